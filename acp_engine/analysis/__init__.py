@@ -1,0 +1,1 @@
+"""Whole answers built from the solvers: a plan with its reasons, studies and what-ifs."""

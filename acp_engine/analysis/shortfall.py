@@ -1,0 +1,120 @@
+"""Why no plan is possible, and the smallest change that would allow one."""
+
+import math
+from dataclasses import replace
+
+from acp_engine.model.audit import tally
+from acp_engine.model.figures import amount, rounded_up
+from acp_engine.model.names import listed
+from acp_engine.model.plan import LAND, WATER, LimitUse, NoPlanError, Shortfall
+from acp_engine.model.programme import Programme, RuleKind
+from acp_engine.model.scheme import Scheme
+from acp_engine.solvers.exact import Exact
+
+_NOISE = 1e-10
+
+
+def why_no_plan(scheme: Scheme, programme: Programme) -> NoPlanError:
+    """Area bounds are held and limits loosened, except where the area bounds alone collide."""
+    programme, crowded = _widen_crowded_plots(scheme, programme)
+    found = crowded + _short_limits(scheme, programme.without_profit())
+    return NoPlanError(
+        tuple(shortfall for shortfall, _ in found), tuple(sentence for _, sentence in found)
+    )
+
+
+def _widen_crowded_plots(
+    scheme: Scheme, programme: Programme
+) -> tuple[Programme, list[tuple[Shortfall, str]]]:
+    least = programme.areas(programme.low)
+    needs = {at: math.fsum(least[r] for r in rows) for at, rows in scheme.rows_by_season().items()}
+    high, found = programme.high.copy(), []
+    for index, plot in enumerate(scheme.plot_types):
+        need, season = max((needs[plot.name, season], season) for season in plot.seasons)
+        if need > plot.max_area + _NOISE:
+            high[programme.crop_count + index] = need
+            short_by = need - plot.max_area
+            sentence = (
+                f"The minimum areas of the {season} crops on {plot.name} need "
+                f"{amount(need, 'ha')}, and its Max area is {amount(plot.max_area, 'ha')}. Raise "
+                f"that by {amount(rounded_up(short_by), 'ha')}, or lower those minimum areas."
+            )
+            found.append((Shortfall(f"{plot.name} max area", short_by), sentence))
+    return replace(programme, high=high), found
+
+
+def _short_limits(scheme: Scheme, programme: Programme) -> list[tuple[Shortfall, str]]:
+    limits = tally(scheme, programme.areas(programme.low)).limits
+    elastic, stretches = _with_stretches(programme, scheme.total_area)
+    solution = Exact(elastic).solve_feasible()
+    found = []
+    for column, name, side, size in stretches:
+        if solution.values[column] > _NOISE:
+            limit, short_by = limits[name], float(solution.values[column]) * size
+            alone = _shortfall_alone(programme, name, side)
+            others = [
+                other
+                for other, index in programme.limits().items()
+                if other != name and solution.rule_worth[index] != 0
+            ]
+            is_alone = alone >= short_by * (1 - 1e-7) or not others
+            cause = _cause(limit, side, short_by, [] if is_alone else others)
+            cure = _cure(scheme, limit, side, short_by)
+            found.append((Shortfall(name, short_by), f"{cause} {cure}"))
+    return found
+
+
+def _with_stretches(
+    programme: Programme, total_area: float
+) -> tuple[Programme, list[tuple[int, str, int, float]]]:
+    """Adds a column that loosens each side of each limit, at a cost in proportion to the limit."""
+    stretches = []
+    for name, index in programme.limits().items():
+        rule = programme.rules[index]
+        size = float(abs(rule.uses).max(initial=0.0)) or 1.0
+        for side, bound in ((1, rule.high), (-1, rule.low)):
+            if math.isfinite(bound):
+                column = programme.width
+                stretches.append((column, name, side, size))
+                cost = size / abs(bound) if bound else 1 / total_area
+                programme = programme.with_columns([-cost]).with_use(index, column, -side * size)
+    return programme, stretches
+
+
+def _shortfall_alone(programme: Programme, name: str, side: int) -> float:
+    """How far short a limit falls with the area bounds alone, whatever the other limits."""
+    rule = programme.rules[programme.limits()[name]]
+    links = [link for link in programme.rules if link.kind is not RuleKind.LIMIT]
+    bound = rule.high if side > 0 else rule.low
+    # Capped at the bound, so that the answer is finite with no limit on the land.
+    capped = replace(
+        rule, low=bound if side > 0 else -math.inf, high=math.inf if side > 0 else bound
+    )
+    profit = programme.profit.copy()
+    profit[rule.columns] = -side * rule.uses
+    solution = Exact(replace(programme, profit=profit, rules=(*links, capped))).solve()
+    return 0.0 if solution is None else side * (rule.used_by(solution.values) - bound)
+
+
+def _cause(limit: LimitUse, side: int, short_by: float, others: list[str]) -> str:
+    within = f"Within the {listed(others)} limit{'s' * (len(others) > 1)}"
+    if side < 0:
+        reach = amount(limit.at_least - short_by, limit.unit)
+        needs = amount(limit.at_least, limit.unit)
+        within = within if others else "Within the maximum areas"
+        return f"{limit.name} needs at least {needs}. {within} a plan reaches only {reach}."
+    need = amount(limit.at_most + short_by, limit.unit)
+    has = amount(limit.at_most, limit.unit)
+    gives = {LAND: "the total area is", WATER: "the quota gives"}.get(limit.name, "the limit is")
+    who = f"{within} a plan needs" if others else "The minimum areas need"
+    return f"{limit.name} is short. {who} {need} and {gives} {has}."
+
+
+def _cure(scheme: Scheme, limit: LimitUse, side: int, short_by: float) -> str:
+    change = amount(rounded_up(short_by), limit.unit)
+    if side < 0:
+        return f"Lower At least by {change}."
+    if limit.name == WATER:
+        quota = amount(rounded_up((limit.at_most + short_by) / scheme.total_area), "m³/ha")
+        return f"Find {change} more (a quota of {quota}), or lower the minimums."
+    return f"Find {change} more, or lower the minimums."

@@ -1,0 +1,78 @@
+"""The command line's options."""
+
+import argparse
+from collections.abc import Callable
+from pathlib import Path
+
+from acp_engine.analysis.solving import DEFAULT_SEED
+from acp_engine.model.draft import Cell
+from acp_engine.model.entry import read_cell
+from acp_engine.model.faults import complaint_about
+from acp_engine.model.tables import SETTINGS
+from acp_engine.solvers.search.methods import EXACT, METHODS
+from acp_engine.version import PRODUCT, __version__
+
+SETTING_FLAGS = {
+    "total_area": ("--area", "HA", "the total area"),
+    "water_quota": ("--quota", "M3_PER_HA", 'the water quota, or "none" for no limit'),
+    "water_price": ("--water-price", "PRICE", "the price of one m3 of water"),
+}
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        prog="acp",
+        description="Find the most profitable split of land among crops.",
+        epilog="Exit status: 0 with a plan, 1 when no plan is possible, 2 for bad input.",
+    )
+    top.add_argument("--version", action="version", version=f"{PRODUCT} {__version__}")
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    solve = commands.add_parser("solve", help="find a plan for a scheme")
+    _add_scheme_options(solve)
+    solve.add_argument("--method", choices=[EXACT, *METHODS], default=EXACT, help="default: exact")
+    solve.add_argument("--out", type=Path, metavar="PLAN.xlsx", help="save the plan")
+
+    example = commands.add_parser("example", help="save the illustrative Taung scheme")
+    example.add_argument("out", type=Path, metavar="OUT.xlsx")
+    return top
+
+
+def settings_in(options: argparse.Namespace) -> dict[str, Cell]:
+    return {key: getattr(options, key) for key in SETTING_FLAGS if key in options}
+
+
+def _add_scheme_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("file", type=Path, metavar="FILE", help="a scheme or a crop table")
+    for key, (flag, metavar, what) in SETTING_FLAGS.items():
+        command.add_argument(
+            flag,
+            dest=key,
+            type=_setting_reader(key),
+            metavar=metavar,
+            default=argparse.SUPPRESS,
+            help=f"{what}; overrides the file",
+        )
+    command.add_argument(
+        "--seed", type=int, default=DEFAULT_SEED, metavar="N", help="for a search; default: 1"
+    )
+    command.add_argument(
+        "--evaluations", type=int, metavar="N", help="the length of a search; default: 100000"
+    )
+    command.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def _setting_reader(key: str) -> Callable[[str], Cell]:
+    column = SETTINGS[key]
+
+    def read(text: str) -> Cell:
+        if key == "water_quota" and text.casefold() == "none":
+            return None
+        # A script writes a decimal point whatever the system's marks are.
+        cell = read_cell(column, text, None if "," in text else ".")
+        complaint = "Give a number." if cell is None else complaint_about(column, cell)
+        if complaint:
+            raise argparse.ArgumentTypeError(complaint)
+        return cell
+
+    return read

@@ -1,0 +1,93 @@
+"""What each command does, and its exit status."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from acp_engine.analysis.solving import solve
+from acp_engine.cli import as_json, as_text
+from acp_engine.cli.arguments import parser, settings_in
+from acp_engine.model.errors import InputError, SolverError
+from acp_engine.model.plan import NoPlanError
+from acp_engine.model.scheme import Scheme
+from acp_engine.sheets.examples import example
+from acp_engine.sheets.export import write_plan
+from acp_engine.sheets.inputs import write_draft
+from acp_engine.sheets.reading import read_file
+
+PLANNED, NO_PLAN, BAD_INPUT, SOLVER_FAILED, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A Windows pipe has a narrow code page, and a crop's name must not end the run.
+            stream.reconfigure(errors="backslashreplace")
+    options = parser().parse_args(arguments)
+    try:
+        return _run(options)
+    except InputError as error:
+        _tell(str(error))
+        return BAD_INPUT
+    except SolverError as error:
+        _tell(str(error))
+        return SOLVER_FAILED
+    except KeyboardInterrupt:
+        _tell("Stopped.")
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Keep Python from complaining as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PLANNED
+
+
+def _run(options: argparse.Namespace) -> int:
+    try:
+        {"solve": _solve, "example": _example}[options.command](options)
+    except NoPlanError as no_plan:
+        if options.json:
+            _print_json(as_json.no_plan(no_plan, options.method))
+        print(no_plan, file=sys.stderr if options.json else sys.stdout)
+        return NO_PLAN
+    return PLANNED
+
+
+def _solve(options: argparse.Namespace) -> None:
+    scheme = _scheme(options)
+    plan = solve(scheme, options.method, seed=options.seed, evaluations=options.evaluations)
+    if options.out:
+        write_plan(plan, options.out)
+        _tell(f"Saved {options.out}")
+    if options.json:
+        _print_json(as_json.plan(plan))
+    else:
+        print(as_text.plan(plan))
+
+
+def _example(options: argparse.Namespace) -> None:
+    draft = example()
+    write_draft(draft, options.out)
+    _tell(f"Saved {options.out}. {draft.settings['note']}")
+
+
+def _scheme(options: argparse.Namespace) -> Scheme:
+    reading = read_file(options.file)
+    _refuse_to_overwrite(options.file, options.out)
+    return reading.scheme(settings_in(options))
+
+
+def _refuse_to_overwrite(source: Path, out: Path | None) -> None:
+    if out and out.exists() and out.samefile(source):
+        raise InputError(f"--out would replace {source.name}, the input. Choose another name.")
+
+
+def _print_json(result: dict[str, object]) -> None:
+    print(json.dumps(result, indent=2, allow_nan=False))
+
+
+def _tell(message: str) -> None:
+    print(message, file=sys.stderr)

@@ -1,0 +1,1 @@
+"""The scheme, its rules and its plans. Imports nothing else of ours."""

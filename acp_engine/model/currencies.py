@@ -1,0 +1,28 @@
+"""The marks that stand for money beside a number or in a header."""
+
+import unicodedata
+
+_CODES = """
+    AED AFN AOA ARS AUD BDT BIF BOB BRL BWP CAD CDF CHF CLP CNY COP CVE DJF DKK DZD EGP ERN ETB EUR
+    GBP GHS GMD GNF GTQ HNL HTG IDR ILS INR IQD IRR JMD JOD JPY KES KGS KHR KRW KZT LAK LKR LRD LSL
+    MAD MGA MMK MRU MUR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD PEN PGK PHP PKR PLN PYG RON RUB RWF
+    SAR SDG SEK SLE SOS SSP SZL THB TJS TND TRY TZS UAH UGX USD UYU UZS VND XAF XOF YER ZAR ZMW ZWG
+    ZWL
+"""
+_WORDS = """
+    birr br cedi cedis cfa dh dollar dollars euro euros fcfa frw kr ksh kshs kwacha naira pula rand
+    rands rm rp rs rupee rupees sh shs shillings taka tk tsh tshs ush ushs zł
+"""
+# After a number these could mean thousands or millions, so they count only in front of one.
+_LETTERS = frozenset("eknpr") | {"mk"}
+CODES = frozenset(_CODES.casefold().split())
+_NAMES = CODES | frozenset(_WORDS.split())
+
+
+def is_currency(word: str, leading: bool = True) -> bool:
+    word = word.casefold().rstrip(".")
+    if word in _NAMES or (leading and word in _LETTERS):
+        return True
+    letters = "".join(char for char in word if unicodedata.category(char) != "Sc")
+    has_sign = len(letters) == len(word) - 1 and "¢" not in word
+    return has_sign and len(letters) <= 3 and (not letters or letters.isalpha())

@@ -1,0 +1,89 @@
+"""A scheme as typed or read, mistakes and all. The window edits drafts; `checks` makes schemes."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from acp_engine.model.columns import Column, Table
+from acp_engine.model.scheme import Scheme
+from acp_engine.model.tables import CROPS, PLOT_TYPES, SETTINGS
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """What stood in a cell that could not be read. It is kept so that nothing is lost."""
+
+    text: str
+    reason: str = field(compare=False)
+
+
+Cell = float | str | Unreadable | None
+Row = Mapping[str, Cell]
+
+
+@dataclass(frozen=True)
+class Draft:
+    """Rows of cells for each table. The settings are a table of one row. Never changed in place."""
+
+    tables: Mapping[Table, tuple[Row, ...]] = field(default_factory=dict)
+
+    @property
+    def settings(self) -> Row:
+        return self.rows(SETTINGS)[0]
+
+    def rows(self, table: Table) -> tuple[Row, ...]:
+        return self.tables.get(table) or (({},) if table is SETTINGS else ())
+
+    def columns(self, table: Table) -> tuple[Column, ...]:
+        return table.columns
+
+    def used_columns(self, table: Table) -> tuple[Column, ...]:
+        """The columns, without the advanced ones that are blank throughout."""
+        rows = self.rows(table)
+        return tuple(
+            column
+            for column in self.columns(table)
+            if not column.advanced or any(row.get(column.key) is not None for row in rows)
+        )
+
+    def with_rows(self, table: Table, rows: Iterable[Row]) -> "Draft":
+        filled = tuple({key: cell for key, cell in row.items() if cell is not None} for row in rows)
+        return Draft({**self.tables, table: filled})
+
+    def with_settings(self, settings: Row) -> "Draft":
+        return self.with_rows(SETTINGS, [{**self.settings, **settings}])
+
+
+def text_in(row: Row, key: str) -> str:
+    cell = row.get(key)
+    return cell if isinstance(cell, str) else ""
+
+
+def number_in(row: Row, key: str) -> float | None:
+    cell = row.get(key)
+    return cell if isinstance(cell, float) else None
+
+
+def draft_of(scheme: Scheme) -> Draft:
+    return Draft(
+        {
+            SETTINGS: (_row(SETTINGS, scheme),),
+            PLOT_TYPES: tuple(_row(PLOT_TYPES, plot) for plot in scheme.plot_types),
+            CROPS: tuple(_row(CROPS, crop) for crop in scheme.crops),
+        }
+    )
+
+
+def _row(table: Table, record: object) -> dict[str, Cell]:
+    cells = ((column.key, _cell(column, getattr(record, column.key))) for column in table.columns)
+    return {key: cell for key, cell in cells if cell is not None}
+
+
+def _cell(column: Column, value: Any) -> Cell:
+    if value is None or value == "":
+        return None
+    if not column.is_number:
+        return ", ".join(value) if isinstance(value, tuple | list) else str(value)
+    is_default = value == column.default and (column.advanced or math.isinf(value))
+    return None if is_default else float(value)

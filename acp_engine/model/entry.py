@@ -1,0 +1,89 @@
+"""Turns what was typed, pasted or found in a file into a cell of a given column."""
+
+import math
+import re
+from fractions import Fraction
+
+from acp_engine.model import numbers, units
+from acp_engine.model.columns import Column, Kind
+from acp_engine.model.draft import Cell, Unreadable
+from acp_engine.model.figures import MARKS, in_full
+from acp_engine.model.names import fold, quoted, tidy
+
+_ERROR_VALUE = re.compile(r"#(?:[A-Z/0_]+[!?]|N/A|##+)|Err:\d+")
+_RANGE = re.compile(r"\d\s*(?:[-–—~]|to)\s*\D{0,4}\d")
+_NO_LIMIT = ("no limit", "unlimited")
+_AS_IS = Fraction(1)
+
+
+def read_cell(
+    column: Column, raw: Cell, decimal_mark: str | None = None, factor: Fraction = _AS_IS
+) -> Cell:
+    """`factor` converts from the unit of the header. A unit in the cell itself goes before it."""
+    if isinstance(raw, float):
+        if not math.isfinite(raw) or abs(raw) > 1e200:
+            return _not_a_number(str(raw))
+        return units.convert(raw, factor) if column.is_number else f"{raw:.15g}"
+    if not isinstance(raw, str):
+        return raw
+    text = tidy(raw)
+    if _ERROR_VALUE.fullmatch(text):
+        return Unreadable(text, f"{text} is a spreadsheet error. Mend it, or type the value.")
+    if not text or (column.default == math.inf and fold(text) in _NO_LIMIT):
+        return None
+    return _read_number(column, text, decimal_mark, factor) if column.is_number else text
+
+
+def read_typed(column: Column, text: str, decimal_mark: str | None = None) -> Cell:
+    """A cell from the keyboard or clipboard, where the system's marks settle "1,234"."""
+    if decimal_mark is None and (MARKS.decimal in text or MARKS.group in text):
+        decimal_mark = MARKS.decimal
+    return read_cell(column, text, decimal_mark)
+
+
+def cell_text(cell: Cell, grouped: bool = True) -> str:
+    if isinstance(cell, float):
+        return in_full(cell, grouped, digits=10 if grouped else 15)
+    return cell.text if isinstance(cell, Unreadable) else cell or ""
+
+
+def uncalculated(formula: str) -> Unreadable:
+    return Unreadable(
+        formula,
+        f"The formula {quoted(formula)} has no stored value. Type the number, or open the file "
+        "in Excel, let it calculate and save it.",
+    )
+
+
+def _read_number(column: Column, text: str, decimal_mark: str | None, factor: Fraction) -> Cell:
+    written = numbers.parse(text)
+    if written is None or _RANGE.search(text.casefold().replace("e-", "e")):
+        return _not_a_number(text)
+    is_money = column.kind is Kind.MONEY
+    if written.is_money and not is_money:
+        return Unreadable(text, f"{quoted(text)} is money, which does not belong in this column.")
+    if written.unit:
+        own_factor = units.factor(written.unit, column.unit, is_money)
+        if own_factor is None or not column.unit or not units.words_of(written.unit):
+            in_unit = f", in {column.unit}" if column.unit not in ("", "fraction") else ""
+            return Unreadable(
+                text, f"{quoted(text)} cannot be read. Type the number alone{in_unit}."
+            )
+        factor = own_factor
+    value = written.value(decimal_mark)
+    if value is None:
+        small, large = sorted(written.by_decimal_mark.values(), key=abs)
+        return Unreadable(
+            text,
+            f"{quoted(text)} could be {large:.0f} or about {small:.0f}: the decimal mark is in "
+            f"doubt. Type {large:.0f}, or add a 0 after the decimals.",
+        )
+    return read_cell(column, value, factor=factor)
+
+
+def _not_a_number(text: str) -> Unreadable:
+    if text.startswith("="):
+        return uncalculated(text)
+    if _RANGE.search(text):
+        return Unreadable(text, f"{quoted(text)} is a range or a date. Type one number.")
+    return Unreadable(text, f"{quoted(text)} is not a number. Type a number.")

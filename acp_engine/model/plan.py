@@ -1,0 +1,104 @@
+"""A plan and what is known about it."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Literal
+
+from acp_engine.model.scheme import Crop, Scheme
+
+LAND = "Land"
+WATER = "Water"
+
+
+@dataclass(frozen=True)
+class Planting:
+    """One crop row's part in a plan."""
+
+    crop: Crop
+    area: float
+    tonnes: float
+    water: float
+    cost: float
+    profit: float
+
+
+@dataclass(frozen=True)
+class LimitUse:
+    name: str
+    unit: str
+    used: float
+    at_most: float = math.inf
+    at_least: float = -math.inf
+
+    @property
+    def left(self) -> float:
+        return max(0.0, self.at_most - self.used)
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What a set of areas comes to."""
+
+    plantings: tuple[Planting, ...]
+    plot_areas: dict[str, float]
+    limits: dict[str, LimitUse]
+    profit: float
+    water_m3: float
+    variable_cost: float
+
+    @property
+    def areas(self) -> tuple[float, ...]:
+        return tuple(planting.area for planting in self.plantings)
+
+    @property
+    def planted_area(self) -> float:
+        """The hectares of all seasons together."""
+        return math.fsum(self.areas)
+
+    @property
+    def tonnes(self) -> float:
+        return math.fsum(planting.tonnes for planting in self.plantings)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan(Tally):
+    """Areas that have passed the audit. Only `solve` makes one."""
+
+    scheme: Scheme = field(repr=False)
+    status: Literal["optimal", "feasible"]
+    method: str
+    method_name: str
+    optimum: float
+    seed: int | None = None
+    evaluations: int = 0
+    # The best profit's gain for one more unit of each limit. None where no plan would be left.
+    worth_of_one_more: dict[str, float | None] = field(default_factory=dict)
+
+    @property
+    def gap(self) -> float | None:
+        return gap_to(self.optimum, self.profit)
+
+
+def gap_to(optimum: float, profit: float) -> float | None:
+    """(optimum − profit) ÷ |optimum|. None for a plan that falls short of an optimum of zero."""
+    if profit >= optimum - 1e-9:
+        return 0.0
+    return (optimum - profit) / abs(optimum) if optimum else None
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    limit: str
+    short_by: float
+
+
+class NoPlanError(Exception):
+    """No plan keeps all the rules. The message says which collide and what would cure it."""
+
+    def __init__(self, shortfalls: tuple[Shortfall, ...], sentences: tuple[str, ...]) -> None:
+        super().__init__(shortfalls, sentences)
+        self.shortfalls = shortfalls
+        self.sentences = sentences
+
+    def __str__(self) -> str:
+        return "\n".join(["No plan is possible.", *self.sentences])

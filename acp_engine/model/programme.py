@@ -1,0 +1,120 @@
+"""The one statement of the rules for all solvers: a scheme as a linear programme."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from acp_engine.model.hectare import per_hectare
+from acp_engine.model.plan import LAND, WATER
+from acp_engine.model.scheme import Scheme
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.int32]
+
+
+class RuleKind(Enum):
+    # A limit that the officer sets, and that a plan reports on by name.
+    LIMIT = auto()
+    # A rule that ties columns together, such as a season's crops to their plot type.
+    LINK = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """low ≤ Σ uses × values[columns] ≤ high"""
+
+    kind: RuleKind
+    name: str
+    columns: Indices
+    uses: Floats
+    low: float
+    high: float
+
+    def used_by(self, values: Floats) -> float:
+        return float(self.uses @ values[self.columns])
+
+
+def make_rule(
+    kind: RuleKind,
+    name: str,
+    columns: ArrayLike,
+    uses: ArrayLike,
+    low: float = -math.inf,
+    high: float = math.inf,
+) -> Rule:
+    indices = np.asarray(columns, dtype=np.int32)
+    amounts = np.broadcast_to(np.asarray(uses, dtype=np.float64), indices.shape)
+    return Rule(kind, name, indices[amounts != 0], amounts[amounts != 0], low, high)
+
+
+@dataclass(frozen=True, eq=False)
+class Programme:
+    """Maximise profit · values. The columns are the crops' areas, then the plot types' areas."""
+
+    crop_count: int
+    profit: Floats
+    low: Floats
+    high: Floats
+    rules: tuple[Rule, ...] = ()
+
+    @property
+    def width(self) -> int:
+        return len(self.profit)
+
+    def limits(self) -> dict[str, int]:
+        """The place of each named limit among the rules."""
+        return {rule.name: at for at, rule in enumerate(self.rules) if rule.kind is RuleKind.LIMIT}
+
+    def areas(self, values: Floats) -> tuple[float, ...]:
+        return tuple(values[: self.crop_count].tolist())
+
+    def with_columns(
+        self, profit: Sequence[float], low: ArrayLike = 0.0, high: ArrayLike = math.inf
+    ) -> "Programme":
+        count = len(profit)
+        return replace(
+            self,
+            profit=np.append(self.profit, profit),
+            low=np.append(self.low, np.broadcast_to(low, count)),
+            high=np.append(self.high, np.broadcast_to(high, count)),
+        )
+
+    def with_rules(self, rules: Sequence[Rule]) -> "Programme":
+        return replace(self, rules=(*self.rules, *rules))
+
+    def with_use(self, rule_index: int, column: int, use: float) -> "Programme":
+        """The same with one more column in one rule."""
+        rules = list(self.rules)
+        rule = rules[rule_index]
+        columns = np.append(rule.columns, np.int32(column))
+        rules[rule_index] = replace(rule, columns=columns, uses=np.append(rule.uses, use))
+        return replace(self, rules=tuple(rules))
+
+    def without_profit(self) -> "Programme":
+        return replace(self, profit=np.zeros(self.width))
+
+
+def programme_of(scheme: Scheme) -> Programme:
+    crops, plots = scheme.crops, scheme.plot_types
+    hectares = per_hectare(scheme)
+    areas = Programme(
+        crop_count=len(crops),
+        profit=np.array([hectare.margin for hectare in hectares] + [0.0] * len(plots)),
+        low=np.array([crop.min_area for crop in crops] + [plot.min_area for plot in plots], float),
+        high=np.array([crop.max_area for crop in crops] + [plot.max_area for plot in plots], float),
+    )
+    plot_column = {plot.name: len(crops) + index for index, plot in enumerate(plots)}
+    seasons = [
+        make_rule(RuleKind.LINK, plot, [*rows, plot_column[plot]], [1] * len(rows) + [-1], high=0)
+        for (plot, _), rows in scheme.rows_by_season().items()
+    ]
+    water = [hectare.water for hectare in hectares]
+    limits = [
+        make_rule(RuleKind.LIMIT, LAND, list(plot_column.values()), 1, high=scheme.total_area),
+        make_rule(RuleKind.LIMIT, WATER, range(len(crops)), water, high=scheme.water_available),
+    ]
+    return areas.with_rules(seasons + limits)

@@ -1,0 +1,1 @@
+"""Files in and out: file → cells → tables → scheme, and scheme or plan → workbook."""

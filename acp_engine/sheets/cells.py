@@ -1,0 +1,91 @@
+"""A file's cells, whatever its format. Only filled cells are held, so a stray one costs nothing."""
+
+from dataclasses import dataclass, field
+from datetime import date, datetime
+
+from acp_engine.model.draft import Cell
+from acp_engine.model.errors import InputError
+from acp_engine.model.figures import figure
+
+# Room for the largest crop table with a blank row after every crop, or for 5,000 × 220 cells.
+MOST_FILLED_ROWS = 12_000
+MOST_CELLS = 2_000_000
+
+
+class Percent(float):
+    """A number that the spreadsheet shows as a percentage: 0.75 for 75%."""
+
+
+@dataclass
+class Sheet:
+    """Rows and columns count from 0."""
+
+    name: str
+    rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
+    # (first row, first column, last row, last column)
+    merged: list[tuple[int, int, int, int]] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    is_hidden: bool = False
+    has_formulas: bool = False
+    # Reading stopped at MOST_FILLED_ROWS.
+    is_cut_short: bool = False
+
+
+@dataclass
+class Book:
+    sheets: list[Sheet] = field(default_factory=list)
+    # True for an .xlsx file with nothing in it but cells: no macros, comments, pictures or charts.
+    is_plain_xlsx: bool = False
+    notices: list[str] = field(default_factory=list)
+    _cell_count: int = 0
+
+    def add_sheet(self, name: str) -> Sheet:
+        self.sheets.append(Sheet(name))
+        return self.sheets[-1]
+
+    def add_row(self, sheet: Sheet, row: int, cells: dict[int, Cell]) -> bool:
+        """Keep a row's filled cells. False once the sheet is full."""
+        filled = {at: cell for at, cell in cells.items() if not _is_blank(cell)}
+        if not filled:
+            return True
+        if len(sheet.rows) >= MOST_FILLED_ROWS:
+            sheet.is_cut_short = True
+            return False
+        self._cell_count += len(filled)
+        refuse_too_many(self._cell_count)
+        sheet.rows.setdefault(row, {}).update(filled)
+        return True
+
+
+def refuse_too_many(cell_count: int) -> None:
+    if cell_count > MOST_CELLS:
+        raise InputError(
+            f"The file has more than {figure(MOST_CELLS)} filled cells. Copy the crop tables "
+            "into a new workbook and open that."
+        )
+
+
+def cell_from(value: object) -> Cell:
+    """A library's value as a cell. Dates become text, so that none can pass for a number."""
+    if value is None:
+        return None
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return float(value)
+    if isinstance(value, date):
+        return (value.date() if isinstance(value, datetime) else value).isoformat()
+    return str(value)
+
+
+def column_letters(column: int) -> str:
+    rest, letter = divmod(column, 26)
+    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + letter)
+
+
+def address(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row + 1}"
+
+
+def _is_blank(cell: Cell) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())

@@ -1,0 +1,25 @@
+"""The example schemes that ship with the product."""
+
+import tomllib
+from typing import Any
+
+from acp_engine.model.draft import Cell, Draft
+from acp_engine.model.tables import SETTINGS, TABLES
+from acp_engine.places import resource
+
+TAUNG = "taung"
+
+
+def example(name: str = TAUNG) -> Draft:
+    source = tomllib.loads(resource(f"examples/{name}.toml").read_text(encoding="utf-8"))
+    settings = {key: _cell(value) for key, value in source.pop(SETTINGS.sheet).items()}
+    draft = Draft().with_settings(settings)
+    for table in TABLES:
+        if block := source.get(table.sheet):
+            rows = (zip(block["columns"], map(_cell, row), strict=True) for row in block["rows"])
+            draft = draft.with_rows(table, map(dict, rows))
+    return draft
+
+
+def _cell(value: Any) -> Cell:
+    return (value or None) if isinstance(value, str) else float(value)

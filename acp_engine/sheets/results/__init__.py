@@ -1,0 +1,1 @@
+"""The result sheets of an exported plan, one file each."""

@@ -1,0 +1,101 @@
+"""The Allocation sheet: what to plant, by plot type and season."""
+
+from dataclasses import dataclass, field
+
+from acp_engine.model.allocation import Allocation, Band, Entry, Season
+from acp_engine.model.names import listed
+from acp_engine.model.plan import Plan
+from acp_engine.sheets.cells import address
+from acp_engine.sheets.pages import Content, Formula, Page, number_width, per_unit, text_width
+from acp_engine.sheets.results.workings import Workings
+
+_AREA = 3
+# A planting's figure, and the column of Workings that gives it for one hectare.
+_FIGURES = {"tonnes": "yield", "water": "water", "cost": "cost", "profit": "margin"}
+
+
+@dataclass
+class AllocationCells:
+    areas: dict[int, str] = field(default_factory=dict)
+    season_areas: dict[str, list[str]] = field(default_factory=dict)
+    totals: dict[str, str] = field(default_factory=dict)
+
+
+def write_allocation(
+    page: Page, plan: Plan, allocation: Allocation, workings: Workings
+) -> AllocationCells:
+    cells = AllocationCells()
+    looks = ["text", "text", "text", f"d{allocation.decimals}", "d1", "d0", "d0", "d0"]
+    first_row = _write_top(page, plan, allocation)
+    for band in allocation.bands:
+        for season in band.seasons:
+            _write_season(page, band, season, workings, looks, cells)
+    totals = [allocation.planted, plan.tonnes, plan.water_m3, plan.variable_cost, plan.profit]
+    row = page.line(["Total", "All seasons", None, *_sums(page, first_row, totals)], looks, "total")
+    cells.totals = {key: page.cell(row, _AREA + at) for at, key in enumerate(["area", *_FIGURES])}
+    left_out = [f"{p.crop.name} ({p.crop.season})" for p in plan.plantings if p.area == 0]
+    page.row += 1
+    if left_out:
+        page.paragraph(f"Not planted: {listed(left_out, most=40)}.", "quiet")
+    if plan.scheme.note:
+        page.paragraph(plan.scheme.note, "quiet")
+    return cells
+
+
+def _write_top(page: Page, plan: Plan, allocation: Allocation) -> int:
+    money = number_width(plan.variable_cost + abs(plan.profit), 16)
+    page.set_widths(
+        [
+            text_width([band.plot_type for band in allocation.bands]),
+            text_width([season.name for season in allocation.seasons]),
+            text_width([entry.planting.crop.name for entry in allocation.entries], 16),
+            *map(number_width, (allocation.planted, plan.tonnes, plan.water_m3)),
+            money,
+            money,
+        ]
+    )
+    page.sheet.hide_gridlines(2)
+    page.paragraph(plan.scheme.name or "Crop plan", "title")
+    page.paragraph("What to plant, by plot type and season", "quiet")
+    currency = plan.scheme.currency
+    titles = ["Plot type", "Season", "Crop", "Area (ha)", "Harvest (t)", "Water (m³)"]
+    titles += [per_unit("Variable cost", currency), per_unit("Gross profit", currency)]
+    return page.header(titles, _AREA, repeat=True) + 1
+
+
+def _write_season(
+    page: Page,
+    band: Band,
+    season: Season,
+    workings: Workings,
+    looks: list[str],
+    cells: AllocationCells,
+) -> None:
+    first_row = page.row
+    for entry in season.entries:
+        names = [band.plot_type, season.name, entry.planting.crop.name]
+        row = page.line([*names, entry.area, *_figures(entry, workings)], looks)
+        cells.areas[entry.row] = page.cell(row, _AREA)
+    if season.entries:
+        sums = _sums(page, first_row, [season.area, *map(season.total, _FIGURES)])
+        row = page.line([band.plot_type, season.name, "Season total", *sums], looks, "subtotal")
+        cells.season_areas.setdefault(band.plot_type, []).append(page.cell(row, _AREA))
+    else:
+        nothing: list[Content] = [band.plot_type, season.name, "Nothing planted", *[None] * 5]
+        page.line(nothing, looks, "line quiet")
+
+
+def _figures(entry: Entry, workings: Workings) -> list[Formula]:
+    area = workings.cell(entry, "area")
+    return [
+        Formula(f"={area}*{workings.cell(entry, key)}", getattr(entry.planting, figure))
+        for figure, key in _FIGURES.items()
+    ]
+
+
+def _sums(page: Page, first_row: int, values: list[float]) -> list[Formula]:
+    """SUBTOTAL passes over other subtotals, so the grand total counts each crop once."""
+    return [
+        Formula(f"=SUBTOTAL(9,{address(first_row, at)}:{address(page.row - 1, at)})", value)
+        for at, value in enumerate(values, start=_AREA)
+    ]

@@ -1,0 +1,84 @@
+"""The Workings sheet: each planted crop's figures for one hectare, as formulas on the inputs."""
+
+from collections.abc import Mapping
+
+from acp_engine.model.allocation import Allocation, Entry
+from acp_engine.model.hectare import M3_PER_HA_MM, per_hectare
+from acp_engine.model.plan import Plan
+from acp_engine.model.tables import CROPS
+from acp_engine.sheets.cells import address
+from acp_engine.sheets.inputs import Inputs
+from acp_engine.sheets.pages import Content, Formula, Page, number_width, text_width
+
+_NAMES = {"name": "Crop", "plot_type": "Plot type", "season": "Season"}
+_FIRST_ROW = 3
+
+
+class Workings:
+    def __init__(self, page: Page, inputs: Inputs, plan: Plan, allocation: Allocation) -> None:
+        self._page, self._inputs, self._plan = page, inputs, plan
+        self._entries = allocation.entries
+        self._hectares = per_hectare(plan.scheme)
+        self._rows = {entry.row: _FIRST_ROW + at for at, entry in enumerate(self._entries)}
+        self._columns = {key: (title, "text") for key, title in _NAMES.items()} | {
+            "row": ("Row in Crops", "d0"),
+            "area": ("Area (ha)", "d4"),
+            "yield": ("Yield (t/ha)", "d2"),
+            "water": ("Water (m³/ha)", "d1"),
+            "cost": ("Variable cost (per ha)", "d2"),
+            "margin": ("Gross margin (per ha)", "d2"),
+        }
+        self._places = {key: at for at, key in enumerate(self._columns)}
+
+    def cell(self, entry: Entry, key: str) -> str:
+        """A reference for other sheets."""
+        return self._page.cell(self._rows[entry.row], self._places[key])
+
+    def write(self, area_cells: Mapping[int, str]) -> None:
+        page = self._page
+        names = ([getattr(e.planting.crop, key) for e in self._entries] for key in _NAMES)
+        largest = max(abs(hectare.margin) + hectare.cost for hectare in self._hectares)
+        figures = [number_width(largest, 14)] * (len(self._columns) - len(_NAMES))
+        page.set_widths([*map(text_width, names), *figures])
+        page.paragraph("Workings", "title")
+        page.paragraph("How each planted crop's figures follow from the input sheets.", "quiet")
+        page.header([title for title, _ in self._columns.values()], len(_NAMES), repeat=True)
+        looks = [look for _, look in self._columns.values()]
+        for entry in self._entries:
+            contents = self._contents(entry, area_cells[entry.row])
+            page.line([contents[key] for key in self._columns], looks)
+
+    def _contents(self, entry: Entry, area_cell: str) -> dict[str, Content]:
+        crop, hectare = entry.planting.crop, self._hectares[entry.row]
+        here = {key: address(self._rows[entry.row], at) for key, at in self._places.items()}
+
+        def given(key: str) -> str:
+            return f"INDEX({self._inputs.column(CROPS, key)},{here['row']})"
+
+        fraction, efficiency = given("irrigated_fraction"), self._inputs.setting("efficiency")
+        water = (
+            f"={M3_PER_HA_MM}*MAX(0,{given('water_requirement')}-{given('rainfall')})"
+            f"*{or_else(fraction, 1)}/({or_else(efficiency, 100)}/100)"
+        )
+        water_cost = f"{here['water']}*{self._inputs.setting('water_price')}"
+        return {
+            **{key: getattr(crop, key) for key in _NAMES},
+            "row": self._row_formula(entry, here),
+            "area": Formula(f"={area_cell}", entry.planting.area),
+            "yield": Formula(f"={given('crop_yield')}", crop.crop_yield),
+            "water": Formula(water, hectare.water),
+            "cost": Formula(f"={given('other_costs')}+{water_cost}", hectare.cost),
+            "margin": Formula(f"={here['yield']}*{given('price')}-{here['cost']}", hectare.margin),
+        }
+
+    def _row_formula(self, entry: Entry, here: dict[str, str]) -> Formula:
+        """Finds the crop by name, so that sorting the Crops sheet cannot mix the figures up."""
+        row = entry.row + 2
+        columns = {key: self._inputs.column(CROPS, key) for key in _NAMES}
+        unmoved = ",".join(f"EXACT(INDEX({columns[key]},{row}),{here[key]})" for key in _NAMES)
+        matches = "*".join(f"EXACT({columns[key]},{here[key]})" for key in _NAMES)
+        return Formula(f"=IF(AND({unmoved}),{row},MATCH(1,{matches},0))", row, is_array=True)
+
+
+def or_else(cell: str, default: float) -> str:
+    return f"IF(ISBLANK({cell}),{default},{cell})"

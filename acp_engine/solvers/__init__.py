@@ -1,0 +1,1 @@
+"""Ways of finding a plan: the exact method and the search methods."""

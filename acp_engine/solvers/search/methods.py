@@ -1,0 +1,96 @@
+"""The search methods and their settings. Free of numba, so the window can list them."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from acp_engine.model.errors import InputError
+from acp_engine.model.figures import in_full
+from acp_engine.model.names import listed
+
+Values = Mapping[str, float]
+STARTING_PLANS = 20
+MOST_EVALUATIONS = 10**12
+
+
+@dataclass(frozen=True)
+class Setting:
+    key: str
+    name: str
+    default: float
+    low: float
+    high: float
+    whole: bool = True
+
+
+@dataclass(frozen=True)
+class Method:
+    key: str
+    name: str
+    # The module of this package whose `search` runs it.
+    module: str
+    settings: tuple[Setting, ...]
+    evaluations: Callable[[Values], float]
+    # What `search` takes after the starting plans.
+    arguments: Callable[[Values], tuple[float, ...]]
+
+    def values(self, changes: Values | None = None) -> dict[str, float]:
+        """The paper's settings with some changed. Raises InputError for any that make no sense."""
+        values = {setting.key: setting.default for setting in self.settings}
+        complaints = [
+            f'{self.name} has no setting "{key}". It has {listed(list(values))}.'
+            for key in changes or {}
+            if key not in values
+        ]
+        values.update(changes or {})
+        for setting in self.settings:
+            value = values[setting.key]
+            if setting.low <= value <= setting.high and (not setting.whole or value % 1 == 0):
+                values[setting.key] = int(value) if setting.whole else float(value)
+            else:
+                complaints.append(
+                    f"{self.name}: {setting.name} cannot be {in_full(value)}. Give a "
+                    f"{'whole ' if setting.whole else ''}number from {in_full(setting.low)} "
+                    f"to {in_full(setting.high)}."
+                )
+        if complaints:
+            raise InputError(complaints)
+        return values
+
+    def budget(self, values: Values, evaluations: int | None = None) -> int:
+        """The evaluations of one run: those asked for, or those that the settings come to."""
+        count = self.evaluations(values) if evaluations is None else evaluations
+        if not 1 <= count <= MOST_EVALUATIONS:
+            most = in_full(MOST_EVALUATIONS)
+            raise InputError(f"{self.name}: a run needs from 1 to {most} evaluations.")
+        return math.ceil(count)
+
+
+def _iterations(default: int) -> Setting:
+    return Setting("iterations", "Iterations", default, 1, 10**9)
+
+
+METHODS = {
+    method.key: method
+    for method in (
+        Method(
+            "ts",
+            "Tabu Search",
+            "tabu",
+            (
+                Setting("tabu_size", "Tabu list", 7, 1, 1000),
+                Setting("candidates", "Candidates", 20, 1, 10_000),
+                _iterations(5000),
+            ),
+            evaluations=lambda values: values["iterations"] * values["candidates"],
+            arguments=lambda values: (values["tabu_size"], values["candidates"]),
+        ),
+    )
+}
+EXACT = "exact"
+
+
+def method_named(key: str) -> Method:
+    if key not in METHODS:
+        raise InputError(f'There is no method "{key}". Choose {listed([EXACT, *METHODS], "or")}.')
+    return METHODS[key]

@@ -1,0 +1,112 @@
+"""The neighbour and the repair that all methods share. Neither looks at a profit."""
+
+import numpy as np
+
+from acp_engine.model.programme import Floats
+from acp_engine.solvers.search.chance import Dice, pick
+from acp_engine.solvers.search.compiling import loop, step
+from acp_engine.solvers.search.space import STEP_KINDS, Space
+
+_SWEEPS = 8
+
+
+@step
+def copy(source: Floats, target: Floats) -> None:
+    for at in range(len(source)):
+        target[at] = source[at]
+
+
+@step
+def neighbour(space: Space, dice: Dice, parent: Floats, child: Floats) -> None:
+    """Make `child` a plan near `parent`: change one to three areas, then repair."""
+    copy(parent, child)
+    for _ in range(1 + np.int64(pick(dice, 3))):
+        nudge(space, dice, child, pick(dice, space.crop_count))
+    repair(space, dice, parent, child)
+
+
+@step
+def nudge(space: Space, dice: Dice, plan: Floats, at: int) -> None:
+    """Change one area by a random step, within its bounds."""
+    column = space.columns[at]
+    wanted = plan[at] + space.steps[pick(dice, STEP_KINDS**2)] * column["span"]
+    _move(space, plan, at, min(max(wanted, column["low"]), column["high"]))
+
+
+@step
+def repair(space: Space, dice: Dice, parent: Floats, child: Floats) -> None:
+    """Bring `child` back within the rules, which `parent` keeps."""
+    width = len(space.columns)
+    for _ in range(_SWEEPS):
+        all_kept = True
+        for index in range(len(space.rules)):
+            rule, used = space.rules[index], child[np.uint64(width + index)]
+            excess = used - min(max(used, rule["low"]), rule["high"])
+            if abs(excess) > rule["slack"]:
+                all_kept = False
+                _cure(space, dice, parent, child, index, excess)
+        if all_kept:
+            return
+    copy(parent, child)
+
+
+@step
+def _cure(
+    space: Space, dice: Dice, parent: Floats, child: Floats, index: int, excess: float
+) -> None:
+    """Make room in one rule with areas that have not moved yet, then by taking moves back."""
+    rule = space.rules[index]
+    count = rule["last"] - rule["first"]
+    place = rule["first"] + pick(dice, count)
+    for turn in range(2 * np.int64(count)):
+        entry = space.entries[place]
+        place += np.uint64(1)
+        place = rule["first"] if place == rule["last"] else place
+        at = entry["at"]
+        now, before = child[at], parent[at]
+        if now == before:
+            low, high = space.columns[at]["low"], space.columns[at]["high"]
+        elif turn >= np.int64(count):
+            low, high = min(now, before), max(now, before)
+        else:
+            continue
+        value = min(max(now - excess * entry["per_use"], low), high)
+        if value != now:
+            _move(space, child, at, value)
+            excess += (value - now) * entry["use"]
+            if abs(excess) <= rule["slack"]:
+                return
+
+
+@step
+def _move(space: Space, plan: Floats, at: int, value: float) -> None:
+    change = value - plan[at]
+    plan[at] = value
+    column = space.columns[at]
+    for place in range(column["first"], column["last"]):
+        entry = space.entries[place]
+        plan[entry["at"]] += change * entry["use"]
+
+
+@step
+def profit_of(space: Space, plan: Floats) -> float:
+    profit = 0.0
+    for at in range(len(space.profit)):
+        profit += space.profit[at] * plan[at]
+    return profit
+
+
+@loop
+def scatter(space: Space, dice: Dice, anchor: Floats, plans: Floats) -> None:
+    """Fill `plans` with random plans that keep the rules, each far from the one before."""
+    current, child = anchor.copy(), anchor.copy()
+    for plan in plans:
+        for _ in range(min(2 * space.crop_count + 10, 500)):
+            copy(current, child)
+            at = pick(dice, space.crop_count)
+            column = space.columns[at]
+            _move(space, child, at, column["low"] + column["span"] * pick(dice, 1025) / 1024)
+            repair(space, dice, current, child)
+            copy(child, current)
+        copy(current, plan)
+        plan[-1] = profit_of(space, plan)

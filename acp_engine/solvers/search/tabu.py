@@ -1,0 +1,48 @@
+"""Tabu Search: move to the best of several neighbours, even if it is worse."""
+
+import numpy as np
+
+from acp_engine.model.programme import Floats
+from acp_engine.solvers.search.chance import Dice
+from acp_engine.solvers.search.compiling import loop, step
+from acp_engine.solvers.search.ledger import Ledger, evaluate, is_over
+from acp_engine.solvers.search.moves import copy, neighbour
+from acp_engine.solvers.search.space import Space
+
+
+@loop
+def search(
+    space: Space, dice: Dice, ledger: Ledger, starts: Floats, tabu_size: int, candidates: int
+) -> tuple[Floats, Floats]:
+    """Gives the current plan and the tabu list as they stand at the end."""
+    current, candidate, chosen = ledger.best.copy(), ledger.best.copy(), ledger.best.copy()
+    tabu = np.full((tabu_size, len(current)), np.nan)
+    records = 0
+    while not is_over(ledger):
+        record = ledger.best[-1]
+        chosen[-1] = -np.inf
+        for _ in range(candidates):
+            neighbour(space, dice, current, candidate)
+            profit = evaluate(space, ledger, candidate)
+            if profit > chosen[-1] and not is_tabu(tabu, candidate, space.crop_count):
+                copy(candidate, chosen)
+            if is_over(ledger):
+                break
+        if chosen[-1] > -np.inf:
+            copy(chosen, current)
+        if current[-1] > record:
+            copy(current, tabu[records % tabu_size])  # over the oldest
+            records += 1
+    return current, tabu
+
+
+@step
+def is_tabu(tabu: Floats, plan: Floats, crop_count: int) -> bool:
+    for entry in range(len(tabu)):
+        if tabu[entry, -1] == plan[-1]:
+            differences = 0
+            for at in range(crop_count):
+                differences += tabu[entry, at] != plan[at]
+            if differences == 0:
+                return True
+    return False
