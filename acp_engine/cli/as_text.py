@@ -22,21 +22,12 @@ def plan(plan: Plan) -> str:
 
 def _allocation(plan: Plan) -> str:
     allocation = allocation_of(plan)
-
-    def figures(area: float, tonnes: float, *others: float) -> list[str]:
-        return [figure(area, allocation.decimals), figure(tonnes, 1), *map(figure, others)]
-
-    rows = [
-        ["Plot type", "Season", "Crop", "Area (ha)", "Harvest (t)", "Water (m³)", "Cost", "Profit"]
-    ]
+    titles = ["Plot type", "Season", "Crop", "Area (ha)", "Harvest (t)", "Water (m³)"]
+    rows = [[*titles, "Cost", "Profit"]]
     for entry in allocation.entries:
-        each, crop = entry.planting, entry.planting.crop
-        numbers = figures(entry.area, each.tonnes, each.water, each.cost, each.profit)
-        rows.append([crop.plot_type, crop.season, crop.name, *numbers])
-    totals = figures(
-        allocation.planted, plan.tonnes, plan.water_m3, plan.variable_cost, plan.profit
-    )
-    return _table([*rows, ["Total", "", "", *totals]], text_columns=3)
+        crop = entry.planting.crop
+        rows.append([crop.plot_type, crop.season, crop.name, *allocation.figures(entry)])
+    return _table([*rows, ["Total", "", "", *allocation.total_figures(plan)]], text_columns=3)
 
 
 def _limits(plan: Plan) -> str:

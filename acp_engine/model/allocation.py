@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from acp_engine.model.figures import figure
 from acp_engine.model.plan import Plan, Planting
 
 # Less than a square metre is the solver's dust, not a planting.
@@ -60,6 +61,19 @@ class Allocation:
     @property
     def planted(self) -> float:
         return math.fsum(season.area for season in self.seasons)
+
+    def figures(self, entry: Entry) -> list[str]:
+        """A row of the allocation table: area, harvest, water, cost and profit."""
+        each = entry.planting
+        return self._figures(entry.area, each.tonnes, each.water, each.cost, each.profit)
+
+    def total_figures(self, plan: Plan) -> list[str]:
+        return self._figures(
+            self.planted, plan.tonnes, plan.water_m3, plan.variable_cost, plan.profit
+        )
+
+    def _figures(self, area: float, tonnes: float, *whole: float) -> list[str]:
+        return [figure(area, self.decimals), figure(tonnes, 1), *map(figure, whole)]
 
 
 def allocation_of(plan: Plan) -> Allocation:

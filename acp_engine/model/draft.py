@@ -48,11 +48,17 @@ class Draft:
         )
 
     def with_rows(self, table: Table, rows: Iterable[Row]) -> "Draft":
-        filled = tuple({key: cell for key, cell in row.items() if cell is not None} for row in rows)
-        return Draft({**self.tables, table: filled})
+        return Draft({**self.tables, table: tuple(map(_without_blanks, rows))})
 
     def with_settings(self, settings: Row) -> "Draft":
         return self.with_rows(SETTINGS, [{**self.settings, **settings}])
+
+
+def _without_blanks(row: Row) -> Row:
+    # An unchanged row is shared between drafts, which keeps a long undo history small.
+    if None not in row.values():
+        return row
+    return {key: cell for key, cell in row.items() if cell is not None}
 
 
 def text_in(row: Row, key: str) -> str:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from acp_engine.model import numbers, units
 from acp_engine.model.columns import Column, Kind
 from acp_engine.model.draft import Cell, Unreadable
-from acp_engine.model.figures import MARKS, in_full
+from acp_engine.model.figures import MARKS, figure, in_full
 from acp_engine.model.names import fold, quoted, tidy
 
 _ERROR_VALUE = re.compile(r"#(?:[A-Z/0_]+[!?]|N/A|##+)|Err:\d+")
@@ -41,10 +41,19 @@ def read_typed(column: Column, text: str, decimal_mark: str | None = None) -> Ce
     return read_cell(column, text, decimal_mark)
 
 
-def cell_text(cell: Cell, grouped: bool = True) -> str:
+def cell_text(cell: Cell) -> str:
+    """A cell as it would be typed."""
     if isinstance(cell, float):
-        return in_full(cell, grouped, digits=10 if grouped else 15)
+        return in_full(cell, grouped=False)
     return cell.text if isinstance(cell, Unreadable) else cell or ""
+
+
+def shown_text(column: Column, cell: Cell) -> str:
+    if not isinstance(cell, float):
+        return cell_text(cell)
+    if column.kind is Kind.MONEY and round(cell, 2) == cell:
+        return figure(cell, 2)
+    return in_full(cell, digits=7 + max(0, len(f"{cell:.0f}") - 5))
 
 
 def uncalculated(formula: str) -> Unreadable:

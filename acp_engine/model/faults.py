@@ -57,7 +57,7 @@ class Inspection:
                 if cell is None:
                     if column.needs:
                         needs = f"{subject(table, row)} needs {column.needs}."
-                        self.report(table, index, column.key, f"{needs} {_fill_in(column)}")
+                        self.report(table, index, column.key, f"{needs} Fill in {column.header}.")
                 elif complaint := complaint_about(column, cell):
                     where = f"{subject(table, row)}, {column.name}"
                     self.report(table, index, column.key, f"{where}: {complaint}")
@@ -95,11 +95,6 @@ def values_of(table: Table, row: Row) -> dict[str, Any]:
     """A sound row's values, with the defaults in its blanks."""
     cells = ((column, row.get(column.key)) for column in table.columns)
     return {column.key: column.default if cell is None else cell for column, cell in cells}
-
-
-def _fill_in(column: Column) -> str:
-    zero = ", with 0 if there is none" if column.is_number and column.low == 0 else ""
-    return f"Fill in {column.header}{zero}."
 
 
 def complaint_about(column: Column, cell: Cell) -> str | None:

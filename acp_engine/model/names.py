@@ -54,3 +54,7 @@ def unused(wanted: str, taken: Iterable[str]) -> str:
         count += 1
         name = f"{wanted} {count}"
     return name
+
+
+def per_unit(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name

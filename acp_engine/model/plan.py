@@ -34,6 +34,11 @@ class LimitUse:
     def left(self) -> float:
         return max(0.0, self.at_most - self.used)
 
+    @property
+    def share(self) -> float:
+        """How much of the limit is used, from 0 to 1."""
+        return min(1.0, max(0.0, self.used / self.at_most)) if self.at_most > 0 else 1.0
+
 
 @dataclass(frozen=True)
 class Tally:

@@ -84,7 +84,7 @@ SETTINGS = Table(
             "What one m³ of irrigation water costs. Type 0 if it is free.",
             Kind.MONEY,
             unit="per m³",
-            needs="a water price",
+            needs="a water price, even if it is 0",
             other_names="price of water, water tariff, water cost, cost of water, water charge",
         ),
         Column(
@@ -175,7 +175,7 @@ CROPS = Table(
             "Rainfall",
             "The rain that falls while the crop stands. Type 0 if there is none.",
             unit="mm",
-            needs="a rainfall figure",
+            needs="a rainfall figure, even if it is 0",
             high=_MOST_MM,
             other_names="rain, ar, effective rainfall, effective rain, precipitation, eff rain",
         ),
@@ -214,7 +214,7 @@ CROPS = Table(
             "Seed, fertiliser, labour and all other costs of one hectare, without water.",
             Kind.MONEY,
             unit="per ha",
-            needs="its other costs",
+            needs="its other costs, even if they are 0",
             other_names="cost, operational cost, operating cost, production cost, input cost, "
             "cost of production, cost of cultivation, other operational cost, expenses, "
             "variable cost, other variable cost, total cost",

@@ -1,6 +1,7 @@
 """The example schemes that ship with the product."""
 
 import tomllib
+from pathlib import Path
 from typing import Any
 
 from acp_engine.model.draft import Cell, Draft
@@ -11,7 +12,11 @@ TAUNG = "taung"
 
 
 def example(name: str = TAUNG) -> Draft:
-    source = tomllib.loads(resource(f"examples/{name}.toml").read_text(encoding="utf-8"))
+    return draft_in(resource(f"examples/{name}.toml"))
+
+
+def draft_in(path: Path) -> Draft:
+    source = tomllib.loads(path.read_text(encoding="utf-8"))
     settings = {key: _cell(value) for key, value in source.pop(SETTINGS.sheet).items()}
     draft = Draft().with_settings(settings)
     for table in TABLES:

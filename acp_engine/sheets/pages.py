@@ -169,9 +169,5 @@ def number_width(largest: float, least: float = 13) -> float:
     return max(least, 1.1 * len(f"{largest:,.2f}") + 2)
 
 
-def per_unit(name: str, unit: str) -> str:
-    return f"{name} ({unit})" if unit else name
-
-
 def _lines_of(text: str, width: float) -> int:
     return max(1, math.ceil(len(text) / max(1.0, width - 1)))

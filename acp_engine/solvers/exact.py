@@ -1,6 +1,7 @@
 """The exact method: a programme solved, and solved again after small changes, by HiGHS."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import highspy
 import numpy as np
@@ -88,7 +89,7 @@ class Exact:
             raise SolverError(f"The solver lost a plan that it had found. {_TOO_WIDE}")
         return solution
 
-    def _run(self) -> highspy.HighsModelStatus:
+    def _run(self) -> Any:
         self._highs.run()
         return self._highs.getModelStatus()
 

@@ -8,11 +8,11 @@ import io
 import posixpath
 import re
 import warnings
+from collections.abc import Iterator
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
 from zipfile import ZipFile
 
-from openpyxl.reader.strings import read_string_table
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils.cell import range_boundaries
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
@@ -67,7 +67,7 @@ def _read_sheet(book: Book, sheet: Sheet, xml: bytes, decoder: "_Decoder") -> No
             element.clear()
         elif element.tag == f"{_MAIN}mergeCell":
             left, top, right, bottom = (
-                int(n or 1) - 1 for n in range_boundaries(element.get("ref"))
+                int(n or 1) - 1 for n in range_boundaries(element.get("ref", "A1"))
             )
             sheet.merged.append((top, left, bottom, right))
 
@@ -80,7 +80,7 @@ class _Decoder:
         if strings_part in package.namelist():
             xml = _xml(package, strings_part)
             refuse_too_many(xml.count(b"</si>"))
-            strings = read_string_table(io.BytesIO(xml))
+            strings = list(_shared_strings(xml))
         formats = _number_formats(package, styles_part)
         self._percent_styles = {
             style for style, code in enumerate(formats) if "%" in re.sub(r'"[^"]*"|\\.', "", code)
@@ -118,6 +118,14 @@ class _Decoder:
 
 def _xml(package: ZipFile, path: str) -> bytes:
     return package.read(path).replace(_STRICT, _MAIN[1:-1].encode())
+
+
+def _shared_strings(xml: bytes) -> Iterator[str]:
+    for _, element in iterparse(io.BytesIO(xml)):
+        if element.tag == f"{_MAIN}si":
+            runs = (element, *element.findall(f"{_MAIN}r"))
+            yield "".join(run.findtext(f"{_MAIN}t", "") for run in runs)
+            element.clear()
 
 
 def _flag(workbook: Element, tag: str, name: str) -> bool:

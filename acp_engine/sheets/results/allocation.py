@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 
 from acp_engine.model.allocation import Allocation, Band, Entry, Season
-from acp_engine.model.names import listed
+from acp_engine.model.names import listed, per_unit
 from acp_engine.model.plan import Plan
 from acp_engine.sheets.cells import address
-from acp_engine.sheets.pages import Content, Formula, Page, number_width, per_unit, text_width
+from acp_engine.sheets.pages import Content, Formula, Page, number_width, text_width
 from acp_engine.sheets.results.workings import Workings
 
 _AREA = 3

@@ -3,13 +3,14 @@
 import math
 
 from acp_engine.model.allocation import Allocation
+from acp_engine.model.names import per_unit
 from acp_engine.model.palette import Palette
 from acp_engine.model.plan import LAND, WATER, LimitUse, Plan
 from acp_engine.model.remarks import headline, warnings_of
 from acp_engine.model.tables import PLOT_TYPES
 from acp_engine.sheets.cells import address
 from acp_engine.sheets.inputs import Inputs
-from acp_engine.sheets.pages import Content, Formula, Page, number_width, per_unit
+from acp_engine.sheets.pages import Content, Formula, Page, number_width
 from acp_engine.sheets.results.allocation import AllocationCells
 from acp_engine.version import PRODUCT, __version__
 

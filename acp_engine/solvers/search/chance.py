@@ -1,4 +1,4 @@
-"""Random numbers for the compiled loops: SplitMix64, with its state in a one-element array."""
+"""Random numbers for the compiled loops: SplitMix64, with its state in an array."""
 
 from typing import Any
 
@@ -12,8 +12,8 @@ Dice = NDArray[np.uint64]
 
 def dice_for(*seeds: int) -> Dice:
     """An independent stream for each list of seeds."""
-    # Padded to a cache line, so that two threads' dice never share one.
-    return np.random.SeedSequence(seeds).generate_state(16, np.uint64)[8:]
+    # Only the first is used. The rest keep two threads' dice off one cache line.
+    return np.random.SeedSequence(seeds).generate_state(16).view(np.uint64)
 
 
 @step

@@ -1,0 +1,66 @@
+"""Draws the picture of the year."""
+
+from PySide6.QtCore import QEvent, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QHelpEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from acp_engine.model.allocation import Allocation
+from acp_engine.model.palette import Palette, ink_on
+from acp_engine.model.picture import Box, Part, Picture
+from acp_gui import theme
+from acp_gui.widgets import tooltip, tr
+
+
+class YearPicture(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName(tr("The year's planting as a picture"))
+        self._picture: Picture | None = None
+
+    def show_allocation(self, allocation: Allocation, palette: Palette) -> None:
+        metrics = self.fontMetrics()
+        self._picture = Picture(allocation, palette, metrics.horizontalAdvance, metrics.height())
+        self.setMinimumHeight(round(self._picture.least_height))
+        self.update()
+
+    def boxes(self) -> list[Box]:
+        return self._picture.boxes(self.width() - 1, self.height() - 1) if self._picture else []
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            for box in self.boxes():
+                self._draw(painter, box)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            under = (box for box in self.boxes() if _rect(box).contains(event.pos()))
+            meaning = next((box.meaning for box in under), "")
+            QToolTip.showText(event.globalPos(), tooltip(meaning), self)
+            return True
+        return super().event(event)
+
+    def _draw(self, painter: QPainter, box: Box) -> None:
+        colours, rect = theme.colours(), _rect(box)
+        ink = colours.quiet if box.part is Part.CAPTION else colours.text
+        if box.part is Part.BLOCK:
+            painter.fillRect(rect, QColor(box.colour))
+            ink = ink_on(box.colour)
+        elif box.part is Part.IDLE:
+            painter.fillRect(rect, QColor(colours.paper))
+            painter.fillRect(rect, QBrush(QColor(colours.line), Qt.BrushStyle.BDiagPattern))
+        is_filled = box.part in (Part.BLOCK, Part.IDLE)
+        if box.part is Part.IDLE or (is_filled and min(box.width, box.height) > 12):
+            painter.setPen(QPen(QColor(colours.line if box.part is Part.IDLE else colours.window)))
+            painter.drawRect(rect)
+        font = QFont(self.font())
+        font.setWeight(QFont.Weight.DemiBold if box.part is Part.HEADING else QFont.Weight.Normal)
+        painter.setFont(font)
+        painter.setPen(QColor(ink))
+        metrics, room = painter.fontMetrics(), round(box.width) + 1
+        lines = (metrics.elidedText(line, Qt.TextElideMode.ElideRight, room) for line in box.lines)
+        side = Qt.AlignmentFlag.AlignHCenter if is_filled else Qt.AlignmentFlag.AlignLeft
+        painter.drawText(rect, side | Qt.AlignmentFlag.AlignVCenter, "\n".join(lines))
+
+
+def _rect(box: Box) -> QRectF:
+    return QRectF(box.x, box.y, max(1.0, box.width), box.height)

@@ -1,0 +1,68 @@
+"""The open scheme: its draft, its faults, and the undo history."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from acp_engine.model.checks import review
+from acp_engine.model.columns import Table
+from acp_engine.model.draft import Draft, text_in
+from acp_engine.model.palette import Palette
+from acp_engine.model.tables import CROPS
+from acp_gui.widgets import tr
+
+
+class Document(QObject):
+    changed = Signal()
+    # Another scheme has taken this one's place. `changed` has been sent already.
+    opened = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.path: Path | None = None
+        self.is_open = False
+        self.show(Draft())
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def title(self) -> str:
+        name = text_in(self.draft.settings, "name")
+        return self.path.stem if self.path else name or tr("New scheme")
+
+    def open(self, draft: Draft, path: Path | None = None) -> None:
+        self.path, self.is_open = path, True
+        self.history.clear()
+        self.show(draft)
+        self.opened.emit()
+
+    def edit(self, name: str, draft: Draft) -> None:
+        """Make a change as one named step of undo."""
+        if draft != self.draft:
+            self.history.push(_Edit(self, name, draft))
+
+    def fault_at(self, table: Table, row: int, key: str) -> str:
+        return self._faults.get((table, row, key), "")
+
+    def show(self, draft: Draft) -> None:
+        self.draft = draft
+        self.review = review(draft)
+        self.palette = Palette(text_in(crop, "name") for crop in draft.rows(CROPS))
+        self._faults = {(f.table, f.row, f.key): f.message for f in self.review.faults}
+        self.changed.emit()
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: Document, name: str, after: Draft) -> None:
+        super().__init__(name)
+        self._document, self._before, self._after = document, document.draft, after
+
+    def redo(self) -> None:
+        self._document.show(self._after)
+
+    def undo(self) -> None:
+        self._document.show(self._before)

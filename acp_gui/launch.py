@@ -1,0 +1,32 @@
+"""The `acp-gui` command. Qt is imported late, so that its absence can be put into words."""
+
+import argparse
+import multiprocessing
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from acp_gui import log, requirements
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    multiprocessing.freeze_support()
+    log.start()
+    parser = argparse.ArgumentParser(prog="acp-gui", description="Open the Annual Crop Planner.")
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a scheme to open")
+    parser.add_argument(
+        "--self-check",
+        type=Path,
+        metavar="DIR",
+        help="test this copy, leave a plan and a screenshot in DIR, and exit 0 if all worked",
+    )
+    options = parser.parse_args(arguments)
+    if lack := requirements.what_is_missing():
+        print(lack, file=sys.stderr)
+        return requirements.MISSING
+
+    from acp_gui import application, self_check
+
+    if options.self_check:
+        return self_check.run(options.self_check)
+    return application.run(options.file)

@@ -1,0 +1,1 @@
+"""The pages of the main window, in the order of the work."""

@@ -1,0 +1,76 @@
+"""What the window asks of every page."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QStackedLayout, QWidget
+
+from acp_engine import NoPlanError, Plan
+from acp_engine.model.faults import Fault
+from acp_engine.model.tables import SETTINGS
+from acp_gui.document import Document
+from acp_gui.planner import Planner
+from acp_gui.tables.editor import TableEditor
+from acp_gui.tables.settings_form import SettingsForm
+from acp_gui.widgets import column, label, panel, row, scrolling, tr
+
+_MOST_LISTED = 8
+
+
+class Page(QWidget):
+    def holds(self, fault: Fault) -> QWidget | None:
+        """The table or field on this page in which a fault can be mended."""
+        for editor in self.findChildren(TableEditor):
+            if editor.table is fault.table:
+                return editor
+        for form in self.findChildren(SettingsForm):
+            if fault.table is SETTINGS and fault.key in form.fields:
+                return form.fields[fault.key]
+        return None
+
+
+class NeedsPlan(Page):
+    """A page that needs a plan. Without one it says why, and what to do."""
+
+    def __init__(self, document: Document, planner: Planner) -> None:
+        super().__init__()
+        self.document, self.planner = document, planner
+        self.content = QWidget()
+        self.notice_title = label(role="heading", wrap=True)
+        self.notice = label(wrap=True)
+        words = column(None, self.notice_title, self.notice, None, None)
+        self._stack = QStackedLayout(self)
+        self._stack.addWidget(scrolling(panel(row(None, words, 3, None))))
+        self._stack.addWidget(self.content)
+        self._is_stale = True
+        planner.changed.connect(self._on_plan)
+
+    def show_plan(self, plan: Plan) -> None:
+        raise NotImplementedError
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self._is_stale:
+            self._on_plan()
+
+    def _on_plan(self) -> None:
+        # A hidden page catches up when it is shown, so that an edit costs only what is in view.
+        self._is_stale = not self.isVisible()
+        if self._is_stale:
+            return
+        plan = self.planner.plan
+        if plan:
+            self.show_plan(plan)
+        else:
+            title, lines = self._why_no_plan()
+            self.notice_title.setText(title)
+            self.notice.setText("\n\n".join(lines))
+        self._stack.setCurrentIndex(1 if plan else 0)
+
+    def _why_no_plan(self) -> tuple[str, list[str]]:
+        faults, trouble = self.document.review.faults, self.planner.trouble
+        if faults:
+            lines = [str(fault) for fault in faults[:_MOST_LISTED]]
+            lines.append(tr('Press "Show me", at the bottom, to go to the first one.'))
+            return tr("The plan appears here once these are mended"), lines
+        if isinstance(trouble, NoPlanError):
+            return tr("No plan is possible"), list(trouble.sentences)
+        return (tr("No plan was found"), [str(trouble)]) if trouble else (tr("Working…"), [])

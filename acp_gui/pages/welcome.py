@@ -1,0 +1,57 @@
+"""The first start: three ways in."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QWidget
+
+from acp_engine.version import PRODUCT
+from acp_gui.files import Files
+from acp_gui.widgets import button, column, label, panel, row, tr
+
+
+class Welcome(QWidget):
+    def __init__(self, files: Files) -> None:
+        super().__init__()
+        self.example_button = button(tr("Open the example"), files.open_example, main=True)
+        self.import_button = button(tr("Import crops…"), files.open)
+        self.new_button = button(tr("Start a new scheme"), files.new)
+        cards = row(
+            _card(
+                tr("See how it works"),
+                tr(
+                    "Ten crops on the Taung irrigation scheme. Its figures are illustrative: a "
+                    "reconstruction, not checked against the published tables."
+                ),
+                self.example_button,
+            ),
+            1,
+            _card(
+                tr("Use your own figures"),
+                tr(
+                    "Open a crop table or a saved scheme from Excel, or drag the file onto this "
+                    "window."
+                ),
+                self.import_button,
+            ),
+            1,
+            _card(
+                tr("Begin with nothing"),
+                tr("Type in the land, the water and the crops. The plan follows as you go."),
+                self.new_button,
+            ),
+            1,
+        )
+        cards.setSpacing(16)
+        title = label(PRODUCT, "title")
+        purpose = label(tr("The most profitable split of your land among crops, season by season."))
+        for text in (title, purpose):
+            text.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        middle = column(None, title, purpose, cards, None, None, spacing=18)
+        self.setLayout(row(None, middle, 6, None))
+
+
+def _card(title: str, text: str, action: QWidget) -> QFrame:
+    words = label(text, "quiet", wrap=True)
+    words.setAlignment(Qt.AlignmentFlag.AlignTop)
+    return panel(
+        column(label(title, "heading"), words, 1, action, margin=20, spacing=12), card=True
+    )

@@ -1,0 +1,54 @@
+"""Keeps the current plan in step with the document."""
+
+from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, QThread, Signal
+
+from acp_engine import Plan
+from acp_engine.analysis.solving import best_plan
+from acp_gui.document import Document
+from acp_gui.worker import Trouble, Worker
+
+
+class Planner(QObject):
+    """`plan` is always a plan for the document as it stands, or None."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self._worker = Worker(self)
+        self.best: Plan | None = None
+        self.plan: Plan | None = None
+        self.trouble: Trouble | None = None
+        document.changed.connect(self._replan)
+
+    @property
+    def is_working(self) -> bool:
+        return self._worker.is_busy
+
+    def settled(self) -> Plan | None:
+        """The plan, after waiting for one that is on its way."""
+        while self.is_working:
+            QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+            QThread.msleep(5)
+        return self.plan
+
+    def adopt(self, plan: Plan | None) -> None:
+        """Make a search's plan the current one, unless the scheme has changed since."""
+        if plan and plan.scheme == self._document.review.scheme:
+            self.plan = plan
+            self.changed.emit()
+
+    def _replan(self) -> None:
+        self.best = self.plan = self.trouble = None
+        self._worker.cancel()
+        if scheme := self._document.review.scheme:
+            self._worker.submit(lambda _: best_plan(scheme), self._take)
+        self.changed.emit()
+
+    def _take(self, result: Plan | Trouble) -> None:
+        if isinstance(result, Plan):
+            self.best = self.plan = result
+        else:
+            self.trouble = result
+        self.changed.emit()

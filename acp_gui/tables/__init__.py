@@ -1,0 +1,1 @@
+"""The editable and the read-only tables."""

@@ -1,0 +1,63 @@
+"""What the editable and the read-only tables have in common."""
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+ROOT = QModelIndex()
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_WIDEST_COLUMN = 260
+
+
+class BaseView(QTableView):
+    """Columns fit their contents and share the spare width. An empty table says what to do."""
+
+    def __init__(self, name: str, when_empty: str = "") -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.when_empty = when_empty
+        self._natural_widths: list[int] = []
+        self.setWordWrap(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(40)
+        self.verticalHeader().setHighlightSections(False)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
+
+    def fit_columns(self) -> None:
+        if not self.isVisible():
+            return
+        header = self.horizontalHeader()
+        self._natural_widths = [
+            max(header.sectionSizeHint(at), min(_WIDEST_COLUMN, self.sizeHintForColumn(at) + 6))
+            for at in range(header.count())
+        ]
+        self._share_width()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.fit_columns()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.model().rowCount():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().placeholderText().color())
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                room = self.viewport().rect().adjusted(30, 0, -30, 0)
+                painter.drawText(room, flags, self.when_empty)
+
+    def _share_width(self) -> None:
+        widths = self._natural_widths
+        each, odd = divmod(max(0, self.viewport().width() - sum(widths)), len(widths) or 1)
+        for at, width in enumerate(widths):
+            self.setColumnWidth(at, width + each + (at < odd))

@@ -1,0 +1,104 @@
+"""An editable table that answers to the keys of a spreadsheet."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QItemSelectionModel, Qt, QTimer
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QWidget
+
+from acp_engine.model import edits
+from acp_engine.model.draft import Draft
+from acp_gui.tables.base import BaseView, Index
+from acp_gui.tables.delegate import CellDelegate
+from acp_gui.tables.draft_model import DraftModel
+from acp_gui.widgets import tr
+
+
+class DraftView(BaseView):
+    def __init__(self, model: DraftModel, when_empty: str) -> None:
+        super().__init__(tr(model.table.sheet), when_empty)
+        self.cells = model
+        self._place = (0, 0)
+        self.setModel(model)
+        self.setItemDelegate(CellDelegate(model, self))
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.add_command(tr("Clear cells"), "Del", self.clear_cells)
+        self.add_command(tr("Add row"), "Ctrl++", self.add_row)
+        self.add_command(tr("Duplicate rows"), "Ctrl+D", self.duplicate_rows)
+        self.add_command(tr("Delete rows"), "Ctrl+-", self.delete_rows)
+        self.clicked.connect(self._open_drop_down)
+        model.modelAboutToBeReset.connect(self._remember_place)
+        model.modelReset.connect(lambda: self._select(*self._place))
+        # After the edit is on screen: measuring the columns is the slow part.
+        model.document.changed.connect(lambda: QTimer.singleShot(0, self, self.fit_columns))
+
+    def add_command(self, text: str, keys: str, command: Callable[[], object]) -> None:
+        action = QAction(text, self)
+        action.setShortcut(QKeySequence(keys))
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(lambda: command())
+        self.addAction(action)
+
+    def go_to(self, row: int, key: str = "") -> None:
+        keys = [column.key for column in self.cells.columns]
+        self._select(row, keys.index(key) if key in keys else 0)
+        self.setFocus()
+
+    def selected_rows(self) -> set[int]:
+        return {index.row() for index in self.selectedIndexes()}
+
+    def add_row(self) -> None:
+        at = max(self.selected_rows(), default=self.cells.rowCount() - 1) + 1
+        self._edit(tr("Add row"), edits.with_new_row(self._draft, self.cells.table, at))
+        self.go_to(at)
+        self.edit(self.currentIndex())
+
+    def duplicate_rows(self) -> None:
+        if rows := self.selected_rows():
+            self._edit(tr("Duplicate rows"), edits.with_copies(self._draft, self.cells.table, rows))
+            self.go_to(min(rows) + 1)
+
+    def delete_rows(self) -> None:
+        if rows := self.selected_rows():
+            self._edit(tr("Delete rows"), edits.without_rows(self._draft, self.cells.table, rows))
+
+    def clear_cells(self) -> None:
+        chosen = filter(self.cells.is_input, self.selectedIndexes())
+        places = [(index.row(), self.cells.columns[index.column()].key) for index in chosen]
+        self.cells.set_cells(tr("Clear cells"), dict.fromkeys(places))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if is_enter and self.state() != QAbstractItemView.State.EditingState:
+            self._move_down()
+        else:
+            super().keyPressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
+            self._move_down()
+
+    @property
+    def _draft(self) -> Draft:
+        return self.cells.document.draft
+
+    def _edit(self, step: str, draft: Draft) -> None:
+        self.cells.document.edit(step, draft)
+
+    def _move_down(self) -> None:
+        self._select(self.currentIndex().row() + 1, self.currentIndex().column())
+
+    def _open_drop_down(self, index: Index) -> None:
+        if self.cells.choices(index) and len(self.selectedIndexes()) == 1:
+            self.edit(index)
+
+    def _remember_place(self) -> None:
+        self._place = (self.currentIndex().row(), self.currentIndex().column())
+
+    def _select(self, row: int, column: int) -> None:
+        last_row, last_column = self.cells.rowCount() - 1, self.cells.columnCount() - 1
+        index = self.cells.index(min(row, last_row), min(column, last_column))
+        self.selectionModel().setCurrentIndex(
+            index, QItemSelectionModel.SelectionFlag.ClearAndSelect
+        )

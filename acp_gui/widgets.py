@@ -1,0 +1,130 @@
+"""Small widgets and layouts. A user's text stays text in all of them."""
+
+import html
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import QCoreApplication, QEvent, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QLineEdit,
+    QPushButton,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+AnyWidget = TypeVar("AnyWidget", bound=QWidget)
+# None is a stretch. A number after an item is that item's share of the spare room.
+Item = QWidget | QLayout | int | None
+PAGE_MARGIN = 12
+
+
+def tr(text: str) -> str:
+    return QCoreApplication.translate("", text)
+
+
+def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    widget = QLabel()
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setText(text)
+    widget.setWordWrap(wrap)
+    widget.setProperty("role", role)
+    return widget
+
+
+def say(widget: QLabel, text: str, role: str | None = None) -> None:
+    """Set a label that takes no room while it has nothing to say."""
+    widget.setText(text)
+    widget.setVisible(bool(text))
+    if role is not None:
+        restyle(widget, "role", role)
+
+
+def elided(widget: QWidget, text: str) -> str:
+    return widget.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, widget.width())
+
+
+def restyle(widget: QWidget, name: str, value: object) -> None:
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def tooltip(text: str) -> str:
+    """Qt reads tooltips as HTML when they look like it, so they are always given as HTML."""
+    return f"<qt>{html.escape(text)}</qt>" if text else ""
+
+
+def button(text: str, on_click: Callable[[], object], main: bool = False) -> QPushButton:
+    widget = QPushButton(text)
+    widget.setProperty("role", "main" if main else "")
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def commit_typing() -> None:
+    """Take in what is being typed, which a shortcut or a menu would otherwise leave out."""
+    for window in QApplication.topLevelWidgets():
+        typing = window.focusWidget()
+        if isinstance(typing, QLineEdit) and typing.isModified():
+            enter = QKeyEvent(
+                QEvent.Type.KeyPress, Qt.Key.Key_Enter, Qt.KeyboardModifier.NoModifier
+            )
+            QApplication.sendEvent(typing, enter)
+            # A table's editor commits through a queued call.
+            QApplication.sendPostedEvents(None, QEvent.Type.MetaCall)
+
+
+def named(widget: AnyWidget, name: str) -> AnyWidget:
+    widget.setAccessibleName(name)
+    return widget
+
+
+def row(*items: Item, margin: int = 0) -> QBoxLayout:
+    return _filled(QHBoxLayout(), items, margin)
+
+
+def column(*items: Item, margin: int = 0, spacing: int = 8) -> QBoxLayout:
+    layout = _filled(QVBoxLayout(), items, margin)
+    layout.setSpacing(spacing)
+    return layout
+
+
+def panel(layout: QLayout, card: bool = False) -> QFrame:
+    frame = QFrame()
+    frame.setObjectName("card" if card else "")
+    frame.setLayout(layout)
+    return frame
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidgetResizable(True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+def _filled(layout: QBoxLayout, items: tuple[Item, ...], margin: int) -> QBoxLayout:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(8)
+    for item in items:
+        if item is None:
+            layout.addStretch(1)
+        elif isinstance(item, int):
+            layout.setStretch(layout.count() - 1, item)
+        elif isinstance(item, QLayout):
+            layout.addLayout(item)
+        else:
+            layout.addWidget(item)
+    return layout

@@ -1,0 +1,1 @@
+"""Speed and quality, as ratios from one run: python -m benchmarks"""

@@ -1,0 +1,20 @@
+"""The command line's speed and size."""
+
+import sys
+from pathlib import Path
+
+from benchmarks.invented import invented
+from benchmarks.measure import ACP, in_turn, report, run, saved
+
+
+def measure(folder: Path) -> None:
+    taung = folder / "taung.xlsx"
+    run([*ACP, "example", taung])
+    libraries = [sys.executable, "-c", "import numpy, highspy, openpyxl, xlsxwriter"]
+    importing, solving = in_turn(libraries, [*ACP, "solve", taung], rounds=9)
+    report("acp solve on Taung (s)", solving.seconds)
+    report("  ÷ importing its libraries", solving.seconds / importing.seconds, at_most=2)
+    few, many = (saved(invented(count), folder) for count in (200, 2000))
+    small, large = in_turn([*ACP, "solve", few], [*ACP, "solve", many])
+    report("acp solve, 2,000 crops ÷ 200 crops", large.seconds / small.seconds, at_most=12)
+    report("acp solve, 2,000 crops (MB)", large.megabytes, at_most=300)

@@ -1,0 +1,132 @@
+import os
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+
+import acp_engine
+from tests.schemes import TAUNG_PROFIT, saved, taung, with_crop
+
+
+@pytest.fixture
+def example(acp, tmp_path):
+    path = tmp_path / "Taung é.xlsx"
+    made = acp("example", path)
+    assert (made.status, made.out) == (0, "")
+    assert "Illustrative" in made.err
+    return path
+
+
+def test_json(acp, example):
+    done = acp("solve", example, "--json")
+    result = done.json
+    assert (done.status, done.err) == (0, "")
+    assert [result[key] for key in ("status", "method", "gap", "evaluations")] == [
+        "optimal",
+        "exact",
+        0,
+        0,
+    ]
+    assert result["profit"] == pytest.approx(TAUNG_PROFIT)
+    assert result["water_m3"] == pytest.approx(14_729_750)
+    assert result["variable_cost"] == pytest.approx(142_748_456, abs=1)
+    assert (
+        result["crops"][9].items()
+        >= {
+            "crop": "Cabbage",
+            "plot_type": "Double-crop",
+            "season": "Winter",
+            "area_ha": 1707.5,
+        }.items()
+    )
+    assert result["plot_types"][0] == {"plot_type": "Single-crop", "area_ha": 10}
+    assert [(each["limit"], round(each["used"])) for each in result["limits"]] == [
+        ("Land", 1750),
+        ("Water", 14_729_750),
+    ]
+    assert result["limits"][1]["worth_of_one_more"] == pytest.approx(18.489, abs=5e-4)
+    assert "shortfalls" not in result
+
+
+def test_a_table_for_people(acp, example):
+    out = acp("solve", example).out
+    assert "Gross profit: ZAR 285,908,440" in out
+    assert "Cabbage 1,707.50 85,375.0" in " ".join(out.split())
+
+
+def test_no_plan(acp, example, tmp_path):
+    done = acp("solve", example, "--quota", 200, "--json", "--out", tmp_path / "p.xlsx")
+    assert (done.status, done.json["status"]) == (1, "infeasible")
+    assert done.json["shortfalls"] == [{"limit": "Water", "short_by": pytest.approx(165_312.5)}]
+    assert not (tmp_path / "p.xlsx").exists()
+    assert "No plan is possible" in acp("solve", example, "--quota", 200).out
+
+
+def test_overrides(acp, example):
+    assert acp("solve", example, "--quota", "none", "--json").json["profit"] == pytest.approx(
+        329_086_277.67
+    )
+    free = acp("solve", example, "--water-price", 0, "--json").json["profit"]
+    assert free == pytest.approx(TAUNG_PROFIT + 14_729_750 * 0.0877)
+    land = acp("solve", example, "--area", "500.125", "--json").json["limits"][0]
+    assert land["used"] == pytest.approx(500.125)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ["--area", "-5"],
+        ["--quota", "nan"],
+        ["--area", ""],
+        ["--method", "ts", "--evaluations", "0"],
+        ["--out", "plan.doc"],
+    ],
+)
+def test_bad_options(acp, example, options):
+    done = acp("solve", example, *options)
+    assert (done.status, done.out) == (2, "")
+    assert done.err
+
+
+def test_all_faults_at_once_each_with_its_cell(acp, example):
+    workbook = openpyxl.load_workbook(example)
+    workbook["Scheme"]["B4"] = "big"
+    for cell, value in {"H5": "ask co-op", "C9": "Wintr", "I3": "=G3*H3", "G2": None}.items():
+        workbook["Crops"][cell] = value
+    workbook.save(example)
+    done = acp("solve", example, "--json")
+    assert (done.status, done.out) == (2, "")
+    places = [line.split(":")[0] for line in done.err.splitlines()]
+    assert places == ["Scheme, B4", "Crops, G2", "Crops, I3", "Crops, H5", "Crops, C9"]
+
+
+def test_the_input_is_never_overwritten(acp, example):
+    before = example.read_bytes()
+    assert acp("solve", example, "--out", example).status == 2
+    assert example.read_bytes() == before
+
+
+def test_a_seed_gives_the_same_output(acp, example):
+    first, second = (acp("solve", example, "--method", "ts", "--seed", 3, "--json") for _ in "12")
+    assert first.out == second.out
+
+
+def test_no_qt_no_numba_and_a_narrow_code_page(tmp_path):
+    path = saved(with_crop(taung(), 0, name="苜蓿"), tmp_path / "t.xlsx")
+    script = (
+        "import sys; from acp_engine.cli import main; status = main(sys.argv[1:]);"
+        "sys.exit(status or any(m in sys.modules for m in ('PySide6', 'numba')))"
+    )
+    command = [sys.executable, "-c", script, "solve", path, "--out", tmp_path / "p.xlsx"]
+    done = subprocess.run(
+        command, env={**os.environ, "PYTHONIOENCODING": "ascii"}, capture_output=True
+    )
+    assert done.returncode == 0, done.stderr
+
+
+def test_the_public_names():
+    assert set(acp_engine.__all__) == {
+        *("read_scheme", "solve", "write_plan", "Scheme", "Plan"),
+        *("InputError", "NoPlanError", "SolverError"),
+    }

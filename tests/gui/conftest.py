@@ -1,0 +1,92 @@
+import pytest
+from PySide6.QtCore import QLocale, Qt
+
+from acp_gui import application
+from acp_gui.prompts import Prompts
+from acp_gui.window import Window
+
+
+class Scripted(Prompts):
+    """Gives prepared answers, and remembers what was asked."""
+
+    def __init__(self, parent):
+        super().__init__(parent)
+        self.answers, self.paths, self.asked = [], [], []
+
+    def choose(self, text, answers):
+        self.asked.append(text)
+        return list(answers).index(self.answers.pop(0)) if len(answers) > 1 else 0
+
+    def file_to_open(self, title, folder):
+        return self.paths.pop(0)
+
+    def file_to_save(self, title, suggestion):
+        self.asked.append(title)
+        return self.paths.pop(0)
+
+
+@pytest.fixture(scope="session")
+def styled(qapp):
+    QLocale.setDefault(QLocale("en_GB"))
+    return application.create()
+
+
+@pytest.fixture
+def new_window(styled, qtbot, tmp_path, monkeypatch):
+    monkeypatch.setattr("acp_engine.places.data_folder", lambda: tmp_path / "data")
+    windows = []
+
+    def make():
+        window = Window()
+        window.files.prompts = Scripted(window)
+        window.resize(1280, 720)
+        with qtbot.waitActive(window):
+            window.show()
+            window.activateWindow()
+        windows.append(window)
+        return window
+
+    yield make
+    for window in windows:
+        window.shut_down()
+        window.hide()
+        window.deleteLater()
+    application.use_marks_of(QLocale("en_GB"))
+
+
+@pytest.fixture
+def window(new_window, qtbot):
+    """The window with the example open and planned."""
+    window = new_window()
+    window.welcome.example_button.click()
+    qtbot.waitUntil(lambda: window.planner.plan is not None)
+    return window
+
+
+@pytest.fixture
+def plan_of(qtbot):
+    def wait(window):
+        qtbot.waitUntil(lambda: not window.planner.is_working, timeout=30_000)
+        return window.planner.plan
+
+    return wait
+
+
+@pytest.fixture
+def type_in(qtbot):
+    """Types into a cell with the keyboard."""
+
+    def type_(window, editor, row, key, text, enter=True):
+        page = next(page for page in window.pages.values() if page.isAncestorOf(editor))
+        window.tabs.setCurrentWidget(page)
+        editor.view.go_to(row, key)
+        qtbot.keyClick(editor.view, Qt.Key.Key_F2)
+        field = editor.view.indexWidget(editor.view.currentIndex())
+        field.selectAll()
+        qtbot.keyClick(field, Qt.Key.Key_Backspace)
+        field.insert(text)
+        if enter:
+            qtbot.keyClick(field, Qt.Key.Key_Return)
+            qtbot.waitUntil(lambda: editor.view.state() != editor.view.State.EditingState)
+
+    return type_

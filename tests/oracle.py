@@ -1,0 +1,52 @@
+"""A separate implementation of the model on SciPy. It shares no arithmetic with the product."""
+
+import math
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+
+def water_of(scheme, crop):
+    net_mm = max(crop.water_requirement - crop.rainfall, 0)
+    return net_mm / 1000 * 10_000 * crop.irrigated_fraction * 100 / scheme.efficiency
+
+
+def best_profit(scheme, more=None):
+    """None if no plan is possible. `more` moves limits by name, each with the others held."""
+    more = more or {}
+    variables, rows, profit = {}, [], {}
+    for plot in scheme.plot_types:
+        variables[plot.name] = (
+            plot.min_area,
+            plot.max_area + more.get(f"{plot.name} max area", 0),
+            0,
+        )
+        for season in plot.seasons:
+            here = [
+                i
+                for i, c in enumerate(scheme.crops)
+                if (c.plot_type, c.season) == (plot.name, season)
+            ]
+            rows.append(({plot.name: 1} | dict.fromkeys(here, -1), 0, math.inf))
+    water, cost = {}, {}
+    for i, crop in enumerate(scheme.crops):
+        variables[i] = (crop.min_area, crop.max_area, 0)
+        water[i] = water_of(scheme, crop)
+        cost[i] = crop.other_costs + scheme.water_price * water[i]
+        profit[i] = crop.crop_yield * crop.price
+    land = {plot.name: 1 for plot in scheme.plot_types}
+    rows.append((land, 0, scheme.total_area + more.get("Land", 0)))
+    rows.append((water, 0, scheme.total_area * scheme.water_quota + more.get("Water", 0)))
+    # FURTHER RULES
+    net = [cost.get(name, 0) - profit.get(name, 0) for name in variables]
+    low, high, whole = zip(*variables.values(), strict=True)
+    matrix = np.array([[uses.get(name, 0) for name in variables] for uses, *_ in rows], float)
+    result = milp(
+        net,
+        integrality=whole,
+        bounds=Bounds(low, high),
+        constraints=LinearConstraint(matrix, [r[1] for r in rows], [r[2] for r in rows]),
+        options={"mip_rel_gap": 0, "presolve": False},
+    )
+    assert result.status in (0, 2), result.message
+    return -result.fun if result.status == 0 else None
