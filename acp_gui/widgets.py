@@ -115,6 +115,14 @@ def scrolling(content: QWidget) -> QScrollArea:
     return area
 
 
+def side_panel(layout: QLayout) -> QScrollArea:
+    """A column of controls beside a page's results."""
+    layout.setContentsMargins(0, 0, 6, 0)
+    area = scrolling(panel(layout))
+    area.setFixedWidth(46 * area.fontMetrics().horizontalAdvance("n"))
+    return area
+
+
 def _filled(layout: QBoxLayout, items: tuple[Item, ...], margin: int) -> QBoxLayout:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(8)

@@ -35,7 +35,7 @@ class Window(QMainWindow):
         self.scheme_page = SchemePage(document)
         self.crops_page = CropsPage(document)
         self.plan_page = PlanPage(document, planner)
-        self.methods_page = MethodsPage(document, planner, self._search_process)
+        self.methods_page = MethodsPage(document, planner, self.files, self._search_process)
         self.pages: dict[str, Page] = {
             tr("Scheme"): self.scheme_page,
             tr("Crops"): self.crops_page,

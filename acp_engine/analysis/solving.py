@@ -1,6 +1,6 @@
 """From a scheme to an audited plan, by any method."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
 from acp_engine.analysis.shortfall import why_no_plan
@@ -12,7 +12,7 @@ from acp_engine.model.plan import Plan
 from acp_engine.model.programme import programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.solvers.exact import Exact
-from acp_engine.solvers.search.methods import EXACT, METHODS, Values, method_named
+from acp_engine.solvers.search.methods import EXACT, METHODS, Outcome, Values, method_named
 
 DEFAULT_SEED = 1
 # Excel keeps 15 digits, and the seed is written into the plan.
@@ -47,7 +47,7 @@ def solve(
 
     run = Run(Terrain(programme_of(scheme), scheme.total_area), chosen, values, budget, seed)
     outcome = follow(run, progress or (lambda *_: None), should_stop or (lambda: False))
-    return found_plan(best, method, seed, outcome.evaluations, outcome.areas, outcome.profit)
+    return found_plan(best, method, seed, outcome)
 
 
 def best_plan(scheme: Scheme) -> Plan:
@@ -69,11 +69,9 @@ def best_plan(scheme: Scheme) -> Plan:
     )
 
 
-def found_plan(
-    best: Plan, method: str, seed: int, evaluations: int, areas: Sequence[float], profit: float
-) -> Plan:
+def found_plan(best: Plan, method: str, seed: int, outcome: Outcome) -> Plan:
     """A search's areas, audited and measured against the best plan."""
-    totals = audited(best.scheme, areas, profit)
+    totals = audited(best.scheme, outcome.areas, outcome.profit)
     if totals.profit > best.profit + TOLERANCE * max(1.0, abs(best.profit) + best.variable_cost):
         raise SolverError("A search beat the exact method, so one of the two is wrong.")
     return replace(
@@ -83,7 +81,7 @@ def found_plan(
         method=method,
         method_name=METHODS[method].name,
         seed=seed,
-        evaluations=evaluations,
+        evaluations=outcome.evaluations,
     )
 
 

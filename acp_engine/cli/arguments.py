@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+from acp_engine.analysis.comparing import DEFAULT_RUNS
 from acp_engine.analysis.solving import DEFAULT_SEED
 from acp_engine.model.draft import Cell
 from acp_engine.model.entry import read_cell
@@ -32,6 +33,15 @@ def parser() -> argparse.ArgumentParser:
     _add_scheme_options(solve)
     solve.add_argument("--method", choices=[EXACT, *METHODS], default=EXACT, help="default: exact")
     solve.add_argument("--out", type=Path, metavar="PLAN.xlsx", help="save the plan")
+
+    compare = commands.add_parser("compare", help="run the five search methods many times")
+    _add_scheme_options(compare)
+    compare.add_argument(
+        "--runs", type=int, default=DEFAULT_RUNS, metavar="N", help="of each method; default: 100"
+    )
+    compare.add_argument("--threads", type=int, metavar="N", help="default: all cores")
+    compare.add_argument("--out", type=Path, metavar="STUDY.xlsx", help="save the study")
+    compare.set_defaults(method=EXACT)
 
     example = commands.add_parser("example", help="save the illustrative Taung scheme")
     example.add_argument("out", type=Path, metavar="OUT.xlsx")

@@ -1,6 +1,10 @@
 """Results as JSON. Other programs rely on these keys: add to them, and never rename one."""
 
+from statistics import fmean
+
+from acp_engine.model.intervals import ci95
 from acp_engine.model.plan import NoPlanError, Plan
+from acp_engine.model.study import Study
 
 
 def plan(plan: Plan) -> dict[str, object]:
@@ -41,4 +45,24 @@ def no_plan(error: NoPlanError, method: str) -> dict[str, object]:
         "plot_types": [],
         "limits": [],
         "shortfalls": [{"limit": s.limit, "short_by": s.short_by} for s in error.shortfalls],
+    }
+
+
+def study(study: Study) -> dict[str, object]:
+    return {
+        "optimum": study.optimum.profit,
+        "methods": [
+            {
+                "method": result.best.method,
+                "runs": study.runs,
+                "evaluations": result.best.evaluations,
+                "best": result.best.profit,
+                "mean": result.mean,
+                "ci95": ci95(result.profits),
+                "mean_ms": fmean(result.milliseconds),
+                "best_gap": result.best.gap,
+                "mean_gap": result.mean_gap,
+            }
+            for result in study.results
+        ],
     }

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 
 from acp_engine.model.allocation import allocation_of
 from acp_engine.model.figures import figure, money
+from acp_engine.model.grid import Grid
 from acp_engine.model.plan import Plan
 from acp_engine.model.remarks import headline, warnings_of
+from acp_engine.model.study import Study
 
 _WIDTH = 100
 
@@ -18,6 +20,16 @@ def plan(plan: Plan) -> str:
     profit = f"Gross profit: {money(plan.profit, scheme.currency)}"
     blocks = [_prose([*top, profit]), _allocation(plan), _limits(plan), _prose(warnings_of(plan))]
     return "\n\n".join(filter(None, blocks))
+
+
+def study(study: Study) -> str:
+    scheme = study.optimum.scheme
+    optimum = f"Proven optimum: {money(study.optimum.profit, scheme.currency)}"
+    return "\n\n".join([_prose([scheme.name, scheme.note, optimum]), *map(_grid, study.grids())])
+
+
+def _grid(grid: Grid) -> str:
+    return f"{grid.title}\n{_table([grid.headers, *grid.texts()], grid.text_columns)}"
 
 
 def _allocation(plan: Plan) -> str:

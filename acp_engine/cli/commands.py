@@ -8,6 +8,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from acp_engine.analysis.comparing import compare
 from acp_engine.analysis.solving import solve
 from acp_engine.cli import as_json, as_text
 from acp_engine.cli.arguments import parser, settings_in
@@ -18,6 +19,7 @@ from acp_engine.sheets.examples import example
 from acp_engine.sheets.export import write_plan
 from acp_engine.sheets.inputs import write_draft
 from acp_engine.sheets.reading import read_file
+from acp_engine.sheets.study_export import write_study
 
 PLANNED, NO_PLAN, BAD_INPUT, SOLVER_FAILED, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -47,7 +49,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(options: argparse.Namespace) -> int:
     try:
-        {"solve": _solve, "example": _example}[options.command](options)
+        {"solve": _solve, "compare": _compare, "example": _example}[options.command](options)
     except NoPlanError as no_plan:
         if options.json:
             _print_json(as_json.no_plan(no_plan, options.method))
@@ -66,6 +68,34 @@ def _solve(options: argparse.Namespace) -> None:
         _print_json(as_json.plan(plan))
     else:
         print(as_text.plan(plan))
+
+
+def _compare(options: argparse.Namespace) -> None:
+    scheme, told = _scheme(options), -1
+
+    def progress(finished: int, _traces: object) -> None:
+        nonlocal told
+        if (tenths := 10 * finished // options.runs) > told and finished:
+            told = tenths
+            _tell(f"{finished} of {options.runs} runs of each method")
+
+    _tell("Preparing the searches. The first time takes a little while.")
+    study = compare(
+        scheme,
+        options.runs,
+        seed=options.seed,
+        evaluations=options.evaluations,
+        threads=options.threads,
+        progress=progress,
+    )
+    assert study is not None
+    if options.out:
+        write_study(study, options.out)
+        _tell(f"Saved {options.out}")
+    if options.json:
+        _print_json(as_json.study(study))
+    else:
+        print(as_text.study(study))
 
 
 def _example(options: argparse.Namespace) -> None:

@@ -10,6 +10,8 @@ COLOURS = (
     *("#117733", "#CC6677", "#DDCC77", "#332288", "#88CCEE", "#882255", "#44AA99", "#AA4499"),
     *("#999933", "#77AADD", "#EE8866", "#FFAABB", "#BBCC33", "#99DDFF", "#EEDD88", "#44BB99"),
 )
+# For what is not a crop, such as the methods. From Okabe and Ito's palette, with a grey.
+SERIES_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#888888")
 
 
 class Palette:

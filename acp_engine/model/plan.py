@@ -86,7 +86,8 @@ class Plan(Tally):
 
 def gap_to(optimum: float, profit: float) -> float | None:
     """(optimum − profit) ÷ |optimum|. None for a plan that falls short of an optimum of zero."""
-    if profit >= optimum - 1e-9:
+    # The last digits of a sum depend on its order.
+    if profit >= optimum - 1e-9 - 1e-12 * abs(optimum):
         return 0.0
     return (optimum - profit) / abs(optimum) if optimum else None
 

@@ -42,6 +42,23 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._titles = {"left": left, "bottom": bottom}
         self.recolour()
 
+    def add_key(self, columns: int = 6) -> Any:
+        """A legend in a row above the plot, where it hides nothing."""
+        item = self.getPlotItem()
+        item.legend = pg.LegendItem(colCount=columns, verSpacing=-8, horSpacing=8)
+        item.legend.setParentItem(item)
+        item.legend.anchor((1, 0), (1, 0), (-12, -4))
+        item.setContentsMargins(4, 30, 16, 4)
+        self.recolour()
+        return item.legend
+
+    def name_places(self, names: Sequence[str]) -> None:
+        """Names along the bottom, at 0, 1, 2 and so on."""
+        room = max(4, 110 // max(1, len(names)))
+        short = [name if len(name) <= room else f"{name[: room - 1]}…" for name in names]
+        self.getAxis("bottom").setTicks([list(enumerate(short)), []])
+        self.setXRange(-0.5, len(names) - 0.5, padding=0)
+
     def recolour(self) -> None:
         colours = theme.colours()
         self.setBackground(colours.paper)

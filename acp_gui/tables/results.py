@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor, QFont
 
+from acp_engine.model.grid import Grid
 from acp_gui import theme
 from acp_gui.tables.base import LEFT, RIGHT, ROOT, BaseView, Index, Role
 from acp_gui.widgets import tooltip
@@ -72,6 +73,9 @@ class ResultTable(BaseView):
         self.results = model or ResultModel()
         self.setModel(self.results)
         self.verticalHeader().hide()
+
+    def show_grid(self, grid: Grid) -> None:
+        self.fill(grid.headers, [Line(texts) for texts in grid.texts()], grid.text_columns)
 
     def fill(self, headers: Sequence[str], lines: Sequence[Line], text_columns: int = 1) -> None:
         model = self.results

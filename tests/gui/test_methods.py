@@ -2,7 +2,7 @@ import multiprocessing
 
 import pytest
 
-from acp_engine import solve
+from acp_engine import read_scheme, solve
 from acp_gui.worker import Worker
 from tests.schemes import taung
 
@@ -13,7 +13,7 @@ PATIENCE = 180_000
 def page(window):
     window.tabs.setCurrentWidget(window.methods_page)
     page = window.methods_page
-    page.settings.method.setCurrentText("Tabu Search")
+    page.settings.method.setCurrentText("TS: Tabu Search")
     return page
 
 
@@ -55,7 +55,7 @@ def test_stop_while_preparing(page, qtbot):
     page.run_button.click()
     page.stop_button.click()
     qtbot.waitUntil(lambda: not page.is_running, timeout=PATIENCE)
-    assert (page.found, page.status.text()) == (None, "Stopped before the search began.")
+    assert (page.found, page.status.text()) == (None, "Stopped before there was anything to keep.")
 
 
 def test_an_edit_drops_the_search(window, page, qtbot, plan_of):
@@ -77,3 +77,34 @@ def test_a_senseless_setting_is_refused_by_name(page):
     page.run_button.click()
     assert not page.is_running
     assert "Candidates cannot be 0" in page.status.text()
+
+
+def test_a_study_fills_its_tables_exports_and_gives_a_plan(window, page, qtbot, tmp_path):
+    page.runs.setValue(3)
+    page.settings.fields["lada"]["iterations"].setText("500")
+    page.compare_button.click()
+    qtbot.waitUntil(lambda: not page.is_running, timeout=PATIENCE)
+    lines = page.view.tables[0].results.lines
+    assert [line.cells[:3] for line in lines[1:3]] == [
+        ["IBPA", "3", "100,000"],
+        ["LADA", "3", "1,000"],
+    ]
+    assert all(len(curve.getOriginalDataset()[0]) > 50 for curve in page.chart.curves.values())
+    for at in range(page.view.choice.count()):
+        page.view.choice.setCurrentIndex(at)
+        assert not page.grab().isNull()
+    page.plans.setCurrentText("LADA")
+    page.use_button.click()
+    assert window.planner.plan.method == "lada"
+    window.files.prompts.paths = [tmp_path / "study.xlsx"]
+    page.export_button.click()
+    assert read_scheme(tmp_path / "study.xlsx") == taung()
+
+
+def test_a_stopped_study_keeps_its_finished_runs(page, qtbot):
+    page.runs.setValue(10_000)
+    page.compare_button.click()
+    qtbot.waitUntil(lambda: page.status.text()[0] in "23456789", timeout=PATIENCE)
+    page.stop_button.click()
+    qtbot.waitUntil(lambda: not page.is_running, timeout=PATIENCE)
+    assert 2 <= page.study.runs < 10_000

@@ -13,17 +13,18 @@ from numba.core.caching import FunctionCache
 from acp_engine.places import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+# Compiled code is handed its arrays and makes none, so it does without reference counts.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def step(function: Function) -> Function:
-    """A piece of a loop. It allocates nothing, so it can do without reference counts."""
-    options = {"_nrt": False, "forceinline": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+    """A piece of a loop, compiled into each loop that uses it."""
+    return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))
 
 
 def loop(function: Function) -> Function:
     """A whole loop, called from Python. It runs with the GIL released."""
-    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function)
+    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     folder = _writable_cache()
     if folder:
         # numba reads the folder as the cache is made, so a host program's choice can be put back.

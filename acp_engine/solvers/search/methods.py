@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from acp_engine.model.errors import InputError
 from acp_engine.model.figures import in_full
 from acp_engine.model.names import listed
+from acp_engine.model.study import Trace
 
 Values = Mapping[str, float]
 STARTING_PLANS = 20
@@ -21,6 +22,8 @@ class Setting:
     low: float
     high: float
     whole: bool = True
+    # The key of a setting that this one must stay under.
+    below: str = ""
 
 
 @dataclass(frozen=True)
@@ -31,8 +34,6 @@ class Method:
     module: str
     settings: tuple[Setting, ...]
     evaluations: Callable[[Values], float]
-    # What `search` takes after the starting plans.
-    arguments: Callable[[Values], tuple[float, ...]]
 
     def values(self, changes: Values | None = None) -> dict[str, float]:
         """The paper's settings with some changed. Raises InputError for any that make no sense."""
@@ -53,6 +54,9 @@ class Method:
                     f"{'whole ' if setting.whole else ''}number from {in_full(setting.low)} "
                     f"to {in_full(setting.high)}."
                 )
+            if setting.below and not complaints and value >= values[setting.below]:
+                above = next(other.name for other in self.settings if other.key == setting.below)
+                complaints.append(f"{self.name}: {setting.name} must be below {above}.")
         if complaints:
             raise InputError(complaints)
         return values
@@ -66,6 +70,27 @@ class Method:
         return math.ceil(count)
 
 
+@dataclass(frozen=True)
+class Outcome:
+    """What one run of a method found."""
+
+    areas: tuple[float, ...]
+    profit: float
+    evaluations: int
+    milliseconds: float
+    trace: Trace
+
+
+def temperature_count(values: Values) -> int:
+    """How many temperatures lie above the last one."""
+    coolings = math.log(values["coldest"] / values["hottest"]) / math.log(values["cooling"])
+    return max(1, math.ceil(coolings - 1e-9))
+
+
+def _list_size(least: int) -> Setting:
+    return Setting("list_size", "List size", STARTING_PLANS, least, 500)
+
+
 def _iterations(default: int) -> Setting:
     return Setting("iterations", "Iterations", default, 1, 10**9)
 
@@ -73,6 +98,39 @@ def _iterations(default: int) -> Setting:
 METHODS = {
     method.key: method
     for method in (
+        Method(
+            "bpa",
+            "Best Performance Algorithm",
+            "bpa",
+            (
+                _list_size(least=1),
+                Setting("carry_on", "Chance to carry on", 0.2, 0, 1, whole=False),
+                _iterations(100_000),
+            ),
+            evaluations=lambda values: values["iterations"],
+        ),
+        Method(
+            "ibpa",
+            "Iterative BPA",
+            "ibpa",
+            (
+                _list_size(least=1),
+                Setting("steps", "Steps a change", 20, 1, 10_000),
+                _iterations(5000),
+            ),
+            evaluations=lambda values: values["iterations"] * values["steps"],
+        ),
+        Method(
+            "lada",
+            "Largest Absolute Difference Algorithm",
+            "lada",
+            (
+                _list_size(least=2),
+                Setting("differences", "Areas to change", 3, 1, 5000),
+                _iterations(50_000),
+            ),
+            evaluations=lambda values: 2 * values["iterations"],
+        ),
         Method(
             "ts",
             "Tabu Search",
@@ -83,7 +141,20 @@ METHODS = {
                 _iterations(5000),
             ),
             evaluations=lambda values: values["iterations"] * values["candidates"],
-            arguments=lambda values: (values["tabu_size"], values["candidates"]),
+        ),
+        Method(
+            "sa",
+            "Simulated Annealing",
+            "annealing",
+            (
+                Setting("steps", "Steps a temperature", 100, 1, 10**9),
+                Setting("hottest", "First temperature", 230, 1e-9, 1e12, whole=False),
+                Setting(
+                    "coldest", "Last temperature", 0.01, 1e-9, 1e12, whole=False, below="hottest"
+                ),
+                Setting("cooling", "Cooling factor", 0.99, 0.000001, 0.999999, whole=False),
+            ),
+            evaluations=lambda values: values["steps"] * temperature_count(values),
         ),
     )
 }

@@ -3,11 +3,12 @@
 import numpy as np
 
 from acp_engine.model.programme import Floats
-from acp_engine.solvers.search.chance import Dice, pick
+from acp_engine.solvers.search.chance import Dice, pick, uniform
 from acp_engine.solvers.search.compiling import loop, step
 from acp_engine.solvers.search.space import STEP_KINDS, Space
 
 _SWEEPS = 8
+_TOP_UP_ONE_IN = 4
 
 
 @step
@@ -46,8 +47,27 @@ def repair(space: Space, dice: Dice, parent: Floats, child: Floats) -> None:
                 all_kept = False
                 _cure(space, dice, parent, child, index, excess)
         if all_kept:
+            if pick(dice, _TOP_UP_ONE_IN) == 0:
+                _top_up(space, child, pick(dice, space.crop_count))
             return
     copy(parent, child)
+
+
+@step
+def _top_up(space: Space, plan: Floats, at: int) -> None:
+    """Give one crop all the room that the rules leave it.
+
+    Without this, a crop that every plan in LADA's list has dropped could never come back.
+    """
+    column = space.columns[at]
+    room = column["high"] - plan[at]
+    for place in range(column["first"], column["last"]):
+        entry = space.entries[place]
+        rule = space.rules[entry["at"] - np.uint64(len(space.columns))]
+        bound = rule["high"] if entry["use"] > 0 else rule["low"]
+        room = min(room, (bound - plan[entry["at"]]) * entry["per_use"])
+    if room > 0:
+        _move(space, plan, at, min(plan[at] + room, column["high"]))
 
 
 @step
@@ -97,16 +117,15 @@ def profit_of(space: Space, plan: Floats) -> float:
 
 
 @loop
-def scatter(space: Space, dice: Dice, anchor: Floats, plans: Floats) -> None:
-    """Fill `plans` with random plans that keep the rules, each far from the one before."""
-    current, child = anchor.copy(), anchor.copy()
-    for plan in plans:
+def scatter(space: Space, dice: Dice, current: Floats, plans: Floats) -> None:
+    """Fill `plans` by a random walk from `current`, within the rules and in long strides."""
+    for index in range(len(plans)):
+        plan = plans[index]
         for _ in range(min(2 * space.crop_count + 10, 500)):
-            copy(current, child)
+            copy(current, plan)
             at = pick(dice, space.crop_count)
             column = space.columns[at]
-            _move(space, child, at, column["low"] + column["span"] * pick(dice, 1025) / 1024)
-            repair(space, dice, current, child)
-            copy(child, current)
-        copy(current, plan)
+            _move(space, plan, at, column["low"] + column["span"] * uniform(dice))
+            repair(space, dice, current, plan)
+            copy(plan, current)
         plan[-1] = profit_of(space, plan)

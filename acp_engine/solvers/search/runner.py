@@ -4,16 +4,16 @@ import importlib
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from acp_engine.model.programme import Floats, Programme
+from acp_engine.model.study import Trace
 from acp_engine.solvers.exact import Exact
 from acp_engine.solvers.search.chance import dice_for
 from acp_engine.solvers.search.ledger import BUDGET, SPENT, TRACED, ledger_for
-from acp_engine.solvers.search.methods import METHODS, STARTING_PLANS, Method, Values
+from acp_engine.solvers.search.methods import METHODS, STARTING_PLANS, Method, Outcome, Values
 from acp_engine.solvers.search.moves import scatter
 from acp_engine.solvers.search.space import plan_of, space_of
 
@@ -34,16 +34,8 @@ class Terrain:
     def starting_plans(self, seed: int, run: int, count: int = STARTING_PLANS) -> Floats:
         """The same for every method. A longer list begins with the shorter one."""
         plans = np.empty((max(count, STARTING_PLANS), len(self._anchor)))
-        scatter(self.space, dice_for(seed, run, 0), self._anchor, plans)
+        scatter(self.space, dice_for(seed, run, 0), self._anchor.copy(), plans)
         return plans
-
-
-@dataclass(frozen=True, eq=False)
-class Outcome:
-    areas: tuple[float, ...]
-    profit: float
-    evaluations: int
-    milliseconds: float
 
 
 class Run:
@@ -54,7 +46,7 @@ class Run:
     ) -> None:
         self._terrain = terrain
         self._search = importlib.import_module(f"{__package__}.{method.module}").search
-        self._arguments = method.arguments(values)
+        self._values = values
         self._dice = dice_for(seed, run, 1 + list(METHODS).index(method.key))
         size = int(values.get("list_size", STARTING_PLANS))
         self.starts = terrain.starting_plans(seed, run, size)[:size]
@@ -64,21 +56,22 @@ class Run:
     def go(self) -> Outcome:
         started = time.perf_counter()
         self.final_state = self._search(
-            self._terrain.space, self._dice, self.ledger, self.starts, *self._arguments
+            self._terrain.space, self._dice, self.ledger, self.starts, self._values
         )
         milliseconds = 1000 * (time.perf_counter() - started)
         best = self.ledger.best
         spent = int(self.ledger.counts[SPENT])
-        return Outcome(self._terrain.programme.areas(best), float(best[-1]), spent, milliseconds)
+        return Outcome(
+            self._terrain.programme.areas(best), float(best[-1]), spent, milliseconds, self.trace()
+        )
 
     def stop(self) -> None:
         self.ledger.counts[BUDGET] = 0
 
-    def trace(self) -> list[tuple[int, float]]:
-        """(evaluations, best profit) so far."""
+    def trace(self) -> Trace:
         count = self.ledger.counts[TRACED]
         marks, profits = self.ledger.marks[:count], self.ledger.trace[:count]
-        return list(zip(marks.tolist(), profits.tolist(), strict=True))
+        return tuple(zip(marks.tolist(), profits.tolist(), strict=True))
 
 
 def follow(

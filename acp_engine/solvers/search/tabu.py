@@ -6,17 +6,26 @@ from acp_engine.model.programme import Floats
 from acp_engine.solvers.search.chance import Dice
 from acp_engine.solvers.search.compiling import loop, step
 from acp_engine.solvers.search.ledger import Ledger, evaluate, is_over
+from acp_engine.solvers.search.methods import Values
 from acp_engine.solvers.search.moves import copy, neighbour
 from acp_engine.solvers.search.space import Space
 
 
-@loop
 def search(
-    space: Space, dice: Dice, ledger: Ledger, starts: Floats, tabu_size: int, candidates: int
+    space: Space, dice: Dice, ledger: Ledger, _starts: Floats, settings: Values
 ) -> tuple[Floats, Floats]:
     """Gives the current plan and the tabu list as they stand at the end."""
-    current, candidate, chosen = ledger.best.copy(), ledger.best.copy(), ledger.best.copy()
-    tabu = np.full((tabu_size, len(current)), np.nan)
+    plans = np.tile(ledger.best, (3, 1))
+    tabu = np.full((int(settings["tabu_size"]), len(ledger.best)), np.nan)
+    _search(space, dice, ledger, plans, tabu, int(settings["candidates"]))
+    return plans[0], tabu
+
+
+@loop
+def _search(
+    space: Space, dice: Dice, ledger: Ledger, plans: Floats, tabu: Floats, candidates: int
+) -> None:
+    current, candidate, chosen = plans[0], plans[1], plans[2]
     records = 0
     while not is_over(ledger):
         record = ledger.best[-1]
@@ -31,9 +40,8 @@ def search(
         if chosen[-1] > -np.inf:
             copy(chosen, current)
         if current[-1] > record:
-            copy(current, tabu[records % tabu_size])  # over the oldest
+            copy(current, tabu[records % len(tabu)])  # over the oldest
             records += 1
-    return current, tabu
 
 
 @step

@@ -16,10 +16,13 @@ class MethodSettings(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.method = named(QComboBox(), tr("Method"))
+        self.method.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
         self.fields: dict[str, dict[str, QLineEdit]] = {}
         forms = QStackedWidget()
         for key, method in METHODS.items():
-            self.method.addItem(tr(method.name), key)
+            self.method.addItem(f"{key.upper()}: {tr(method.name)}", key)
             self.fields[key] = {s.key: named(QLineEdit(), tr(s.name)) for s in method.settings}
             forms.addWidget(panel(form_of(*self.fields[key].values())))
         self.method.currentIndexChanged.connect(forms.setCurrentIndex)
