@@ -45,6 +45,9 @@ def parser() -> argparse.ArgumentParser:
 
     example = commands.add_parser("example", help="save the illustrative Taung scheme")
     example.add_argument("out", type=Path, metavar="OUT.xlsx")
+
+    template = commands.add_parser("template", help="save a blank workbook to fill in")
+    template.add_argument("out", type=Path, metavar="OUT.xlsx")
     return top
 
 

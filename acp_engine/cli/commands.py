@@ -20,6 +20,7 @@ from acp_engine.sheets.export import write_plan
 from acp_engine.sheets.inputs import write_draft
 from acp_engine.sheets.reading import read_file
 from acp_engine.sheets.study_export import write_study
+from acp_engine.sheets.template import write_template
 
 PLANNED, NO_PLAN, BAD_INPUT, SOLVER_FAILED, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -48,8 +49,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
+    commands = {"solve": _solve, "compare": _compare, "example": _example, "template": _template}
     try:
-        {"solve": _solve, "compare": _compare, "example": _example}[options.command](options)
+        commands[options.command](options)
     except NoPlanError as no_plan:
         if options.json:
             _print_json(as_json.no_plan(no_plan, options.method))
@@ -104,9 +106,16 @@ def _example(options: argparse.Namespace) -> None:
     _tell(f"Saved {options.out}. {draft.settings['note']}")
 
 
+def _template(options: argparse.Namespace) -> None:
+    write_template(options.out)
+    _tell(f"Saved {options.out}")
+
+
 def _scheme(options: argparse.Namespace) -> Scheme:
     reading = read_file(options.file)
     _refuse_to_overwrite(options.file, options.out)
+    for notice in reading.notices:
+        _tell(notice)
     return reading.scheme(settings_in(options))
 
 

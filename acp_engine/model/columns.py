@@ -12,7 +12,7 @@ class Kind(Enum):
     MONEY = auto()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Column:
     key: str
     name: str
@@ -25,9 +25,21 @@ class Column:
     low: float = 0.0
     high: float = LARGEST
     whole: bool = False
+    # Headers, separated by commas, that mean the same; and those that do if no better one is there.
     other_names: str = ""
+    loose_names: str = ""
+    # Words that hint at this column in a header that is not known.
+    clues: str = ""
+    # Figures outside this, under a header that names no unit, are likely in another unit.
+    usual: tuple[float, float] = (-LARGEST, LARGEST)
     # Kept out of the way, in the window and the workbook, until it is used.
     advanced: bool = False
+
+    def __repr__(self) -> str:
+        return f"Column({self.header!r})"
+
+    def __hash__(self) -> int:
+        return hash((self.key, self.name))
 
     @property
     def header(self) -> str:
@@ -46,6 +58,8 @@ class Table:
     columns: tuple[Column, ...] = field(compare=False, repr=False)
     most_rows: int = field(compare=False, default=5000)
     optional: bool = field(compare=False, default=False)
+    # One of these beside the first column shows that a row of headers is this table's.
+    telling_keys: tuple[str, ...] = field(compare=False, default=())
 
     def __getitem__(self, key: str) -> Column:
         return next(column for column in self.columns if column.key == key)

@@ -15,6 +15,17 @@ _WORDS = """
 """
 # After a number these could mean thousands or millions, so they count only in front of one.
 _LETTERS = frozenset("eknpr") | {"mk"}
+_STANDS_FOR = {
+    "$": "usd aud cad nzd nad jmd lrd mxn ars clp cop uyu brl zwl zwg",
+    "us$": "usd",
+    "€": "eur",
+    "£": "gbp egp sdg ssp",
+    "₹": "inr",
+    "r": "zar",
+    "rand": "zar",
+    "rs": "inr pkr lkr npr mur",
+    "ksh": "kes",
+}
 CODES = frozenset(_CODES.casefold().split())
 _NAMES = CODES | frozenset(_WORDS.split())
 
@@ -26,3 +37,15 @@ def is_currency(word: str, leading: bool = True) -> bool:
     letters = "".join(char for char in word if unicodedata.category(char) != "Sc")
     has_sign = len(letters) == len(word) - 1 and "¢" not in word
     return has_sign and len(letters) <= 3 and (not letters or letters.isalpha())
+
+
+def could_be_one(mark: str, other: str) -> bool:
+    """False only if the two marks surely stand for different currencies."""
+    return bool(_codes_of(mark) & _codes_of(other))
+
+
+def _codes_of(mark: str) -> frozenset[str]:
+    mark = mark.casefold().rstrip(".")
+    if mark in CODES:
+        return frozenset([mark])
+    return frozenset(_STANDS_FOR[mark].split()) if mark in _STANDS_FOR else CODES

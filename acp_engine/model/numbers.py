@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from acp_engine.model.currencies import is_currency
 
@@ -26,6 +27,7 @@ class Written:
 
     by_decimal_mark: dict[str, float]
     is_money: bool
+    currency: str
     unit: str
 
     def value(self, decimal_mark: str | None = None) -> float | None:
@@ -35,6 +37,7 @@ class Written:
         return self.by_decimal_mark.get(decimal_mark or "")
 
 
+@lru_cache(maxsize=65536)
 def parse(text: str) -> Written | None:
     """The number in a text, with any currency mark or unit set apart. None if there is none."""
     if len(text) > _LONGEST:
@@ -59,7 +62,9 @@ def parse(text: str) -> Written | None:
             value := float(signs + bare + (parts["exponent"] or ""))
         ):
             values[mark] = value + 0.0
-    return Written(values, bool(before) or is_mark, "" if is_mark else after) if values else None
+    currency = (before or (after if is_mark and after not in _WHOLE_MONEY else "")).casefold()
+    unit = "" if is_mark else after
+    return Written(values, bool(before) or is_mark, currency, unit) if values else None
 
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:

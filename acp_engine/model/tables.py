@@ -1,7 +1,4 @@
-"""Every table and column, written once for the reader, the writer, the window and the checks.
-
-`other_names` are the headers, separated by commas, that mean the same in other people's sheets.
-"""
+"""Every table and column, written once for the reader, the writer, the window and the checks."""
 
 import math
 
@@ -22,7 +19,8 @@ def _area_bounds(of: str) -> tuple[Column, Column]:
             default=0.0,
             high=_MOST_HECTARES,
             other_names="min, minimum, minimum area, area min, area minimum, lower bound, "
-            "lower limit, least area, lb",
+            "lower limit, least area, lb, at least, minimum land, area lower bound",
+            clues="min minimum lower least",
         ),
         Column(
             "max_area",
@@ -31,13 +29,15 @@ def _area_bounds(of: str) -> tuple[Column, Column]:
             unit="ha",
             default=math.inf,
             other_names="max, maximum, maximum area, area max, area maximum, upper bound, "
-            "upper limit, most area, area limit, ub",
+            "upper limit, most area, area limit, ub, at most, maximum land, area upper bound",
+            clues="max maximum upper ceiling",
         ),
     )
 
 
 _PLOT_TYPE_NAMES = "plot, plots, plot types, type of plot, land type, field type"
-_CROP_NAMES = "crops, crop name, name of crop, crop type, commodity, enterprise, product, name"
+_CROP_NAMES = "crop name, commodity, enterprise"
+_LOOSE_CROP_NAMES = "crop type, product, name, item, variety"
 _SEASON_NAMES = "growing season, cropping season, crop season, planting season, seasons"
 
 SETTINGS = Table(
@@ -50,7 +50,8 @@ SETTINGS = Table(
             "The title of every plan for this scheme.",
             Kind.TEXT,
             default="",
-            other_names="scheme, scheme name, name of scheme",
+            other_names="scheme name",
+            loose_names="scheme, title",
         ),
         Column(
             "currency",
@@ -67,8 +68,10 @@ SETTINGS = Table(
             needs="a total area",
             low=1e-4,
             high=_MOST_HECTARES,
-            other_names="area, land, total land, land area, scheme area, land available, "
-            "available land, area available, available area, farm size, total land area",
+            other_names="total land, land area, scheme area, land available, area available, "
+            "farm size, scheme size, total land area, irrigable area, command area",
+            loose_names="area, land, total",
+            clues="area land",
         ),
         Column(
             "water_quota",
@@ -77,6 +80,9 @@ SETTINGS = Table(
             unit="m³/ha",
             default=math.inf,
             other_names="quota, water allocation, water allowance, water right, water limit",
+            loose_names="allocation",
+            clues="quota allocation allowance entitlement",
+            usual=(100, 50_000),
         ),
         Column(
             "water_price",
@@ -85,7 +91,9 @@ SETTINGS = Table(
             Kind.MONEY,
             unit="per m³",
             needs="a water price, even if it is 0",
-            other_names="price of water, water tariff, water cost, cost of water, water charge",
+            other_names="water tariff, water cost, water charge, water rate, water fee",
+            loose_names="tariff",
+            clues="tariff",
         ),
         Column(
             "efficiency",
@@ -96,6 +104,7 @@ SETTINGS = Table(
             low=5,
             high=100,
             other_names="efficiency, application efficiency",
+            clues="efficiency",
         ),
         Column(
             "note",
@@ -118,7 +127,8 @@ PLOT_TYPES = Table(
             "A kind of land use, such as Double-crop or Orchard.",
             Kind.TEXT,
             needs="a name",
-            other_names=f"{_PLOT_TYPE_NAMES}, name",
+            other_names=_PLOT_TYPE_NAMES,
+            loose_names="name, type",
         ),
         Column(
             "seasons",
@@ -130,6 +140,7 @@ PLOT_TYPES = Table(
         ),
         *_area_bounds("this plot type"),
     ),
+    telling_keys=("seasons",),
 )
 
 CROPS = Table(
@@ -143,6 +154,7 @@ CROPS = Table(
             Kind.TEXT,
             needs="a name",
             other_names=_CROP_NAMES,
+            loose_names=_LOOSE_CROP_NAMES,
         ),
         Column(
             "plot_type",
@@ -151,6 +163,7 @@ CROPS = Table(
             Kind.TEXT,
             needs="a plot type",
             other_names=_PLOT_TYPE_NAMES,
+            clues="plot",
         ),
         Column(
             "season",
@@ -159,6 +172,7 @@ CROPS = Table(
             Kind.TEXT,
             needs="a season",
             other_names=_SEASON_NAMES,
+            clues="season",
         ),
         Column(
             "water_requirement",
@@ -168,7 +182,11 @@ CROPS = Table(
             needs="a water requirement",
             high=_MOST_MM,
             other_names="cwr, crop water requirement, water need, crop water need, water req, "
-            "water use, crop water use, water demand, water needed, water required, etc, water",
+            "water use, crop water use, water demand, water needed, water required, etc, "
+            "crop evapotranspiration, et crop, consumptive use, crop water req, crop water demand",
+            loose_names="water, crop water, evapotranspiration",
+            clues="cwr requirement",
+            usual=(40, 2800),
         ),
         Column(
             "rainfall",
@@ -177,7 +195,10 @@ CROPS = Table(
             unit="mm",
             needs="a rainfall figure, even if it is 0",
             high=_MOST_MM,
-            other_names="rain, ar, effective rainfall, effective rain, precipitation, eff rain",
+            other_names="rain, ar, effective rainfall, effective rain, precipitation, eff rain, "
+            "eff rainfall, effective precipitation, peff",
+            clues="rain rainfall precipitation",
+            usual=(0, 2800),
         ),
         Column(
             "irrigated_fraction",
@@ -187,7 +208,9 @@ CROPS = Table(
             default=1.0,
             high=1,
             other_names="coverage, land coverage, irrigated, irrigated share, share irrigated, "
-            "irrigation fraction, irrigation coverage",
+            "irrigation fraction, irrigation coverage, irrigation share",
+            loose_names="area irrigated, land irrigated",
+            clues="irrigated coverage",
         ),
         Column(
             "crop_yield",
@@ -196,7 +219,10 @@ CROPS = Table(
             unit="t/ha",
             needs="a yield",
             high=100_000,
-            other_names="crop yield, harvest, productivity, production, output",
+            other_names="crop yield, productivity",
+            loose_names="harvest, production, output",
+            clues="yield",
+            usual=(0, 250),
         ),
         Column(
             "price",
@@ -207,6 +233,8 @@ CROPS = Table(
             needs="a price",
             other_names="producer price, selling price, sale price, market price, crop price, "
             "farm gate price, farmgate price, unit price",
+            clues="price",
+            usual=(25, math.inf),
         ),
         Column(
             "other_costs",
@@ -215,12 +243,29 @@ CROPS = Table(
             Kind.MONEY,
             unit="per ha",
             needs="its other costs, even if they are 0",
-            other_names="cost, operational cost, operating cost, production cost, input cost, "
-            "cost of production, cost of cultivation, other operational cost, expenses, "
-            "variable cost, other variable cost, total cost",
+            other_names="operational cost, operating cost, production cost, input cost, "
+            "cost of cultivation, other operational cost, other variable cost, running cost",
+            loose_names="cost, expenses, variable cost, direct cost, total cost, "
+            "total variable cost",
+            clues="cost expense",
         ),
         *_area_bounds("this crop"),
     ),
+    telling_keys=("crop_yield", "price", "other_costs", "water_requirement", "net_irrigation"),
+)
+# Read from other people's sheets only, as a water requirement with no rainfall to take off.
+NET_IRRIGATION = Column(
+    "net_irrigation",
+    "Net irrigation",
+    "The water requirement less the rainfall.",
+    unit="mm",
+    high=_MOST_MM,
+    other_names="net irrigation requirement, irrigation requirement, nir, net irrigation need, "
+    "irrigation need, irrigation water requirement, net irrigation water requirement, irr req, "
+    "net water requirement, irrigation demand, net irrigation water, irrigation req",
+    loose_names="irrigation, irrigation water",
+    clues="irrigation",
+    usual=(0, 2800),
 )
 
 TABLES = (SETTINGS, PLOT_TYPES, CROPS)

@@ -78,6 +78,26 @@ def is_unit_word(word: str) -> bool:
     return word == "per" or word in _UNITS or word in _CENTS or is_currency(word)
 
 
+def is_known(unit: str) -> bool:
+    """Whether it measures something, and we know what."""
+    measure = _measure(unit, is_money=True)
+    return measure is not None and any(measure[1:])
+
+
+def is_foreign(word: str) -> bool:
+    """Whether it is a unit of area, mass or money other than ours."""
+    unit = _UNITS.get(word)
+    is_ours = unit in (_UNITS["ha"], _UNITS["t"], _UNITS["%"], _UNITS["fraction"])
+    return bool(
+        unit
+        and not is_ours
+        and not unit.days
+        and unit.length in (0, 2)
+        and len(word) > 1
+        and word.isalpha()
+    )
+
+
 @lru_cache(maxsize=1024)
 def factor(written: str, ours: str, is_money: bool = False) -> Fraction | None:
     """What turns a figure in the written unit into one in ours. None if that is not known."""

@@ -1,5 +1,6 @@
 """A file's cells, whatever its format. Only filled cells are held, so a stray one costs nothing."""
 
+import re
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
@@ -16,7 +17,7 @@ class Percent(float):
     """A number that the spreadsheet shows as a percentage: 0.75 for 75%."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Sheet:
     """Rows and columns count from 0."""
 
@@ -29,6 +30,28 @@ class Sheet:
     has_formulas: bool = False
     # Reading stopped at MOST_FILLED_ROWS.
     is_cut_short: bool = False
+    # Rows and columns have changed places.
+    is_turned: bool = False
+    # For a text file: the fields on each line, blank ones too, and whether the last line is ended.
+    field_counts: dict[int, int] = field(default_factory=dict)
+    ends_abruptly: bool = False
+
+    def place(self, row: int, column: int) -> str:
+        return f"{self.name}, {address(column, row) if self.is_turned else address(row, column)}"
+
+    def line_name(self, row: int) -> str:
+        line = f"column {column_letters(row)}" if self.is_turned else f"row {row + 1}"
+        return f"{self.name}, {line}"
+
+    def turned(self, most: int | None = None) -> "Sheet":
+        """The sheet on its side, or only its first columns."""
+        places = sorted({at for cells in self.rows.values() for at in cells})[:most]
+        rows: dict[int, dict[int, Cell]] = {at: {} for at in places}
+        for row, cells in self.rows.items():
+            for at in rows.keys() & cells.keys():
+                rows[at][row] = cells[at]
+        merged = [(left, top, right, bottom) for top, left, bottom, right in self.merged]
+        return Sheet(self.name, rows, merged, is_hidden=self.is_hidden, is_turned=True)
 
 
 @dataclass
@@ -36,7 +59,9 @@ class Book:
     sheets: list[Sheet] = field(default_factory=list)
     # True for an .xlsx file with nothing in it but cells: no macros, comments, pictures or charts.
     is_plain_xlsx: bool = False
-    notices: list[str] = field(default_factory=list)
+    # For a text file: the mark that its delimiter implies, and the code page if it was guessed.
+    decimal_mark: str | None = None
+    code_page: str = ""
     _cell_count: int = 0
 
     def add_sheet(self, name: str) -> Sheet:
@@ -60,9 +85,20 @@ class Book:
 def refuse_too_many(cell_count: int) -> None:
     if cell_count > MOST_CELLS:
         raise InputError(
-            f"The file has more than {figure(MOST_CELLS)} filled cells. Copy the crop tables "
-            "into a new workbook and open that."
+            f"It has more than {figure(MOST_CELLS)} cells. Copy the crop tables, which may have "
+            "5,000 rows, into a new workbook and open that."
         )
+
+
+def refuse_too_much_xml(xml: bytes) -> None:
+    """Before it is parsed, which takes many times its size in memory. A cell has up to six tags."""
+    refuse_too_many(xml.count(b"<") // 6)
+    if b"<!DOCTYPE" in xml:
+        raise InputError("It holds XML that no spreadsheet writes. Save it anew in Excel.")
+
+
+def is_percent_format(code: str) -> bool:
+    return "%" in re.sub(r'"[^"]*"|\\.', "", code)
 
 
 def cell_from(value: object) -> Cell:

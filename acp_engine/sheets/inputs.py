@@ -72,7 +72,7 @@ def _write_settings(page: Page, draft: Draft, columns: tuple[Column, ...]) -> No
 
 
 def _write_table(page: Page, draft: Draft, table: Table, columns: tuple[Column, ...]) -> None:
-    rows = draft.rows(table)
+    rows = [row for row in draft.rows(table) if any(column.key in row for column in columns)]
     by_column = [[row.get(column.key) for row in rows] for column in columns]
     page.set_widths(
         [_width(column, cells) for column, cells in zip(columns, by_column, strict=True)]

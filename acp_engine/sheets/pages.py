@@ -27,6 +27,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "warning": {"font_color": "#A33A00", "bold": True},
     "bold": {"bold": True},
     "wrap": {"text_wrap": True},
+    "top": {"valign": "top"},
     "left": {"align": "left"},
     "right": {"align": "right"},
     "text": {"num_format": "@"},

@@ -1,83 +1,102 @@
-"""Reads a workbook into a draft or a scheme, and says in which cell each fault lies."""
+"""Reads a file as a scheme, and says in which cell each fault lies."""
 
+import math
 import os
-from dataclasses import dataclass
 from pathlib import Path
-from zipfile import ZipFile
 
 from acp_engine.model.checks import review
-from acp_engine.model.columns import Table
 from acp_engine.model.draft import Cell, Draft, Row
-from acp_engine.model.entry import cell_text, read_cell
 from acp_engine.model.errors import InputError
 from acp_engine.model.faults import Fault
-from acp_engine.model.names import fold
+from acp_engine.model.names import quoted
 from acp_engine.model.scheme import Scheme
-from acp_engine.model.tables import FORMAT_VERSION, SETTINGS, TABLES
-from acp_engine.sheets.cells import Sheet, address
-from acp_engine.sheets.formats.xlsx import read_xlsx
-from acp_engine.sheets.inputs import VERSION_LABEL
+from acp_engine.model.seasons import with_places
+from acp_engine.model.tables import CROPS, SETTINGS
+from acp_engine.sheets.formats.opening import open_book
+from acp_engine.sheets.importing.choices import Choices
+from acp_engine.sheets.importing.survey import Survey, survey_of
+
+# What a bare crop table lacks, and the option that supplies it.
+ASKED_FOR = {"total_area": "--area", "water_quota": "--quota", "water_price": "--water-price"}
+_MOST_MESSAGES = 200
 
 
-@dataclass(frozen=True)
 class Reading:
-    draft: Draft
-    addresses: dict[tuple[Table, int | None, str], str]
+    """A file as a whole scheme, with its plot types worked out if it has none."""
+
+    def __init__(self, survey: Survey) -> None:
+        self.survey = survey
+        lacks = {key for key in ("plot_type", "season") if not survey.has(CROPS, key)}
+        self.draft, told = survey.draft, list[str]()
+        if not (survey.is_ours and len(survey.parts) > 1):
+            self.draft, told = with_places(survey.draft, lacks)
+        self.notices = [*survey.remarks.notices, *told]
+
+    def lacking_settings(self) -> list[str]:
+        """A quota that is missing from a whole scheme is no limit. A bare table must be asked."""
+        found = self.survey.setting_places
+        is_whole = "total_area" in found and "water_price" in found
+        return [] if is_whole else [key for key in ASKED_FOR if key not in found]
 
     def scheme(self, settings: Row | None = None) -> Scheme:
-        result = review(self.draft.with_settings(settings or {}))
-        if result.scheme is None:
-            raise InputError(map(self._placed, result.faults))
+        """Raises InputError with every open question and fault. `settings` override the file."""
+        settings = settings or {}
+        lacking = [key for key in self.lacking_settings() if key not in settings]
+        messages = self.survey.open_questions() + [_ask_for(key) for key in lacking]
+        draft = self.draft.with_settings(settings)
+        result = review(draft)
+        faults = [f for f in result.faults if not (f.table is SETTINGS and f.key in lacking)]
+        messages += self.messages(faults, draft)
+        if messages or result.scheme is None:
+            more = len(messages) - _MOST_MESSAGES
+            raise InputError(messages[:_MOST_MESSAGES] + [f"And {more} more."] * (more > 0))
         return result.scheme
 
-    def _placed(self, fault: Fault) -> str:
-        cell = self.addresses.get((fault.table, fault.row, fault.key))
-        return f"{fault.table.sheet}, {cell}: {fault.message}" if cell else str(fault)
+    def messages(self, faults: list[Fault], draft: Draft) -> list[str]:
+        return list(dict.fromkeys(self._placed(fault, draft) for fault in faults))
 
-
-def read_scheme(path: str | os.PathLike[str]) -> Scheme:
-    """Read a scheme. Raises InputError with every fault in the file."""
-    return read_file(Path(path)).scheme()
+    def _placed(self, fault: Fault, draft: Draft) -> str:
+        survey, table = self.survey, fault.table
+        parts = survey.parts_of(table)
+        if parts and fault.key and fault.row is not None and not survey.has(table, fault.key):
+            column = table[fault.key]
+            if column.key not in draft.rows(table)[fault.row] and column.is_number:
+                return f"{parts[0].block.title}: the table needs a column {quoted(column.header)}."
+        place = survey.place_of(table, fault.row, fault.key)
+        return f"{place}: {fault.message}" if place else str(fault)
 
 
 def read_file(path: Path) -> Reading:
+    book = open_book(path)
     try:
-        with ZipFile(path) as package:
-            sheets = {fold(sheet.name): sheet for sheet in read_xlsx(package).sheets}
-    except Exception as error:
-        raise InputError(f"{path.name} cannot be read as a workbook ({error}).") from error
-    reading = Reading(Draft(), {})
-    tables = {}
-    for table in TABLES:
-        if fold(table.sheet) not in sheets:
-            raise InputError(f'{path.name} needs a sheet named "{table.sheet}".')
-        read = _settings if table is SETTINGS else _rows
-        tables[table] = read(reading, table, sheets[fold(table.sheet)])
-    return Reading(Draft(tables), reading.addresses)
+        return Reading(survey_of(book, Choices()))
+    except InputError as refusal:
+        raise InputError(f"{path.name} was not opened. {refusal}") from refusal
 
 
-def _settings(reading: Reading, table: Table, sheet: Sheet) -> tuple[Row, ...]:
-    columns = {fold(column.header): column for column in table.columns}
-    settings: dict[str, Cell] = {}
-    for row, cells in list(sheet.rows.items())[1:]:
-        label = cell_text(cells.get(0))
-        if column := columns.get(fold(label)):
-            settings[column.key] = read_cell(column, cells.get(1))
-            reading.addresses[table, 0, column.key] = address(row, 1)
-        elif label != VERSION_LABEL or cells.get(1) != FORMAT_VERSION:
-            raise InputError(f"{sheet.name}, {address(row, 0)}: this setting is not known.")
-    return (settings,)
+def read_scheme(
+    path: str | os.PathLike[str],
+    *,
+    area: float | None = None,
+    quota: float | None = None,
+    water_price: float | None = None,
+) -> Scheme:
+    """Read a scheme. Raises InputError with every fault in the file.
+
+    The keywords override the file, or supply what a bare crop table lacks. A quota of `math.inf`
+    is no limit.
+    """
+    settings: dict[str, Cell] = {
+        key: None if value == math.inf else float(value)
+        for key, value in zip(ASKED_FOR, (area, quota, water_price), strict=True)
+        if value is not None
+    }
+    return read_file(Path(path)).scheme(settings)
 
 
-def _rows(reading: Reading, table: Table, sheet: Sheet) -> tuple[Row, ...]:
-    known = {fold(column.header): column for column in table.columns}
-    headers = {at: fold(cell_text(cell)) for at, cell in sheet.rows.get(0, {}).items()}
-    for at, header in headers.items():
-        if header not in known:
-            raise InputError(f"{sheet.name}, {address(0, at)}: this column is not known.")
-    rows: list[Row] = []
-    for row, cells in list(sheet.rows.items())[1:]:
-        for at, header in headers.items():
-            reading.addresses[table, len(rows), known[header].key] = address(row, at)
-        rows.append({known[h].key: read_cell(known[h], cells.get(at)) for at, h in headers.items()})
-    return tuple(rows)
+def _ask_for(key: str) -> str:
+    none = ' ("none" for no limit)' if key == "water_quota" else ""
+    return (
+        f"The file gives no {SETTINGS[key].name}. Give {ASKED_FOR[key]}{none}, or add "
+        f"{quoted(SETTINGS[key].header)} and its value on a sheet named {SETTINGS.sheet}."
+    )

@@ -21,7 +21,14 @@ from openpyxl.worksheet._reader import WorkSheetParser
 
 from acp_engine.model.draft import Cell
 from acp_engine.model.entry import uncalculated
-from acp_engine.sheets.cells import Book, Percent, Sheet, cell_from, refuse_too_many
+from acp_engine.sheets.cells import (
+    Book,
+    Percent,
+    Sheet,
+    cell_from,
+    is_percent_format,
+    refuse_too_much_xml,
+)
 
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _STRICT = b"http://purl.oclc.org/ooxml/spreadsheetml/main"
@@ -50,12 +57,13 @@ def read_xlsx(package: ZipFile) -> Book:
             sheet.is_hidden = entry.get("state", "visible") != "visible"
             with warnings.catch_warnings(action="ignore"):
                 _read_sheet(book, sheet, _xml(package, path), decoder)
+            sheet.rows = dict(sorted(sheet.rows.items()))
+        else:
+            book.is_plain_xlsx = False
     return book
 
 
 def _read_sheet(book: Book, sheet: Sheet, xml: bytes, decoder: "_Decoder") -> None:
-    if b"<c>" not in xml and not re.search(rb'<c (?!r=")', xml):
-        xml = _EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", xml))
     row = -1
     for _, element in iterparse(io.BytesIO(xml)):
         if element.tag == f"{_MAIN}row":
@@ -78,12 +86,10 @@ class _Decoder:
     ) -> None:
         strings: list[str] = []
         if strings_part in package.namelist():
-            xml = _xml(package, strings_part)
-            refuse_too_many(xml.count(b"</si>"))
-            strings = list(_shared_strings(xml))
+            strings = list(_shared_strings(_xml(package, strings_part)))
         formats = _number_formats(package, styles_part)
         self._percent_styles = {
-            style for style, code in enumerate(formats) if "%" in re.sub(r'"[^"]*"|\\.', "", code)
+            style for style, code in enumerate(formats) if is_percent_format(code)
         }
         # Programs that write formulas without calculating them store 0 and set this flag.
         self._never_calculated = _flag(workbook, "calcPr", "fullCalcOnLoad")
@@ -117,7 +123,12 @@ class _Decoder:
 
 
 def _xml(package: ZipFile, path: str) -> bytes:
-    return package.read(path).replace(_STRICT, _MAIN[1:-1].encode())
+    xml = package.read(path).replace(_STRICT, _MAIN[1:-1].encode())
+    # A cell with no address takes its place from the empty ones before it.
+    if b"<c>" not in xml and not re.search(rb'<c (?!r=")', xml):
+        xml = _EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", xml))
+    refuse_too_much_xml(xml)
+    return xml
 
 
 def _shared_strings(xml: bytes) -> Iterator[str]:
@@ -137,7 +148,7 @@ def _parts(package: ZipFile, owner: str) -> dict[str, tuple[str, str]]:
     folder, name = posixpath.split(owner)
     real_names = {path.casefold(): path for path in package.namelist()}
     parts = {}
-    for link in fromstring(package.read(posixpath.join(folder, "_rels", f"{name}.rels"))):
+    for link in fromstring(_xml(package, posixpath.join(folder, "_rels", f"{name}.rels"))):
         path = posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
         kind = link.get("Type", "").rpartition("/")[2]
         parts[link.get("Id", "")] = (kind, real_names.get(path.casefold(), path))
