@@ -3,6 +3,7 @@
 import os
 import sys
 from pathlib import Path
+from types import TracebackType
 
 from PySide6.QtCore import QLocale, QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QIcon
@@ -11,8 +12,9 @@ from PySide6.QtWidgets import QApplication
 from acp_engine.model.figures import MARKS
 from acp_engine.places import resource
 from acp_engine.version import PRODUCT, __version__
-from acp_gui import requirements, theme
+from acp_gui import log, requirements, theme
 from acp_gui.log import LOG
+from acp_gui.widgets import tr
 from acp_gui.window import Window
 
 
@@ -39,11 +41,39 @@ def run(file: Path | None) -> int:
     application = create()
     window = Window()
     window.show()
-    if file:
-        QTimer.singleShot(0, lambda: window.files.open(file))
+    explain_errors(window)
+    QTimer.singleShot(0, window, lambda: _begin(window, file))
     status = application.exec()
     window.shut_down()
     return status
+
+
+def explain_errors(window: Window) -> None:
+    """An error that nothing expected is logged and explained, and the window stays open."""
+    is_explaining = False
+
+    def explain(kind: type[BaseException], error: BaseException, _: TracebackType | None) -> None:
+        nonlocal is_explaining
+        LOG.error("Unexpected error", exc_info=error)
+        if is_explaining:
+            return
+        is_explaining = True
+        try:
+            window.recovery.keep()
+            text = tr(
+                "Something went wrong that the planner did not expect. Your work is still open: "
+                "save it, then try again.\nIf it happens again, pass on this file: {log}\n{error}"
+            )
+            window.prompts.tell(text.format(log=log.path(), error=f"{kind.__name__}: {error}"))
+        finally:
+            is_explaining = False
+
+    sys.excepthook = explain
+
+
+def _begin(window: Window, file: Path | None) -> None:
+    if not window.recovery.offer(window.prompts) and file:
+        window.opener.open(file)
 
 
 def _on_qt_message(kind: QtMsgType, _context: QMessageLogContext, message: str) -> None:

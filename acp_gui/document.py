@@ -1,5 +1,6 @@
 """The open scheme: its draft, its faults, and the undo history."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -13,15 +14,29 @@ from acp_engine.model.tables import CROPS
 from acp_gui.widgets import tr
 
 
+@dataclass(frozen=True)
+class Source:
+    """The file that a scheme came from, as it was when it was opened or last saved."""
+
+    path: Path
+    fingerprint: str
+    # Nothing in it would be lost by saving over it.
+    is_ours: bool
+
+
 class Document(QObject):
     changed = Signal()
     # Another scheme has taken this one's place. `changed` has been sent already.
     opened = Signal()
+    saved = Signal()
+    # What an editor cannot deal with itself: a pasted table with headers, and news for the officer.
+    table_pasted = Signal(str)
+    refused = Signal(str)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.history = QUndoStack(self)
-        self.path: Path | None = None
+        self.source: Source | None = None
         self.is_open = False
         self.show(Draft())
 
@@ -32,13 +47,20 @@ class Document(QObject):
     @property
     def title(self) -> str:
         name = text_in(self.draft.settings, "name")
-        return self.path.stem if self.path else name or tr("New scheme")
+        return self.source.path.stem if self.source else name or tr("New scheme")
 
-    def open(self, draft: Draft, path: Path | None = None) -> None:
-        self.path, self.is_open = path, True
+    def open(self, draft: Draft, source: Source | None = None, is_saved: bool = True) -> None:
+        self.source, self.is_open = source, True
         self.history.clear()
+        if not is_saved:
+            self.history.resetClean()
         self.show(draft)
         self.opened.emit()
+
+    def mark_saved(self, source: Source) -> None:
+        self.source = source
+        self.history.setClean()
+        self.saved.emit()
 
     def edit(self, name: str, draft: Draft) -> None:
         """Make a change as one named step of undo."""

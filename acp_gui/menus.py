@@ -2,30 +2,35 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QTabWidget
+from PySide6.QtWidgets import QMenu
 
-from acp_gui.document import Document
-from acp_gui.files import Files
-from acp_gui.planner import Planner
+from acp_gui.tables.base import BaseView
 from acp_gui.widgets import tr
 
+if TYPE_CHECKING:
+    from acp_gui.window import Window
 
-def add_menus(
-    window: QMainWindow, document: Document, planner: Planner, files: Files, tabs: QTabWidget
-) -> None:
-    bar = window.menuBar()
+
+def add_menus(window: "Window") -> None:
+    document, planner, tabs = window.document, window.planner, window.tabs
+    opener, saver, bar = window.opener, window.saver, window.menuBar()
     file = bar.addMenu(tr("&File"))
-    _add(file, tr("&New scheme"), files.new, "Ctrl+N")
-    _add(file, tr("&Open…"), files.open, "Ctrl+O")
-    _add(file, tr("Open the &Taung example (illustrative)"), files.open_example)
+    _add(file, tr("&New scheme"), opener.new, "Ctrl+N")
+    _add(file, tr("&Open…"), opener.open, "Ctrl+O")
+    recent = file.addMenu(tr("Open &recent"))
+    recent.aboutToShow.connect(lambda: _list_recent(recent, window))
+    _add(file, tr("Open the &Taung example (illustrative)"), opener.open_example)
+    _add(file, tr("&Import…"), opener.import_file, "Ctrl+I")
     file.addSeparator()
     need_scheme = [
-        _add(file, tr("&Save"), files.save, "Ctrl+S"),
-        _add(file, tr("Save &as…"), files.save_as, "Ctrl+Shift+S"),
+        _add(file, tr("&Save"), saver.save, "Ctrl+S"),
+        _add(file, tr("Save &as…"), saver.save_as, "Ctrl+Shift+S"),
     ]
-    need_plan = [_add(file, tr("&Export plan…"), files.export_plan, "Ctrl+E")]
+    need_plan = [_add(file, tr("&Export plan…"), saver.export_plan, "Ctrl+E")]
+    _add(file, tr("Save a &blank template…"), saver.export_template)
     file.addSeparator()
     _add(file, tr("&Quit"), window.close, "Ctrl+Q")
 
@@ -35,6 +40,8 @@ def add_menus(
     redo = document.history.createRedoAction(window, tr("&Redo"))
     redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
     edit.addActions([undo, redo])
+    edit.addSeparator()
+    edit.aboutToShow.connect(lambda: _list_table_commands(edit, window))
 
     view = bar.addMenu(tr("&View"))
     for at in range(tabs.count()):
@@ -49,6 +56,22 @@ def add_menus(
 
     planner.changed.connect(enable)
     enable()
+
+
+def _list_recent(menu: QMenu, window: "Window") -> None:
+    menu.clear()
+    for path in window.preferences.recent:
+        _add(menu, str(path).replace("&", "&&"), partial(window.opener.open, path))
+    if menu.isEmpty():
+        menu.addAction(tr("Nothing has been opened yet")).setEnabled(False)
+
+
+def _list_table_commands(menu: QMenu, window: "Window") -> None:
+    """After Undo, Redo and the separator come the commands of the table that has the keys."""
+    for action in menu.actions()[3:]:
+        menu.removeAction(action)
+    if isinstance(table := window.focusWidget(), BaseView):
+        menu.addActions(table.actions())
 
 
 def _add(menu: QMenu, text: str, command: Callable[[], object], keys: str = "") -> QAction:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
+from acp_engine.sheets.formats.opening import SUFFIXES
 from acp_engine.version import PRODUCT
 from acp_gui.widgets import tr
 
@@ -36,8 +37,11 @@ class Prompts:
         box.deleteLater()
         return answer
 
+    def run(self, dialog: QDialog) -> bool:
+        return bool(dialog.exec())
+
     def file_to_open(self, title: str, folder: Path) -> Path | None:
-        kinds = tr("Spreadsheets") + " (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt);;"
+        kinds = tr("Spreadsheets") + f" (*{' *'.join(SUFFIXES)});;"
         name, _ = QFileDialog.getOpenFileName(
             self.parent, title, str(folder), kinds + tr("All files") + " (*)"
         )

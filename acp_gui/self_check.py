@@ -35,7 +35,7 @@ class _NoOneToAsk(Prompts):
 
 def run(folder: Path) -> int:
     application.create()
-    window = Window()
+    window = Window(_NoOneToAsk)
     check = _Check(window, folder)
     sys.excepthook = check.note_error
     try:
@@ -57,7 +57,6 @@ class _Check:
         self._window, self._folder = window, folder
         self._errors: list[BaseException] = []
         self.report: list[str] = []
-        window.files.prompts = _NoOneToAsk(window)
 
     def note_error(
         self, _kind: type[BaseException], error: BaseException, _trace: TracebackType | None
@@ -94,7 +93,7 @@ class _Check:
 
     def _export(self) -> None:
         path = self._folder / "plan.xlsx"
-        self._expect("The plan is exported", self._window.files.export_plan(path))
+        self._expect("The plan is exported", self._window.saver.export_plan(path))
         self._expect(
             "It opens again as the same scheme", _is_taung(solve(read_scheme(path)).profit)
         )

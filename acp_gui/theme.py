@@ -55,6 +55,7 @@ QLabel[role="strong"] {{ font-weight: 600; }}
 QLabel[role="heading"] {{ font-size: {heading}pt; font-weight: 600; }}
 QLabel[role="title"] {{ font-size: {title}pt; font-weight: 600; color: {accent}; }}
 QFrame#strip {{ background: {paper}; border-top: 1px solid {line}; }}
+QFrame#banner {{ background: {selection}; }}
 QFrame#card {{ background: {paper}; border: 1px solid {line}; border-radius: 6px; }}
 QTableView, QListWidget, QTextBrowser {{ border: 1px solid {line}; gridline-color: {shade}; }}
 QListWidget#faults {{ color: {bad}; border-color: {bad}; }}

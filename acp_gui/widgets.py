@@ -1,14 +1,16 @@
 """Small widgets and layouts. A user's text stays text in all of them."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -28,6 +30,29 @@ PAGE_MARGIN = 12
 
 def tr(text: str) -> str:
     return QCoreApplication.translate("", text)
+
+
+class Choice(QComboBox):
+    """A drop-down that a scroll of the page past it does not change."""
+
+    def __init__(self, name: str, letters: int = 14) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(letters)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+@contextmanager
+def waiting() -> Iterator[None]:
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()
 
 
 def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
@@ -66,6 +91,7 @@ def tooltip(text: str) -> str:
 def button(text: str, on_click: Callable[[], object], main: bool = False) -> QPushButton:
     widget = QPushButton(text)
     widget.setProperty("role", "main" if main else "")
+    widget.setAutoDefault(False)
     widget.clicked.connect(lambda: on_click())
     return widget
 
@@ -115,11 +141,11 @@ def scrolling(content: QWidget) -> QScrollArea:
     return area
 
 
-def side_panel(layout: QLayout) -> QScrollArea:
+def side_panel(layout: QLayout, letters: int = 46) -> QScrollArea:
     """A column of controls beside a page's results."""
     layout.setContentsMargins(0, 0, 6, 0)
     area = scrolling(panel(layout))
-    area.setFixedWidth(46 * area.fontMetrics().horizontalAdvance("n"))
+    area.setFixedWidth(letters * area.fontMetrics().horizontalAdvance("n"))
     return area
 
 

@@ -1,13 +1,19 @@
 """The main window: the pages in the order of the work, above the strip."""
 
-from PySide6.QtCore import QSize
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabWidget
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 
+from PySide6.QtCore import QEvent, QSize, QTimer, QUrl
+from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabWidget, QWidget
+
+from acp_engine.sheets.keeping import fingerprint
 from acp_engine.version import PRODUCT
+from acp_gui.banner import Banner
 from acp_gui.document import Document
-from acp_gui.files import Files
 from acp_gui.menus import add_menus
+from acp_gui.opener import Opener
 from acp_gui.pages.base import Page
 from acp_gui.pages.crops import CropsPage
 from acp_gui.pages.methods.page import MethodsPage
@@ -15,27 +21,35 @@ from acp_gui.pages.plan import PlanPage
 from acp_gui.pages.scheme import SchemePage
 from acp_gui.pages.welcome import Welcome
 from acp_gui.planner import Planner
+from acp_gui.preferences import Preferences
 from acp_gui.prompts import Prompts
+from acp_gui.recovery import Recovery
+from acp_gui.saver import Saver
 from acp_gui.search_process import SearchProcess
 from acp_gui.strip import Strip
 from acp_gui.tables.editor import TableEditor
 from acp_gui.widgets import button, column, named, panel, row, tr
 from acp_gui.worker import Worker
 
+_FRAME = QSize(0, 32)
+
 
 class Window(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, prompts_for: Callable[[QWidget], Prompts] = Prompts) -> None:
         super().__init__()
         self.document = document = Document(self)
         self.planner = planner = Planner(document)
-        self.files = Files(document, planner, Prompts(self))
+        self.prompts, self.preferences = prompts_for(self), Preferences()
+        self.saver = saver = Saver(document, planner, self.prompts, self.preferences)
+        self.opener = opener = Opener(document, self.prompts, self.preferences, saver.may_discard)
+        self.recovery = Recovery(document)
         self._search_process = SearchProcess()
 
-        self.welcome = Welcome(self.files)
+        self.welcome = Welcome(opener, self.preferences.recent)
         self.scheme_page = SchemePage(document)
-        self.crops_page = CropsPage(document)
+        self.crops_page = CropsPage(document, opener)
         self.plan_page = PlanPage(document, planner)
-        self.methods_page = MethodsPage(document, planner, self.files, self._search_process)
+        self.methods_page = MethodsPage(document, planner, saver, self._search_process)
         self.pages: dict[str, Page] = {
             tr("Scheme"): self.scheme_page,
             tr("Crops"): self.crops_page,
@@ -46,24 +60,32 @@ class Window(QMainWindow):
         self.tabs.setObjectName("pages")
         for title, page in self.pages.items():
             self.tabs.addTab(page, title)
-        self.export_button = button(tr("Export plan…"), self.files.export_plan, main=True)
-        corner = row(button(tr("Save"), self.files.save), self.export_button)
+        self.export_button = button(tr("Export plan…"), saver.export_plan, main=True)
+        corner = row(button(tr("Save"), saver.save), self.export_button)
         corner.setContentsMargins(0, 0, 12, 4)
         self.tabs.setCornerWidget(panel(corner))
         self.strip = Strip(document, planner)
         self._stack = QStackedWidget()
         self._stack.addWidget(self.welcome)
         self._stack.addWidget(panel(column(self.tabs, 1, self.strip, spacing=0)))
-        self.setCentralWidget(self._stack)
-        add_menus(self, document, planner, self.files, self.tabs)
+        self.banner = Banner()
+        self.setCentralWidget(panel(column(self.banner, self._stack, 1, spacing=0)))
+        self.setAcceptDrops(True)
+        add_menus(self)
 
         document.opened.connect(self._on_opened)
-        for signal in (document.changed, document.history.cleanChanged, self.files.written):
+        for signal in (document.changed, document.history.cleanChanged, document.saved):
             signal.connect(self._show_title)
         planner.changed.connect(lambda: self.export_button.setEnabled(planner.plan is not None))
         self.strip.show_me.connect(self.show_trouble)
+        document.table_pasted.connect(opener.import_text)
+        document.refused.connect(self.prompts.tell)
+        for signal in (document.changed, document.saved):
+            signal.connect(self.banner.hide)
+        saver.exported.connect(self._on_exported)
         self._show_title()
-        self.resize(self.screen().availableSize().boundedTo(QSize(1280, 720)))
+        if not self.restoreGeometry(self.preferences.geometry):
+            self.resize((self.screen().availableSize() - _FRAME).boundedTo(QSize(1280, 720)))
 
     def show_trouble(self) -> None:
         """Go to the first fault, or to the page that says why there is no plan."""
@@ -83,9 +105,35 @@ class Window(QMainWindow):
         self._search_process.close()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self.files.may_discard())
+        event.setAccepted(self.saver.may_discard())
         if event.isAccepted():
+            self.preferences.keep_geometry(self.saveGeometry())
+            self.recovery.close()
             self.shut_down()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.notice_changed_file()
+
+    def notice_changed_file(self) -> None:
+        source = self.document.source
+        if source and fingerprint(source.path) not in ("", source.fingerprint):
+            text = tr("{file} has been changed since you opened it.").format(file=source.path.name)
+            self.banner.tell(text, tr("Open it again"), partial(self.opener.open, source.path))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
+        # Later, or the file manager would hang for as long as a dialog is open.
+        QTimer.singleShot(0, self, lambda: self.opener.take_dropped(path))
+
+    def _on_exported(self, path: Path) -> None:
+        show = partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))
+        self.banner.tell(tr("Saved {file}").format(file=path), tr("Open it"), show)
 
     def _on_opened(self) -> None:
         self._stack.setCurrentIndex(1)

@@ -15,7 +15,7 @@ def measure(_folder: Path) -> None:
     application.create()
     window = Window()
     window.show()
-    window.files.open_example()
+    window.opener.open_example()
     _wait(lambda: not window.planner.is_working)
     _searches(window)
     window.shut_down()

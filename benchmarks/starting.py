@@ -25,7 +25,7 @@ window = Window()
 window.show()
 running.processEvents()
 if len(sys.argv) > 1:
-    window.files.open_example()
+    window.opener.open_example()
     while window.planner.is_working:
         running.processEvents()
     for page in window.pages.values():

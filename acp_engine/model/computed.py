@@ -16,11 +16,17 @@ COMPUTED = {
 }
 
 
-def computed_text(review: Review, table: Table, row: int, column: Column) -> str:
+def computed_value(review: Review, table: Table, row: int, column: Column) -> float | None:
     """The figure for a cell that holds nothing typed, if the rest of its row gives one."""
     if table is not CROPS or row not in review.hectares or column not in COMPUTED[CROPS]:
+        return None
+    return float(getattr(review.hectares[row], column.key))
+
+
+def computed_text(review: Review, table: Table, row: int, column: Column) -> str:
+    value = computed_value(review, table, row, column)
+    if value is None:
         return ""
-    value = getattr(review.hectares[row], column.key)
     return figure(value, 2 if column.kind is Kind.MONEY and abs(value) < 100 else 0)
 
 

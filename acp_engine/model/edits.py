@@ -2,7 +2,7 @@
 
 import difflib
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 from acp_engine.model.columns import Table
 from acp_engine.model.draft import Cell, Draft, Row, text_in
@@ -68,6 +68,19 @@ def with_copies(draft: Draft, table: Table, indices: Collection[int]) -> Draft:
 def without_rows(draft: Draft, table: Table, indices: Collection[int]) -> Draft:
     kept = (row for index, row in enumerate(draft.rows(table)) if index not in indices)
     return draft.with_rows(table, kept)
+
+
+def in_order(draft: Draft, table: Table, cells: Sequence[Cell], descending: bool) -> Draft:
+    """Sorts the rows by one cell of each. Blank and unreadable ones go last either way."""
+    rows = draft.rows(table)
+    keyed = [
+        (fold(cell) if isinstance(cell, str) else cell, row)
+        for cell, row in zip(cells, rows, strict=True)
+        if isinstance(cell, str | float)
+    ]
+    keyed.sort(key=lambda pair: pair[0], reverse=descending)
+    rest = [row for cell, row in zip(cells, rows, strict=True) if not isinstance(cell, str | float)]
+    return draft.with_rows(table, [*(row for _, row in keyed), *rest])
 
 
 def _new_row(draft: Draft, table: Table) -> dict[str, Cell]:

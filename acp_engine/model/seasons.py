@@ -80,6 +80,13 @@ def placed(crops: Sequence[Row], plots: Sequence[Row], lacks: Collection[str]) -
     return rows
 
 
+def strange_seasons(crops: Sequence[Row]) -> list[str]:
+    """Seasons that we do not know, among some that we do. They may overlap those."""
+    real = _real_seasons(Counter(text_in(crop, "season") for crop in _in_one_spelling(list(crops))))
+    has_known = any(season_named(season) not in ("", ALL_YEAR) for season in real)
+    return [season for season in real if has_known and not season_named(season)]
+
+
 def _key(season: str) -> str:
     return fold(season_named(season) or season)
 

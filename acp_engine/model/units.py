@@ -48,14 +48,16 @@ _REWRITES = (
     # Every figure is for one year's crop already.
     (r"\bper +(?:year|yr|annum|a|season|crop)\b|\bp\.a\b", ""),
 )
+_HARVESTS = ("t", "kg", "quintals", "50 kg bags", "90 kg bags")
+_BAG = re.compile(r"\b([1-9]\d{0,2}) ?kg (?:bag|sack|crate)s?\b")
 _PER_AREA = ("per ha", "per acre")
 # What the import dialog offers in place of each of our own units.
 OTHER_UNITS = {
     "ha": ("ha", "acres"),
     "mm": ("mm", "cm", "inches", "m³/ha", "ML/ha", "m³/acre"),
     "m³/ha": ("m³/ha", "mm", "ML/ha", "m³/acre"),
-    "t/ha": ("t/ha", "kg/ha", "quintals/ha", "t/acre", "kg/acre", "quintals/acre"),
-    "per t": ("per t", "per kg", "per quintal", "cents per kg", "thousands per t"),
+    "t/ha": tuple(f"{mass}/{area}" for area in ("ha", "acre") for mass in _HARVESTS),
+    "per t": ("per t", "per kg", "per quintal", "per 50 kg bag", "per 90 kg bag", "cents per kg"),
     "per ha": (*_PER_AREA, *(f"thousands {unit}" for unit in _PER_AREA)),
     "per m³": ("per m³", "cents per m³", "per ML"),
     "t": ("t", "kg", "quintals"),
@@ -114,7 +116,7 @@ def convert(value: float, by: Fraction) -> float:
 
 def _measure(text: str, is_money: bool) -> _Unit | None:
     total, power = _Unit(Fraction(1)), 1
-    for word in words_of(text):
+    for word in _BAG.sub(r"bag-\1", " ".join(words_of(text))).split():
         if word == "per":
             power = -1
             continue
@@ -122,6 +124,8 @@ def _measure(text: str, is_money: bool) -> _Unit | None:
             continue
         is_cents = is_money and power == 1 and word in _CENTS
         unit = _Unit(Fraction(1, 100)) if is_cents else _UNITS.get(word)
+        if word.startswith("bag-"):
+            unit = _Unit(Fraction(word.removeprefix("bag-")), mass=1)
         if unit is None and power == -1 and word.isdecimal() and 0 < float(word) < 1e7:
             unit = _Unit(Fraction(int(word)))  # as in "per 50 kg"
         if unit is None:

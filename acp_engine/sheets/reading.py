@@ -26,10 +26,10 @@ class Reading:
 
     def __init__(self, survey: Survey) -> None:
         self.survey = survey
-        lacks = {key for key in ("plot_type", "season") if not survey.has(CROPS, key)}
+        self.lacks = {key for key in ("plot_type", "season") if not survey.has(CROPS, key)}
         self.draft, told = survey.draft, list[str]()
         if not (survey.is_ours and len(survey.parts) > 1):
-            self.draft, told = with_places(survey.draft, lacks)
+            self.draft, told = with_places(survey.draft, self.lacks)
         self.notices = [*survey.remarks.notices, *told]
 
     def lacking_settings(self) -> list[str]:

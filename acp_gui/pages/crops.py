@@ -2,18 +2,20 @@
 
 from acp_engine.model.tables import CROPS
 from acp_gui.document import Document
+from acp_gui.opener import Opener
 from acp_gui.pages.base import Page
 from acp_gui.tables.editor import TableEditor
-from acp_gui.widgets import PAGE_MARGIN, column, tr
+from acp_gui.widgets import PAGE_MARGIN, button, column, tr
 
 
 class CropsPage(Page):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, opener: Opener) -> None:
         super().__init__()
         self.editor = TableEditor(
             document,
             CROPS,
             tr("Add crop"),
-            tr('There are no crops yet. Press "Add crop".'),
+            tr('There are no crops yet. Press "Import…" or "Add crop", or paste them from Excel.'),
+            button(tr("Import…"), opener.import_file),
         )
         self.setLayout(column(self.editor, margin=PAGE_MARGIN))

@@ -1,19 +1,23 @@
 """The first start: three ways in."""
 
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QWidget
 
 from acp_engine.version import PRODUCT
-from acp_gui.files import Files
+from acp_gui.opener import Opener
 from acp_gui.widgets import button, column, label, panel, row, tr
 
 
 class Welcome(QWidget):
-    def __init__(self, files: Files) -> None:
+    def __init__(self, opener: Opener, recent: Sequence[Path]) -> None:
         super().__init__()
-        self.example_button = button(tr("Open the example"), files.open_example, main=True)
-        self.import_button = button(tr("Import crops…"), files.open)
-        self.new_button = button(tr("Start a new scheme"), files.new)
+        self.example_button = button(tr("Open the example"), opener.open_example, main=True)
+        self.import_button = button(tr("Import crops…"), opener.open)
+        self.new_button = button(tr("Start a new scheme"), opener.new)
         cards = row(
             _card(
                 tr("See how it works"),
@@ -45,7 +49,14 @@ class Welcome(QWidget):
         purpose = label(tr("The most profitable split of your land among crops, season by season."))
         for text in (title, purpose):
             text.setAlignment(Qt.AlignmentFlag.AlignHCenter)
-        middle = column(None, title, purpose, cards, None, None, spacing=18)
+        self.recent_buttons = [
+            button(path.name[:40].replace("&", "&&"), partial(opener.open, path))
+            for path in recent[:3]
+        ]
+        again = [label(tr("Open again:"), "quiet"), *self.recent_buttons] if recent else []
+        middle = column(
+            None, title, purpose, cards, row(None, *again, None), None, None, spacing=18
+        )
         self.setLayout(row(None, middle, 6, None))
 
 

@@ -1,8 +1,13 @@
 """What the editable and the read-only tables have in common."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
+
+from acp_engine.sheets import clipboard
+from acp_gui.widgets import tr
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -28,6 +33,32 @@ class BaseView(QTableView):
         self.verticalHeader().setHighlightSections(False)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.add_command(tr("Copy"), "Ctrl+C", self.copy)
+
+    def add_command(self, text: str, keys: str, command: Callable[[], object]) -> None:
+        action = QAction(text, self)
+        action.setShortcut(QKeySequence(keys))
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(lambda: command())
+        self.addAction(action)
+
+    def copy(self) -> None:
+        """The whole table is copied with its headers."""
+        model, chosen = self.model(), {(i.row(), i.column()) for i in self.selectedIndexes()}
+        rows, columns = (sorted({place[side] for place in chosen}) for side in (0, 1))
+        block = [
+            [self.text_at(model.index(row, at)) if (row, at) in chosen else "" for at in columns]
+            for row in rows
+        ]
+        if len(rows) == model.rowCount() > 1 and len(columns) == model.columnCount():
+            headers = (model.headerData(at, Qt.Orientation.Horizontal) for at in columns)
+            block.insert(0, [header.replace("\n", " ") for header in headers])
+        if chosen:
+            QApplication.clipboard().setText(clipboard.text_of(block))
+
+    def text_at(self, index: Index) -> str:
+        return str(index.data())
 
     def fit_columns(self) -> None:
         if not self.isVisible():

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor
 
 from acp_engine.model import edits
 from acp_engine.model.columns import Column, Table
-from acp_engine.model.computed import COMPUTED, blank_means, computed_text
+from acp_engine.model.computed import COMPUTED, blank_means, computed_text, computed_value
 from acp_engine.model.draft import Cell, Row, text_in
 from acp_engine.model.entry import cell_text, read_typed, shown_text
 from acp_engine.model.tables import CROPS
@@ -97,6 +97,14 @@ class DraftModel(QAbstractTableModel):
 
     def set_cells(self, step: str, cells: Mapping[tuple[int, str], Cell]) -> None:
         self.document.edit(step, edits.with_cells(self.document.draft, self.table, cells))
+
+    def cells_in(self, at: int) -> list[Cell]:
+        """A column's cells, with computed figures where nothing is typed."""
+        column, review = self.columns[at], self.document.review
+        return [
+            cells.get(column.key, computed_value(review, self.table, row, column))
+            for row, cells in enumerate(self.rows)
+        ]
 
     def choices(self, index: Index) -> list[str] | None:
         key = self.columns[index.column()].key

@@ -1,14 +1,15 @@
 """An editable table that answers to the keys of a spreadsheet."""
 
-from collections.abc import Callable
 
 from PySide6.QtCore import QItemSelectionModel, Qt, QTimer
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QWidget
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QApplication, QWidget
 
+from acp_engine import InputError
 from acp_engine.model import edits
 from acp_engine.model.draft import Draft
-from acp_gui.tables.base import BaseView, Index
+from acp_engine.sheets import clipboard
+from acp_gui.tables.base import BaseView, Index, Role
 from acp_gui.tables.delegate import CellDelegate
 from acp_gui.tables.draft_model import DraftModel
 from acp_gui.widgets import tr
@@ -21,23 +22,22 @@ class DraftView(BaseView):
         self._place = (0, 0)
         self.setModel(model)
         self.setItemDelegate(CellDelegate(model, self))
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.add_command(tr("Cut"), "Ctrl+X", self.cut)
+        self.add_command(tr("Paste"), "Ctrl+V", self.paste)
         self.add_command(tr("Clear cells"), "Del", self.clear_cells)
         self.add_command(tr("Add row"), "Ctrl++", self.add_row)
         self.add_command(tr("Duplicate rows"), "Ctrl+D", self.duplicate_rows)
         self.add_command(tr("Delete rows"), "Ctrl+-", self.delete_rows)
+        self.add_command(
+            tr("Sort by this column"), "Ctrl+R", lambda: self.sort(self.currentIndex().column())
+        )
+        # One click selects the column, and a paste after it must not meet rows that have moved.
+        self.horizontalHeader().sectionDoubleClicked.connect(self.sort)
         self.clicked.connect(self._open_drop_down)
         model.modelAboutToBeReset.connect(self._remember_place)
         model.modelReset.connect(lambda: self._select(*self._place))
         # After the edit is on screen: measuring the columns is the slow part.
         model.document.changed.connect(lambda: QTimer.singleShot(0, self, self.fit_columns))
-
-    def add_command(self, text: str, keys: str, command: Callable[[], object]) -> None:
-        action = QAction(text, self)
-        action.setShortcut(QKeySequence(keys))
-        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        action.triggered.connect(lambda: command())
-        self.addAction(action)
 
     def go_to(self, row: int, key: str = "") -> None:
         keys = [column.key for column in self.cells.columns]
@@ -66,6 +66,45 @@ class DraftView(BaseView):
         chosen = filter(self.cells.is_input, self.selectedIndexes())
         places = [(index.row(), self.cells.columns[index.column()].key) for index in chosen]
         self.cells.set_cells(tr("Clear cells"), dict.fromkeys(places))
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear_cells()
+
+    def paste(self) -> None:
+        text, model = QApplication.clipboard().text(), self.cells
+        chosen = self.selectedIndexes()
+        top = min((index.row() for index in chosen), default=model.rowCount())
+        left = min((index.column() for index in chosen), default=0)
+        columns = [each if each in model.inputs else None for each in model.columns]
+        try:
+            block = clipboard.block_in(text)
+            if not block:
+                return
+            if clipboard.has_headers(block, self._draft.columns(model.table)):
+                model.document.table_pasted.emit(text)
+                return
+            # One cell fills the whole selection, as in a spreadsheet.
+            fills = len(block) == len(block[0]) == 1 and chosen
+            cells = {}
+            for row, at in [(i.row(), i.column()) for i in chosen] if fills else [(top, left)]:
+                cells.update(clipboard.cells_of(block, model.table, row, columns[at:]))
+            model.set_cells(tr("Paste"), cells)
+        except InputError as refusal:
+            model.document.refused.emit(str(refusal))
+
+    def sort(self, at: int) -> None:
+        """From the least up, or from the most down if it is in that order already."""
+        if at < 0:
+            return
+        table, cells = self.cells.table, self.cells.cells_in(at)
+        draft = edits.in_order(self._draft, table, cells, descending=False)
+        if draft == self._draft:
+            draft = edits.in_order(self._draft, table, cells, descending=True)
+        self._edit(tr("Sort"), draft)
+
+    def text_at(self, index: Index) -> str:
+        return str(index.data(Role.EditRole if self.cells.is_input(index) else Role.DisplayRole))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)

@@ -69,4 +69,6 @@ class TableEditor(QWidget):
             chosen = self.model.columns[index.column()]
             self._help.setText(f"{tr(chosen.name)}: {tr(chosen.help)}")
         else:
-            self._help.setText(tr("Click a cell and type to change it."))
+            self._help.setText(
+                tr("Click a cell and type, or paste from Excel. Double-click a header to sort.")
+            )

@@ -12,6 +12,15 @@ class Scripted(Prompts):
     def __init__(self, parent):
         super().__init__(parent)
         self.answers, self.paths, self.asked = [], [], []
+        self.in_dialog = lambda dialog: None
+
+    def run(self, dialog):
+        self.asked.append(dialog.windowTitle())
+        dialog.show()
+        self.in_dialog(dialog)
+        dialog.import_button.click()
+        dialog.hide()
+        return bool(dialog.result())
 
     def choose(self, text, answers):
         self.asked.append(text)
@@ -37,8 +46,7 @@ def new_window(styled, qtbot, tmp_path, monkeypatch):
     windows = []
 
     def make():
-        window = Window()
-        window.files.prompts = Scripted(window)
+        window = Window(Scripted)
         window.resize(1280, 720)
         with qtbot.waitActive(window):
             window.show()

@@ -61,7 +61,7 @@ def test_a_bad_cell_is_kept_marked_and_found(window, type_in, tmp_path):
     window.show_trouble()
     assert editor.view.isVisible()
     assert editor.view.currentIndex() == cell
-    assert not window.files.export_plan(tmp_path / "p.xlsx")
+    assert not window.saver.export_plan(tmp_path / "p.xlsx")
 
 
 def test_no_plan_says_so(window, qtbot, plan_of):

@@ -48,7 +48,7 @@ def test_a_missing_library_gets_its_cure(monkeypatch):
 def test_the_window_is_up_without_numba():
     script = (
         "import sys; from acp_gui import application, window; app = application.create();"
-        "shown = window.Window(); shown.show(); shown.files.open_example(); app.processEvents();"
+        "shown = window.Window(); shown.show(); shown.opener.open_example(); app.processEvents();"
         "shown.shut_down(); sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0

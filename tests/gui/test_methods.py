@@ -96,7 +96,7 @@ def test_a_study_fills_its_tables_exports_and_gives_a_plan(window, page, qtbot, 
     page.plans.setCurrentText("LADA")
     page.use_button.click()
     assert window.planner.plan.method == "lada"
-    window.files.prompts.paths = [tmp_path / "study.xlsx"]
+    window.prompts.paths = [tmp_path / "study.xlsx"]
     page.export_button.click()
     assert read_scheme(tmp_path / "study.xlsx") == taung()
 

@@ -12,7 +12,7 @@ from acp_engine.model.names import fold, tidy
 from acp_engine.model.tables import CROPS, NET_IRRIGATION, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.sheets.cells import Sheet
 from acp_engine.sheets.importing.choices import Choices, correction_key
-from acp_engine.sheets.importing.headers import Rank, header_of, known_meaning
+from acp_engine.sheets.importing.headers import Header, Rank, header_of, known_meaning
 
 _END = 2**31
 _MOST_NUMBERS_BESIDE_HEADERS = 2
@@ -176,7 +176,8 @@ def _block_at(
     for at in sorted((own.keys() | below.keys() | titled) - outside):
         top, middle, bottom = above.get(at, ""), own.get(at, ""), below.get(at, "")
         bottom = "" if bottom in _HELP or fold(bottom) in ("unit", "units", "-") else bottom
-        usual = f"{middle} {bottom}".strip()
+        is_echo = header_of(bottom) == Header(frozenset(), header_of(middle).unit)
+        usual = middle if middle and is_echo else f"{middle} {bottom}".strip()
         is_whole = known_meaning(usual, columns) and (header_of(usual).unit or len(above) < 2)
         tries = [usual] if is_whole else [f"{top} {usual}".strip(), usual, bottom]
         headers[at] = next((text for text in tries if known_meaning(text, columns)), usual)

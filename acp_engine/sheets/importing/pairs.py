@@ -19,6 +19,7 @@ from acp_engine.sheets.importing.headers import (
     states_unit,
 )
 from acp_engine.sheets.importing.values import Part
+from acp_engine.sheets.inputs import SETTINGS_HEADERS
 
 _MOST_PAIRS = 3000
 _REACH = 3
@@ -53,12 +54,13 @@ def pairs_on(sheet: Sheet, parts: list[Part]) -> list[Pair]:
 
 def _pairs(sheet: Sheet, parts: list[Part]) -> Iterator[Pair]:
     filled = {at for cells in islice(sheet.rows.values(), _MOST_PAIRS) for at in cells}
+    is_list = tuple(sheet.rows.get(0, {}).values())[:2] == SETTINGS_HEADERS
     for row, cells in sheet.rows.items():
         value_at = -1
         for at in sorted(at for at, cell in cells.items() if isinstance(cell, str)):
             is_free = at > value_at and not any(part.covers(row, at) for part in parts)
             if is_free and not is_number(cells[at]):
-                pair = _in_one_cell(sheet, row, at) or _below(sheet, row, at)
+                pair = _in_one_cell(sheet, row, at) or (None if is_list else _below(sheet, row, at))
                 pair = pair or _beside(sheet, row, at, filled)
                 if pair.row == row and (pair.meaning or len(cells) <= _REACH):
                     value_at = pair.column

@@ -7,7 +7,7 @@ from acp_engine.model.draft import Draft, Row, text_in
 from acp_engine.model.errors import InputError
 from acp_engine.model.names import fold, quoted
 from acp_engine.model.seasons import with_season_from_name
-from acp_engine.model.tables import CROPS, NET_IRRIGATION, SETTINGS, TABLES
+from acp_engine.model.tables import CROPS, NET_IRRIGATION, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.sheets.cells import Book, Sheet
 from acp_engine.sheets.formats.text import CODE_PAGES
 from acp_engine.sheets.importing.choices import Choices, Remarks
@@ -17,6 +17,7 @@ from acp_engine.sheets.importing.fields import fields_of
 from acp_engine.sheets.importing.finding import Block, blocks_on, unknown_block
 from acp_engine.sheets.importing.lines import lines_of
 from acp_engine.sheets.importing.pairs import Pair
+from acp_engine.sheets.importing.seasons import with_seasons_settled
 from acp_engine.sheets.importing.settings import is_marked_ours, pairs_in, settings_from
 from acp_engine.sheets.importing.values import Figures, Part, rows_of
 
@@ -91,6 +92,8 @@ def survey_of(book: Book, choices: Choices) -> Survey:
         if parts := survey.parts_of(table):
             rows = [row for part in parts for row in _rows(part, figures, remarks)]
             survey.draft = survey.draft.with_rows(table, rows)
+    if not (survey.draft.rows(PLOT_TYPES) or survey.is_ours):
+        survey.draft = with_seasons_settled(survey.draft, remarks)
     _remark_on_the_file(survey, sheets)
     return survey
 

@@ -14,12 +14,12 @@ from acp_engine.model.study import Study, Trace
 from acp_engine.sheets.study_export import write_study
 from acp_engine.solvers.search.methods import METHODS
 from acp_gui.document import Document
-from acp_gui.files import Files
 from acp_gui.pages.base import NeedsPlan
 from acp_gui.pages.methods.replay import Replay
 from acp_gui.pages.methods.settings import MethodSettings, form_of
 from acp_gui.pages.methods.study_view import StudyView
 from acp_gui.planner import Planner
+from acp_gui.saver import Saver
 from acp_gui.search_process import SearchProcess
 from acp_gui.widgets import (
     PAGE_MARGIN,
@@ -38,10 +38,10 @@ from acp_gui.worker import Trouble, Worker
 
 class MethodsPage(NeedsPlan):
     def __init__(
-        self, document: Document, planner: Planner, files: Files, process: SearchProcess
+        self, document: Document, planner: Planner, saver: Saver, process: SearchProcess
     ) -> None:
         super().__init__(document, planner)
-        self._files, self._process = files, process
+        self._saver, self._process = saver, process
         self._worker = Worker(self)
         self._replay = Replay(self, self._show_frame)
         self._methods: Sequence[str] = ()
@@ -198,8 +198,8 @@ class MethodsPage(NeedsPlan):
 
     def _export(self) -> None:
         if study := self.study:
-            suggestion = self._files.suggestion(tr("{scheme} study"), ".xlsx")
-            self._files.write(tr("Export study"), suggestion, partial(write_study, study))
+            name = tr("{scheme} study") + ".xlsx"
+            self._saver.export(tr("Export study"), name, partial(write_study, study))
 
     def _forget(self) -> None:
         self._worker.cancel()

@@ -1,0 +1,1 @@
+"""The import dialog: what was understood in a file, before anything changes."""
