@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks import measure
 
-PARTS = ("solving", "starting", "quality", "searching", "answering")
+PARTS = ("solving", "importing", "starting", "quality", "searching", "answering")
 
 
 def main() -> int:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
 from acp_engine.model.columns import Column
 from acp_engine.model.entry import cell_text
-from acp_engine.model.units import OTHER_UNITS, words_of
+from acp_engine.model.units import OTHER_UNITS, factor
 from acp_engine.sheets.importer import Importer, unit_of
 from acp_engine.sheets.importing.fields import Field
 from acp_gui.widgets import Choice, button, label, tr
@@ -27,7 +27,8 @@ class ColumnList(QWidget):
         self.doubts: list[QWidget] = []
         self._grid = grid = QGridLayout(self)
         grid.setVerticalSpacing(4)
-        grid.setColumnStretch(1, 1)
+        grid.setHorizontalSpacing(14)
+        grid.setColumnStretch(0, 1)
         survey = importer.reading.survey
         for part in survey.parts:
             title = tr("{table}, found at {place}").format(
@@ -71,7 +72,7 @@ class ColumnList(QWidget):
 
     def _unit_choice(self, field: Field, column: Column, header: str) -> QComboBox:
         unit, offered = unit_of(field), list(OTHER_UNITS[column.unit])
-        same = next((each for each in offered if words_of(each) == words_of(unit)), unit)
+        same = next((each for each in offered if unit and factor(unit, each, True) == 1), unit)
         box = self.units[field.header] = Choice(tr("Unit of {}").format(header))
         box.addItems(offered if same in (*offered, "") else [*offered, same])
         box.setPlaceholderText(tr("Choose…"))

@@ -86,7 +86,8 @@ def survey_of(book: Book, choices: Choices) -> Survey:
     texts = [pair.value for pair in survey.pairs if isinstance(pair.value, str)]
     figures = Figures(book, survey.parts, texts, survey.is_ours, remarks)
     settings, survey.setting_places = settings_from(survey.pairs, figures, remarks)
-    settings["currency"] = currency_of(survey.parts, text_in(settings, "currency"), remarks) or None
+    if currency := currency_of(survey.parts, text_in(settings, "currency"), remarks):
+        settings["currency"] = currency
     survey.draft = survey.draft.with_settings(settings)
     for table in TABLES:
         if parts := survey.parts_of(table):

@@ -343,3 +343,9 @@ def test_numbered_seasons_are_not_misspellings(tmp_path):
     rows = changed(without(table(), PLOT), 1, by=lambda season: names.get(season, season))
     plan = solve(read_scheme(text_file(tmp_path, rows), **BARE))
     assert plan.profit == pytest.approx(TAUNG_PROFIT)
+
+
+def test_a_unit_in_the_header_and_again_below_it(tmp_path):
+    headers, *rows = table()
+    units = [{NEED: "mm", RAIN: "mm", YIELD: "t/ha"}.get(at) for at in range(len(headers))]
+    assert_taung(whole(tmp_path, [headers, units, *rows]))
