@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from acp_engine import read_scheme
-from acp_engine.model.programme import programme_of
+from acp_engine.model.rules import programme_of
 from benchmarks.measure import ACP, in_turn, report, run
 
 

@@ -6,11 +6,18 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from acp_engine.analysis.solving import DEFAULT_SEED, best_plan, check_seed, found_plan
+from acp_engine.analysis.solving import (
+    DEFAULT_SEED,
+    best_plan,
+    check_searchable,
+    check_seed,
+    found_plan,
+)
 from acp_engine.model.checks import checked
 from acp_engine.model.errors import InputError
 from acp_engine.model.plan import Plan
-from acp_engine.model.programme import Floats, programme_of
+from acp_engine.model.programme import Floats
+from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.model.study import MethodResult, Study, Trace
 from acp_engine.solvers.search.methods import METHODS, Values
@@ -43,6 +50,7 @@ def compare(
         raise InputError(f"There cannot be {threads} threads. Give 1 or more.")
     values = {key: method.values((settings or {}).get(key)) for key, method in METHODS.items()}
     budgets = {key: method.budget(values[key], evaluations) for key, method in METHODS.items()}
+    check_searchable(scheme)
     optimum = best_plan(scheme)
 
     from acp_engine.solvers.search.rounds import Rounds  # loads numba

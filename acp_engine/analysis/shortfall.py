@@ -6,18 +6,20 @@ from dataclasses import replace
 from acp_engine.model.audit import tally
 from acp_engine.model.figures import amount, rounded_up
 from acp_engine.model.names import listed
-from acp_engine.model.plan import LAND, WATER, LimitUse, NoPlanError, Shortfall
+from acp_engine.model.plan import CASH, LAND, WATER, LimitUse, NoPlanError, Shortfall
 from acp_engine.model.programme import Programme, RuleKind
 from acp_engine.model.scheme import Scheme
 from acp_engine.solvers.exact import Exact
+from acp_engine.solvers.mixed import Patience, optimum_of
 
 _NOISE = 1e-10
+_GIVES = {LAND: "the total area is", WATER: "the quota gives", CASH: "the cash available is"}
 
 
-def why_no_plan(scheme: Scheme, programme: Programme) -> NoPlanError:
+def why_no_plan(scheme: Scheme, programme: Programme, patience: Patience) -> NoPlanError:
     """Area bounds are held and limits loosened, except where the area bounds alone collide."""
     programme, crowded = _widen_crowded_plots(scheme, programme)
-    found = crowded + _short_limits(scheme, programme.without_profit())
+    found = crowded + _short_limits(scheme, programme.without_profit(), patience)
     return NoPlanError(
         tuple(shortfall for shortfall, _ in found), tuple(sentence for _, sentence in found)
     )
@@ -43,10 +45,14 @@ def _widen_crowded_plots(
     return replace(programme, high=high), found
 
 
-def _short_limits(scheme: Scheme, programme: Programme) -> list[tuple[Shortfall, str]]:
+def _short_limits(
+    scheme: Scheme, programme: Programme, patience: Patience
+) -> list[tuple[Shortfall, str]]:
     limits = tally(scheme, programme.areas(programme.low)).limits
     elastic, stretches = _with_stretches(programme, scheme.total_area)
-    solution = Exact(elastic).solve_feasible()
+    optimum = optimum_of(elastic, patience)
+    assert optimum is not None
+    solution = optimum.solution
     found = []
     for column, name, side, size in stretches:
         if solution.values[column] > _NOISE:
@@ -57,8 +63,11 @@ def _short_limits(scheme: Scheme, programme: Programme) -> list[tuple[Shortfall,
                 for other, index in programme.limits().items()
                 if other != name and solution.rule_worth[index] != 0
             ]
-            is_alone = alone >= short_by * (1 - 1e-7) or not others
-            cause = _cause(limit, side, short_by, [] if is_alone else others)
+            if alone >= short_by * (1 - 1e-7):
+                others = []
+            elif not others:
+                others = ["Smallest planting"]
+            cause = _cause(limit, side, short_by, others)
             cure = _cure(scheme, limit, side, short_by)
             found.append((Shortfall(name, short_by), f"{cause} {cure}"))
     return found
@@ -105,7 +114,7 @@ def _cause(limit: LimitUse, side: int, short_by: float, others: list[str]) -> st
         return f"{limit.name} needs at least {needs}. {within} a plan reaches only {reach}."
     need = amount(limit.at_most + short_by, limit.unit)
     has = amount(limit.at_most, limit.unit)
-    gives = {LAND: "the total area is", WATER: "the quota gives"}.get(limit.name, "the limit is")
+    gives = _GIVES.get(limit.name, "the limit is")
     who = f"{within} a plan needs" if others else "The minimum areas need"
     return f"{limit.name} is short. {who} {need} and {gives} {has}."
 

@@ -1,17 +1,21 @@
 """From a scheme to an audited plan, by any method."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
+from acp_engine.analysis.explaining import explained
+from acp_engine.analysis.rounding import rounded
 from acp_engine.analysis.shortfall import why_no_plan
-from acp_engine.analysis.worth import worth_of_limits
 from acp_engine.model.audit import TOLERANCE, audited
 from acp_engine.model.checks import checked
 from acp_engine.model.errors import InputError, SolverError
+from acp_engine.model.names import listed
 from acp_engine.model.plan import Plan
-from acp_engine.model.programme import programme_of
+from acp_engine.model.rules import is_all_or_nothing, programme_of
 from acp_engine.model.scheme import Scheme
-from acp_engine.solvers.exact import Exact
+from acp_engine.solvers.exact import Solution
+from acp_engine.solvers.mixed import DEFAULT_SECONDS, Patience, optimum_of
 from acp_engine.solvers.search.methods import EXACT, METHODS, Outcome, Values, method_named
 
 DEFAULT_SEED = 1
@@ -26,22 +30,27 @@ def solve(
     seed: int = DEFAULT_SEED,
     evaluations: int | None = None,
     settings: Values | None = None,
+    time_limit: float = DEFAULT_SECONDS,
     progress: Callable[[int, float], object] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Plan:
     """Find a plan. Raises InputError for a bad scheme and NoPlanError if no plan is possible.
 
     A search calls `progress(evaluations, best_profit)` as it goes. Once `should_stop()` is true
-    it gives the best plan so far.
+    it gives the best plan so far. So does the exact method with smallest plantings, which also
+    stops after `time_limit` seconds.
     """
     scheme = checked(scheme)
+    if not time_limit > 0:
+        raise InputError(f"The time limit cannot be {time_limit}. Give some seconds, such as 30.")
     if method == EXACT:
-        return best_plan(scheme)
+        return best_plan(scheme, Patience(time_limit, should_stop))
     chosen = method_named(method)
     values = chosen.values(settings)
     budget = chosen.budget(values, evaluations)
     check_seed(seed)
-    best = best_plan(scheme)
+    check_searchable(scheme)
+    best = best_plan(scheme, Patience(time_limit))
 
     from acp_engine.solvers.search.runner import Run, Terrain, follow  # loads numba
 
@@ -50,23 +59,40 @@ def solve(
     return found_plan(best, method, seed, outcome)
 
 
-def best_plan(scheme: Scheme) -> Plan:
-    """The proven best plan of a scheme that has been checked."""
+def best_plan(
+    scheme: Scheme, patience: Patience | None = None, early: Callable[[Plan], object] | None = None
+) -> Plan:
+    """The best plan of a checked scheme. `early` is given it before its reasons are worked out."""
+    patience = patience or Patience()
+    plan, solution = _unexplained(scheme, patience)
+    if early:
+        early(plan)
+    return explained(plan, solution, patience)
+
+
+def bare_plan(scheme: Scheme, patience: Patience | None = None) -> Plan:
+    """The best plan without its reasons."""
+    return _unexplained(scheme, patience or Patience())[0]
+
+
+def _unexplained(scheme: Scheme, patience: Patience) -> tuple[Plan, Solution]:
     programme = programme_of(scheme)
-    exact = Exact(programme)
-    solution = exact.solve()
-    if solution is None:
-        raise why_no_plan(scheme, programme)
+    optimum = optimum_of(programme, patience)
+    if optimum is None:
+        raise why_no_plan(scheme, programme, patience)
+    solution, ceiling = optimum.solution, optimum.ceiling
     totals = audited(scheme, programme.areas(solution.values), solution.profit)
-    return Plan(
+    plan = Plan(
         **vars(totals),
+        **_for_print(scheme, totals.areas),
         scheme=scheme,
-        status="optimal",
+        status="optimal" if ceiling is None else "feasible",
         method=EXACT,
-        method_name="Exact (linear programming)",
-        optimum=totals.profit,
-        worth_of_one_more=worth_of_limits(exact, solution),
+        method_name=f"Exact ({'mixed-integer' if programme.switches else 'linear'} programming)",
+        optimum=totals.profit if ceiling is None else max(ceiling, totals.profit),
+        is_optimum_proven=ceiling is None,
     )
+    return plan, solution
 
 
 def found_plan(best: Plan, method: str, seed: int, outcome: Outcome) -> Plan:
@@ -77,12 +103,26 @@ def found_plan(best: Plan, method: str, seed: int, outcome: Outcome) -> Plan:
     return replace(
         best,
         **vars(totals),
+        **_for_print(best.scheme, totals.areas),
         status="feasible",
         method=method,
         method_name=METHODS[method].name,
         seed=seed,
         evaluations=outcome.evaluations,
     )
+
+
+def _for_print(scheme: Scheme, areas: Sequence[float]) -> dict[str, Any]:
+    shares = rounded(scheme, areas, scheme.farmers) if scheme.farmers else None
+    return {"printed": rounded(scheme, areas), "shares": shares}
+
+
+def check_searchable(scheme: Scheme) -> None:
+    if names := [crop.name for crop in scheme.crops if is_all_or_nothing(crop)]:
+        raise InputError(
+            f"The search methods cannot keep a Smallest planting, which is set for {listed(names)}. "
+            "Use the exact method, or clear that column."
+        )
 
 
 def check_seed(seed: int) -> None:

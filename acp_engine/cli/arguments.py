@@ -10,6 +10,8 @@ from acp_engine.model.draft import Cell
 from acp_engine.model.entry import read_cell
 from acp_engine.model.faults import complaint_about
 from acp_engine.model.tables import SETTINGS
+from acp_engine.sheets.examples import EXAMPLES, TAUNG
+from acp_engine.solvers.mixed import DEFAULT_SECONDS
 from acp_engine.solvers.search.methods import EXACT, METHODS
 from acp_engine.version import PRODUCT, __version__
 
@@ -32,7 +34,16 @@ def parser() -> argparse.ArgumentParser:
     solve = commands.add_parser("solve", help="find a plan for a scheme")
     _add_scheme_options(solve)
     solve.add_argument("--method", choices=[EXACT, *METHODS], default=EXACT, help="default: exact")
-    solve.add_argument("--out", type=Path, metavar="PLAN.xlsx", help="save the plan")
+    solve.add_argument(
+        "--out", type=Path, metavar="PLAN.xlsx", help="save the plan; PLAN.pdf saves a hand-out"
+    )
+    solve.add_argument(
+        "--time-limit",
+        type=float,
+        default=DEFAULT_SECONDS,
+        metavar="SECONDS",
+        help="for proving a plan with smallest plantings; default: 30",
+    )
 
     compare = commands.add_parser("compare", help="run the five search methods many times")
     _add_scheme_options(compare)
@@ -43,7 +54,8 @@ def parser() -> argparse.ArgumentParser:
     compare.add_argument("--out", type=Path, metavar="STUDY.xlsx", help="save the study")
     compare.set_defaults(method=EXACT)
 
-    example = commands.add_parser("example", help="save the illustrative Taung scheme")
+    example = commands.add_parser("example", help="save an example scheme")
+    example.add_argument("--name", choices=list(EXAMPLES), default=TAUNG, help="default: taung")
     example.add_argument("out", type=Path, metavar="OUT.xlsx")
 
     template = commands.add_parser("template", help="save a blank workbook to fill in")

@@ -1,10 +1,13 @@
 """Results as JSON. Other programs rely on these keys: add to them, and never rename one."""
 
+import math
 from statistics import fmean
 
 from acp_engine.model.intervals import ci95
-from acp_engine.model.plan import NoPlanError, Plan
+from acp_engine.model.plan import LimitUse, NoPlanError, Plan
+from acp_engine.model.remarks import warnings_of
 from acp_engine.model.study import Study
+from acp_engine.model.why import why
 
 
 def plan(plan: Plan) -> dict[str, object]:
@@ -16,23 +19,48 @@ def plan(plan: Plan) -> dict[str, object]:
         "variable_cost": plan.variable_cost,
         "gap": plan.gap,
         "evaluations": plan.evaluations,
-        "crops": [
-            {
-                "crop": planting.crop.name,
-                "plot_type": planting.crop.plot_type,
-                "season": planting.crop.season,
-                "area_ha": planting.area,
-            }
-            for planting in plan.plantings
-        ],
+        "crops": [_crop(plan, row) for row in range(len(plan.plantings))],
         "plot_types": [
             {"plot_type": name, "area_ha": area} for name, area in plan.plot_areas.items()
         ],
-        "limits": [
-            {"limit": name, "used": limit.used, "worth_of_one_more": plan.worth_of_one_more[name]}
-            for name, limit in plan.limits.items()
-        ],
+        "limits": [_limit(plan, limit) for limit in plan.limits.values()],
+        "reasons": [sentence for section in why(plan) for sentence in section.sentences],
+        "warnings": warnings_of(plan),
     }
+
+
+def _crop(plan: Plan, row: int) -> dict[str, object]:
+    each = plan.plantings[row]
+    prices = plan.reasons.prices.get(row) if plan.reasons and plan.status == "optimal" else None
+    return {
+        "crop": each.crop.name,
+        "plot_type": each.crop.plot_type,
+        "season": each.crop.season,
+        "area_ha": each.area,
+        "water_m3": each.water,
+        "monthly_water_m3": list(each.months) or None,
+        "surplus_t": each.surplus,
+        "price_for_more_land": _finite(prices.highest) if prices else None,
+        "price_for_less_land": (prices.lowest or None) if prices else None,
+    }
+
+
+def _limit(plan: Plan, limit: LimitUse) -> dict[str, object]:
+    worth = plan.reasons.limits.get(limit.name) if plan.reasons else None
+    low, high = worth.holds if worth and worth.holds else (None, None)
+    return {
+        "limit": limit.name,
+        "used": limit.used,
+        "worth_of_one_more": worth.worth if worth else None,
+        "binds": worth.binds if worth else None,
+        "worth_holds_from": _finite(low),
+        "worth_holds_to": _finite(high),
+        "bought": limit.bought,
+    }
+
+
+def _finite(value: float | None) -> float | None:
+    return value if value is not None and math.isfinite(value) else None
 
 
 def no_plan(error: NoPlanError, method: str) -> dict[str, object]:
@@ -44,6 +72,8 @@ def no_plan(error: NoPlanError, method: str) -> dict[str, object]:
         "crops": [],
         "plot_types": [],
         "limits": [],
+        "reasons": list(error.sentences),
+        "warnings": [],
         "shortfalls": [{"limit": s.limit, "short_by": s.short_by} for s in error.shortfalls],
     }
 

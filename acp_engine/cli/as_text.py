@@ -1,15 +1,16 @@
 """Results as tables for a person to read."""
 
-import math
 import textwrap
 from collections.abc import Sequence
 
 from acp_engine.model.allocation import allocation_of
-from acp_engine.model.figures import figure, money
+from acp_engine.model.figures import money
 from acp_engine.model.grid import Grid
 from acp_engine.model.plan import Plan
+from acp_engine.model.plan_grids import calendar_grid, limits_grid, months_grid, shares_grid
 from acp_engine.model.remarks import headline, warnings_of
 from acp_engine.model.study import Study
+from acp_engine.model.why import Section, why
 
 _WIDTH = 100
 
@@ -18,7 +19,12 @@ def plan(plan: Plan) -> str:
     scheme = plan.scheme
     top = [scheme.name, scheme.note, headline(plan)]
     profit = f"Gross profit: {money(plan.profit, scheme.currency)}"
-    blocks = [_prose([*top, profit]), _allocation(plan), _limits(plan), _prose(warnings_of(plan))]
+    grids = (limits_grid(plan), shares_grid(plan), months_grid(plan), calendar_grid(plan))
+    blocks = [_prose([*top, profit]), _allocation(plan), *(_grid(grid) for grid in grids if grid)]
+    sections = [Section("Take care", warnings_of(plan)), *why(plan)]
+    blocks += [
+        _prose([s.title, *(f"- {said}" for said in s.sentences)]) for s in sections if s.sentences
+    ]
     return "\n\n".join(filter(None, blocks))
 
 
@@ -39,16 +45,8 @@ def _allocation(plan: Plan) -> str:
     for entry in allocation.entries:
         crop = entry.planting.crop
         rows.append([crop.plot_type, crop.season, crop.name, *allocation.figures(entry)])
+    rows += [["", "", each.purchase, *allocation.purchase_figures(each)] for each in plan.purchases]
     return _table([*rows, ["Total", "", "", *allocation.total_figures(plan)]], text_columns=3)
-
-
-def _limits(plan: Plan) -> str:
-    rows = [["Limit", "Unit", "Used", "At most", "Left"]]
-    for limit in plan.limits.values():
-        bounds = [figure(limit.at_most, 2), figure(limit.left, 2)]
-        shown = bounds if math.isfinite(limit.at_most) else ["no limit", ""]
-        rows.append([limit.name, limit.unit, figure(limit.used, 2), *shown])
-    return _table(rows, text_columns=2)
 
 
 def _prose(sentences: Sequence[str]) -> str:

@@ -62,7 +62,13 @@ def _run(options: argparse.Namespace) -> int:
 
 def _solve(options: argparse.Namespace) -> None:
     scheme = _scheme(options)
-    plan = solve(scheme, options.method, seed=options.seed, evaluations=options.evaluations)
+    plan = solve(
+        scheme,
+        options.method,
+        seed=options.seed,
+        evaluations=options.evaluations,
+        time_limit=options.time_limit,
+    )
     if options.out:
         write_plan(plan, options.out)
         _tell(f"Saved {options.out}")
@@ -101,7 +107,7 @@ def _compare(options: argparse.Namespace) -> None:
 
 
 def _example(options: argparse.Namespace) -> None:
-    draft = example()
+    draft = example(options.name)
     write_draft(draft, options.out)
     _tell(f"Saved {options.out}. {draft.settings['note']}")
 

@@ -4,16 +4,18 @@ import math
 from dataclasses import dataclass
 
 from acp_engine.model.figures import figure
-from acp_engine.model.plan import Plan, Planting
+from acp_engine.model.plan import LimitUse, Plan, Planting
 
 # Less than a square metre is the solver's dust, not a planting.
 _LEAST_IDLE = 1e-4
+_DUST = 1e-11
 
 
 @dataclass(frozen=True)
 class Entry:
     row: int
     planting: Planting
+    # As it is printed.
     area: float
 
 
@@ -67,6 +69,9 @@ class Allocation:
         each = entry.planting
         return self._figures(entry.area, each.tonnes, each.water, each.cost, each.profit)
 
+    def purchase_figures(self, purchase: LimitUse) -> list[str]:
+        return ["", "", "", figure(purchase.bought_for), figure(-purchase.bought_for)]
+
     def total_figures(self, plan: Plan) -> list[str]:
         return self._figures(
             self.planted, plan.tonnes, plan.water_m3, plan.variable_cost, plan.profit
@@ -78,7 +83,7 @@ class Allocation:
 
 def allocation_of(plan: Plan) -> Allocation:
     """The crops that get land, the largest of each season first."""
-    areas = plan.areas
+    areas, exact = plan.printed.areas, plan.areas
     rows_by_season = plan.scheme.rows_by_season()
     bands = []
     for plot in plan.scheme.plot_types:
@@ -88,11 +93,11 @@ def allocation_of(plan: Plan) -> Allocation:
         seasons = []
         for name in plot.seasons:
             order = sorted(rows[name], key=lambda row: -areas[row])
-            entries = [Entry(r, plan.plantings[r], areas[r]) for r in order if areas[r] > 0]
+            entries = [Entry(r, plan.plantings[r], areas[r]) for r in order if exact[r] > _DUST]
             seasons.append(Season(name, tuple(entries), _idle(area - planted[name])))
         bands.append(Band(plot.name, area, tuple(seasons)))
     land = math.fsum(band.area for band in bands)
-    return Allocation(tuple(bands), _idle(plan.scheme.total_area - land))
+    return Allocation(tuple(bands), _idle(plan.scheme.total_area - land), plan.printed.decimals)
 
 
 def _idle(area: float) -> float:

@@ -5,20 +5,23 @@ Nothing here may use `programme`.
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from acp_engine.model.errors import SolverError
 from acp_engine.model.figures import amount
 from acp_engine.model.hectare import per_hectare
-from acp_engine.model.plan import LAND, WATER, LimitUse, Planting, Tally
-from acp_engine.model.scheme import Scheme
+from acp_engine.model.markets import Market, markets_of
+from acp_engine.model.plan import CASH, LAND, WATER, LimitUse, Planting, Tally, water_in
+from acp_engine.model.scheme import Limit, Scheme
 
 # Room for floating-point noise: a tenth of a square metre in a hundred hectares.
 TOLERANCE = 1e-7
+_DUST = 1e-12
 
 
 def tally(scheme: Scheme, areas: Sequence[float]) -> Tally:
     """Add up what the areas earn and use, whether or not they keep the rules."""
-    plantings = tuple(
+    plantings = [
         Planting(
             crop,
             area,
@@ -26,39 +29,74 @@ def tally(scheme: Scheme, areas: Sequence[float]) -> Tally:
             water=area * hectare.water,
             cost=area * hectare.cost,
             profit=area * hectare.margin + 0.0,
+            months=tuple(area * water for water in hectare.months),
         )
         for crop, area, hectare in zip(scheme.crops, areas, per_hectare(scheme), strict=True)
-    )
+    ]
+    for market in markets_of(scheme):
+        _sell(market, plantings)
     plot_areas = {plot.name: plot.min_area for plot in scheme.plot_types}
     for (plot, _), rows in scheme.rows_by_season().items():
         plot_areas[plot] = max(plot_areas[plot], math.fsum(areas[row] for row in rows))
     water = math.fsum(planting.water for planting in plantings)
+    named = [_use_of(limit, plantings) for limit in scheme.limits]
+    bought_for = math.fsum(limit.bought_for for limit in named)
+    cost = math.fsum(planting.cost for planting in plantings) + bought_for
     limits = [
         LimitUse(LAND, "ha", math.fsum(plot_areas.values()), scheme.total_area),
         LimitUse(WATER, "m³", water, scheme.water_available),
+        *[LimitUse(CASH, scheme.currency, cost, scheme.cash)] * math.isfinite(scheme.cash),
+        *named,
     ]
+    for at, month in enumerate(scheme.climate):
+        if math.isfinite(month.water_available):
+            used = math.fsum(planting.months[at] for planting in plantings if planting.months)
+            limits.append(LimitUse(water_in(month.name), "m³", used, month.water_available))
     return Tally(
-        plantings,
+        tuple(plantings),
         plot_areas,
         {limit.name: limit for limit in limits},
-        profit=math.fsum(planting.profit for planting in plantings),
+        profit=math.fsum(planting.profit for planting in plantings) - bought_for,
         water_m3=water,
-        variable_cost=math.fsum(planting.cost for planting in plantings),
+        variable_cost=cost,
     )
 
 
-def breaches(scheme: Scheme, totals: Tally) -> list[str]:
+def _sell(market: Market, plantings: list[Planting]) -> None:
+    """The market goes first to the rows that would lose most on a tonne of surplus."""
+    rows_by_loss: dict[float, list[int]] = {}
+    for row, surplus_price in market.surplus_prices.items():
+        rows_by_loss.setdefault(plantings[row].crop.price - surplus_price, []).append(row)
+    room = market.size
+    for loss, rows in sorted(rows_by_loss.items(), reverse=True):
+        tonnes = math.fsum(plantings[row].tonnes for row in rows)
+        if tonnes > room * (1 + _DUST):
+            for row in rows:
+                each = plantings[row]
+                surplus = each.tonnes * (1 - room / tonnes)
+                plantings[row] = replace(each, surplus=surplus, profit=each.profit - loss * surplus)
+        room = max(0.0, room - tonnes)
+
+
+def _use_of(limit: Limit, plantings: list[Planting]) -> LimitUse:
+    used = math.fsum(each.area * each.crop.uses.get(limit.name, 0) for each in plantings)
+    use = LimitUse(limit.name, limit.unit, used, limit.at_most, limit.at_least)
+    if limit.extra_price is None or used - limit.at_most <= _DUST * max(1.0, abs(used)):
+        return use
+    bought = used - limit.at_most
+    return replace(use, bought=bought, bought_for=bought * limit.extra_price)
+
+
+def breaches(scheme: Scheme, totals: Tally, tolerance: float = TOLERANCE) -> list[str]:
     """A sentence for each rule that is broken."""
-    found: list[str] = []
+    uses = []
     for planting in totals.plantings:
         crop = planting.crop
-        name = f"{crop.name} ({crop.season})"
-        found += _outside(LimitUse(name, "ha", planting.area, crop.max_area, crop.min_area))
+        least = max(crop.min_area, crop.smallest_planting if planting.area else 0.0)
+        uses.append(LimitUse(crop.label, "ha", planting.area, crop.max_area, least))
     for plot in scheme.plot_types:
-        found += _outside(LimitUse(plot.name, "ha", totals.plot_areas[plot.name], plot.max_area))
-    for limit in totals.limits.values():
-        found += _outside(limit)
-    return found
+        uses.append(LimitUse(plot.name, "ha", totals.plot_areas[plot.name], plot.max_area))
+    return [said for use in (*uses, *totals.limits.values()) for said in _outside(use, tolerance)]
 
 
 def audited(scheme: Scheme, areas: Sequence[float], claimed_profit: float) -> Tally:
@@ -73,13 +111,13 @@ def audited(scheme: Scheme, areas: Sequence[float], claimed_profit: float) -> Ta
     return totals
 
 
-def _outside(limit: LimitUse) -> Iterator[str]:
+def _outside(limit: LimitUse, tolerance: float) -> Iterator[str]:
     if not math.isfinite(limit.used):
         yield f"{limit.name} is not a number."
         return
-    slack = TOLERANCE * max(1.0, abs(limit.used))
+    slack = tolerance * max(1.0, abs(limit.used))
     for excess, side, bound in (
-        (limit.used - limit.at_most, "over its limit", limit.at_most),
+        (limit.used - limit.bought - limit.at_most, "over its limit", limit.at_most),
         (limit.at_least - limit.used, "under its minimum", limit.at_least),
     ):
         if excess > slack:

@@ -1,14 +1,22 @@
 """Turns a draft into a scheme, or into all of its faults at once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
-from acp_engine.model.draft import Draft, Row, draft_of, text_in
+from acp_engine.model.climate import et0_of
+from acp_engine.model.climate_checks import WorkedOut, check_climate
+from acp_engine.model.climate_tables import CALENDAR, CLIMATE
+from acp_engine.model.columns import Table
+from acp_engine.model.dates import MONTHS
+from acp_engine.model.draft import Draft, Row, draft_of, number_in, text_in
 from acp_engine.model.errors import InputError
 from acp_engine.model.faults import Fault, Inspection, subject, values_of
 from acp_engine.model.hectare import Hectare, per_hectare
+from acp_engine.model.limit_columns import USE_KEY
 from acp_engine.model.names import fold, listed, nearest, quoted, split_list
-from acp_engine.model.scheme import Crop, PlotType, Scheme
-from acp_engine.model.tables import CROPS, PLOT_TYPES, SETTINGS, TABLES
+from acp_engine.model.rule_checks import check_rules
+from acp_engine.model.scheme import Calendar, Crop, Limit, Month, PlotType, Scheme
+from acp_engine.model.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
 
 
 @dataclass(frozen=True)
@@ -18,21 +26,38 @@ class Review:
     scheme: Scheme | None
     faults: tuple[Fault, ...]
     hectares: dict[int, Hectare]
+    # The ET0 of each climate row that leaves it to the temperatures.
+    estimates: dict[int, float] = field(default_factory=dict)
 
 
 def review(draft: Draft) -> Review:
     inspection = Inspection(draft)
+    worked_out = WorkedOut(draft)
     for table in TABLES:
-        inspection.check_cells(table)
+        inspection.check_cells(table, worked_out)
     _check_plot_types(inspection)
     places = _check_crops(inspection)
+    check_rules(inspection)
+    check_climate(inspection, worked_out)
     faults = sorted(inspection.faults, key=lambda at: (TABLES.index(at.table), at.row or 0))
     if not inspection.is_sound(SETTINGS, 0):
         return Review(None, tuple(faults), {})
-    sound_places = {row: at for row, at in places.items() if inspection.is_sound(CROPS, row)}
+    has_climate = not any(fault.table is CLIMATE for fault in faults)
+
+    def is_sound(row: int) -> bool:
+        calendar = worked_out.calendar_row(draft.rows(CROPS)[row])
+        has_water = calendar is None or (has_climate and inspection.is_sound(CALENDAR, calendar))
+        return has_water and inspection.is_sound(CROPS, row)
+
+    sound_places = {row: at for row, at in places.items() if is_sound(row)}
     scheme = _sound_part(inspection, sound_places)
     hectares = dict(zip(sound_places, per_hectare(scheme), strict=True))
-    return Review(None if faults else scheme, tuple(faults), hectares)
+    estimates = {
+        at: et0_of(Month(**values_of(CLIMATE, row)), scheme.latitude)
+        for at, row in enumerate(draft.rows(CLIMATE))
+        if "et0" not in row and inspection.is_sound(CLIMATE, at)
+    }
+    return Review(None if faults else scheme, tuple(faults), hectares, estimates)
 
 
 def checked(scheme: Scheme) -> Scheme:
@@ -105,11 +130,22 @@ def _sound_part(inspection: Inspection, places: dict[int, tuple[str, str]]) -> S
         PlotType(**{**values_of(PLOT_TYPES, row), "seasons": split_list(text_in(row, "seasons"))})
         for row in draft.rows(PLOT_TYPES)
     )
-    crop_rows = draft.rows(CROPS)
-    crops = (
-        Crop(**{**values_of(CROPS, crop_rows[index]), "plot_type": plot, "season": season})
-        for index, (plot, season) in places.items()
-    )
+    keys = {text_in(row, "name"): text_in(row, USE_KEY) for row in draft.rows(LIMITS)}
+
+    def crop_of(row: Row, plot: str, season: str) -> Crop:
+        uses = {name: use for name, key in keys.items() if (use := number_in(row, key))}
+        return Crop(**{**values_of(CROPS, row), "plot_type": plot, "season": season}, uses=uses)
+
+    def sound(table: Table) -> list[dict[str, Any]]:
+        rows = enumerate(draft.rows(table))
+        return [values_of(table, row) for at, row in rows if inspection.is_sound(table, at)]
+
+    months = (Month(**values) for values in sound(CLIMATE))
     return Scheme(
-        **values_of(SETTINGS, draft.settings), plot_types=tuple(plot_types), crops=tuple(crops)
+        **values_of(SETTINGS, draft.settings),
+        plot_types=tuple(plot_types),
+        crops=tuple(crop_of(draft.rows(CROPS)[at], *place) for at, place in places.items()),
+        limits=tuple(Limit(**values) for values in sound(LIMITS)),
+        climate=tuple(sorted(months, key=lambda month: MONTHS.index(month.name))),
+        calendars=tuple(Calendar(**values) for values in sound(CALENDAR)),
     )

@@ -10,6 +10,8 @@ class Kind(Enum):
     TEXT = auto()
     NUMBER = auto()
     MONEY = auto()
+    DATE = auto()
+    MONTH = auto()
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,6 +36,10 @@ class Column:
     usual: tuple[float, float] = (-LARGEST, LARGEST)
     # Kept out of the way, in the window and the workbook, until it is used.
     advanced: bool = False
+    # For a named limit's column, the limit's unit. Its figures are for one hectare.
+    counts: str | None = None
+    # A month's figure, which a header may say is "per month".
+    monthly: bool = False
 
     def __repr__(self) -> str:
         return f"Column({self.header!r})"

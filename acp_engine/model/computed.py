@@ -3,6 +3,7 @@
 import math
 
 from acp_engine.model.checks import Review
+from acp_engine.model.climate_tables import CLIMATE
 from acp_engine.model.columns import Column, Kind, Table
 from acp_engine.model.figures import figure, in_full
 from acp_engine.model.tables import CROPS
@@ -16,18 +17,27 @@ COMPUTED = {
 }
 
 
+_FROM_CLIMATE = ("water_requirement", "rainfall")
+
+
 def computed_value(review: Review, table: Table, row: int, column: Column) -> float | None:
     """The figure for a cell that holds nothing typed, if the rest of its row gives one."""
-    if table is not CROPS or row not in review.hectares or column not in COMPUTED[CROPS]:
-        return None
-    return float(getattr(review.hectares[row], column.key))
+    if table is CLIMATE and column.key == "et0":
+        return review.estimates.get(row)
+    hectare = review.hectares.get(row) if table is CROPS else None
+    if hectare and (column in COMPUTED[CROPS] or (hectare.months and column.key in _FROM_CLIMATE)):
+        return float(getattr(hectare, column.key))
+    return None
 
 
 def computed_text(review: Review, table: Table, row: int, column: Column) -> str:
+    """One that stands where a figure could be typed is marked."""
     value = computed_value(review, table, row, column)
     if value is None:
         return ""
-    return figure(value, 2 if column.kind is Kind.MONEY and abs(value) < 100 else 0)
+    if column in COMPUTED.get(table, ()):
+        return figure(value, 2 if column.kind is Kind.MONEY and abs(value) < 100 else 0)
+    return f"{figure(value, 1)} (estimate)" if table is CLIMATE else f"{figure(value)} (climate)"
 
 
 def blank_means(column: Column) -> str:

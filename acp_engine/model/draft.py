@@ -1,13 +1,16 @@
 """A scheme as typed or read, mistakes and all. The window edits drafts; `checks` makes schemes."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 from typing import Any
 
+from acp_engine.model.climate_tables import CALENDAR, CLIMATE
 from acp_engine.model.columns import Column, Table
+from acp_engine.model.limit_columns import USE, USE_KEY, use_columns
 from acp_engine.model.scheme import Scheme
-from acp_engine.model.tables import CROPS, PLOT_TYPES, SETTINGS
+from acp_engine.model.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,7 @@ class Draft:
         return self.tables.get(table) or (({},) if table is SETTINGS else ())
 
     def columns(self, table: Table) -> tuple[Column, ...]:
-        return table.columns
+        return table.columns + (use_columns(self.rows(LIMITS)) if table is CROPS else ())
 
     def used_columns(self, table: Table) -> tuple[Column, ...]:
         """The columns, without the advanced ones that are blank throughout."""
@@ -48,10 +51,22 @@ class Draft:
         )
 
     def with_rows(self, table: Table, rows: Iterable[Row]) -> "Draft":
+        rows = self._keyed(list(rows)) if table is LIMITS else rows
         return Draft({**self.tables, table: tuple(map(_without_blanks, rows))})
 
     def with_settings(self, settings: Row) -> "Draft":
         return self.with_rows(SETTINGS, [{**self.settings, **settings}])
+
+    def _keyed(self, limits: list[Row]) -> Iterator[Row]:
+        """Gives each new or copied limit a key that no cell of any crop has."""
+        taken = {key for crop in self.rows(CROPS) for key in crop}
+        taken |= {text_in(limit, USE_KEY) for limit in limits}
+        free = (key for number in count() if (key := f"{USE}{number}") not in taken)
+        seen = {""}
+        for limit in limits:
+            key = text_in(limit, USE_KEY)
+            yield {**limit, USE_KEY: next(free)} if key in seen else limit
+            seen.add(key)
 
 
 def _without_blanks(row: Row) -> Row:
@@ -72,13 +87,23 @@ def number_in(row: Row, key: str) -> float | None:
 
 
 def draft_of(scheme: Scheme) -> Draft:
-    return Draft(
-        {
-            SETTINGS: (_row(SETTINGS, scheme),),
-            PLOT_TYPES: tuple(_row(PLOT_TYPES, plot) for plot in scheme.plot_types),
-            CROPS: tuple(_row(CROPS, crop) for crop in scheme.crops),
-        }
+    records: dict[Table, Sequence[object]] = {
+        SETTINGS: [scheme],
+        PLOT_TYPES: scheme.plot_types,
+        LIMITS: scheme.limits,
+        CLIMATE: scheme.climate,
+        CALENDAR: scheme.calendars,
+    }
+    draft = Draft()
+    for table, each in records.items():
+        draft = draft.with_rows(table, [_row(table, record) for record in each]) if each else draft
+    keys = {text_in(limit, "name"): text_in(limit, USE_KEY) for limit in draft.rows(LIMITS)}
+    crops = (
+        _row(CROPS, crop)
+        | {keys[name]: float(use) for name, use in crop.uses.items() if name in keys}
+        for crop in scheme.crops
     )
+    return draft.with_rows(CROPS, crops)
 
 
 def _row(table: Table, record: object) -> dict[str, Cell]:

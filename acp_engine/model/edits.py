@@ -4,10 +4,14 @@ import difflib
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
+from acp_engine.model.climate_tables import CALENDAR, CLIMATE
 from acp_engine.model.columns import Table
+from acp_engine.model.dates import MONTHS
 from acp_engine.model.draft import Cell, Draft, Row, text_in
+from acp_engine.model.limit_columns import USE_KEY
 from acp_engine.model.names import fold, split_list, unused
-from acp_engine.model.tables import CROPS, PLOT_TYPES
+from acp_engine.model.ready_limits import following_yield
+from acp_engine.model.tables import CROPS, LIMITS, PLOT_TYPES
 
 
 def starter() -> Draft:
@@ -21,6 +25,10 @@ def starter() -> Draft:
 
 def choices(draft: Draft, table: Table, row: int, key: str) -> list[str] | None:
     """What a drop-down offers for a cell. None for a cell that is typed."""
+    if table is CLIMATE and key == "name":
+        return list(MONTHS)
+    if table is CALENDAR and key in ("name", "season"):
+        return list(dict.fromkeys(filter(None, (text_in(crop, key) for crop in draft.rows(CROPS)))))
     if table is not CROPS or key not in ("plot_type", "season"):
         return None
     if key == "plot_type":
@@ -33,14 +41,24 @@ def with_cells(draft: Draft, table: Table, cells: Mapping[tuple[int, str], Cell]
     rows = list(draft.rows(table))
     for (index, key), cell in cells.items():
         rows += [_new_row(draft, table) for _ in range(len(rows), index + 1)]
-        rows[index] = {**rows[index], key: cell}
+        before, rows[index] = rows[index], {**rows[index], key: cell}
+        if key == "crop_yield":
+            rows[index] = following_yield(draft, before, rows[index])
     if table is CROPS:
         for index, key in cells:
             seasons = _seasons_of(draft, text_in(rows[index], key)) if key == "plot_type" else []
             if len(seasons) == 1 and (index, "season") not in cells:
                 rows[index] = {**rows[index], "season": seasons[0]}
     changed = draft.with_rows(table, rows)
-    return _carry_crops(draft, changed) if table is PLOT_TYPES else changed
+    changed = _carry_crops(draft, changed) if table is PLOT_TYPES else changed
+    return _carry_calendars(draft, changed) if table in (PLOT_TYPES, CROPS) else changed
+
+
+def with_months(draft: Draft) -> Draft:
+    """The twelve months, to fill in."""
+    there = {text_in(row, "name") for row in draft.rows(CLIMATE)}
+    missing: list[Row] = [{"name": month} for month in MONTHS if month not in there]
+    return draft.with_rows(CLIMATE, [*draft.rows(CLIMATE), *missing])
 
 
 def with_new_row(draft: Draft, table: Table, at: int) -> Draft:
@@ -67,6 +85,9 @@ def with_copies(draft: Draft, table: Table, indices: Collection[int]) -> Draft:
 
 def without_rows(draft: Draft, table: Table, indices: Collection[int]) -> Draft:
     kept = (row for index, row in enumerate(draft.rows(table)) if index not in indices)
+    if table is LIMITS:
+        gone = {text_in(draft.rows(LIMITS)[index], USE_KEY): None for index in indices}
+        draft = draft.with_rows(CROPS, ({**crop, **gone} for crop in draft.rows(CROPS)))
     return draft.with_rows(table, kept)
 
 
@@ -116,6 +137,34 @@ def _carry_crops(before: Draft, after: Draft) -> Draft:
             crop = {**crop, "plot_type": move[0], "season": season}
         crops.append(crop)
     return after.with_rows(CROPS, crops)
+
+
+def _carry_calendars(before: Draft, after: Draft) -> Draft:
+    """A calendar row follows its crop's new name or season, unless another crop still needs it."""
+    if not after.rows(CALENDAR):
+        return after
+
+    def key_of(row: Row) -> tuple[str, str]:
+        return fold(text_in(row, "name")), fold(text_in(row, "season"))
+
+    def keys_of(crop: Row) -> tuple[tuple[str, str], ...]:
+        return key_of(crop), (key_of(crop)[0], "")
+
+    needed = {key for crop in after.rows(CROPS) for key in keys_of(crop)}
+    there = set(map(key_of, after.rows(CALENDAR)))
+    moves: dict[tuple[str, str], Row] = {}
+    for old, new in zip(before.rows(CROPS), after.rows(CROPS), strict=False):
+        if all(key_of(new)) and not there.intersection(keys_of(new)):
+            moves |= {key: new for key in keys_of(old) if key not in needed}
+    return after.with_rows(
+        CALENDAR,
+        (
+            {**row, "name": new["name"], "season": row.get("season") and new["season"]}
+            if (new := moves.get(key_of(row)))
+            else row
+            for row in after.rows(CALENDAR)
+        ),
+    )
 
 
 def _renamed_seasons(old_text: str, new_text: str) -> dict[str, str]:

@@ -2,9 +2,10 @@
 
 import math
 import re
+from collections.abc import Callable
 from fractions import Fraction
 
-from acp_engine.model import numbers, units
+from acp_engine.model import dates, numbers, units
 from acp_engine.model.columns import Column, Kind
 from acp_engine.model.draft import Cell, Unreadable
 from acp_engine.model.figures import MARKS, figure, in_full
@@ -14,12 +15,20 @@ _ERROR_VALUE = re.compile(r"#(?:[A-Z/0_]+[!?]|N/A|##+)|Err:\d+")
 _RANGE = re.compile(r"\d\s*(?:[-–—~]|to)\s*\D{0,4}\d")
 _NO_LIMIT = ("no limit", "unlimited")
 _AS_IS = Fraction(1)
+_DATE_READERS: dict[Kind, Callable[[str], str]] = {
+    Kind.DATE: dates.read_date,
+    Kind.MONTH: dates.read_month,
+}
 
 
 def read_cell(
     column: Column, raw: Cell, decimal_mark: str | None = None, factor: Fraction = _AS_IS
 ) -> Cell:
     """`factor` converts from the unit of the header. A unit in the cell itself goes before it."""
+    if isinstance(raw, float) and column.kind in _DATE_READERS:
+        # 15.1 may have been typed as 15.10, so only a whole number can be trusted.
+        is_whole = raw.is_integer()
+        return _read_date(column, f"{raw:.0f}" if is_whole else f"the number {raw:g}")
     if isinstance(raw, float):
         if not math.isfinite(raw) or abs(raw) > 1e200:
             return _not_a_number(str(raw))
@@ -31,6 +40,8 @@ def read_cell(
         return Unreadable(text, f"{text} is a spreadsheet error. Mend it, or type the value.")
     if not text or (column.default == math.inf and fold(text) in _NO_LIMIT):
         return None
+    if column.kind in _DATE_READERS:
+        return _read_date(column, text)
     return _read_number(column, text, decimal_mark, factor) if column.is_number else text
 
 
@@ -62,6 +73,13 @@ def uncalculated(formula: str) -> Unreadable:
         f"The formula {quoted(formula)} has no stored value. Type the number, or open the file "
         "in Excel, let it calculate and save it.",
     )
+
+
+def _read_date(column: Column, text: str) -> Cell:
+    try:
+        return _DATE_READERS[column.kind](text)
+    except dates.DateError as error:
+        return Unreadable(text, str(error))
 
 
 def _read_number(column: Column, text: str, decimal_mark: str | None, factor: Fraction) -> Cell:

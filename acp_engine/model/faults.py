@@ -5,8 +5,9 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from acp_engine.model.columns import Column, Table
+from acp_engine.model.columns import Column, Kind, Table
 from acp_engine.model.draft import Cell, Draft, Row, Unreadable, number_in, text_in
+from acp_engine.model.entry import read_cell
 from acp_engine.model.figures import figure, in_full
 from acp_engine.model.tables import SETTINGS
 
@@ -46,7 +47,7 @@ class Inspection:
     def is_sound(self, table: Table, row: int) -> bool:
         return (table, row) not in self._bad_rows
 
-    def check_cells(self, table: Table) -> None:
+    def check_cells(self, table: Table, is_worked_out: Callable[[Row, str], bool]) -> None:
         columns, rows = self.draft.columns(table), self.draft.rows(table)
         if len(rows) > table.most_rows:
             most = figure(table.most_rows)
@@ -55,7 +56,7 @@ class Inspection:
             for column in columns:
                 cell = row.get(column.key)
                 if cell is None:
-                    if column.needs:
+                    if column.needs and not is_worked_out(row, column.key):
                         needs = f"{subject(table, row)} needs {column.needs}."
                         self.report(table, index, column.key, f"{needs} Fill in {column.header}.")
                 elif complaint := complaint_about(column, cell):
@@ -94,12 +95,23 @@ def subject(table: Table, row: Row) -> str:
 def values_of(table: Table, row: Row) -> dict[str, Any]:
     """A sound row's values, with the defaults in its blanks."""
     cells = ((column, row.get(column.key)) for column in table.columns)
-    return {column.key: column.default if cell is None else cell for column, cell in cells}
+    return {
+        column.key: column.default
+        if cell is None
+        else read_cell(column, cell)
+        if column.kind in (Kind.DATE, Kind.MONTH)
+        else cell
+        for column, cell in cells
+    }
 
 
 def complaint_about(column: Column, cell: Cell) -> str | None:
     if isinstance(cell, Unreadable):
         return cell.reason
+    if isinstance(cell, str) and column.kind in (Kind.DATE, Kind.MONTH):
+        # A script may have put anything here.
+        read = read_cell(column, cell)
+        return read.reason if isinstance(read, Unreadable) else None
     if not isinstance(cell, float):
         too_long = len(cell or "") > _LONGEST_TEXT
         return f"Shorten this to {figure(_LONGEST_TEXT)} letters." if too_long else None
@@ -109,7 +121,8 @@ def complaint_about(column: Column, cell: Cell) -> str | None:
         return f"{cell} is not a number. Type a number."
     if cell < 0 and column.low == 0:
         return f"{in_full(cell)} is below zero. Type 0 or more."
+    in_unit = f", in {column.unit}" if column.unit not in ("", "fraction", "%") else ""
     return (
         f"{in_full(cell)} is out of range. Type a number from {in_full(column.low)} "
-        f"to {in_full(column.high)}."
+        f"to {in_full(column.high)}{in_unit}."
     )

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 
+from acp_engine.model.currencies import is_currency
+
 
 @dataclass
 class Marks:
@@ -45,11 +47,13 @@ def rounded_up(value: float) -> float:
 
 
 def amount(value: float, unit: str) -> str:
-    return f"{brief(value)} {unit}".strip()
+    return (
+        f"{unit} {brief(value)}" if is_currency(unit.casefold()) else f"{brief(value)} {unit}"
+    ).strip()
 
 
 def money(value: float, currency: str) -> str:
-    if abs(value) >= 1000 or value == round(value):
+    if not math.isfinite(value) or abs(value) >= 1000 or value == round(value):
         text = figure(value)
     else:
         text = figure(value, 2) if abs(value) >= 1 else brief(value)

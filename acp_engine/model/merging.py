@@ -2,11 +2,14 @@
 
 from collections.abc import Collection
 
+from acp_engine.model.climate_tables import CALENDAR, CLIMATE
 from acp_engine.model.draft import Cell, Draft, Row, Unreadable, text_in
 from acp_engine.model.entry import cell_text
+from acp_engine.model.limit_columns import USE_KEY
 from acp_engine.model.names import fold, listed
+from acp_engine.model.ready_limits import following_yield
 from acp_engine.model.seasons import placed, season_named, with_places
-from acp_engine.model.tables import CROPS, PLOT_TYPES, SETTINGS, TABLES
+from acp_engine.model.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS
 
 _IDENTITY = ("name", "plot_type", "season")
 _ENOUGH_TO_ADD = {"crop_yield", "price", "other_costs"}
@@ -14,6 +17,7 @@ _ENOUGH_TO_ADD = {"crop_yield", "price", "other_costs"}
 
 def updated(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Draft, list[str]]:
     """Crops are matched by name, and by season and plot type where the file gives them."""
+    draft, imported, merged = _with_limits(draft, imported)
     crops = list(draft.rows(CROPS))
     by_name: dict[str, list[int]] = {}
     for index, crop in enumerate(crops):
@@ -41,16 +45,21 @@ def updated(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Draf
         ("Blank cells keep the old figure for", blanks),
         ("Not in the file, and unchanged", [c for at, c in enumerate(crops) if at not in changes]),
     )
-    crops = [{**crop, **changes.get(index, {})} for index, crop in enumerate(crops)]
+    crops = [
+        following_yield(draft, crop, {**crop, **changes.get(index, {})})
+        for index, crop in enumerate(crops)
+    ]
     draft = draft.with_rows(CROPS, crops + placed(new, draft.rows(PLOT_TYPES), lacks))
     draft, replaced = _with_optional_tables(draft, imported)
-    return draft, (told if imported.rows(CROPS) else []) + replaced
+    return draft, (told if imported.rows(CROPS) else []) + merged + replaced
 
 
 def replaced(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Draft, list[str]]:
     """The file's crops take the place of ours. Settings that are filled in already stay."""
     draft = draft.with_rows(SETTINGS, [{**imported.settings, **draft.settings}])
+    draft, imported, merged = _with_limits(draft, imported)
     draft, told = _with_optional_tables(draft.with_rows(CROPS, imported.rows(CROPS)), imported)
+    told = merged + told
     own_plots = imported.rows(PLOT_TYPES)
     kept, _ = with_places(draft, lacks)
     if not own_plots and _all_have_a_place(kept):
@@ -69,8 +78,32 @@ def _all_have_a_place(draft: Draft) -> bool:
     )
 
 
+def _with_limits(draft: Draft, imported: Draft) -> tuple[Draft, Draft, list[str]]:
+    """Limits are matched by name. Gives the imported crops again, with their uses under our keys."""
+    theirs = {fold(text_in(limit, "name")): limit for limit in imported.rows(LIMITS)}
+    if not theirs:
+        return draft, imported, []
+    ours = {fold(text_in(limit, "name")): limit for limit in draft.rows(LIMITS)}
+    ours |= {
+        name: {**row, USE_KEY: ours.get(name, {}).get(USE_KEY)} for name, row in theirs.items()
+    }
+    draft = draft.with_rows(LIMITS, ours.values())
+    keys = {
+        text_in(theirs[name], USE_KEY): text_in(limit, USE_KEY)
+        for name, limit in zip(ours, draft.rows(LIMITS), strict=True)
+        if name in theirs
+    }
+    crops = ({keys.get(key, key): cell for key, cell in c.items()} for c in imported.rows(CROPS))
+    told = _told(("Limits taken from the file", list(theirs.values())))
+    return draft, imported.with_rows(CROPS, crops), told
+
+
 def _with_optional_tables(draft: Draft, imported: Draft) -> tuple[Draft, list[str]]:
-    tables = [table for table in TABLES if table.optional and imported.rows(table)]
+    tables = [table for table in (CLIMATE, CALENDAR) if imported.rows(table)]
+    if not imported.rows(CROPS) and imported.rows(PLOT_TYPES):
+        tables.append(PLOT_TYPES)
+    if CLIMATE in tables and "latitude" in imported.settings:
+        draft = draft.with_settings({"latitude": imported.settings["latitude"]})
     for table in tables:
         draft = draft.with_rows(table, imported.rows(table))
     return draft, [f"The {table.sheet} table is taken from the file." for table in tables]

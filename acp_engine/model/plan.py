@@ -4,10 +4,18 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal
 
+from acp_engine.model.figures import amount
+from acp_engine.model.reasons import Reasons
 from acp_engine.model.scheme import Crop, Scheme
 
 LAND = "Land"
 WATER = "Water"
+CASH = "Cash"
+
+
+def water_in(month: str) -> str:
+    """The name of a month's cap."""
+    return f"{WATER} in {month}"
 
 
 @dataclass(frozen=True)
@@ -20,6 +28,15 @@ class Planting:
     water: float
     cost: float
     profit: float
+    # The tonnes beyond the market size.
+    surplus: float = 0.0
+    # The water of each month, where it comes from the climate.
+    months: tuple[float, ...] = ()
+
+    @property
+    def is_at_its_least(self) -> bool:
+        """Whether it is left out, or at its minimum."""
+        return self.area <= self.crop.least_area + 1e-6
 
 
 @dataclass(frozen=True)
@@ -29,10 +46,17 @@ class LimitUse:
     used: float
     at_most: float = math.inf
     at_least: float = -math.inf
+    # The part of `used` that is above `at_most` and paid for, and what it costs.
+    bought: float = 0.0
+    bought_for: float = 0.0
 
     @property
     def left(self) -> float:
         return max(0.0, self.at_most - self.used)
+
+    @property
+    def purchase(self) -> str:
+        return f"{self.name} bought: {amount(self.bought, self.unit)}"
 
     @property
     def share(self) -> float:
@@ -61,8 +85,20 @@ class Tally:
         return math.fsum(self.areas)
 
     @property
+    def purchases(self) -> list[LimitUse]:
+        return [limit for limit in self.limits.values() if limit.bought > 0]
+
+    @property
     def tonnes(self) -> float:
         return math.fsum(planting.tonnes for planting in self.plantings)
+
+
+@dataclass(frozen=True)
+class Rounded:
+    """Areas as they are printed."""
+
+    areas: tuple[float, ...]
+    decimals: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,11 +109,22 @@ class Plan(Tally):
     status: Literal["optimal", "feasible"]
     method: str
     method_name: str
+    # The best profit or, if the proof was cut short, one that no plan can pass.
     optimum: float
+    is_optimum_proven: bool = True
+    printed: Rounded
+    # One farmer's part of each area, if the scheme says how many there are.
+    shares: Rounded | None = None
     seed: int | None = None
     evaluations: int = 0
-    # The best profit's gain for one more unit of each limit. None where no plan would be left.
-    worth_of_one_more: dict[str, float | None] = field(default_factory=dict)
+    # About the best plan, even in one that a search found. None until they are worked out.
+    reasons: Reasons | None = field(default=None, repr=False)
+
+    @property
+    def worth_of_one_more(self) -> dict[str, float | None]:
+        """The best profit's gain for one more unit of each limit, where that is known."""
+        known = self.reasons.limits if self.reasons else {}
+        return {name: known[name].worth if name in known else None for name in self.limits}
 
     @property
     def gap(self) -> float | None:

@@ -1,4 +1,4 @@
-"""The one statement of the rules for all solvers: a scheme as a linear programme."""
+"""A linear programme, as the solvers take it. `rules` makes one from a scheme."""
 
 import math
 from collections.abc import Sequence
@@ -7,10 +7,6 @@ from enum import Enum, auto
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-
-from acp_engine.model.hectare import per_hectare
-from acp_engine.model.plan import LAND, WATER
-from acp_engine.model.scheme import Scheme
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int32]
@@ -53,13 +49,20 @@ def make_rule(
 
 @dataclass(frozen=True, eq=False)
 class Programme:
-    """Maximise profit · values. The columns are the crops' areas, then the plot types' areas."""
+    """Maximise profit · values.
+
+    The columns are the crops' areas, the plot types' areas, the overflows and the switches. An
+    overflow is what goes past one rule at a price: surplus tonnes, or units that are bought.
+    """
 
     crop_count: int
+    first_overflow: int
     profit: Floats
     low: Floats
     high: Floats
     rules: tuple[Rule, ...] = ()
+    # Columns that are 0 or 1, such as whether a crop row is planted at all.
+    switches: tuple[int, ...] = ()
 
     @property
     def width(self) -> int:
@@ -96,25 +99,3 @@ class Programme:
 
     def without_profit(self) -> "Programme":
         return replace(self, profit=np.zeros(self.width))
-
-
-def programme_of(scheme: Scheme) -> Programme:
-    crops, plots = scheme.crops, scheme.plot_types
-    hectares = per_hectare(scheme)
-    areas = Programme(
-        crop_count=len(crops),
-        profit=np.array([hectare.margin for hectare in hectares] + [0.0] * len(plots)),
-        low=np.array([crop.min_area for crop in crops] + [plot.min_area for plot in plots], float),
-        high=np.array([crop.max_area for crop in crops] + [plot.max_area for plot in plots], float),
-    )
-    plot_column = {plot.name: len(crops) + index for index, plot in enumerate(plots)}
-    seasons = [
-        make_rule(RuleKind.LINK, plot, [*rows, plot_column[plot]], [1] * len(rows) + [-1], high=0)
-        for (plot, _), rows in scheme.rows_by_season().items()
-    ]
-    water = [hectare.water for hectare in hectares]
-    limits = [
-        make_rule(RuleKind.LIMIT, LAND, list(plot_column.values()), 1, high=scheme.total_area),
-        make_rule(RuleKind.LIMIT, WATER, range(len(crops)), water, high=scheme.water_available),
-    ]
-    return areas.with_rules(seasons + limits)

@@ -2,7 +2,8 @@
 
 import math
 
-from acp_engine.model.columns import Column, Kind, Table
+from acp_engine.model.climate_tables import CALENDAR, CLIMATE
+from acp_engine.model.columns import LARGEST, Column, Kind, Table
 
 FORMAT_VERSION = 1
 _MOST_HECTARES = 1e8
@@ -36,9 +37,7 @@ def _area_bounds(of: str) -> tuple[Column, Column]:
 
 
 _PLOT_TYPE_NAMES = "plot, plots, plot types, type of plot, land type, field type"
-_CROP_NAMES = "crop name, commodity, enterprise"
 _LOOSE_CROP_NAMES = "crop type, product, name, item, variety"
-_SEASON_NAMES = "growing season, cropping season, crop season, planting season, seasons"
 
 SETTINGS = Table(
     "Scheme",
@@ -107,6 +106,35 @@ SETTINGS = Table(
             clues="efficiency",
         ),
         Column(
+            "cash",
+            "Cash available",
+            "The most that all variable costs together may come to. Blank: no limit.",
+            Kind.MONEY,
+            default=math.inf,
+            high=1e15,
+            other_names="cash, working capital, cash limit, capital available",
+            clues="cash capital budget",
+            advanced=True,
+        ),
+        Column(
+            "farmers",
+            "Farmers",
+            "How many farmers share the land equally. The hand-out then gives each one's share.",
+            low=1,
+            high=10_000_000,
+            whole=True,
+            other_names="number of farmers, no of farmers, households, number of households",
+            advanced=True,
+        ),
+        Column(
+            "latitude",
+            "Latitude",
+            "In degrees, with a minus sign south of the equator. Only for estimating ET0.",
+            low=-66,
+            high=66,
+            advanced=True,
+        ),
+        Column(
             "note",
             "Note",
             "Printed with every plan, such as where the figures come from.",
@@ -153,7 +181,7 @@ CROPS = Table(
             "The crop's name. Give it one row for each season in which it can grow.",
             Kind.TEXT,
             needs="a name",
-            other_names=_CROP_NAMES,
+            other_names=CALENDAR["name"].other_names,
             loose_names=_LOOSE_CROP_NAMES,
         ),
         Column(
@@ -171,13 +199,13 @@ CROPS = Table(
             "One of that plot type's seasons.",
             Kind.TEXT,
             needs="a season",
-            other_names=_SEASON_NAMES,
+            other_names=CALENDAR["season"].other_names,
             clues="season",
         ),
         Column(
             "water_requirement",
             "Water requirement",
-            "All the water that the crop uses from planting to harvest.",
+            "All the water that the crop uses from planting to harvest. Blank: from the climate.",
             unit="mm",
             needs="a water requirement",
             high=_MOST_MM,
@@ -250,6 +278,34 @@ CROPS = Table(
             clues="cost expense",
         ),
         *_area_bounds("this crop"),
+        Column(
+            "smallest_planting",
+            "Smallest planting",
+            "The crop gets nothing, or at least this much land.",
+            unit="ha",
+            default=0.0,
+            high=_MOST_HECTARES,
+            other_names="smallest planting area, smallest block, minimum block, minimum planting",
+            advanced=True,
+        ),
+        Column(
+            "market_size",
+            "Market size",
+            "The tonnes that sell at the price, for all rows of this crop. Blank: no limit.",
+            unit="t",
+            default=math.inf,
+            other_names="market, market limit, market demand, market capacity",
+            advanced=True,
+        ),
+        Column(
+            "surplus_price",
+            "Surplus price",
+            "What a tonne beyond the market size fetches. Blank: nothing.",
+            Kind.MONEY,
+            unit="per t",
+            other_names="salvage price, glut price",
+            advanced=True,
+        ),
     ),
     telling_keys=("crop_yield", "price", "other_costs", "water_requirement", "net_irrigation"),
 )
@@ -268,4 +324,49 @@ NET_IRRIGATION = Column(
     usual=(0, 2800),
 )
 
-TABLES = (SETTINGS, PLOT_TYPES, CROPS)
+LIMITS = Table(
+    "Limits",
+    "limit",
+    (
+        Column(
+            "name",
+            "Limit",
+            "Such as Labour. A column of this name in Crops gives each crop's use per hectare.",
+            Kind.TEXT,
+            needs="a name",
+            other_names="limit name, constraint, resource",
+        ),
+        Column("unit", "Unit", "Such as days or t.", Kind.TEXT, default=""),
+        Column(
+            "at_least",
+            "At least",
+            "The least that all crops together must come to. Blank: no minimum.",
+            default=-math.inf,
+            low=-LARGEST,
+            other_names="min, minimum, lower bound, required",
+            clues="min minimum least",
+        ),
+        Column(
+            "at_most",
+            "At most",
+            "The most that all crops together may use. Blank: no limit.",
+            default=math.inf,
+            low=-LARGEST,
+            other_names="max, maximum, upper bound, available",
+            clues="max maximum most available",
+        ),
+        Column(
+            "extra_price",
+            "Extra price",
+            "What one more unit above At most costs, as with hired labour. Blank: none to be had.",
+            Kind.MONEY,
+            other_names="hire price, hire cost, extra cost",
+            clues="price cost hire",
+        ),
+    ),
+    most_rows=200,
+    optional=True,
+    telling_keys=("at_least", "at_most"),
+)
+
+TABLES = (SETTINGS, PLOT_TYPES, CROPS, LIMITS, CLIMATE, CALENDAR)

@@ -32,6 +32,8 @@ _SPELLINGS = {
     "d day days": _Unit(Fraction(1), days=1),
     "% percent percentage pct": _Unit(Fraction(1, 100)),
     "fraction": _Unit(Fraction(1)),
+    # It has no length, mass or time, so any power that no other unit has will do.
+    "celsius": _Unit(Fraction(1), days=9),
     "thousand thousands 000": _Unit(Fraction(1000)),
     "million millions": _Unit(Fraction(1_000_000)),
 }
@@ -40,6 +42,7 @@ _CENTS = ("c", "cent", "cents", "¢")
 _REWRITES = (
     (r"\bcubic met(?:re|er)s?\b|\bcu\.? ?m\b|\bm\^3", "m3"),
     (r"\bmetric ton", "ton"),
+    (r"(?:°|\bdeg(?:rees?)?\.?) ?c(?:elsius)?\b|\boc\b", " celsius"),
     (r"\b0 ?(?:-|–|to) ?1\b", "fraction"),
     (r"\bm-3\b", "/m3"),
     (r"\b([a-z]+)\^?-1\b", r"/\1"),
@@ -61,6 +64,7 @@ OTHER_UNITS = {
     "per ha": (*_PER_AREA, *(f"thousands {unit}" for unit in _PER_AREA)),
     "per m³": ("per m³", "cents per m³", "per ML"),
     "t": ("t", "kg", "quintals"),
+    "mm/day": ("mm/day", "mm/month"),
     "m³": ("m³", "ML", "million m³"),
     "fraction": ("fraction", "%"),
     "%": ("%", "fraction"),

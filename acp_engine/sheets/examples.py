@@ -9,6 +9,11 @@ from acp_engine.model.tables import SETTINGS, TABLES
 from acp_engine.places import resource
 
 TAUNG = "taung"
+EXAMPLES = {
+    TAUNG: "Taung (illustrative)",
+    "village": "Village scheme with labour, cash and markets (invented)",
+    "canal": "Canal scheme with water from the climate (invented)",
+}
 
 
 def example(name: str = TAUNG) -> Draft:

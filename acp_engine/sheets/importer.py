@@ -10,8 +10,9 @@ from acp_engine.model import merging
 from acp_engine.model.columns import Column
 from acp_engine.model.draft import Draft, text_in
 from acp_engine.model.errors import InputError
+from acp_engine.model.limit_columns import use_columns
 from acp_engine.model.names import fold
-from acp_engine.model.tables import CROPS
+from acp_engine.model.tables import CROPS, LIMITS
 from acp_engine.sheets.cells import Book
 from acp_engine.sheets.formats.opening import open_book
 from acp_engine.sheets.formats.text import CODE_PAGES, book_of_text
@@ -56,6 +57,12 @@ class Importer:
         return not (
             reading.notices or reading.survey.open_questions() or reading.lacking_settings()
         )
+
+    def expect_limits_of(self, current: Draft) -> None:
+        """Lets a crop table bring figures for the limits of the scheme that is open."""
+        if columns := use_columns(current.rows(LIMITS)):
+            self.choices.limit_columns = columns
+            self._read_again()
 
     def correct(self, field: Field, column: Column | None, unit: str | None = None) -> None:
         """With no unit, the header's own is kept, and doubted if it does not fit."""

@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 from acp_engine.model.checks import review
+from acp_engine.model.climate_tables import CALENDAR
 from acp_engine.model.draft import Cell, Draft, Row
 from acp_engine.model.errors import InputError
 from acp_engine.model.faults import Fault
@@ -59,8 +60,10 @@ class Reading:
         survey, table = self.survey, fault.table
         parts = survey.parts_of(table)
         if parts and fault.key and fault.row is not None and not survey.has(table, fault.key):
-            column = table[fault.key]
-            if column.key not in draft.rows(table)[fault.row] and column.is_number:
+            column = next(each for each in draft.columns(table) if each.key == fault.key)
+            may_be_worked_out = draft.rows(CALENDAR) and column.unit == "mm" and table is CROPS
+            is_needed = column.is_number and column.needs and not may_be_worked_out
+            if is_needed and column.key not in draft.rows(table)[fault.row]:
                 return f"{parts[0].block.title}: the table needs a column {quoted(column.header)}."
         place = survey.place_of(table, fault.row, fault.key)
         return f"{place}: {fault.message}" if place else str(fault)

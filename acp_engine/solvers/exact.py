@@ -48,7 +48,7 @@ class Exact:
         self.set_profit(programme.profit)
 
     def set_profit(self, profit: Floats) -> None:
-        self._profit = profit
+        self._profit = profit.copy()
         self._profit_scale = _scale_of(profit) / 1024
         columns = np.arange(len(profit), dtype=np.int32)
         self._highs.changeColsCost(len(profit), columns, profit / self._profit_scale)
@@ -61,6 +61,10 @@ class Exact:
         self._low[index], self._high[index] = low, high
         self._highs.changeColBounds(index, low, high)
 
+    def set_column_profit(self, index: int, profit: float) -> None:
+        self._profit[index] = profit
+        self._highs.changeColCost(index, profit / self._profit_scale)
+
     def solve(self) -> Solution | None:
         """The best values, or None if none keep the rules."""
         status = self._run()
@@ -70,8 +74,7 @@ class Exact:
         if status == _STATUS.kInfeasible:
             return None
         if status != _STATUS.kOptimal:
-            said = self._highs.modelStatusToString(status)
-            raise SolverError(f"The solver gave no answer ({said}). {_TOO_WIDE}")
+            raise self._no_answer(status)
         found = self._highs.getSolution()
         values = np.clip(found.col_value, self._low, self._high) + 0.0
         values = np.where(np.abs(values - self._low) < 1e-11, self._low, values)
@@ -88,6 +91,10 @@ class Exact:
         if solution is None:
             raise SolverError(f"The solver lost a plan that it had found. {_TOO_WIDE}")
         return solution
+
+    def _no_answer(self, status: Any) -> SolverError:
+        said = self._highs.modelStatusToString(status)
+        return SolverError(f"The solver gave no answer ({said}). {_TOO_WIDE}")
 
     def _run(self) -> Any:
         self._highs.run()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from acp_engine.model.columns import Table
+from acp_engine.model.columns import Column, Table
 from acp_engine.model.names import fold
 
 
@@ -27,6 +27,8 @@ class Question:
 class Choices:
     columns: dict[str, Correction] = field(default_factory=dict)
     answers: dict[str, str] = field(default_factory=dict)
+    # The columns of the open scheme's limits, for a file that lists no limits of its own.
+    limit_columns: tuple[Column, ...] = ()
 
 
 @dataclass

@@ -1,5 +1,6 @@
 """Gives each column of a found table its meaning and unit, or a doubt for the officer to settle."""
 
+import math
 import statistics
 from collections import Counter
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ from acp_engine.sheets.importing.headers import (
     factor_for,
     fits,
     header_of,
+    is_month_total,
     known_meaning,
     likely_meaning,
     states_unit,
@@ -215,6 +217,15 @@ def _other_units(block: Block, fields: list[Field]) -> str:
 def _unit_doubt(field: Field, column: Column, other_unit: str) -> str:
     if not column.is_number:
         return ""
+    if column.counts is not None and "per" not in field.unit and other_unit.startswith("ac"):
+        if not field.is_corrected:
+            return (
+                f"is taken to be for a hectare, and the sheet also speaks of {quoted(other_unit)}."
+            )
+    if is_month_total(field.unit, column) and "month" not in field.unit:
+        figures = [figure for figure in map(_bare_figure, field.samples) if figure is not None]
+        if max(figures, default=math.inf) <= column.high:
+            return "does not say whether it is for a day or for a month."
     if states_unit(field.unit):
         if factor_for(field.unit, column) is not None:
             return ""
@@ -244,8 +255,8 @@ def _notice(block: Block, field: Field) -> str:
     where = f"{block.sheet.place(block.header_row, field.at)}: {name}"
     if column is None:
         return f"{where} is left out." if field.samples else ""
-    if field.factor != 1:
-        return f"{where} is read as {column.name}, converted to {column.unit}."
+    if field.factor != 1 or is_month_total(field.unit, column):
+        return f"{where} is read as {column.name}, converted to {column.unit or 'per ha'}."
     is_assumed = column.unit in units.OTHER_UNITS and not states_unit(field.unit)
     kind = "" if column.kind is Kind.MONEY else "in "
     unit = f", and taken to be {kind}{column.unit}" if is_assumed else ""

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from acp_engine.model import numbers
+from acp_engine.model.climate_tables import CLIMATE
 from acp_engine.model.columns import Column, Table
 from acp_engine.model.draft import Cell
 from acp_engine.model.entry import cell_text
 from acp_engine.model.names import fold, tidy
-from acp_engine.model.tables import CROPS, NET_IRRIGATION, PLOT_TYPES, SETTINGS, TABLES
+from acp_engine.model.tables import CROPS, LIMITS, NET_IRRIGATION, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.sheets.cells import Sheet
 from acp_engine.sheets.importing.choices import Choices, correction_key
 from acp_engine.sheets.importing.headers import Header, Rank, header_of, known_meaning
@@ -143,8 +144,11 @@ def _tables_named(texts: dict[int, str], choices: Choices, needs_name: bool = Fa
         if table is not SETTINGS:
             keys = _keys_named(table, texts, choices)
             telling = len(keys.keys() & set(table.telling_keys))
-            if telling > (0 if table.columns[0].key in keys else _END if needs_name else 1):
+            unnamed = _END if needs_name or table.optional else 1
+            if telling > (0 if table.columns[0].key in keys else unnamed):
                 tables.append(table)
+    if CROPS in tables:
+        tables = [table for table in tables if table not in (LIMITS, CLIMATE)]
     if PLOT_TYPES in tables:
         crop_name = _keys_named(CROPS, texts, choices).get("name", Rank.LOOSE_NAME)
         if CROPS in tables or crop_name < Rank.LOOSE_NAME:

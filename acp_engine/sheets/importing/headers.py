@@ -19,6 +19,7 @@ _ASIDES = re.compile(
     r"|\b(?:excl\.?|excluding|without|except) (?:water|irrigation)\b",
     re.IGNORECASE,
 )
+_PER_MONTH = re.compile(r"\s*(?:per |/)(?:month|mth|mo)\b")
 _FILLER_WORDS = """
     of the in for to be average avg av ave mean expected exp estimated est typical annual seasonal
     current new allowed allowable permitted planted optional approx
@@ -111,6 +112,12 @@ def likely_meaning(text: str, columns: Sequence[Column]) -> Meaning | None:
 
 def factor_for(unit: str, column: Column) -> Fraction | None:
     """None unless the unit is one that this column can be given in."""
+    if column.counts is not None:
+        return _factor_for_use(unit, column.counts)
+    if column.monthly:
+        unit = _PER_MONTH.sub("", unit)
+        if is_month_total(unit, column):
+            return units.factor(unit, "mm")
     if not column.unit or not column.is_number:
         return None if unit and column.is_number else Fraction(1)
     words = unit.split()
@@ -119,6 +126,20 @@ def factor_for(unit: str, column: Column) -> Fraction | None:
     is_money = column.kind is Kind.MONEY
     found = units.factor(unit, column.unit, is_money)
     return found or (units.factor(implied, column.unit, is_money) if len(words) > 1 else None)
+
+
+def is_month_total(unit: str, column: Column) -> bool:
+    """Whether a figure that we keep for a day is given for the whole month."""
+    return column.unit == "mm/day" and units.factor(_PER_MONTH.sub("", unit), "mm") is not None
+
+
+def _factor_for_use(unit: str, counted: str) -> Fraction | None:
+    """As from "days per acre" to a limit in days, whose uses are for a hectare."""
+    what, _, area = (part.strip() for part in f" {unit} ".partition(" per "))
+    is_same = what.rstrip("s") in ("", " ".join(units.words_of(counted)).rstrip("s"))
+    of_what = Fraction(1) if is_same else units.factor(what, counted)
+    of_area = units.factor(f"per {area or 'ha'}", "per ha")
+    return of_what and of_area and of_what * of_area
 
 
 def fits(unit: str, column: Column) -> bool:

@@ -11,7 +11,7 @@ from acp_engine.model.draft import Cell
 from acp_engine.model.entry import cell_text
 from acp_engine.model.names import fold, quoted, tidy
 from acp_engine.model.seasons import season_named
-from acp_engine.model.tables import SETTINGS
+from acp_engine.model.tables import LIMITS, SETTINGS
 from acp_engine.sheets.importing.choices import Remarks
 from acp_engine.sheets.importing.fields import Field
 from acp_engine.sheets.importing.finding import Block, is_number
@@ -22,6 +22,7 @@ _TOTAL = re.compile(
     r"|(?:(?:grand|sub)\W?)?totals?\b|.*\b(?:sub\W?)?totals?\W*$|(?:average|mean) (?:of|for)\b"
 )
 _NOTE = re.compile(r"[*†#]|(?:sources?|notes?|n\.?b|(?:prepared|compiled) by|updated)\b|.*:$")
+_NAME_KINDS = ("a total", "setting")
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ def lines_of(block: Block, fields: list[Field], is_ours: bool, remarks: Remarks)
         label = tidy(cell_text(inside[0])) if inside else ""
         is_next = row == (lines[-1].row + 1 if lines else block.first_row)
         kind = _kind_of(cells, fold(label), used, lines, len(inside))
+        # A limit may well be called "Total labour" or "Cash".
+        kind = "" if block.table is LIMITS and len(cells) > 1 and kind in _NAME_KINDS else kind
         if not kind or (is_ours and is_next and _is_unfinished(block, cells, fold(label), lines)):
             lines.append(Line(row, cells, season, _mistrust(block, row, usual_count)))
         elif len(inside) == 1 and (named := season_named(label)):

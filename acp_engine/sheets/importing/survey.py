@@ -5,16 +5,17 @@ from dataclasses import dataclass, field
 from acp_engine.model.columns import Column, Table
 from acp_engine.model.draft import Draft, Row, text_in
 from acp_engine.model.errors import InputError
+from acp_engine.model.limit_columns import RESERVED, USE, USE_KEY, use_columns
 from acp_engine.model.names import fold, quoted
 from acp_engine.model.seasons import with_season_from_name
-from acp_engine.model.tables import CROPS, NET_IRRIGATION, PLOT_TYPES, SETTINGS, TABLES
+from acp_engine.model.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.sheets.cells import Book, Sheet
 from acp_engine.sheets.formats.text import CODE_PAGES
 from acp_engine.sheets.importing.choices import Choices, Remarks
 from acp_engine.sheets.importing.choosing import chosen_blocks, refuse_too_long
 from acp_engine.sheets.importing.currency import currency_of
 from acp_engine.sheets.importing.fields import fields_of
-from acp_engine.sheets.importing.finding import Block, blocks_on, unknown_block
+from acp_engine.sheets.importing.finding import Block, blocks_on, columns_for, unknown_block
 from acp_engine.sheets.importing.lines import lines_of
 from acp_engine.sheets.importing.pairs import Pair
 from acp_engine.sheets.importing.seasons import with_seasons_settled
@@ -75,8 +76,11 @@ def survey_of(book: Book, choices: Choices) -> Survey:
     survey = Survey(book, Remarks(choices), is_marked_ours(book))
     remarks, sheets = survey.remarks, _sheets_to_read(book, survey.is_ours)
     blocks = _blocks_in(sheets, choices, survey.is_ours)
-    for table in TABLES:
-        survey.columns[table] = (*table.columns, *[NET_IRRIGATION] * (table is CROPS))
+    # The limits come before the crops, since each names a column there.
+    for table in sorted(TABLES, key=lambda table: table is not LIMITS):
+        survey.columns[table] = columns_for(table) + (
+            _limit_columns(survey) if table is CROPS else ()
+        )
         for block in chosen_blocks(table, blocks, remarks):
             fields = fields_of(block, survey.columns[table], remarks)
             lines = lines_of(block, fields, survey.is_ours, remarks)
@@ -92,11 +96,41 @@ def survey_of(book: Book, choices: Choices) -> Survey:
     for table in TABLES:
         if parts := survey.parts_of(table):
             rows = [row for part in parts for row in _rows(part, figures, remarks)]
+            rows = _keyed(rows) if table is LIMITS else rows
             survey.draft = survey.draft.with_rows(table, rows)
+    _ask_for_limit_columns(survey)
     if not (survey.draft.rows(PLOT_TYPES) or survey.is_ours):
         survey.draft = with_seasons_settled(survey.draft, remarks)
     _remark_on_the_file(survey, sheets)
     return survey
+
+
+def _keyed(limits: list[Row]) -> list[Row]:
+    return [{**limit, USE_KEY: f"{USE}{at}"} for at, limit in enumerate(limits)]
+
+
+def _limit_columns(survey: Survey) -> tuple[Column, ...]:
+    if not (parts := survey.parts_of(LIMITS)):
+        return survey.remarks.choices.limit_columns
+    # Only the names and units matter here. The figures are read, and asked about, later.
+    unheard = Remarks(Choices())
+    figures = Figures(survey.book, parts, [], survey.is_ours, unheard)
+    return use_columns(_keyed([row for part in parts for row in rows_of(part, figures, unheard)]))
+
+
+def _ask_for_limit_columns(survey: Survey) -> None:
+    """A limit whose column was not found would hold nothing back, and no one would notice."""
+    for at, limit in enumerate(survey.draft.rows(LIMITS)):
+        name, key = text_in(limit, "name"), text_in(limit, USE_KEY)
+        is_missing = not all(part.field_for(key) for part in survey.parts_of(CROPS))
+        if is_missing and name and fold(name) not in RESERVED:
+            place = survey.place_of(LIMITS, at, "name")
+            survey.remarks.ask(
+                f"limit {fold(name)}",
+                f"{place}: the limit {quoted(name)} has no column in the crop table.",
+                ["Add an empty column for it"],
+                f"Add one headed {quoted(name)} with each crop's use per hectare, or delete the limit.",
+            )
 
 
 def _sheets_to_read(book: Book, is_ours: bool) -> list[Sheet]:

@@ -1,12 +1,14 @@
 """Reads a found table's cells as figures in our units."""
 
+import contextlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from acp_engine.model import numbers
-from acp_engine.model.columns import Column
+from acp_engine.model import dates, numbers
+from acp_engine.model.climate_tables import CLIMATE
+from acp_engine.model.columns import Column, Kind
 from acp_engine.model.draft import Cell, Row, Unreadable
 from acp_engine.model.entry import cell_text, read_cell
 from acp_engine.model.names import quoted
@@ -15,6 +17,7 @@ from acp_engine.sheets.cells import Book, Percent
 from acp_engine.sheets.importing.choices import Remarks
 from acp_engine.sheets.importing.fields import Field
 from acp_engine.sheets.importing.finding import Block
+from acp_engine.sheets.importing.headers import is_month_total
 from acp_engine.sheets.importing.lines import Line
 
 _MARKS = {"A decimal point: 1.234 is about one": ".", "A decimal comma: 1,234 is about one": ","}
@@ -85,6 +88,19 @@ class Figures:
         cure = "Type such numbers with no digit groups, or with another count of decimals."
         return _MARKS.get(self._remarks.ask("decimal mark", question, list(_MARKS), cure))
 
+    def order_for(self, texts: list[str], place: str) -> str | None:
+        """Settles a date such as 03/04 from its column, and otherwise by asking."""
+        open_, orders = dates.in_doubt(texts), dates.orders_in(texts)
+        if open_ is None or orders or self._is_ours:
+            return orders.pop() if len(orders) == 1 else None
+        readings = {
+            f"{order.capitalize()}: {dates.read_date(open_, order)}": order
+            for order in (dates.DAY_FIRST, dates.MONTH_FIRST)
+        }
+        question = f"{place}: in {quoted(open_)}, is the day first or the month?"
+        cure = "Write the month's name, as in 15 October."
+        return readings.get(self._remarks.ask("date order", question, list(readings), cure))
+
     @cached_property
     def _file_mark(self) -> str | None:
         texts = [
@@ -125,9 +141,30 @@ def value_of(column: Column, raw: Cell, mark: str | None, factor: Fraction) -> C
 
 def _cells_of(part: Part, field: Field, column: Column, figures: Figures) -> Iterable[Cell]:
     place = part.block.sheet.place(part.block.header_row, field.at)
+    if column.kind is Kind.DATE:
+        order = figures.order_for(part.texts_of(field), place)
+        return (_date_of(column, line.cells.get(field.at), order) for line in part.lines)
     mark = figures.mark_for(part.texts_of(field), place) if column.is_number else None
     factor = field.factor
+    if is_month_total(field.unit, column):
+        return (
+            value_of(column, line.cells.get(field.at), mark, factor / _days_in(part, line))
+            for line in part.lines
+        )
     return (value_of(column, line.cells.get(field.at), mark, factor) for line in part.lines)
+
+
+def _date_of(column: Column, raw: Cell, order: str | None) -> Cell:
+    with contextlib.suppress(dates.DateError):
+        raw = dates.read_date(raw, order) if isinstance(raw, str) else raw
+    return read_cell(column, raw)
+
+
+def _days_in(part: Part, line: Line) -> int:
+    """A month that cannot be read is a fault of its own, so its length does not matter."""
+    names = part.field_for("name")
+    month = read_cell(CLIMATE["name"], line.cells.get(names.at)) if names else None
+    return dates.DAYS_IN[dates.MONTHS.index(month)] if month in dates.MONTHS else 30
 
 
 def _sum(one: Cell, other: Cell) -> Cell:

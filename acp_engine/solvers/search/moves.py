@@ -49,8 +49,22 @@ def repair(space: Space, dice: Dice, parent: Floats, child: Floats) -> None:
         if all_kept:
             if pick(dice, _TOP_UP_ONE_IN) == 0:
                 _top_up(space, child, pick(dice, space.crop_count))
+            _trim(space, child)
             return
     copy(parent, child)
+
+
+@step
+def _trim(space: Space, plan: Floats) -> None:
+    """Buy no more, and sell no more as surplus, than the areas call for."""
+    for at in range(space.first_overflow, len(space.columns)):
+        column = space.columns[at]
+        for place in range(column["first"], column["last"]):
+            entry = space.entries[place]
+            if entry["use"] < 0 and plan[at] > 0:
+                rule = space.rules[entry["at"] - np.uint64(len(space.columns))]
+                spare = (plan[entry["at"]] - rule["high"]) * entry["per_use"]
+                _move(space, plan, at, max(0.0, plan[at] - spare))
 
 
 @step
@@ -119,6 +133,7 @@ def profit_of(space: Space, plan: Floats) -> float:
 @loop
 def scatter(space: Space, dice: Dice, current: Floats, plans: Floats) -> None:
     """Fill `plans` by a random walk from `current`, within the rules and in long strides."""
+    _trim(space, current)
     for index in range(len(plans)):
         plan = plans[index]
         for _ in range(min(2 * space.crop_count + 10, 500)):

@@ -32,6 +32,7 @@ class Space(NamedTuple):
     profit: Floats
     steps: Floats
     crop_count: int
+    first_overflow: int
 
 
 def space_of(programme: Programme, total_area: float) -> Space:
@@ -60,7 +61,15 @@ def space_of(programme: Programme, total_area: float) -> Space:
     packed["slack"] = [1e-13 * total_area * np.abs(rule.uses).max(initial=0) for rule in rules]
     packed["last"] = np.cumsum(lengths)
     packed["first"] = packed["last"] - lengths
-    return Space(columns, packed, entries, programme.profit.copy(), _STEPS, programme.crop_count)
+    return Space(
+        columns,
+        packed,
+        entries,
+        programme.profit.copy(),
+        _STEPS,
+        programme.crop_count,
+        programme.first_overflow,
+    )
 
 
 def plan_of(space: Space, values: Floats) -> Floats:

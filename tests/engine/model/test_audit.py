@@ -5,7 +5,7 @@ import pytest
 from acp_engine import SolverError, solve
 from acp_engine.analysis import solving
 from acp_engine.model.audit import audited, breaches, tally
-from acp_engine.model.programme import programme_of
+from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import PlotType
 from tests.schemes import crop, field, taung
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from acp_engine import InputError, solve
-from acp_engine.model.programme import programme_of
+from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import PlotType
 from acp_engine.solvers.search.annealing import accepts
 from acp_engine.solvers.search.chance import dice_for, pick, uniform

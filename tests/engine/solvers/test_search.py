@@ -11,7 +11,7 @@ from hypothesis import given, settings
 
 from acp_engine import InputError, solve
 from acp_engine.model.audit import breaches, tally
-from acp_engine.model.programme import programme_of
+from acp_engine.model.rules import programme_of
 from acp_engine.solvers.search.methods import METHODS
 from acp_engine.solvers.search.runner import Terrain
 from benchmarks.invented import invented

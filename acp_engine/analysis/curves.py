@@ -1,0 +1,59 @@
+"""The best profit against the year's water, or against the cash."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from acp_engine.model.plan import CASH
+from acp_engine.model.programme import Programme, Rule
+from acp_engine.model.rules import programme_of
+from acp_engine.model.scheme import Scheme
+from acp_engine.solvers.exact import Exact
+from acp_engine.solvers.mixed import Patience, proven
+
+POINTS = 50
+# With smallest plantings each point is solved from the start.
+_SLOW_POINTS = 20
+_BEYOND = 0.15
+
+
+@dataclass(frozen=True)
+class Curve:
+    """From the least that allows a plan to past the most that any plan needs."""
+
+    limit: str
+    amounts: list[float]
+    profits: list[float]
+
+
+def curve_of(scheme: Scheme, limit: str, patience: Patience) -> Curve:
+    """All other limits are held. Empty if no amount of this one allows a plan."""
+    programme = programme_of(replace(scheme, cash=0.0) if limit == CASH else scheme)
+    index = programme.limits()[limit]
+    rule = programme.rules[index]
+    free = _with_rule(programme, index, replace(rule, high=math.inf))
+    thrift = np.zeros(free.width)
+    thrift[rule.columns] = -rule.uses
+    richest, leanest = proven(free, patience), proven(replace(free, profit=thrift), patience)
+    if richest is None or leanest is None:
+        return Curve(limit, [], [])
+    least, most = rule.used_by(leanest.values) * (1 + 1e-9), rule.used_by(richest.values)
+    end = most + _BEYOND * (most - least if most > least else most or 1.0)
+    count = _SLOW_POINTS if programme.switches else POINTS
+    exact, curve = Exact(free), Curve(limit, [], [])
+    for amount in np.linspace(least, end, count).tolist():
+        if programme.switches:
+            best = proven(_with_rule(free, index, replace(rule, high=amount)), patience)
+        else:
+            patience.check()
+            exact.set_rule(index, -math.inf, amount)
+            best = exact.solve()
+        if best:
+            curve.amounts.append(amount)
+            curve.profits.append(best.profit)
+    return curve
+
+
+def _with_rule(programme: Programme, index: int, rule: Rule) -> Programme:
+    return replace(programme, rules=(*programme.rules[:index], rule, *programme.rules[index + 1 :]))

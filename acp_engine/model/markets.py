@@ -1,0 +1,36 @@
+"""The markets that rows of one crop share."""
+
+import math
+from dataclasses import dataclass
+
+from acp_engine.model.names import fold
+from acp_engine.model.scheme import Scheme
+
+
+@dataclass(frozen=True)
+class Market:
+    name: str
+    size: float
+    # What a tonne of surplus fetches, for each crop row that sells here.
+    surplus_prices: dict[int, float]
+    # The first row that states the size.
+    stated_in: int
+
+
+def markets_of(scheme: Scheme) -> list[Market]:
+    """A row that leaves both market cells blank takes them from the row that has them."""
+    crops = scheme.crops
+    stated: dict[str, int] = {}
+    for row, crop in enumerate(crops):
+        if math.isfinite(crop.market_size):
+            stated.setdefault(fold(crop.name), row)
+    markets = {
+        name: Market(crops[row].name, crops[row].market_size, {}, row)
+        for name, row in stated.items()
+    }
+    for row, crop in enumerate(crops if markets else ()):
+        if market := markets.get(fold(crop.name)):
+            is_blank = crop.surplus_price is None and math.isinf(crop.market_size)
+            price = (crops[market.stated_in] if is_blank else crop).surplus_price
+            market.surplus_prices[row] = price or 0.0
+    return list(markets.values())
