@@ -19,7 +19,7 @@ print(seconds, tracemalloc.get_traced_memory()[1])
 
 
 def measure(folder: Path) -> None:
-    files = (saved(invented(count), folder) for count in (500, 5000))
+    files = (str(saved(invented(count), folder)) for count in (500, 5000))
     costs = in_turn(*([sys.executable, "-c", _READ, file] for file in files), rounds=3)
     (few_time, few_bytes), (many_time, many_bytes) = (map(float, c.output.split()) for c in costs)
     report("reading 5,000 rows (s)", many_time)

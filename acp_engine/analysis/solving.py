@@ -120,7 +120,7 @@ def _for_print(scheme: Scheme, areas: Sequence[float]) -> dict[str, Any]:
 def check_searchable(scheme: Scheme) -> None:
     if names := [crop.name for crop in scheme.crops if is_all_or_nothing(crop)]:
         raise InputError(
-            f"The search methods cannot keep a Smallest planting, which is set for {listed(names)}. "
+            f"The search methods cannot keep a Smallest planting, as set for {listed(names)}. "
             "Use the exact method, or clear that column."
         )
 

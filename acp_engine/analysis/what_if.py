@@ -1,4 +1,4 @@
-"""A scheme with some things moved, and how plans fare under it. The scheme itself is not changed."""
+"""A copy of a scheme with some things moved, and how plans fare under it."""
 
 import math
 from collections.abc import Mapping, Sequence

@@ -9,6 +9,10 @@ from acp_engine.model.plan import LimitUse, Plan, Planting
 # Less than a square metre is the solver's dust, not a planting.
 _LEAST_IDLE = 1e-4
 _DUST = 1e-11
+ROUNDING_NOTE = (
+    "Areas are rounded so that they add up and keep the limits. The other figures are those of "
+    "the unrounded areas."
+)
 
 
 @dataclass(frozen=True)

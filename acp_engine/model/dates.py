@@ -83,6 +83,12 @@ def date_on(day: int) -> str:
     return f"{day % YEAR - FIRST_DAYS[month] + 1} {MONTHS[month]}"
 
 
+def spans_of(start: int, days: int) -> list[tuple[int, int]]:
+    """A first day and a length, as one piece or as two on either side of New Year."""
+    over = start + days - YEAR
+    return [(start, days - over), (0, over)] if over > 0 else [(start, days)]
+
+
 def _readings(text: str) -> dict[str, str]:
     words, figures = _parts(text)
     numbers = [int(figure) for figure in figures]

@@ -159,8 +159,8 @@ def _carry_calendars(before: Draft, after: Draft) -> Draft:
     return after.with_rows(
         CALENDAR,
         (
-            {**row, "name": new["name"], "season": row.get("season") and new["season"]}
-            if (new := moves.get(key_of(row)))
+            {**row, "name": crop["name"], "season": row.get("season") and crop["season"]}
+            if (crop := moves.get(key_of(row)))
             else row
             for row in after.rows(CALENDAR)
         ),

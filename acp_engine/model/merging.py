@@ -79,7 +79,7 @@ def _all_have_a_place(draft: Draft) -> bool:
 
 
 def _with_limits(draft: Draft, imported: Draft) -> tuple[Draft, Draft, list[str]]:
-    """Limits are matched by name. Gives the imported crops again, with their uses under our keys."""
+    """Limits are matched by name. Gives the imported crops too, with their uses under our keys."""
     theirs = {fold(text_in(limit, "name")): limit for limit in imported.rows(LIMITS)}
     if not theirs:
         return draft, imported, []

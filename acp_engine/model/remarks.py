@@ -114,8 +114,9 @@ def _clashes(plan: Plan) -> list[str]:
             ):
                 start = day_of(own.planting_date)
                 if (day_of(later.planting_date) - start) % YEAR < own.days:
+                    last = date_on(start + own.days - 1)
                     found.append(
-                        f"On {plot.name}, {crop.name} stands until {date_on(start + own.days - 1)}, "
+                        f"On {plot.name}, {crop.name} stands until {last}, "
                         f"and {after.name} is to be planted on {later.planting_date}."
                     )
             if len(found) > _MOST_CLASHES:

@@ -36,8 +36,8 @@ def _check_limits(inspection: Inspection) -> None:
             inspection.report(LIMITS, index, "name", f"Shorten this to {LONGEST_NAME} letters.")
         if "extra_price" in limit and "at_most" not in limit:
             message = (
-                f"{subject(LIMITS, limit)} has an Extra price and no At most. Fill in what is there "
-                "without buying, even if it is 0."
+                f"{subject(LIMITS, limit)} has an Extra price and no At most. Fill in what there "
+                "is without buying, even if it is 0."
             )
             inspection.report(LIMITS, index, "at_most", message)
 

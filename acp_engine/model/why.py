@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from acp_engine.model.figures import amount, brief, money, rounded_up
+from acp_engine.model.figures import amount, money, rounded_up
 from acp_engine.model.markets import markets_of
 from acp_engine.model.names import listed
 from acp_engine.model.plan import CASH, LAND, LimitUse, Plan
@@ -51,8 +51,8 @@ def _limits(plan: Plan, reasons: Reasons) -> list[str]:
 
 def _binding(limit: LimitUse, worth: Worth, currency: str) -> str:
     is_minimum = limit.used - limit.at_least < limit.at_most - limit.used
-    one = amount(1, limit.unit.removesuffix("s") if len(limit.unit) > 3 else limit.unit)
-    one = money(1, currency) if limit.name == CASH else one
+    unit = limit.unit.removesuffix("s") if len(limit.unit) > 3 else limit.unit
+    more = f"another {money(1, currency)}" if limit.name == CASH else f"one more {unit or 'unit'}"
     if limit.bought:
         state = f"{limit.name} runs out, and {amount(limit.bought, limit.unit)} more is bought."
     elif is_minimum:
@@ -61,7 +61,7 @@ def _binding(limit: LimitUse, worth: Worth, currency: str) -> str:
         state = f"{limit.name} has {amount(limit.left, limit.unit)} left, too little to use."
     else:
         state = f"{limit.name} is at its limit of {amount(limit.at_most, limit.unit)}."
-    change = f"Asking for {one} more" if is_minimum else f"Another {one}"
+    change = f"Asking for {more}" if is_minimum else more[0].upper() + more[1:]
     change += ", with no more water," if limit.name == LAND else ""
     if worth.worth is None:
         return f"{state} {change} would leave no possible plan."
@@ -108,11 +108,13 @@ def _entry_prices(plan: Plan, reasons: Reasons) -> list[str]:
         if price is None:
             said.append((math.inf, f"{state} {_NOT_WORKED_OUT}"))
         elif math.isinf(price):
-            said.append((math.inf, f"{state} The rules leave it no more room at any price."))
+            said.append(
+                (math.inf, f"{state} Its market or the rules leave no room for more at any price.")
+            )
         elif price <= now * (1 + 1e-9):
             said.append((0, f"{state} A plan with more of it would earn just the same."))
         else:
-            needs = f"above {money(rounded_up(price), currency)} a tonne (now {brief(now)})"
+            needs = f"above {money(rounded_up(price), currency)} a tonne (now {money(now, '')})"
             said.append((price / (now or 1e-9), f"{state} It would get more land {needs}."))
     return [sentence for _, sentence in sorted(said, key=lambda pair: pair[0])]
 
@@ -127,6 +129,6 @@ def _price_ranges(plan: Plan, reasons: Reasons) -> list[str]:
         span = f"from {low} upward" if math.isinf(prices.highest) else f"from {low} to {high}"
         said.append(
             f"{labels[row]}: the plan stays best at any price {span} a tonne "
-            f"(now {brief(each.crop.price)})."
+            f"(now {money(each.crop.price, '')})."
         )
     return said

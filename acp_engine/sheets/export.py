@@ -7,25 +7,49 @@ from acp_engine.model.allocation import allocation_of
 from acp_engine.model.audit import audited
 from acp_engine.model.draft import draft_of
 from acp_engine.model.plan import Plan
+from acp_engine.model.why import why
 from acp_engine.sheets.inputs import add_inputs
 from acp_engine.sheets.pages import Workbook
+from acp_engine.sheets.results.advice import write_reasons, write_shares
 from acp_engine.sheets.results.allocation import write_allocation
 from acp_engine.sheets.results.summary import Summary
+from acp_engine.sheets.results.water import Water
 from acp_engine.sheets.results.workings import Workings
 
 
 def write_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
-    """Write a plan as an .xlsx workbook, whole or not at all. Raises InputError if it cannot."""
+    """Write an .xlsx workbook or a .pdf hand-out, whole or not at all. Raises InputError if not."""
     audited(plan.scheme, plan.areas, plan.profit)
-    workbook = Workbook(plan.scheme.name)
-    allocation = allocation_of(plan)
+    if Path(path).suffix.lower() == ".pdf":
+        from acp_engine.sheets.handout.layout import write_handout  # slow to load
+
+        write_handout(plan, Path(path))
+    else:
+        _workbook_of(plan).save(Path(path))
+
+
+def _workbook_of(plan: Plan) -> Workbook:
+    workbook, allocation, sections = Workbook(plan.scheme.name), allocation_of(plan), why(plan)
     summary_page = workbook.page("Summary")
     allocation_page = workbook.page("Allocation", landscape=True)
+    shares_page = workbook.page("Each farmer", landscape=True) if plan.shares else None
+    if sections:
+        write_reasons(workbook.page("Reasons"), sections)
+    water = None
+    if plan.scheme.climate:
+        pages = [workbook.page(name, landscape=True) for name in ("Water", "Water workings")]
+        water = Water(pages[0], pages[1], plan, allocation)
     workings_page = workbook.page("Workings", landscape=True)
     inputs = add_inputs(workbook, draft_of(plan.scheme))
 
-    workings = Workings(workings_page, inputs, plan, allocation)
-    cells = write_allocation(allocation_page, plan, allocation, workings)
+    if water:
+        water.write_detail(inputs)
+    workings = Workings(workings_page, inputs, plan, allocation, water.per_hectare if water else {})
+    cells = write_allocation(allocation_page, plan, allocation, workings, inputs)
     workings.write(cells.areas)
-    Summary(summary_page, plan, allocation, inputs, cells).write()
-    workbook.save(Path(path))
+    if water:
+        water.write(workings)
+    if shares_page:
+        write_shares(shares_page, plan, allocation, inputs, cells)
+    Summary(summary_page, plan, allocation, inputs, cells).write(workings, water)
+    return workbook

@@ -62,7 +62,7 @@ class Optimum:
 
 
 def optimum_of(programme: Programme, patience: Patience, gap: float = 0.0) -> Optimum | None:
-    """None if no values keep the rules. `gap` is the share of the best profit that may be missed."""
+    """None if no values keep the rules. `gap` is the share of profit that may be missed."""
     if not programme.switches:
         exact = Exact(programme)
         solution = exact.solve()
@@ -106,7 +106,7 @@ class _Mixed(Exact):
         info = highs.getInfo()
         if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
             raise CutShortError(
-                "Stopped before any plan was found. Allow more time, or use fewer smallest plantings."
+                "Stopped before any plan was found. Allow more time, and try again."
             )
         values = np.array(highs.getSolution().col_value)
         if status == _STATUS.kOptimal:
@@ -116,7 +116,7 @@ class _Mixed(Exact):
 
 
 def _fixed(programme: Programme, values: Floats) -> Programme:
-    """A rule that ties one column to a switch becomes that column's bound, which is kept exactly."""
+    """A rule that ties one column to a switch becomes its bound, which is kept exactly."""
     is_switch = np.zeros(programme.width, bool)
     is_switch[list(programme.switches)] = True
     settings = np.where(is_switch, np.round(values), 0.0)

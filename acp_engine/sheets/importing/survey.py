@@ -129,7 +129,7 @@ def _ask_for_limit_columns(survey: Survey) -> None:
                 f"limit {fold(name)}",
                 f"{place}: the limit {quoted(name)} has no column in the crop table.",
                 ["Add an empty column for it"],
-                f"Add one headed {quoted(name)} with each crop's use per hectare, or delete the limit.",
+                f"Add one headed {quoted(name)} with each crop's use per ha, or delete the limit.",
             )
 
 
@@ -142,8 +142,8 @@ def _sheets_to_read(book: Book, is_ours: bool) -> list[Sheet]:
 def _has_renamed(book: Book, named: list[Sheet]) -> bool:
     """Whether an optional table that is missing stands on a sheet of another name."""
     missing = [t for t in TABLES if fold(t.sheet) not in {fold(sheet.name) for sheet in named}]
-    firsts = (sheet.rows.get(0, {}).get(0) for sheet in book.sheets if sheet not in named)
-    return any(first == table.columns[0].header for first in firsts for table in missing)
+    tops = [list(sheet.rows.get(0, {}).values())[:2] for sheet in book.sheets if sheet not in named]
+    return any([column.header for column in table.columns[:2]] in tops for table in missing)
 
 
 def _blocks_in(sheets: list[Sheet], choices: Choices, is_ours: bool) -> list[Block]:

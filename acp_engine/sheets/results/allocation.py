@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, field
 
-from acp_engine.model.allocation import Allocation, Band, Entry, Season
+from acp_engine.model.allocation import ROUNDING_NOTE, Allocation, Band, Entry, Season
 from acp_engine.model.names import listed, per_unit
 from acp_engine.model.plan import Plan
+from acp_engine.model.tables import LIMITS
 from acp_engine.sheets.cells import address
+from acp_engine.sheets.inputs import Inputs
 from acp_engine.sheets.pages import Content, Formula, Page, number_width, text_width
 from acp_engine.sheets.results.workings import Workings
 
@@ -19,10 +21,12 @@ class AllocationCells:
     areas: dict[int, str] = field(default_factory=dict)
     season_areas: dict[str, list[str]] = field(default_factory=dict)
     totals: dict[str, str] = field(default_factory=dict)
+    # For each crop row, its tonnes, water, cost and profit.
+    figures: dict[int, dict[str, str]] = field(default_factory=dict)
 
 
 def write_allocation(
-    page: Page, plan: Plan, allocation: Allocation, workings: Workings
+    page: Page, plan: Plan, allocation: Allocation, workings: Workings, inputs: Inputs
 ) -> AllocationCells:
     cells = AllocationCells()
     looks = ["text", "text", "text", f"d{allocation.decimals}", "d1", "d0", "d0", "d0"]
@@ -30,6 +34,7 @@ def write_allocation(
     for band in allocation.bands:
         for season in band.seasons:
             _write_season(page, band, season, workings, looks, cells)
+    _write_purchases(page, plan, workings, inputs, looks)
     totals = [allocation.planted, plan.tonnes, plan.water_m3, plan.variable_cost, plan.profit]
     row = page.line(["Total", "All seasons", None, *_sums(page, first_row, totals)], looks, "total")
     cells.totals = {key: page.cell(row, _AREA + at) for at, key in enumerate(["area", *_FIGURES])}
@@ -37,6 +42,8 @@ def write_allocation(
     page.row += 1
     if left_out:
         page.paragraph(f"Not planted: {listed(left_out, most=40)}.", "quiet")
+    if plan.printed.areas != plan.areas:
+        page.paragraph(ROUNDING_NOTE, "quiet")
     if plan.scheme.note:
         page.paragraph(plan.scheme.note, "quiet")
     return cells
@@ -48,7 +55,11 @@ def _write_top(page: Page, plan: Plan, allocation: Allocation) -> int:
         [
             text_width([band.plot_type for band in allocation.bands]),
             text_width([season.name for season in allocation.seasons]),
-            text_width([entry.planting.crop.name for entry in allocation.entries], 16),
+            text_width(
+                [entry.planting.crop.name for entry in allocation.entries]
+                + [each.purchase for each in plan.purchases],
+                16,
+            ),
             *map(number_width, (allocation.planted, plan.tonnes, plan.water_m3)),
             money,
             money,
@@ -76,6 +87,9 @@ def _write_season(
         names = [band.plot_type, season.name, entry.planting.crop.name]
         row = page.line([*names, entry.area, *_figures(entry, workings)], looks)
         cells.areas[entry.row] = page.cell(row, _AREA)
+        cells.figures[entry.row] = {
+            key: page.cell(row, at) for at, key in enumerate(_FIGURES, _AREA + 1)
+        }
     if season.entries:
         sums = _sums(page, first_row, [season.area, *map(season.total, _FIGURES)])
         row = page.line([band.plot_type, season.name, "Season total", *sums], looks, "subtotal")
@@ -87,10 +101,25 @@ def _write_season(
 
 def _figures(entry: Entry, workings: Workings) -> list[Formula]:
     area = workings.cell(entry, "area")
+    less = {"profit": workings.lost_on_surplus(entry)}
     return [
-        Formula(f"={area}*{workings.cell(entry, key)}", getattr(entry.planting, figure))
+        Formula(
+            f"={area}*{workings.cell(entry, key)}{less.get(figure, '')}",
+            getattr(entry.planting, figure),
+        )
         for figure, key in _FIGURES.items()
     ]
+
+
+def _write_purchases(
+    page: Page, plan: Plan, workings: Workings, inputs: Inputs, looks: list[str]
+) -> None:
+    for at, limit in enumerate(plan.scheme.limits):
+        if (use := plan.limits[limit.name]).bought:
+            most, price = (inputs.cell(LIMITS, at, key) for key in ("at_most", "extra_price"))
+            cost = Formula(f"=MAX(0,{workings.use_of(at)}-{most})*{price}", use.bought_for)
+            profit = Formula(f"=-{address(page.row, _AREA + 3)}", -use.bought_for)
+            page.line(["Bought in", None, use.purchase, None, None, None, cost, profit], looks)
 
 
 def _sums(page: Page, first_row: int, values: list[float]) -> list[Formula]:

@@ -3,15 +3,19 @@
 import math
 
 from acp_engine.model.allocation import Allocation
+from acp_engine.model.dates import MONTHS
+from acp_engine.model.figures import brief, in_full
 from acp_engine.model.names import per_unit
 from acp_engine.model.palette import Palette
-from acp_engine.model.plan import LAND, WATER, LimitUse, Plan
+from acp_engine.model.plan import CASH, LAND, WATER, LimitUse, Plan, water_in
 from acp_engine.model.remarks import headline, warnings_of
-from acp_engine.model.tables import PLOT_TYPES
+from acp_engine.model.tables import LIMITS, PLOT_TYPES
 from acp_engine.sheets.cells import address
 from acp_engine.sheets.inputs import Inputs
 from acp_engine.sheets.pages import Content, Formula, Page, number_width
 from acp_engine.sheets.results.allocation import AllocationCells
+from acp_engine.sheets.results.water import Water
+from acp_engine.sheets.results.workings import Workings
 from acp_engine.version import PRODUCT, __version__
 
 _MOST_BARS = 12
@@ -27,7 +31,7 @@ class Summary:
         # Each live figure with its value as planned, to notice an edit made in Excel.
         self._watched: list[tuple[str, float]] = []
 
-    def write(self) -> None:
+    def write(self, workings: Workings, water: Water | None) -> None:
         page, plan = self._page, self._plan
         width = number_width(plan.variable_cost + abs(plan.profit) + plan.water_m3, 19)
         page.set_widths([36, width, width, width])
@@ -38,9 +42,11 @@ class Summary:
             page.paragraph(plan.scheme.note, "quiet")
         self._write_totals()
         self._write_limits(self._write_plot_types())
-        self._write_chart()
+        self._write_further_limits(workings, water)
+        page.row += 1
         for warning in warnings_of(plan):
             page.paragraph(warning, "warning")
+        self._write_chart()
         self._write_method()
         self._write_status(status_row)
 
@@ -74,13 +80,33 @@ class Summary:
         self._write_limit(land_use, land, area, f"d{self._allocation.decimals}")
         self._write_limit(limits[WATER], self._cells.totals["water"], f"{area}*{quota}", "d0")
 
+    def _write_further_limits(self, workings: Workings, water: Water | None) -> None:
+        limits, inputs = self._plan.limits, self._inputs
+        if CASH in limits:
+            self._write_limit(
+                limits[CASH], self._cells.totals["cost"], inputs.setting("cash"), "d0"
+            )
+        if water:
+            self._watched += water.watched
+            for month in MONTHS:
+                if limit := limits.get(water_in(month)):
+                    self._write_limit(limit, water.used[month], water.caps[month], "d0")
+        for at, named in enumerate(self._plan.scheme.limits):
+            limit = limits[named.name]
+            look = "d2" if abs(limit.used) < 1000 else "d0"
+            self._write_limit(limit, workings.use_of(at), inputs.cell(LIMITS, at, "at_most"), look)
+            if math.isfinite(limit.at_least):
+                self._watched.append((inputs.cell(LIMITS, at, "at_least"), limit.at_least))
+
     def _write_limit(self, limit: LimitUse, used: str, available: str, look: str) -> None:
         row = self._page.row
         contents: list[Content] = [
             per_unit(limit.name, limit.unit),
             self._watch(1, used, limit.used),
         ]
-        if math.isfinite(limit.at_most):
+        if limit.bought:
+            contents += [self._watch(2, available, limit.at_most), f"{brief(limit.bought)} bought"]
+        elif math.isfinite(limit.at_most):
             # Rounded, or a limit that is used up could show as "-0".
             left = f"=ROUND({address(row, 2)}-{address(row, 1)},4)"
             contents += [
@@ -88,8 +114,9 @@ class Summary:
                 Formula(left, round(limit.at_most - limit.used, 4) + 0.0),
             ]
         else:
-            contents += ["No limit", None]
-        self._page.line(contents, ["text", look, f"{look} right", look])
+            has_minimum = math.isfinite(limit.at_least)
+            contents += [f"At least {in_full(limit.at_least)}" if has_minimum else "No limit", None]
+        self._page.line(contents, ["text", look, f"{look} right", f"{look} right"])
 
     def _write_chart(self) -> None:
         page = self._page
