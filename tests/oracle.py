@@ -1,5 +1,6 @@
 """A separate implementation of the model on SciPy. It shares no arithmetic with the product."""
 
+import itertools
 import math
 
 import numpy as np
@@ -37,7 +38,38 @@ def best_profit(scheme, more=None):
     land = {plot.name: 1 for plot in scheme.plot_types}
     rows.append((land, 0, scheme.total_area + more.get("Land", 0)))
     rows.append((water, 0, scheme.total_area * scheme.water_quota + more.get("Water", 0)))
-    # FURTHER RULES
+    for limit in scheme.limits:
+        uses = {i: crop.uses.get(limit.name, 0) for i, crop in enumerate(scheme.crops)}
+        shift = more.get(limit.name, 0)
+        if limit.extra_price is not None:
+            variables["bought", limit.name] = (0, math.inf, 0)
+            cost["bought", limit.name], uses["bought", limit.name] = limit.extra_price, -1
+        rows.append((uses, limit.at_least + shift, limit.at_most + shift))
+    rows.append((cost, 0, scheme.cash + more.get("Cash", 0)))
+    for name in {crop.name for crop in scheme.crops if crop.market_size < math.inf}:
+        own = {i: crop for i, crop in enumerate(scheme.crops) if crop.name == name}
+        for i, crop in own.items():
+            variables["sold", i] = (0, math.inf, 0)
+            profit[i] = crop.crop_yield * (crop.surplus_price or 0)
+            profit["sold", i] = crop.price - (crop.surplus_price or 0)
+            rows.append(({i: crop.crop_yield, ("sold", i): -1}, 0, math.inf))
+        rows.append(({("sold", i): 1 for i in own}, 0, min(c.market_size for c in own.values())))
+    # Every way of planting or leaving out each crop is tried, so no integer solver is trusted.
+    choices = [
+        [(i, max(crop.min_area, crop.smallest_planting), crop.max_area)]
+        + [(i, 0, 0)] * (crop.min_area == 0)
+        for i, crop in enumerate(scheme.crops)
+        if crop.smallest_planting
+    ]
+    answers = [
+        _solved(variables | {i: (low, high, 0) for i, low, high in choice}, rows, cost, profit)
+        for choice in itertools.product(*choices)
+        if all(low <= high for _, low, high in choice)
+    ]
+    return max((answer for answer in answers if answer is not None), default=None)
+
+
+def _solved(variables, rows, cost, profit):
     net = [cost.get(name, 0) - profit.get(name, 0) for name in variables]
     low, high, whole = zip(*variables.values(), strict=True)
     matrix = np.array([[uses.get(name, 0) for name in variables] for uses, *_ in rows], float)

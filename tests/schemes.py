@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from acp_engine.model.checks import review
 from acp_engine.model.draft import draft_of
-from acp_engine.model.scheme import Crop, PlotType, Scheme
+from acp_engine.model.scheme import Crop, Limit, PlotType, Scheme
 from acp_engine.sheets.examples import draft_in, example
 from acp_engine.sheets.inputs import write_draft
 
@@ -92,3 +92,38 @@ def schemes(draw):
         plot_types=tuple(plots),
         crops=tuple(crops),
     )
+
+
+@st.composite
+def ruled_schemes(draw, smallest=True):
+    """With named limits, cash, shared markets and, if wanted, smallest plantings."""
+    scheme = draw(schemes())
+    limits = [
+        Limit(f"L{number}", "days", *draw(st.sampled_from(_BOUNDS)))
+        for number in range(draw(st.integers(0, 3)))
+    ]
+    sizes = {name: draw(st.sampled_from([math.inf, 100, 400, 0])) for name in "ABCDEFGHI"}
+    crops = {}
+    for at, each in enumerate(scheme.crops):
+        name = draw(st.sampled_from("ABCDEFGHI"[: 2 + at]))
+        uses = {limit.name: draw(st.sampled_from([0, 1, 4, 10, -2])) for limit in limits}
+        crops[name, each.plot_type, each.season] = replace(
+            each,
+            name=name,
+            market_size=sizes[name],
+            surplus_price=draw(st.sampled_from([None, 50, each.price / 2, each.price])),
+            smallest_planting=draw(st.sampled_from([0, 15, 20])) if smallest and at < 4 else 0,
+            uses={name: use for name, use in uses.items() if use},
+        )
+    cash = draw(st.sampled_from([math.inf, 100_000, 300_000]))
+    return replace(scheme, crops=tuple(crops.values()), limits=tuple(limits), cash=cash)
+
+
+_BOUNDS = [
+    (-math.inf, 200),
+    (-math.inf, 100, 300),
+    (40, math.inf),
+    (20, 150, 50),
+    (-math.inf, 0),
+    (60, 60),
+]

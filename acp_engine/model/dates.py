@@ -32,6 +32,7 @@ MONTHS = tuple(names.split()[0].title() for names in _NAMES)
 _SMALL_WORDS = ("st", "nd", "rd", "th", "of", "the", "de", "er")
 # Excel's day numbers from 1954 to 2118.
 _SERIALS = range(20_000, 80_000)
+_SPAN_OF_DAYS = re.compile(r"\b\d\d?\s*[-–/]\s*\d\d?\b")
 
 
 class DateError(ValueError):
@@ -95,7 +96,8 @@ def _readings(text: str) -> dict[str, str]:
     pairs: dict[str, tuple[int, int]] = {}
     if len(words) == 1 and (month := _month_named(words[0])) is not None:
         days = [int(figure) for figure in figures if len(figure) < 3]
-        pairs = {"": (days[0], month + 1)} if days and len(figures) < 3 else {}
+        is_one_day = days and len(figures) < 3 and not _SPAN_OF_DAYS.search(text)
+        pairs = {"": (days[0], month + 1)} if is_one_day else {}
     elif words:
         return {}
     elif len(numbers) == 1 and numbers[0] in _SERIALS:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from acp_engine.model.figures import amount, money, rounded_up
 from acp_engine.model.markets import markets_of
 from acp_engine.model.names import listed
-from acp_engine.model.plan import CASH, LAND, LimitUse, Plan
+from acp_engine.model.plan import CASH, LAND, LimitUse, Plan, water_in
 from acp_engine.model.reasons import Reasons, Worth
 
 _NOT_WORKED_OUT = "Its price was not worked out: try one on the What if page."
@@ -33,15 +33,20 @@ def why(plan: Plan) -> list[Section]:
 
 
 def _limits(plan: Plan, reasons: Reasons) -> list[str]:
-    said, spare, unknown = [], [], []
+    said, spare, spare_months, unknown = [], [], [], []
+    months = {water_in(month.name): month.name for month in plan.scheme.climate}
     for name, limit in plan.limits.items():
         worth = reasons.limits.get(name)
         if worth is None:
             unknown.append(name)
         elif worth.binds:
             said.append(_binding(limit, worth, plan.scheme.currency))
+        elif name in months:
+            spare_months.append(months[name])
         elif math.isfinite(limit.at_most):
             spare.append(f"{name} ({amount(limit.left, limit.unit)} left)")
+    if spare_months:
+        spare.append(f"the water of {listed(spare_months, 'or', most=12)}")
     if spare:
         said.append(f"More would add nothing for {listed(spare, 'or', most=15)}.")
     if unknown:

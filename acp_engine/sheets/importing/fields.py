@@ -217,11 +217,9 @@ def _other_units(block: Block, fields: list[Field]) -> str:
 def _unit_doubt(field: Field, column: Column, other_unit: str) -> str:
     if not column.is_number:
         return ""
-    if column.counts is not None and "per" not in field.unit and other_unit.startswith("ac"):
-        if not field.is_corrected:
-            return (
-                f"is taken to be for a hectare, and the sheet also speaks of {quoted(other_unit)}."
-            )
+    is_bare_use = column.counts is not None and "per" not in field.unit and not field.is_corrected
+    if is_bare_use and other_unit.startswith("ac"):
+        return f"is taken to be for a hectare, and the sheet also speaks of {quoted(other_unit)}."
     if is_month_total(field.unit, column) and "month" not in field.unit:
         figures = [figure for figure in map(_bare_figure, field.samples) if figure is not None]
         if max(figures, default=math.inf) <= column.high:

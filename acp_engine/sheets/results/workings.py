@@ -122,7 +122,8 @@ class Workings:
             return f"INDEX({self._inputs.column(CROPS, key)},{self._row_of(row)})"
 
         def tonnes(sign: str) -> str:
-            rows = f"({self._all('market')}={here['market']})*({self._all('loss')}{sign}{here['loss']})"
+            rows = f"({self._all('market')}={here['market']})"
+            rows += f"*({self._all('loss')}{sign}{here['loss']})"
             return f"SUMPRODUCT({rows},{self._all('area')},{self._all('yield')})"
 
         is_own = (
