@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from acp_engine.sheets.examples import EXAMPLES
 from acp_gui.tables.base import BaseView
 from acp_gui.widgets import tr
 
@@ -22,14 +23,19 @@ def add_menus(window: "Window") -> None:
     _add(file, tr("&Open…"), opener.open, "Ctrl+O")
     recent = file.addMenu(tr("Open &recent"))
     recent.aboutToShow.connect(lambda: _list_recent(recent, window))
-    _add(file, tr("Open the &Taung example (illustrative)"), opener.open_example)
+    examples = file.addMenu(tr("Open an e&xample"))
+    for name, title in EXAMPLES.items():
+        _add(examples, tr(title), partial(opener.open_example, name))
     _add(file, tr("&Import…"), opener.import_file, "Ctrl+I")
     file.addSeparator()
     need_scheme = [
         _add(file, tr("&Save"), saver.save, "Ctrl+S"),
         _add(file, tr("Save &as…"), saver.save_as, "Ctrl+Shift+S"),
     ]
-    need_plan = [_add(file, tr("&Export plan…"), saver.export_plan, "Ctrl+E")]
+    need_plan = [
+        _add(file, tr("&Export plan…"), saver.export_plan, "Ctrl+E"),
+        _add(file, tr("Export a &hand-out (PDF)…"), saver.export_handout, "Ctrl+P"),
+    ]
     _add(file, tr("Save a &blank template…"), saver.export_template)
     file.addSeparator()
     _add(file, tr("&Quit"), window.close, "Ctrl+Q")

@@ -70,6 +70,8 @@ class Opener:
         draft, mode, is_as_saved = importer.reading.draft, Mode.NEW, is_quick and importer.is_plain
         if not is_as_saved:
             current = document.draft if merges and document.is_open else None
+            if current:
+                importer.expect_limits_of(current)
             dialog = ImportDialog(self._prompts.parent, importer, current)
             dialog_accepted = self._prompts.run(dialog)
             draft, mode = dialog.draft, dialog.mode

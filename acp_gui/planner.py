@@ -1,11 +1,22 @@
 """Keeps the current plan in step with the document."""
 
+from functools import partial
+
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, QThread, Signal
 
-from acp_engine import Plan
+from acp_engine import Plan, Scheme
 from acp_engine.analysis.solving import best_plan
+from acp_engine.solvers.mixed import Patience
 from acp_gui.document import Document
-from acp_gui.worker import Trouble, Worker
+from acp_gui.worker import Job, Trouble, Worker
+
+# With more crops than this, the plan is shown before its reasons are ready.
+_QUICK_CROPS = 30
+
+
+def _work(scheme: Scheme, job: Job) -> Plan:
+    is_slow = len(scheme.crops) > _QUICK_CROPS or any(c.smallest_planting for c in scheme.crops)
+    return best_plan(scheme, Patience(should_stop=job.should_stop), job.report if is_slow else None)
 
 
 class Planner(QObject):
@@ -33,6 +44,10 @@ class Planner(QObject):
             QThread.msleep(5)
         return self.plan
 
+    def stop(self) -> None:
+        """Settle for the best plan so far."""
+        self._worker.stop()
+
     def adopt(self, plan: Plan | None) -> None:
         """Make a search's plan the current one, unless the scheme has changed since."""
         if plan and plan.scheme == self._document.review.scheme:
@@ -43,12 +58,13 @@ class Planner(QObject):
         self.best = self.plan = self.trouble = None
         self._worker.cancel()
         if scheme := self._document.review.scheme:
-            self._worker.submit(lambda _: best_plan(scheme), self._take)
+            self._worker.submit(partial(_work, scheme), self._take, self._take)
         self.changed.emit()
 
     def _take(self, result: Plan | Trouble) -> None:
         if isinstance(result, Plan):
-            self.best = self.plan = result
+            is_adopted = self.plan is not self.best
+            self.best, self.plan = result, self.plan if is_adopted else result
         else:
             self.trouble = result
         self.changed.emit()

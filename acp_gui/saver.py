@@ -58,6 +58,9 @@ class Saver(QObject):
         name = tr("{scheme} plan") + suffix
         return self.export(tr("Export plan"), name, partial(write_plan, plan), path)
 
+    def export_handout(self, path: Path | None = None) -> bool:
+        return self.export_plan(path, ".pdf")
+
     def export_template(self) -> bool:
         return self.export(tr("Save a blank template"), tr("Template") + ".xlsx", write_template)
 

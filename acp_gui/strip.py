@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QWidget
 
@@ -64,8 +64,13 @@ class Strip(QFrame):
         for text in (self.status, self._detail):
             text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._show_me = button(tr("Show me"), self.show_me.emit)
+        self.stop_button = button(tr("Stop"), planner.stop)
+        self.stop_button.hide()
+        # Most plans take milliseconds, and the button would only flicker.
+        self._slow = QTimer(self, singleShot=True, interval=500)
+        self._slow.timeout.connect(lambda: self.stop_button.setVisible(planner.is_working))
         words = column(None, self.status, self._detail, None, spacing=1)
-        layout = row(self.profit, self.land, self.water, words, 1, self._show_me)
+        layout = row(self.profit, self.land, self.water, words, 1, self._show_me, self.stop_button)
         layout.setContentsMargins(12, 6, 12, 8)
         layout.setSpacing(24)
         self.setLayout(layout)
@@ -84,6 +89,8 @@ class Strip(QFrame):
         self.status.setText(status)
         restyle(self.status, "role", "bad" if is_bad else "strong")
         self._show_me.setVisible(is_bad)
+        self.stop_button.hide()
+        self._slow.start()
         self._fit_detail()
 
     def _fit_detail(self) -> None:

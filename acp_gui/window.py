@@ -14,12 +14,15 @@ from acp_gui.banner import Banner
 from acp_gui.document import Document
 from acp_gui.menus import add_menus
 from acp_gui.opener import Opener
-from acp_gui.pages.base import Page
+from acp_gui.pages.base import Page, reveal
 from acp_gui.pages.crops import CropsPage
+from acp_gui.pages.limits.page import LimitsPage
 from acp_gui.pages.methods.page import MethodsPage
 from acp_gui.pages.plan import PlanPage
 from acp_gui.pages.scheme import SchemePage
+from acp_gui.pages.water.page import WaterPage
 from acp_gui.pages.welcome import Welcome
+from acp_gui.pages.what_if.page import WhatIfPage
 from acp_gui.planner import Planner
 from acp_gui.preferences import Preferences
 from acp_gui.prompts import Prompts
@@ -48,12 +51,18 @@ class Window(QMainWindow):
         self.welcome = Welcome(opener, self.preferences.recent)
         self.scheme_page = SchemePage(document)
         self.crops_page = CropsPage(document, opener)
+        self.limits_page = LimitsPage(document, self.prompts)
+        self.water_page = WaterPage(document, planner, opener, self.prompts)
         self.plan_page = PlanPage(document, planner)
+        self.what_if_page = WhatIfPage(document, planner)
         self.methods_page = MethodsPage(document, planner, saver, self._search_process)
         self.pages: dict[str, Page] = {
             tr("Scheme"): self.scheme_page,
             tr("Crops"): self.crops_page,
+            tr("Limits"): self.limits_page,
+            tr("Water"): self.water_page,
             tr("Plan"): self.plan_page,
+            tr("What if"): self.what_if_page,
             tr("Methods"): self.methods_page,
         }
         self.tabs = named(QTabWidget(), tr("Pages"))
@@ -61,7 +70,8 @@ class Window(QMainWindow):
         for title, page in self.pages.items():
             self.tabs.addTab(page, title)
         self.export_button = button(tr("Export plan…"), saver.export_plan, main=True)
-        corner = row(button(tr("Save"), saver.save), self.export_button)
+        self.handout_button = button(tr("Hand-out (PDF)…"), saver.export_handout)
+        corner = row(button(tr("Save"), saver.save), self.handout_button, self.export_button)
         corner.setContentsMargins(0, 0, 12, 4)
         self.tabs.setCornerWidget(panel(corner))
         self.strip = Strip(document, planner)
@@ -76,7 +86,7 @@ class Window(QMainWindow):
         document.opened.connect(self._on_opened)
         for signal in (document.changed, document.history.cleanChanged, document.saved):
             signal.connect(self._show_title)
-        planner.changed.connect(lambda: self.export_button.setEnabled(planner.plan is not None))
+        planner.changed.connect(self._offer_exports)
         self.strip.show_me.connect(self.show_trouble)
         document.table_pasted.connect(opener.import_text)
         document.refused.connect(self.prompts.tell)
@@ -92,7 +102,7 @@ class Window(QMainWindow):
         for fault in self.document.review.faults[:1]:
             for page in self.pages.values():
                 if holder := page.holds(fault):
-                    self.tabs.setCurrentWidget(page)
+                    reveal(holder)
                     holder.setFocus()
                     if isinstance(holder, TableEditor):
                         holder.go_to(fault)
@@ -130,6 +140,10 @@ class Window(QMainWindow):
         path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
         # Later, or the file manager would hang for as long as a dialog is open.
         QTimer.singleShot(0, self, lambda: self.opener.take_dropped(path))
+
+    def _offer_exports(self) -> None:
+        for each in (self.export_button, self.handout_button):
+            each.setEnabled(self.planner.plan is not None)
 
     def _on_exported(self, path: Path) -> None:
         show = partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))

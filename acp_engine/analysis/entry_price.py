@@ -35,7 +35,9 @@ def entry_price(plan: Plan, row: int, patience: Patience) -> float | None:
         return areas[row] > plan.areas[row] + _MORE_LAND
 
     without, more = _Earnings(scheme, row, plan.areas), _Earnings(scheme, row, best_at(high)[0])
-    if not has_more(more.areas):
+    # A plan with more of it may only tie, as when all that it grows is surplus.
+    noise = 1e-11 * high * crop.crop_yield * scheme.total_area
+    if not has_more(more.areas) or more.at(high) <= without.at(high) + noise:
         return math.inf
     for _ in range(_MOST_ROUNDS):
         price = _crossing(without, more, low, high)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 
 from acp_engine.model import units
 from acp_engine.model.draft import Cell, Draft, Row, Unreadable, number_in, text_in
-from acp_engine.model.figures import in_full
+from acp_engine.model.entry import cell_text
 from acp_engine.model.limit_columns import RESERVED, USE_KEY
 from acp_engine.model.names import unused
 from acp_engine.model.tables import CROPS, LIMITS
@@ -13,11 +13,8 @@ from acp_engine.model.tables import CROPS, LIMITS
 _AWAITED = Unreadable("yield", "This follows the crop's yield. Fill that in.")
 
 
-def with_labour(
-    draft: Draft, name: str, days: Cell, wage: Cell, days_per_hectare: Mapping[int, Cell]
-) -> Draft:
-    limit = {"unit": "days", "at_most": days, "extra_price": wage}
-    return _with_limit(draft, name, limit, days_per_hectare)
+def with_labour(draft: Draft, name: str, days: Cell, wage: Cell) -> Draft:
+    return _with_limit(draft, name, {"unit": "days", "at_most": days, "extra_price": wage}, {})
 
 
 def with_food_minimum(draft: Draft, name: str, tonnes: Cell, rows: Collection[int]) -> Draft:
@@ -25,12 +22,13 @@ def with_food_minimum(draft: Draft, name: str, tonnes: Cell, rows: Collection[in
     return _with_limit(draft, name, {"unit": "t", "at_least": tonnes}, yields)
 
 
-def with_land_share(draft: Draft, name: str, percent: float, rows: Collection[int]) -> Draft:
+def with_land_share(draft: Draft, name: str, percent: Cell, rows: Collection[int]) -> Draft:
     """The rows' hectares, of all seasons together, as a share of today's total area."""
     area = number_in(draft.settings, "total_area")
-    limit = {"unit": "ha", "at_most": area and round(area * percent / 100, 9)}
-    name = name or f"Group at {in_full(percent)}%"
-    return _with_limit(draft, name, limit, dict.fromkeys(rows, 1.0))
+    most: Cell = Unreadable(f"{cell_text(percent)}%", "The total area is not known. Type hectares.")
+    if area and isinstance(percent, float):
+        most = round(area * percent / 100, 9)
+    return _with_limit(draft, name, {"unit": "ha", "at_most": most}, dict.fromkeys(rows, 1.0))
 
 
 def counts_harvest(unit: str) -> bool:

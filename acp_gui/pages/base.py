@@ -1,7 +1,7 @@
 """What the window asks of every page."""
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
 from acp_engine import NoPlanError, Plan
 from acp_engine.model.faults import Fault
@@ -25,6 +25,16 @@ class Page(QWidget):
             if fault.table is SETTINGS and fault.key in form.fields:
                 return form.fields[fault.key]
         return None
+
+
+def reveal(widget: QWidget) -> None:
+    """Turn to every tab that a widget lies on."""
+    inner: QWidget | None = widget
+    while inner:
+        stack = inner.parentWidget()
+        if stack and isinstance(tabs := stack.parentWidget(), QTabWidget):
+            tabs.setCurrentWidget(inner)
+        inner = stack
 
 
 class NeedsPlan(Page):

@@ -7,10 +7,11 @@ from acp_engine import Plan
 from acp_engine.model.allocation import Allocation, allocation_of
 from acp_engine.model.figures import figure
 from acp_engine.model.names import per_unit
-from acp_engine.model.remarks import headline, warnings_of
+from acp_engine.model.remarks import headline
 from acp_gui.charts.year import YearPicture
 from acp_gui.document import Document
 from acp_gui.pages.base import NeedsPlan
+from acp_gui.pages.reasons import ReasonsView
 from acp_gui.planner import Planner
 from acp_gui.tables.results import Line, ResultTable
 from acp_gui.widgets import PAGE_MARGIN, button, column, label, row, say, scrolling, tr
@@ -21,7 +22,7 @@ class PlanPage(NeedsPlan):
         super().__init__(document, planner)
         self.headline = label(role="heading", wrap=True)
         self.note = label(role="quiet", wrap=True)
-        self.warnings = label(role="caution", wrap=True)
+        self.reasons = ReasonsView()
         self.best_button = button(tr("Back to the best plan"), lambda: planner.adopt(planner.best))
         self.picture = YearPicture()
         self._bands = 0
@@ -31,15 +32,17 @@ class PlanPage(NeedsPlan):
         halves.addWidget(scrolling(self.picture))
         halves.addWidget(self.table)
         top = row(self.headline, 1, self.best_button)
-        self.content.setLayout(
-            column(top, self.note, halves, 1, self.warnings, margin=PAGE_MARGIN, spacing=6)
-        )
+        sides = QSplitter()
+        sides.addWidget(halves)
+        sides.addWidget(self.reasons)
+        sides.setSizes([7400, 2600])
+        self.content.setLayout(column(top, self.note, sides, 1, margin=PAGE_MARGIN, spacing=6))
 
     def show_plan(self, plan: Plan) -> None:
         allocation = allocation_of(plan)
         self.headline.setText(headline(plan))
         say(self.note, plan.scheme.note)
-        say(self.warnings, " ".join(warnings_of(plan)))
+        self.reasons.show_plan(plan)
         self.best_button.setVisible(plan is not self.planner.best)
         self.picture.show_allocation(allocation, self.document.palette)
         if self._bands != len(allocation.bands):
@@ -47,9 +50,10 @@ class PlanPage(NeedsPlan):
             share = 380 if self._bands < 3 else 520
             self._halves.setSizes([share, 1000 - share])
         currency = plan.scheme.currency
-        headers = [tr("Plot type"), tr("Season"), tr("Crop"), tr("Area (ha)"), tr("Harvest (t)")]
-        headers += [tr("Water (m³)"), per_unit(tr("Variable cost"), currency)]
-        headers.append(per_unit(tr("Gross profit"), currency))
+        units = [("Area", "ha"), ("Harvest", "t"), ("Water", "m³"), ("Variable cost", currency)]
+        units += [("Gross profit", currency), *[("Each farmer", "ha")] * bool(plan.shares)]
+        headers = [tr("Plot type"), tr("Season"), tr("Crop")]
+        headers += [per_unit(tr(name), unit).replace(" (", "\n(", 1) for name, unit in units]
         self.table.fill(headers, self._lines(plan, allocation), text_columns=3)
 
     def _lines(self, plan: Plan, allocation: Allocation) -> list[Line]:
@@ -60,9 +64,13 @@ class PlanPage(NeedsPlan):
                 for entry in season.entries:
                     name = entry.planting.crop.name
                     cells = [*place, name, *allocation.figures(entry)]
+                    if plan.shares:
+                        cells.append(figure(plan.shares.areas[entry.row], plan.shares.decimals))
                     lines.append(Line(cells, self.document.palette[name]))
                 if season.idle:
                     idle = figure(season.idle, allocation.decimals)
                     lines.append(Line([*place, tr("Idle"), idle], is_quiet=True))
+        for each in plan.purchases:
+            lines.append(Line(["", "", each.purchase, *allocation.purchase_figures(each)]))
         total = [tr("Total planted"), "", "", *allocation.total_figures(plan)]
         return [*lines, Line(total, is_total=True)]

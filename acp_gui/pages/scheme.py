@@ -1,17 +1,22 @@
 """The scheme's settings and its plot types."""
 
-from acp_engine.model.tables import PLOT_TYPES, SETTINGS
+from acp_engine.model.tables import PLOT_TYPES
 from acp_gui.document import Document
 from acp_gui.pages.base import Page
 from acp_gui.tables.editor import TableEditor
 from acp_gui.tables.settings_form import SettingsForm
 from acp_gui.widgets import PAGE_MARGIN, column, label, panel, row, scrolling, tr
 
+_SETTINGS = (
+    *("name", "currency", "total_area", "water_quota", "water_price", "efficiency", "farmers"),
+    "note",
+)
+
 
 class SchemePage(Page):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.form = SettingsForm(document, [setting.key for setting in SETTINGS.columns])
+        self.form = SettingsForm(document, _SETTINGS)
         self.plot_types = TableEditor(
             document,
             PLOT_TYPES,

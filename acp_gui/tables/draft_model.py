@@ -1,7 +1,7 @@
 """One table of the open scheme as a Qt model, with its computed columns after it."""
 
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
@@ -19,21 +19,19 @@ from acp_gui.tables.base import LEFT, RIGHT, ROOT, Index, Role
 from acp_gui.widgets import tooltip, tr
 
 FAULT_ROLE = Role.UserRole + 1
+Shows = Callable[[Column], bool]
 
 
 class DraftModel(QAbstractTableModel):
-    def __init__(self, document: Document, table: Table) -> None:
+    def __init__(self, document: Document, table: Table, shows: Shows | None = None) -> None:
+        """Without `shows`, it has the columns in use and the computed ones."""
         super().__init__(document)
         self.document, self.table = document, table
         self.rows: tuple[Row, ...] = ()
         self.inputs: tuple[Column, ...] = ()
         self.columns: tuple[Column, ...] = ()
-        self._shows_advanced = False
+        self._shows = shows
         document.changed.connect(self._refresh)
-        self._refresh()
-
-    def show_advanced(self, shown: bool) -> None:
-        self._shows_advanced = shown
         self._refresh()
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -58,6 +56,7 @@ class DraftModel(QAbstractTableModel):
         if role == Role.DisplayRole:
             name = textwrap.wrap(tr(column.name), 11, break_long_words=False, max_lines=3)
             unit = column.header.removeprefix(column.name).strip()
+            unit = unit if column.counts is None else f"({column.counts} per ha)".replace("( ", "(")
             return "\n".join([*name, unit] if unit else name)
         if role == Role.TextAlignmentRole:
             return RIGHT if column.is_number else LEFT
@@ -120,8 +119,11 @@ class DraftModel(QAbstractTableModel):
     def _refresh(self) -> None:
         draft = self.document.draft
         rows = draft.rows(self.table)
-        inputs = (draft.columns if self._shows_advanced else draft.used_columns)(self.table)
-        columns = inputs + COMPUTED.get(self.table, ())
+        if self._shows:
+            columns = inputs = tuple(filter(self._shows, draft.columns(self.table)))
+        else:
+            inputs = draft.used_columns(self.table)
+            columns = inputs + COMPUTED.get(self.table, ())
         if len(rows) != len(self.rows) or columns != self.columns:
             self.beginResetModel()
             self.rows, self.inputs, self.columns = rows, inputs, columns

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 from acp_engine.model.columns import Table
 from acp_engine.model.faults import Fault
 from acp_gui.document import Document
-from acp_gui.tables.draft_model import DraftModel
+from acp_gui.tables.draft_model import DraftModel, Shows
 from acp_gui.tables.draft_view import DraftView
 from acp_gui.widgets import button, column, label, named, row, tooltip, tr
 
@@ -15,11 +15,17 @@ _MOST_IN_VIEW = 4
 
 class TableEditor(QWidget):
     def __init__(
-        self, document: Document, table: Table, add_text: str, when_empty: str, *extras: QWidget
+        self,
+        document: Document,
+        table: Table,
+        add_text: str,
+        when_empty: str,
+        *extras: QWidget,
+        shows: Shows | None = None,
     ) -> None:
         super().__init__()
         self._document, self.table = document, table
-        self.model = DraftModel(document, table)
+        self.model = DraftModel(document, table, shows)
         self.view = DraftView(self.model, when_empty)
         self.add_button = button(add_text, self.view.add_row)
         self.duplicate_button = button(tr("Duplicate"), self.view.duplicate_rows)

@@ -67,7 +67,9 @@ def test_prices_are_where_the_plan_changes(scheme):
             return bare_plan(with_crop(scheme, row, price=price, surplus_price=surplus))
 
         if math.isinf(prices.highest):
-            assert best_at(1e6).areas[row] <= each.area + 1e-5
+            dear = best_at(1e6)
+            is_tie = dear.profit == pytest.approx(tally(dear.scheme, plan.areas).profit, abs=1e-3)
+            assert is_tie or dear.areas[row] <= each.area + 1e-5
         else:
             assert best_at(prices.highest + 0.01).areas[row] > each.area
             if prices.highest > each.crop.price + 0.01:

@@ -151,7 +151,7 @@ def test_imported_limits_are_matched_by_name():
 
 
 def test_ready_starts():
-    draft = ready_limits.with_land_share(draft_of(taung()), "Tomatoes", 20, [1])
+    draft = ready_limits.with_land_share(draft_of(taung()), "Tomatoes", 20.0, [1])
     draft = ready_limits.with_food_minimum(draft, "Food", 900.0, [2])
     plan = solve(scheme_of(draft))
     assert plan.areas[1] == pytest.approx(350)

@@ -1,0 +1,1 @@
+"""The Water page: the climate, the crop calendar and the plan's water by month."""

@@ -1,0 +1,70 @@
+"""Fills in a crop's calendar from the library."""
+
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
+
+from acp_engine.model.climate_tables import CALENDAR, CLIMATE
+from acp_engine.model.draft import Cell, Draft, Unreadable, text_in
+from acp_engine.model.entry import read_typed
+from acp_engine.model.figures import figure
+from acp_engine.model.tables import CROPS
+from acp_engine.sheets import crop_library
+from acp_gui.form_dialog import FormDialog
+from acp_gui.widgets import Choice, label, named, tr
+
+
+class LibraryDialog(FormDialog):
+    def __init__(self, parent: QWidget, draft: Draft) -> None:
+        self._draft = draft
+        self._entries: list[crop_library.Entry] = []
+        self.crop, self.kind = Choice(tr("Your crop")), Choice(tr("Library crop"))
+        self.grown = Choice(tr("Grown like"))
+        self.date = named(QLineEdit(), tr("Planting date"))
+        self.date.setPlaceholderText(tr("such as 15 October"))
+        self.clears = QCheckBox(tr("Use it in place of the typed water requirement and rainfall"))
+        form = QFormLayout()
+        for field in (self.crop, self.kind, self.grown, self.date):
+            form.addRow(label(field.accessibleName()), field)
+        form.addRow(self.clears)
+        form.addRow(label(tr(crop_library.CREDIT), "quiet", wrap=True))
+        about = tr("The stages and Kc are copied into the calendar, where you can change them.")
+        super().__init__(parent, tr("Crop library"), about, form, tr("Add to the calendar"))
+        self.kind.setPlaceholderText(tr("Choose the nearest…"))
+        self.kind.addItems(list(dict.fromkeys(entry.crop for entry in crop_library.entries())))
+        self.kind.currentTextChanged.connect(self._list_entries)
+        self.crop.currentIndexChanged.connect(self._follow_crop)
+        crops, done = draft.rows(CROPS), {text_in(row, "name") for row in draft.rows(CALENDAR)}
+        self.crop.addItems([f"{text_in(c, 'name')} ({text_in(c, 'season')})" for c in crops])
+        waiting = (at for at, crop in enumerate(crops) if text_in(crop, "name") not in done)
+        self.crop.setCurrentIndex(next(waiting, 0))
+
+    def lack(self) -> str:
+        date = self._date()
+        if self.crop.currentIndex() < 0:
+            return tr("Add the crop on the Crops page first.")
+        if not self._entries:
+            return tr("Choose a library crop.")
+        if isinstance(date, Unreadable):
+            return date.reason
+        return "" if date else tr("Fill in the planting date.")
+
+    def result_draft(self) -> Draft:
+        entry, row = self._entries[self.grown.currentIndex()], self.crop.currentIndex()
+        clears = self.clears.isChecked()
+        return crop_library.with_calendar(self._draft, row, entry, self._date(), clears)
+
+    def _date(self) -> Cell:
+        return read_typed(CALENDAR["planting_date"], self.date.text())
+
+    def _follow_crop(self, row: int) -> None:
+        crop = self._draft.rows(CROPS)[row]
+        self.kind.setCurrentIndex(self.kind.findText(crop_library.likeliest(text_in(crop, "name"))))
+        self.clears.setVisible("water_requirement" in crop or "rainfall" in crop)
+        self.clears.setChecked(bool(self._draft.rows(CLIMATE)))
+
+    def _list_entries(self, kind: str) -> None:
+        self._entries = [entry for entry in crop_library.entries() if entry.crop == kind]
+        self.grown.clear()
+        text = tr("{days} days: {grown}")
+        self.grown.addItems(
+            [text.format(days=figure(e.days), grown=e.grown) for e in self._entries]
+        )

@@ -1,0 +1,83 @@
+"""The base plan's areas beside the new plan's, with columns for locks and the farmers' own plan."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+
+from acp_engine import Plan
+from acp_engine.model.entry import cell_text, read_typed
+from acp_engine.model.faults import complaint_about
+from acp_engine.model.figures import figure, in_full
+from acp_engine.model.palette import Palette
+from acp_engine.model.plan import Rounded
+from acp_engine.model.tables import CROPS
+from acp_gui.tables.base import Index, Role
+from acp_gui.tables.results import Line, ResultModel
+from acp_gui.widgets import tr
+
+LOCKED, OWN = 3, 4
+Identity = tuple[str, str, str]
+
+
+class AreasModel(ResultModel):
+    edited = Signal()
+    refused = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._crops: list[Identity] = []
+        # By the crop and not its row, so that they outlast edits to the scheme.
+        self._typed: dict[int, dict[Identity, float]] = {LOCKED: {}, OWN: {}}
+
+    @staticmethod
+    def titles() -> list[str]:
+        hectares = [tr("Base\nplan"), tr("New\nplan"), tr("Lock\nat"), tr("Farmers'\nplan")]
+        return [tr("Crop"), *(f"{title} (ha)" for title in hectares)]
+
+    def follow(self, base: Plan) -> None:
+        self._crops = [(crop.name, crop.plot_type, crop.season) for crop in base.scheme.crops]
+
+    def typed(self, column: int) -> dict[int, float]:
+        areas = self._typed[column]
+        return {row: areas[crop] for row, crop in enumerate(self._crops) if crop in areas}
+
+    def reset(self) -> None:
+        self._typed = {LOCKED: {}, OWN: {}}
+
+    def lines_for(self, base: Plan, new: Plan | None, palette: Palette) -> Sequence[Line]:
+        def shown(areas: Rounded | None, row: int) -> str:
+            return figure(areas.areas[row], areas.decimals) if areas else "–"
+
+        typed = [self.typed(LOCKED), self.typed(OWN)]
+        return [
+            Line(
+                [
+                    *(name, shown(base.printed, row), shown(new.printed if new else None, row)),
+                    *(in_full(areas[row]) if row in areas else "" for areas in typed),
+                ],
+                palette[base.scheme.crops[row].name],
+            )
+            for row, name in enumerate(base.scheme.labels())
+        ]
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return flags | Qt.ItemFlag.ItemIsEditable if index.column() in self._typed else flags
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == Role.EditRole and index.column() in self._typed:
+            return cell_text(self.typed(index.column()).get(index.row()))
+        return super().data(index, role)
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        area, crop = CROPS["min_area"], self._crops[index.row()]
+        cell = read_typed(area, str(value))
+        if complaint := complaint_about(area, cell):
+            self.refused.emit(f"{crop[0]}: {complaint}")
+            return False
+        self._typed[index.column()].pop(crop, None)
+        if isinstance(cell, float):
+            self._typed[index.column()][crop] = cell
+        self.edited.emit()
+        return True
