@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks import measure
 
-PARTS = ("solving", "importing", "starting", "quality", "searching", "answering")
+PARTS = ("solving", "importing", "starting", "replanning", "quality", "searching", "answering")
 
 
 def main() -> int:

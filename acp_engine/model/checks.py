@@ -13,6 +13,7 @@ from acp_engine.model.errors import InputError
 from acp_engine.model.faults import Fault, Inspection, subject, values_of
 from acp_engine.model.hectare import Hectare, per_hectare
 from acp_engine.model.limit_columns import USE_KEY
+from acp_engine.model.markets import markets_of
 from acp_engine.model.names import fold, listed, nearest, quoted, split_list
 from acp_engine.model.rule_checks import check_rules
 from acp_engine.model.scheme import Calendar, Crop, Limit, Month, PlotType, Scheme
@@ -26,6 +27,8 @@ class Review:
     scheme: Scheme | None
     faults: tuple[Fault, ...]
     hectares: dict[int, Hectare]
+    # The market size and surplus price of each crop row, which another row may have stated.
+    markets: dict[int, dict[str, float]] = field(default_factory=dict)
     # The ET0 of each climate row that leaves it to the temperatures.
     estimates: dict[int, float] = field(default_factory=dict)
 
@@ -57,7 +60,13 @@ def review(draft: Draft) -> Review:
         for at, row in enumerate(draft.rows(CLIMATE))
         if "et0" not in row and inspection.is_sound(CLIMATE, at)
     }
-    return Review(None if faults else scheme, tuple(faults), hectares, estimates)
+    rows = list(sound_places)
+    markets = {
+        rows[at]: {"market_size": market.size, **({"surplus_price": price} if price else {})}
+        for market in markets_of(scheme)
+        for at, price in market.surplus_prices.items()
+    }
+    return Review(None if faults else scheme, tuple(faults), hectares, markets, estimates)
 
 
 def checked(scheme: Scheme) -> Scheme:

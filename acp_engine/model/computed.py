@@ -27,7 +27,7 @@ def computed_value(review: Review, table: Table, row: int, column: Column) -> fl
     hectare = review.hectares.get(row) if table is CROPS else None
     if hectare and (column in COMPUTED[CROPS] or (hectare.months and column.key in _FROM_CLIMATE)):
         return float(getattr(hectare, column.key))
-    return None
+    return review.markets.get(row, {}).get(column.key) if hectare else None
 
 
 def computed_text(review: Review, table: Table, row: int, column: Column) -> str:
@@ -37,6 +37,8 @@ def computed_text(review: Review, table: Table, row: int, column: Column) -> str
         return ""
     if column in COMPUTED.get(table, ()):
         return figure(value, 2 if column.kind is Kind.MONEY and abs(value) < 100 else 0)
+    if column.advanced:
+        return f"{in_full(value)} (shared)"
     return f"{figure(value, 1)} (estimate)" if table is CLIMATE else f"{figure(value)} (climate)"
 
 

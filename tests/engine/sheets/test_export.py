@@ -9,9 +9,10 @@ import pytest
 
 from acp_engine import InputError, SolverError, read_scheme, solve, write_plan
 from acp_engine.model.scheme import PlotType
+from acp_engine.sheets.examples import example
 from acp_engine.version import __version__
 from tests.libreoffice import recalculated
-from tests.schemes import TAUNG_PROFIT, case, crop, field, taung
+from tests.schemes import TAUNG_PROFIT, case, crop, field, scheme_of, taung
 
 NAMES = [
     "=1+1",
@@ -139,3 +140,45 @@ def test_a_failed_write_leaves_the_old_file_whole(export, monkeypatch, step, num
         export(ODD)
     assert path.read_bytes() == before
     assert list(path.parent.iterdir()) == [path]
+
+
+SHARED_MARKET = field(
+    crop("Kale", 100, market_size=130, surplus_price=10),
+    *(crop("Kale", 60, season=season) for season in "BC"),
+    crop("Kale", 0, season="D", market_size=130),
+    plot_types=(PlotType("Field", ("Main", "B", "C", "D")),),
+    farmers=3,
+)
+
+
+def estimated():
+    scheme = case("canal-climate")
+    warm = {"et0": None, "min_temperature": 12, "max_temperature": 28}
+    return replace(scheme, latitude=-27, climate=tuple(replace(m, **warm) for m in scheme.climate))
+
+
+@pytest.mark.parametrize(
+    "scheme",
+    [
+        case("all-rules"),
+        case("canal-climate"),
+        scheme_of(example("village")),
+        SHARED_MARKET,
+        estimated(),
+    ],
+)
+def test_formulas_with_the_further_rules(export, scheme):
+    assert_formulas_give_their_stored_values(path := export(scheme))
+    assert read_scheme(path) == scheme
+    assert "Reasons" in openpyxl.load_workbook(path).sheetnames
+
+
+@pytest.mark.parametrize(
+    ("sheet", "cell", "value"),
+    [("Crop calendar", "C2", "1 November"), ("Crop calendar", "I2", 1), ("Climate", "C2", 0)],
+)
+def test_an_edit_to_the_climate_withdraws_the_claim(export, sheet, cell, value):
+    fresh = recalculated(
+        export(case("canal-climate")), lambda book: book[sheet].__setitem__(cell, value)
+    )
+    assert fresh["Summary"]["A2"].value.startswith("Figures were changed")
