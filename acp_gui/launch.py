@@ -25,8 +25,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(lack, file=sys.stderr)
         return requirements.MISSING
 
-    from acp_gui import application, self_check
+    from acp_gui import application
 
     if options.self_check:
+        from acp_gui import self_check
+
         return self_check.run(options.self_check)
     return application.run(options.file)

@@ -8,6 +8,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from acp_engine.sheets.examples import EXAMPLES
+from acp_engine.version import PRODUCT, __version__
+from acp_gui.guide import Guide
 from acp_gui.tables.base import BaseView
 from acp_gui.widgets import tr
 
@@ -54,6 +56,10 @@ def add_menus(window: "Window") -> None:
         show = partial(tabs.setCurrentIndex, at)
         need_scheme.append(_add(view, tabs.tabText(at), show, f"Ctrl+{at + 1}"))
 
+    help_menu = bar.addMenu(tr("&Help"))
+    _add(help_menu, tr("&Guide"), lambda: Guide(window).show(), "F1")
+    _add(help_menu, tr("&About"), lambda: window.prompts.tell(_about()))
+
     def enable() -> None:
         for action in need_scheme:
             action.setEnabled(document.is_open)
@@ -62,6 +68,15 @@ def add_menus(window: "Window") -> None:
 
     planner.changed.connect(enable)
     enable()
+
+
+def _about() -> str:
+    text = tr(
+        "{product} {version}\nThe model and the search methods follow Chetty and Adewumi (2013). "
+        "Crop water follows FAO-56. Built on Qt (LGPL), HiGHS and other open libraries, whose "
+        "licences are in the program's folder."
+    )
+    return text.format(product=PRODUCT, version=__version__)
 
 
 def _list_recent(menu: QMenu, window: "Window") -> None:

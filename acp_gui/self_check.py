@@ -14,8 +14,11 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
 from acp_engine import read_scheme, solve
+from acp_engine.sheets.crop_library import entries
 from acp_gui import application
 from acp_gui.charts.convergence import METHOD_COLOURS
+from acp_gui.guide import Guide
+from acp_gui.pages.base import reveal
 from acp_gui.prompts import Prompts
 from acp_gui.window import Window
 
@@ -70,6 +73,7 @@ class _Check:
         self._solve()
         self._search()
         self._export()
+        self._look_around()
         self.report.append("All of it worked.")
 
     def _solve(self) -> None:
@@ -84,7 +88,7 @@ class _Check:
 
     def _search(self) -> None:
         page = self._window.methods_page
-        self._window.tabs.setCurrentWidget(page)
+        reveal(page)
         page.run_button.click()
         self._wait(lambda: not page.is_running)
         gap = page.found.gap if page.found else None
@@ -97,6 +101,15 @@ class _Check:
         self._expect(
             "It opens again as the same scheme", _is_taung(solve(read_scheme(path)).profit)
         )
+
+    def _look_around(self) -> None:
+        """What only a frozen copy could lack: late imports, fonts and resources."""
+        window, handout = self._window, self._folder / "plan.pdf"
+        self._expect("The hand-out is exported", window.saver.export_handout(handout))
+        for page in window.pages.values():
+            reveal(page)
+        self._expect("The crop library is there", entries())
+        self._expect("The guide is there", "Quick start" in Guide(window).text.toPlainText())
 
     def _expect(self, what: str, holds: object) -> None:
         if self._errors:

@@ -1,8 +1,9 @@
 """The main window: the pages in the order of the work, above the strip."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QSize, QTimer, QUrl
 from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
@@ -14,15 +15,12 @@ from acp_gui.banner import Banner
 from acp_gui.document import Document
 from acp_gui.menus import add_menus
 from acp_gui.opener import Opener
-from acp_gui.pages.base import Page, reveal
+from acp_gui.pages.base import LaterPage, Page, reveal
 from acp_gui.pages.crops import CropsPage
 from acp_gui.pages.limits.page import LimitsPage
-from acp_gui.pages.methods.page import MethodsPage
 from acp_gui.pages.plan import PlanPage
 from acp_gui.pages.scheme import SchemePage
-from acp_gui.pages.water.page import WaterPage
 from acp_gui.pages.welcome import Welcome
-from acp_gui.pages.what_if.page import WhatIfPage
 from acp_gui.planner import Planner
 from acp_gui.preferences import Preferences
 from acp_gui.prompts import Prompts
@@ -33,6 +31,11 @@ from acp_gui.strip import Strip
 from acp_gui.tables.editor import TableEditor
 from acp_gui.widgets import button, column, named, panel, row, tr
 from acp_gui.worker import Worker
+
+if TYPE_CHECKING:
+    from acp_gui.pages.methods.page import MethodsPage
+    from acp_gui.pages.water.page import WaterPage
+    from acp_gui.pages.what_if.page import WhatIfPage
 
 _FRAME = QSize(0, 32)
 
@@ -52,18 +55,18 @@ class Window(QMainWindow):
         self.scheme_page = SchemePage(document)
         self.crops_page = CropsPage(document, opener)
         self.limits_page = LimitsPage(document, self.prompts)
-        self.water_page = WaterPage(document, planner, opener, self.prompts)
         self.plan_page = PlanPage(document, planner)
-        self.what_if_page = WhatIfPage(document, planner)
-        self.methods_page = MethodsPage(document, planner, saver, self._search_process)
+        self._water = LaterPage(lambda: self.water_page)
+        self._what_if = LaterPage(lambda: self.what_if_page)
+        self._methods = LaterPage(lambda: self.methods_page)
         self.pages: dict[str, Page] = {
             tr("Scheme"): self.scheme_page,
             tr("Crops"): self.crops_page,
             tr("Limits"): self.limits_page,
-            tr("Water"): self.water_page,
+            tr("Water"): self._water,
             tr("Plan"): self.plan_page,
-            tr("What if"): self.what_if_page,
-            tr("Methods"): self.methods_page,
+            tr("What if"): self._what_if,
+            tr("Methods"): self._methods,
         }
         self.tabs = named(QTabWidget(), tr("Pages"))
         self.tabs.setObjectName("pages")
@@ -97,10 +100,31 @@ class Window(QMainWindow):
         if not self.restoreGeometry(self.preferences.geometry):
             self.resize((self.screen().availableSize() - _FRAME).boundedTo(QSize(1280, 720)))
 
+    @cached_property
+    def water_page(self) -> "WaterPage":
+        from acp_gui.pages.water.page import WaterPage
+
+        return self._water.take(WaterPage(self.document, self.planner, self.opener, self.prompts))
+
+    @cached_property
+    def what_if_page(self) -> "WhatIfPage":
+        from acp_gui.pages.what_if.page import WhatIfPage
+
+        return self._what_if.take(WhatIfPage(self.document, self.planner))
+
+    @cached_property
+    def methods_page(self) -> "MethodsPage":
+        from acp_gui.pages.methods.page import MethodsPage
+
+        page = MethodsPage(self.document, self.planner, self.saver, self._search_process)
+        return self._methods.take(page)
+
     def show_trouble(self) -> None:
         """Go to the first fault, or to the page that says why there is no plan."""
         for fault in self.document.review.faults[:1]:
             for page in self.pages.values():
+                if page is self._water:
+                    page = self.water_page
                 if holder := page.holds(fault):
                     reveal(holder)
                     holder.setFocus()

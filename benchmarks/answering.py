@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 
 from acp_gui import application
+from acp_gui.pages.base import reveal
 from acp_gui.window import Window
 from benchmarks.measure import report
 
@@ -23,7 +24,7 @@ def measure(_folder: Path) -> None:
 
 def _searches(window: Window) -> None:
     page = window.methods_page
-    window.tabs.setCurrentWidget(page)
+    reveal(page)
     _wait_for(0.5)
     for name, start in (("first search", page.run_button), ("study", page.compare_button)):
         QTimer.singleShot(0, start.click)

@@ -1,5 +1,8 @@
 """What the window asks of every page."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
@@ -13,6 +16,7 @@ from acp_gui.tables.settings_form import SettingsForm
 from acp_gui.widgets import column, label, panel, row, scrolling, tr
 
 _MOST_LISTED = 8
+AnyPage = TypeVar("AnyPage", bound="Page")
 
 
 class Page(QWidget):
@@ -25,6 +29,23 @@ class Page(QWidget):
             if fault.table is SETTINGS and fault.key in form.fields:
                 return form.fields[fault.key]
         return None
+
+
+class LaterPage(Page):
+    """Stands in for a page until it is needed. Loading the charts would double the start-up."""
+
+    def __init__(self, build: Callable[[], Page]) -> None:
+        super().__init__()
+        self.build = build
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.build()
+        super().showEvent(event)
+
+    def take(self, page: AnyPage) -> AnyPage:
+        self.setLayout(column(page))
+        page.show()
+        return page
 
 
 def reveal(widget: QWidget) -> None:

@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import QLocale, Qt
 
 from acp_gui import application
+from acp_gui.pages.base import reveal
 from acp_gui.prompts import Prompts
 from acp_gui.window import Window
 
@@ -86,7 +87,7 @@ def type_in(qtbot):
 
     def type_(window, editor, row, key, text, enter=True):
         page = next(page for page in window.pages.values() if page.isAncestorOf(editor))
-        window.tabs.setCurrentWidget(page)
+        reveal(page)
         editor.view.go_to(row, key)
         qtbot.keyClick(editor.view, Qt.Key.Key_F2)
         field = editor.view.indexWidget(editor.view.currentIndex())

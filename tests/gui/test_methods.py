@@ -3,6 +3,7 @@ import multiprocessing
 import pytest
 
 from acp_engine import read_scheme, solve
+from acp_gui.pages.base import reveal
 from acp_gui.worker import Worker
 from tests.schemes import taung
 
@@ -11,7 +12,7 @@ PATIENCE = 180_000
 
 @pytest.fixture
 def page(window):
-    window.tabs.setCurrentWidget(window.methods_page)
+    reveal(window.methods_page)
     page = window.methods_page
     page.settings.method.setCurrentText("TS: Tabu Search")
     return page

@@ -38,7 +38,7 @@ def _content_of(path: Path) -> bytes:
         if not stat.S_ISREG(path.stat().st_mode):
             raise InputError("It is a folder or a device. Choose a spreadsheet file.")
         with path.open("rb") as file:
-            content = file.read(MOST_MB_ON_DISK * _MB + 1)
+            content = file.read(min(path.stat().st_size, MOST_MB_ON_DISK * _MB) + 1)
     except (FileNotFoundError, NotADirectoryError):
         raise InputError(f"There is no such file in {path.absolute().parent}.") from None
     except OSError as error:

@@ -60,6 +60,7 @@ class WaterPage(Page):
         self.steps.addTab(self.budget, tr("3. The plan's water"))
         self.setLayout(column(self.steps, margin=PAGE_MARGIN // 2))
         document.changed.connect(self._follow_document)
+        self._follow_document()
 
     def _climate_step(self) -> QWidget:
         self.form = SettingsForm(self._document, ["efficiency", "latitude"])

@@ -1,0 +1,1 @@
+"""Builds the Windows setup file and the portable zip."""

@@ -1,0 +1,54 @@
+# PyInstaller: one folder with the windowed program and `acp`. Run it through build.py.
+import os
+import re
+import sys
+from pathlib import Path
+
+ROOT = Path(SPECPATH).parent
+WORK = Path(os.environ["ACP_BUILD_FOLDER"])
+EXCLUDED = [
+    *(f"PySide6.{name}" for name in ("QtNetwork", "QtQml", "QtQuick", "QtDBus", "QtSql", "QtXml")),
+    *("tkinter", "setuptools", "pkg_resources", "PIL._avif", "PIL._webp", "PIL._imagingtk"),
+    *("pyqtgraph.opengl", "pyqtgraph.examples", "numba.tests", "numba.np.ufunc.tbbpool"),
+]
+# Qt's hooks bring every plugin and translation, and the plugins bring libraries.
+UNUSED = re.compile(
+    r"opengl32sw|Qt6(Qml|Quick|Pdf|VirtualKeyboard|Network|Wayland|Wl|Egl)|/translations/"
+    r"|/plugins/(tls|networkinformation|generic|egldevice|wayland|platforminputcontexts/libqtv)"
+    r"|/platforms/(lib)?q(?!windows|xcb|offscreen)|/imageformats/(lib)?q(?!svg|ico)|libqgtk3"
+)
+
+
+def analysis(script):
+    return Analysis(
+        [str(ROOT / script)],
+        pathex=[str(ROOT)],
+        datas=[(str(ROOT / "resources"), "acp_engine/resources")],
+        excludes=EXCLUDED,
+        # numba compiles these from source, and its cache is named after their text.
+        module_collection_mode={"acp_engine.solvers.search": "py"},
+    )
+
+
+def program(found, name, console):
+    details = {"icon": str(WORK / "icon.ico"), "version": str(WORK / f"{name}.version")}
+    return EXE(
+        PYZ(found.pure),
+        found.scripts,
+        exclude_binaries=True,
+        name=name,
+        console=console,
+        upx=False,
+        **(details if sys.platform == "win32" else {}),
+    )
+
+
+window, command = analysis("main.py"), analysis("acp_engine/__main__.py")
+files = window.binaries + window.datas + command.binaries + command.datas
+COLLECT(
+    program(window, "acp-gui", console=False),
+    program(command, "acp", console=True),
+    [entry for entry in files if not UNUSED.search(Path(entry[0]).as_posix())],
+    name="AnnualCropPlanner",
+    upx=False,
+)
