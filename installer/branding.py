@@ -15,7 +15,7 @@ _SIZES = [(size, size) for size in (16, 24, 32, 48, 64, 256)]
 
 def version_details(program: str) -> str:
     """In the form that PyInstaller reads."""
-    numbers = (*map(int, __version__.split(".")), 0)
+    numbers = (*(int(part) for part in __version__.split(".")), 0)
     texts = {
         "ProductName": PRODUCT,
         "FileDescription": PRODUCT,

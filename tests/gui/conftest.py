@@ -19,7 +19,7 @@ class Scripted(Prompts):
         self.asked.append(dialog.windowTitle())
         dialog.show()
         self.in_dialog(dialog)
-        dialog.import_button.click()
+        (getattr(dialog, "import_button", None) or dialog.accept_button).click()
         dialog.hide()
         return bool(dialog.result())
 

@@ -19,9 +19,8 @@ def test_a_ready_start_caps_the_tomatoes(window, plan_of):
         assert dialog.complaint.text() == "Fill in At most."
         dialog.figures[0].setText("10")
         dialog.crops.item(1).setCheckState(Qt.CheckState.Checked)
-        dialog.accept_button.click()
 
-    window.prompts.in_dialog.append(fill_in)
+    window.prompts.in_dialog = fill_in
     window.limits_page.start_buttons[2].click()
     assert plan_of(window).areas[1] == pytest.approx(175)
     assert "Crop group is at its limit of 175 ha" in window.plan_page.reasons.toPlainText()
@@ -32,9 +31,8 @@ def test_a_ready_start_caps_the_tomatoes(window, plan_of):
 def test_labour_is_typed_beside_each_crop(window, plan_of, qtbot):
     def fill_in(dialog):
         dialog.figures[0].setText("20000")
-        dialog.accept_button.click()
 
-    window.prompts.in_dialog.append(fill_in)
+    window.prompts.in_dialog = fill_in
     window.limits_page.start_buttons[0].click()
     model = window.limits_page.uses.model()
     model.setData(model.index(1, model.columnCount() - 1), "200")
@@ -68,9 +66,8 @@ def test_water_from_the_library_and_the_months(window, plan_of):
         dialog.crop.setCurrentIndex(0)
         assert dialog.kind.currentText() == "Lucerne (alfalfa)"
         dialog.date.setText("1 Jan")
-        dialog.accept_button.click()
 
-    window.prompts.in_dialog.append(choose)
+    window.prompts.in_dialog = choose
     page.library_button.click()
     assert document.draft.rows(CALENDAR)[0]["kc_mid"] == 0.95
     lucerne = plan_of(window).plantings[0]
