@@ -6,6 +6,8 @@ from pathlib import Path
 
 ROOT = Path(SPECPATH).parent
 WORK = Path(os.environ["ACP_BUILD_FOLDER"])
+# Each method is imported by name when it runs.
+SEARCHES = sorted(ROOT.glob("acp_engine/solvers/search/[a-z]*.py"))
 EXCLUDED = [
     *(f"PySide6.{name}" for name in ("QtNetwork", "QtQml", "QtQuick", "QtDBus", "QtSql", "QtXml")),
     *("tkinter", "setuptools", "pkg_resources", "PIL._avif", "PIL._webp", "PIL._imagingtk"),
@@ -25,6 +27,7 @@ def analysis(script):
         pathex=[str(ROOT)],
         datas=[(str(ROOT / "resources"), "acp_engine/resources")],
         excludes=EXCLUDED,
+        hiddenimports=[f"acp_engine.solvers.search.{path.stem}" for path in SEARCHES],
         # numba compiles these from source, and its cache is named after their text.
         module_collection_mode={"acp_engine.solvers.search": "py"},
     )

@@ -69,6 +69,8 @@ def prove_bundle(scratch: Path) -> None:
         expect("The read-only bundle passes its self-check with no stdout", status == 0)
         solving = '"$0/acp" solve out/plan.xlsx --method sa --out p.pdf | grep -q "Gross profit"'
         expect("Its acp searches and writes a PDF", status_of(solving) == 0)
+        comparing = '"$0/acp" compare out/plan.xlsx --runs 2 >/dev/null 2>&1'
+        expect("All five methods run", status_of(comparing) == 0)
     finally:
         run("chmod", "-R", "u+w", copy)
 

@@ -37,14 +37,17 @@ class LaterPage(Page):
     def __init__(self, build: Callable[[], Page]) -> None:
         super().__init__()
         self.build = build
+        self._layout = column()
+        self.setLayout(self._layout)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.build()
         super().showEvent(event)
 
     def take(self, page: AnyPage) -> AnyPage:
-        self.setLayout(column(page))
+        self._layout.addWidget(page)
         page.show()
+        self._layout.activate()
         return page
 
 

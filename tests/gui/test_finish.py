@@ -50,6 +50,11 @@ def test_every_page_fits_a_small_screen(window):
     assert window.minimumSizeHint().height() <= 640
 
 
+def test_a_page_that_is_built_late_fills_its_tab(window, qtbot):
+    window.tabs.setCurrentWidget(window.pages["What if"])
+    qtbot.waitUntil(lambda: window.what_if_page.size() == window.pages["What if"].size())
+
+
 def test_the_guide_has_its_pictures(window):
     guide = Guide(window)
     pictures = re.findall(r"\((\S+\.png)\)", resource("guide/README.md").read_text("utf-8"))
