@@ -43,9 +43,9 @@ def add_menus(window: "Window") -> None:
     _add(file, tr("&Quit"), window.close, "Ctrl+Q")
 
     edit = bar.addMenu(tr("&Edit"))
-    undo = document.history.createUndoAction(window, tr("&Undo"))
+    undo = window.histories.createUndoAction(window, tr("&Undo"))
     undo.setShortcut(QKeySequence("Ctrl+Z"))
-    redo = document.history.createRedoAction(window, tr("&Redo"))
+    redo = window.histories.createRedoAction(window, tr("&Redo"))
     redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
     edit.addActions([undo, redo])
     edit.addSeparator()

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QSize, QTimer, QUrl
-from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QUndoGroup
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabWidget, QWidget
 
 from acp_engine.sheets.keeping import fingerprint
@@ -84,6 +84,9 @@ class Window(QMainWindow):
         self.banner = Banner()
         self.setCentralWidget(panel(column(self.banner, self._stack, 1, spacing=0)))
         self.setAcceptDrops(True)
+        self.histories = QUndoGroup(self)
+        self._follow_page()
+        self.tabs.currentChanged.connect(self._follow_page)
         add_menus(self)
 
         document.opened.connect(self._on_opened)
@@ -164,6 +167,13 @@ class Window(QMainWindow):
         path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
         # Later, or the file manager would hang for as long as a dialog is open.
         QTimer.singleShot(0, self, lambda: self.opener.take_dropped(path))
+
+    def _follow_page(self) -> None:
+        """On the What if page, Undo must not reach back into the scheme unseen."""
+        is_what_if = self.tabs.currentWidget() is self._what_if
+        history = self.what_if_page.areas.history if is_what_if else self.document.history
+        self.histories.addStack(history)
+        self.histories.setActiveStack(history)
 
     def _offer_exports(self) -> None:
         for each in (self.export_button, self.handout_button):

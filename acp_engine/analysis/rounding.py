@@ -15,6 +15,8 @@ from acp_engine.solvers.mixed import Patience, optimum_of
 
 _TOLERANCE = 1e-11
 _MORE_DECIMALS = 2
+# Between a minimum and a maximum that both bind, up or down by one step may not be enough.
+_REACH = 2
 _SECONDS = 2
 
 
@@ -29,10 +31,10 @@ def rounded(scheme: Scheme, areas: Sequence[float], parts: float = 1) -> Rounded
         step = parts / 10**decimals
         steps = [round(area / step, 6) for area in areas]
         counts = [round(count) for count in steps]
-        if not _keeps_the_rules(scheme, counts, step):
-            counts = _nearest_within_the_rules(scheme, steps, step)
-        if _keeps_the_rules(scheme, counts, step):
-            return Rounded(tuple(count / 10**decimals for count in counts), decimals)
+        for reach in (None, 0, _REACH):
+            counts = counts if reach is None else _within_the_rules(scheme, steps, step, reach)
+            if _keeps_the_rules(scheme, counts, step):
+                return Rounded(tuple(count / 10**decimals for count in counts), decimals)
     return Rounded(tuple(round(area / parts, decimals) for area in areas), decimals)
 
 
@@ -41,24 +43,31 @@ def _keeps_the_rules(scheme: Scheme, counts: list[int], step: float) -> bool:
     return not breaches(scheme, tally(scheme, areas), _TOLERANCE)
 
 
-def _nearest_within_the_rules(scheme: Scheme, steps: list[float], step: float) -> list[int]:
-    """Each area goes down or up, by a switch. If no choice will do, all go down."""
+def _within_the_rules(scheme: Scheme, steps: list[float], step: float, reach: int) -> list[int]:
+    """Each area goes down or up, and then up to `reach` steps further. If nothing does, down."""
     programme = programme_of(scheme).without_profit()
     counts = [math.floor(count) for count in steps]
-    open_rows = [row for row, count in enumerate(steps) if count != counts[row]]
     low, high = programme.low.copy(), programme.high.copy()
-    for row in set(range(len(steps))) - set(open_rows):
-        low[row] = high[row] = counts[row] * step
-    switches = dict(enumerate(open_rows, start=programme.width))
-    links = [
-        make_rule(RuleKind.LINK, "", [row, switch], [1, -step], *[counts[row] * step] * 2)
-        for switch, row in switches.items()
-    ]
-    nearness = [2 * (steps[row] - counts[row]) - 1 for row in open_rows]
+    # For each switch: its crop row, the way that it moves it, its merit and its highest value.
+    moves: list[tuple[int, int, float, int]] = []
+    links = []
+    for row, count in enumerate(counts):
+        if steps[row] == count:
+            low[row] = high[row] = count * step
+            continue
+        own = [(row, 1, 2 * (steps[row] - count) - 1, 1)]
+        own += [(row, way, -2.0, reach) for way in (1, -1) if reach]
+        columns = [programme.width + len(moves) + at for at in range(len(own))]
+        uses = [1, *(-way * step for _, way, _, _ in own)]
+        links.append(
+            make_rule(RuleKind.LINK, "", [row, *columns], uses, count * step, count * step)
+        )
+        moves += own
+    switches = range(programme.width, programme.width + len(moves))
     choice = replace(programme, low=low, high=high, switches=(*programme.switches, *switches))
-    choice = choice.with_columns(nearness, high=1.0).with_rules(links)
+    choice = choice.with_columns([move[2] for move in moves], high=[move[3] for move in moves])
     with contextlib.suppress(SolverError):
-        if found := optimum_of(choice, Patience(_SECONDS), gap=0.5):
-            for switch, row in switches.items():
-                counts[row] += round(found.solution.values[switch])
+        if found := optimum_of(choice.with_rules(links), Patience(_SECONDS), gap=0.5):
+            for switch, (row, way, _, _) in zip(switches, moves, strict=True):
+                counts[row] += way * round(found.solution.values[switch])
     return counts

@@ -34,7 +34,7 @@ def outlook_for(base: Plan, changes: Changes, patience: Patience) -> Outlook:
     scheme = changed(base, changes)
     rows = range(len(scheme.crops))
     best = _plan_or_why_not(scheme, patience)
-    new = _plan_or_why_not(_locked(scheme, changes.locked), patience) if changes.locked else best
+    new = _plan_or_why_not(locked(scheme, changes.locked), patience) if changes.locked else best
     return Outlook(
         base,
         kept=_tried(scheme, base.areas),
@@ -95,7 +95,7 @@ def _times(limit: float, factor: float) -> float:
     return limit * factor if math.isfinite(limit) else limit
 
 
-def _locked(scheme: Scheme, areas: Mapping[int, float]) -> Scheme:
+def locked(scheme: Scheme, areas: Mapping[int, float]) -> Scheme:
     """A lock overrides the crop's own bounds, which are then reported as broken."""
     crops = list(scheme.crops)
     for row, area in areas.items():

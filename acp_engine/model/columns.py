@@ -10,6 +10,7 @@ class Kind(Enum):
     TEXT = auto()
     NUMBER = auto()
     MONEY = auto()
+    LATITUDE = auto()
     DATE = auto()
     MONTH = auto()
 
@@ -53,7 +54,7 @@ class Column:
 
     @property
     def is_number(self) -> bool:
-        return self.kind in (Kind.NUMBER, Kind.MONEY)
+        return self.kind in (Kind.NUMBER, Kind.MONEY, Kind.LATITUDE)
 
 
 @dataclass(frozen=True)

@@ -25,8 +25,6 @@ def starter() -> Draft:
 
 def choices(draft: Draft, table: Table, row: int, key: str) -> list[str] | None:
     """What a drop-down offers for a cell. None for a cell that is typed."""
-    if table is CLIMATE and key == "name":
-        return list(MONTHS)
     if table is CALENDAR and key in ("name", "season"):
         return list(dict.fromkeys(filter(None, (text_in(crop, key) for crop in draft.rows(CROPS)))))
     if table is not CROPS or key not in ("plot_type", "season"):

@@ -13,6 +13,10 @@ from acp_engine.model.names import fold, quoted, tidy
 
 _ERROR_VALUE = re.compile(r"#(?:[A-Z/0_]+[!?]|N/A|##+)|Err:\d+")
 _RANGE = re.compile(r"\d\s*(?:[-–—~]|to)\s*\D{0,4}\d")
+_LATITUDE = re.compile(
+    r"(?P<minus>-)?(?P<degrees>[0-9]{1,2}(?:\.[0-9]+)?) ?[°º]? ?"
+    r"(?:(?P<minutes>[0-5]?[0-9](?:\.[0-9]+)?) ?['′’])? ?(?P<side>n|s|north|south)?"
+)
 _NO_LIMIT = ("no limit", "unlimited")
 _AS_IS = Fraction(1)
 _DATE_READERS: dict[Kind, Callable[[str], str]] = {
@@ -40,6 +44,11 @@ def read_cell(
         return Unreadable(text, f"{text} is a spreadsheet error. Mend it, or type the value.")
     if not text or (column.default == math.inf and fold(text) in _NO_LIMIT):
         return None
+    # For a maximum or a price, a dash could mean none or no limit.
+    if text in ("-", "–", "—") and (column.default in (0, -math.inf) or column.counts is not None):
+        return None
+    if column.kind is Kind.LATITUDE:
+        return _read_latitude(text, factor)
     if column.kind in _DATE_READERS:
         return _read_date(column, text)
     return _read_number(column, text, decimal_mark, factor) if column.is_number else text
@@ -73,6 +82,16 @@ def uncalculated(formula: str) -> Unreadable:
         f"The formula {quoted(formula)} has no stored value. Type the number, or open the file "
         "in Excel, let it calculate and save it.",
     )
+
+
+def _read_latitude(text: str, factor: Fraction) -> Cell:
+    found = _LATITUDE.fullmatch(text.casefold().replace(",", ".").replace("−", "-"))
+    if not found or (found["minus"] and (found["side"] or factor < 0)):
+        cure = "Type degrees and N or S, as in 27.5 S."
+        return Unreadable(text, f"{quoted(text)} is not a latitude. {cure}")
+    degrees = float(found["degrees"]) + float(found["minutes"] or 0) / 60
+    is_south = found["side"].startswith("s") if found["side"] else found["minus"] or factor < 0
+    return -degrees if is_south else degrees
 
 
 def _read_date(column: Column, text: str) -> Cell:

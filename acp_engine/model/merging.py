@@ -99,14 +99,24 @@ def _with_limits(draft: Draft, imported: Draft) -> tuple[Draft, Draft, list[str]
 
 
 def _with_optional_tables(draft: Draft, imported: Draft) -> tuple[Draft, list[str]]:
+    """Rows are matched by name, so that a new ET0 does not wipe out the canal's limits."""
     tables = [table for table in (CLIMATE, CALENDAR) if imported.rows(table)]
     if not imported.rows(CROPS) and imported.rows(PLOT_TYPES):
         tables.append(PLOT_TYPES)
     if CLIMATE in tables and "latitude" in imported.settings:
         draft = draft.with_settings({"latitude": imported.settings["latitude"]})
     for table in tables:
-        draft = draft.with_rows(table, imported.rows(table))
-    return draft, [f"The {table.sheet} table is taken from the file." for table in tables]
+        rows = {_key_of(row, at): row for at, row in enumerate(draft.rows(table))}
+        for at, row in enumerate(imported.rows(table), start=len(rows)):
+            old = rows.get(key := _key_of(row, at), {})
+            rows[key] = {**old, **row}
+        draft = draft.with_rows(table, rows.values())
+    kept = "What the file leaves blank or out stays as it was."
+    return draft, [f"The {table.sheet} table is updated from the file. {kept}" for table in tables]
+
+
+def _key_of(row: Row, place: int) -> tuple[str | int, str]:
+    return fold(text_in(row, "name")) or place, fold(text_in(row, "season"))
 
 
 def _is_at(crop: Row, row: Row) -> bool:

@@ -80,11 +80,6 @@ class Tally:
         return tuple(planting.area for planting in self.plantings)
 
     @property
-    def planted_area(self) -> float:
-        """The hectares of all seasons together."""
-        return math.fsum(self.areas)
-
-    @property
     def purchases(self) -> list[LimitUse]:
         return [limit for limit in self.limits.values() if limit.bought > 0]
 

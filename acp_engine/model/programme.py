@@ -61,7 +61,7 @@ class Programme:
     low: Floats
     high: Floats
     rules: tuple[Rule, ...] = ()
-    # Columns that are 0 or 1, such as whether a crop row is planted at all.
+    # Columns that take whole numbers, such as whether a crop row is planted at all.
     switches: tuple[int, ...] = ()
 
     @property

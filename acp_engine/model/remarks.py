@@ -79,6 +79,14 @@ def _empty_limits(plan: Plan) -> Iterator[str]:
         yield f"No crop has a figure for {listed(empty, 'or')}, so nothing is held back by it."
 
 
+def outside_the_months(plan: Plan) -> str:
+    """What a chart of the months does not show."""
+    typed = [p for p in plan.plantings if p.water > 0 and not p.months]
+    water, names = amount(sum(p.water for p in typed), "m³"), [p.crop.label for p in typed]
+    said = f"Not shown by month: {water} for {listed(names)}, whose water requirement is typed."
+    return said if typed else ""
+
+
 def _water_notes(plan: Plan) -> Iterator[str]:
     climate = plan.scheme.climate
     typed = [p.crop.label for p in plan.plantings if p.water > 0 and not p.months]

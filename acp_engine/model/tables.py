@@ -112,7 +112,8 @@ SETTINGS = Table(
             Kind.MONEY,
             default=math.inf,
             high=1e15,
-            other_names="cash, working capital, cash limit, capital available",
+            other_names="cash, working capital, cash limit, capital available, credit limit, "
+            "credit available",
             clues="cash capital budget",
             advanced=True,
         ),
@@ -129,7 +130,8 @@ SETTINGS = Table(
         Column(
             "latitude",
             "Latitude",
-            "In degrees, with a minus sign south of the equator. Only for estimating ET0.",
+            "Such as 27.5 S or −27.5 south of the equator. Only for estimating ET0.",
+            Kind.LATITUDE,
             low=-66,
             high=66,
             advanced=True,
@@ -260,7 +262,7 @@ CROPS = Table(
             unit="per t",
             needs="a price",
             other_names="producer price, selling price, sale price, market price, crop price, "
-            "farm gate price, farmgate price, unit price",
+            "farm gate price, farmgate price, unit price, msp, minimum support price",
             clues="price",
             usual=(25, math.inf),
         ),
@@ -294,7 +296,8 @@ CROPS = Table(
             "The tonnes that sell at the price, for all rows of this crop. Blank: no limit.",
             unit="t",
             default=math.inf,
-            other_names="market, market limit, market demand, market capacity",
+            other_names="market, market limit, market demand, market capacity, max sales, "
+            "maximum sales, sales limit",
             advanced=True,
         ),
         Column(

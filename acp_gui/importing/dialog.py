@@ -44,7 +44,7 @@ class ImportDialog(QDialog):
         self.setWindowTitle(tr("Import"))
         self.importer, self._current = importer, current or Draft()
         self.modes = Choice(tr("What to do with it"))
-        self.modes.addItem(tr("Update the open scheme's crops by name"), Mode.UPDATE)
+        self.modes.addItem(tr("Update the open scheme, matching by name"), Mode.UPDATE)
         self.modes.addItem(tr("Replace the open scheme's crops"), Mode.REPLACE)
         self.modes.addItem(tr("Start a new scheme from it"), Mode.NEW)
         likely = Mode.NEW if current is None else importer.likely_mode(current)
@@ -170,7 +170,7 @@ class ImportDialog(QDialog):
             text = tr("Cells to mend after the import: {count}. The first: {fault}")
             say(self.status, text.format(count=len(faults), fault=faults[0].message), "bad")
         else:
-            text = tr("Crops: {count}. Nothing changes until you press Import.")
+            text = tr("Crops after the import: {count}. Nothing changes until you press Import.")
             say(self.status, text.format(count=len(self._draft.rows(CROPS))), "quiet")
 
     def _finish(self) -> None:

@@ -1,8 +1,7 @@
 """An editable table that answers to the keys of a spreadsheet."""
 
-from PySide6.QtCore import QItemSelectionModel, Qt, QTimer
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QApplication, QWidget
+from PySide6.QtCore import QItemSelectionModel, QTimer
+from PySide6.QtWidgets import QApplication
 
 from acp_engine import InputError
 from acp_engine.model import edits
@@ -105,27 +104,12 @@ class DraftView(BaseView):
     def text_at(self, index: Index) -> str:
         return str(index.data(Role.EditRole if self.cells.is_input(index) else Role.DisplayRole))
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if is_enter and self.state() != QAbstractItemView.State.EditingState:
-            self._move_down()
-        else:
-            super().keyPressEvent(event)
-
-    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        super().closeEditor(editor, hint)
-        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
-            self._move_down()
-
     @property
     def _draft(self) -> Draft:
         return self.cells.document.draft
 
     def _edit(self, step: str, draft: Draft) -> None:
         self.cells.document.edit(step, draft)
-
-    def _move_down(self) -> None:
-        self._select(self.currentIndex().row() + 1, self.currentIndex().column())
 
     def _open_drop_down(self, index: Index) -> None:
         if self.cells.choices(index) and len(self.selectedIndexes()) == 1:

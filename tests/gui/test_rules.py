@@ -18,7 +18,7 @@ def test_a_ready_start_caps_the_tomatoes(window, plan_of):
         dialog.accept()
         assert dialog.complaint.text() == "Fill in At most."
         dialog.figures[0].setText("10")
-        dialog.crops.item(1).setCheckState(Qt.CheckState.Checked)
+        dialog.crops.item(1).setSelected(True)
 
     window.prompts.in_dialog = fill_in
     window.limits_page.start_buttons[2].click()
@@ -127,3 +127,20 @@ def test_a_click_on_the_cash_curve_shows_that_plan(what_if, qtbot):
     at = view.plot.mapFromScene(view.plot.getViewBox().mapViewToScene(point))
     qtbot.mouseClick(view.plot.viewport(), Qt.MouseButton.LeftButton, pos=at)
     assert what_if().new.figure.text() == f"ZAR {point.y():,.0f}"
+
+
+def test_typing_down_the_farmers_plan_and_undoing_it(window, what_if, qtbot):
+    window.document.edit("Price", window.document.draft.with_settings({"water_price": 1.0}))
+    window.planner.settled()
+    page = what_if()
+    page.table.setFocus()
+    page.table.setCurrentIndex(page.areas.index(0, OWN))
+    for text in ("4", "3"):
+        qtbot.keyClicks(page.table, text)
+        qtbot.keyClick(page.table.focusWidget(), Qt.Key.Key_Return)
+        qtbot.wait(20)
+    page.reset_button.click()
+    assert page.areas.typed(OWN) == {0: 4, 1: 3}
+    window.histories.undo()
+    assert page.areas.typed(OWN) == {0: 4}
+    assert window.document.draft.settings["water_price"] == 1

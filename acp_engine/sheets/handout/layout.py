@@ -9,7 +9,7 @@ from acp_engine.model.names import per_unit
 from acp_engine.model.palette import Palette
 from acp_engine.model.plan import Plan
 from acp_engine.model.plan_grids import limits_grid, monthly_water, shares_title
-from acp_engine.model.remarks import headline, warnings_of
+from acp_engine.model.remarks import headline, outside_the_months, warnings_of
 from acp_engine.model.why import why
 from acp_engine.sheets.handout import drawings
 from acp_engine.sheets.handout.fonts import fonts_for
@@ -55,6 +55,8 @@ def _fill(paper: Paper, plan: Plan, plantings: int, most: int) -> None:
         if any(monthly_water(plan)):
             drawings.draw_water(paper, plan, palette)
         drawings.draw_calendar(paper, plan, palette, 3 * most)
+        if left_out := outside_the_months(plan):
+            paper.paragraph(left_out[:400], 7.5, WARNING)
     for section in why(plan):
         _write_list(paper, section.title, section.sentences, most)
 

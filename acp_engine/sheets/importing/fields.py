@@ -8,6 +8,7 @@ from fractions import Fraction
 from itertools import islice
 
 from acp_engine.model import numbers, units
+from acp_engine.model.climate_tables import CLIMATE
 from acp_engine.model.columns import Column, Kind
 from acp_engine.model.draft import Cell
 from acp_engine.model.names import fold, listed, quoted
@@ -32,6 +33,10 @@ _COSTS = CROPS["other_costs"]
 _NOT_A_COST = """
     income revenue margin profit return value sale gm net gross total variable water irrigation
     fixed overhead turnover
+"""
+_COST_ITEMS = """
+    seed seedling fertiliser fertilizer manure chemical pesticide herbicide insecticide spray
+    machinery tractor fuel ploughing harvesting transport packaging marketing insurance wage
 """
 # Words that make a "price", a "yield" or a "cost" some other one than ours.
 _ANOTHER_THING = """
@@ -143,10 +148,12 @@ def _settle_water(fields: list[Field]) -> None:
 def _doubt_other_costs(fields: list[Field]) -> None:
     """A budget may list seed, fertiliser and labour apart. Leaving one out inflates the profit."""
     wholes = [f for f in fields if f.column is _COSTS and f.rank < Rank.CLUE]
+    items = _cost_items(fields)
     has_total = any("total" in header_of(field.header).words for field in wholes)
     for field in fields:
         header = header_of(field.header)
         is_money = field.column is _COSTS or (header.currency and fits(header.unit, _COSTS))
+        is_money = is_money or field in items
         is_open = field.column in (None, _COSTS) and not field.is_corrected and field not in wholes
         if not (is_money and is_open):
             if has_total and field in wholes and not field.is_corrected:
@@ -159,6 +166,21 @@ def _doubt_other_costs(fields: list[Field]) -> None:
         elif wholes or not (field.column or header.words & set(_NOT_A_COST.split())):
             field.mean(Meaning(_COSTS, Rank.CLUE, header.unit))
             field.doubt = "may be a cost to add to the others, or part of them already."
+
+
+def _cost_items(fields: list[Field]) -> list[Field]:
+    """Columns of figures such as "Seed", with no unit to say that they are not money."""
+    bare = [
+        field
+        for field in fields
+        if not (field.column or states_unit(header_of(field.header).unit))
+        and any(map(is_number, field.samples))
+    ]
+    items = [f for f in bare if header_of(f.header).words & set(_COST_ITEMS.split())]
+    items = [f for f in items if not header_of(f.header).words & {"rate", "day", "month", "date"}]
+    # Alone, "Labour" is as likely to be days.
+    labour = [f for f in bare if header_of(f.header).words in ({"labour"}, {"labor"})]
+    return items + labour if items else []
 
 
 def _doubt_settings(fields: list[Field]) -> None:
@@ -220,6 +242,9 @@ def _unit_doubt(field: Field, column: Column, other_unit: str) -> str:
     is_bare_use = column.counts is not None and "per" not in field.unit and not field.is_corrected
     if is_bare_use and other_unit.startswith("ac"):
         return f"is taken to be for a hectare, and the sheet also speaks of {quoted(other_unit)}."
+    is_effective = header_of(field.header).words & {"effective", "eff"} and not field.is_corrected
+    if column is CLIMATE["rainfall"] and is_effective:
+        return "is the usable rain only. All of the rain is needed, or the loss would count twice."
     if is_month_total(field.unit, column) and "month" not in field.unit:
         figures = [figure for figure in map(_bare_figure, field.samples) if figure is not None]
         if max(figures, default=math.inf) <= column.high:

@@ -144,7 +144,7 @@ def _tables_named(texts: dict[int, str], choices: Choices, needs_name: bool = Fa
         if table is not SETTINGS:
             keys = _keys_named(table, texts, choices)
             telling = len(keys.keys() & set(table.telling_keys))
-            unnamed = _END if needs_name or table.optional else 1
+            unnamed = _END if needs_name or (table.optional and table is not CLIMATE) else 1
             if telling > (0 if table.columns[0].key in keys else unnamed):
                 tables.append(table)
     if CROPS in tables:

@@ -20,6 +20,9 @@ _ASIDES = re.compile(
     re.IGNORECASE,
 )
 _PER_MONTH = re.compile(r"\s*(?:per |/)(?:month|mth|mo)\b")
+_HEMISPHERES = dict.fromkeys(("", "n", "north"), Fraction(1)) | dict.fromkeys(
+    ("s", "south"), Fraction(-1)
+)
 _FILLER_WORDS = """
     of the in for to be average avg av ave mean expected exp estimated est typical annual seasonal
     current new allowed allowable permitted planted optional approx
@@ -114,6 +117,9 @@ def factor_for(unit: str, column: Column) -> Fraction | None:
     """None unless the unit is one that this column can be given in."""
     if column.counts is not None:
         return _factor_for_use(unit, column.counts)
+    if column.kind is Kind.LATITUDE:
+        side = re.sub(r"[°º\s]|deg(?:rees?)?|decimal", "", unit)
+        return _HEMISPHERES.get(side)
     if column.monthly:
         unit = _PER_MONTH.sub("", unit)
         if is_month_total(unit, column):

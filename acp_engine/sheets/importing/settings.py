@@ -103,7 +103,8 @@ def _value(pair: Pair, meaning: Meaning, figures: Figures) -> Cell:
     is_stated = states_unit(meaning.unit)
     factor = factor_for(meaning.unit, column) if is_stated else Fraction(1)
     if factor is None:
-        reason = f"{quoted(meaning.unit)} is not a known unit for it. Give it as {column.header}."
+        cure = f"Write the whole number, and label it {quoted(column.header)}."
+        reason = f"{quoted(meaning.unit)} is not a known unit for it. {cure}"
         return Unreadable(f"{text} {meaning.unit}?", reason)
     mark = figures.mark_for([pair.value], pair.place) if isinstance(pair.value, str) else None
     value = value_of(column, pair.value, mark, factor)

@@ -10,6 +10,7 @@ from acp_engine.model.hectare import M3_PER_HA_MM, per_hectare
 from acp_engine.model.palette import Palette
 from acp_engine.model.plan import Plan
 from acp_engine.model.plan_grids import monthly_water, stands_of
+from acp_engine.model.remarks import outside_the_months
 from acp_engine.model.scheme import Calendar
 from acp_engine.model.tables import CROPS, SETTINGS
 from acp_engine.sheets.cells import address
@@ -108,6 +109,8 @@ class Water:
         )
         page.sheet.hide_gridlines(2)
         page.paragraph("Water by month (m³)", "title")
+        if left_out := outside_the_months(plan):
+            page.paragraph(left_out, "warning")
         header = page.header(["Crop", *_SHORT, "Year"])
         for entry in self._entries:
             area, row = workings.cell(entry, "area"), self._rows[entry.row]

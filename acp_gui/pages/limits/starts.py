@@ -69,6 +69,8 @@ class StartDialog(FormDialog):
         self.name = named(QLineEdit(tr(start.name)), tr("Name"))
         self.figures = [named(QLineEdit(), tr(each.header)) for each in start.figures]
         self.crops = named(QListWidget(), tr("Crops"))
+        self.crops.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
+        self.crops.itemSelectionChanged.connect(self._tick_the_selected)
         form = QFormLayout()
         form.addRow(label(tr("Name")), self.name)
         for each, field in zip(start.figures, self.figures, strict=True):
@@ -78,6 +80,8 @@ class StartDialog(FormDialog):
             for crop in draft.rows(CROPS):
                 place = ", ".join(text_in(crop, key) for key in ("season", "plot_type"))
                 item = QListWidgetItem(f"{text_in(crop, 'name')} ({place})", self.crops)
+                # The tick follows the selection, so that a click anywhere on the line counts.
+                item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsUserCheckable)
                 item.setCheckState(Qt.CheckState.Unchecked)
             form.addRow(label(tr("Crops")), self.crops)
         super().__init__(parent, tr(start.title), tr(start.about), form, tr("Add the limit"))
@@ -93,6 +97,12 @@ class StartDialog(FormDialog):
 
     def result_draft(self) -> Draft:
         return self._start.make(self._draft, tidy(self.name.text()), self._cells(), self._rows())
+
+    def _tick_the_selected(self) -> None:
+        for item in map(self.crops.item, range(self.crops.count())):
+            item.setCheckState(
+                Qt.CheckState.Checked if item.isSelected() else Qt.CheckState.Unchecked
+            )
 
     def _cells(self) -> list[Cell]:
         pairs = zip(self._start.figures, self.figures, strict=True)

@@ -4,12 +4,13 @@ from PySide6.QtWidgets import QTabWidget
 
 from acp_engine import Plan
 from acp_engine.model.plan_grids import calendar_grid, months_grid
+from acp_engine.model.remarks import outside_the_months
 from acp_gui.charts.months import CalendarPlot, WaterPlot
 from acp_gui.document import Document
 from acp_gui.pages.base import NeedsPlan
 from acp_gui.planner import Planner
 from acp_gui.tables.results import ResultTable
-from acp_gui.widgets import column, label, named, panel, tr
+from acp_gui.widgets import column, label, named, panel, say, tr
 
 
 class WaterBudget(NeedsPlan):
@@ -27,14 +28,16 @@ class WaterBudget(NeedsPlan):
             ),
             wrap=True,
         )
+        self.left_out = label(role="caution", wrap=True)
         self._views = named(QTabWidget(), tr("Views"))
         self._views.setTabPosition(QTabWidget.TabPosition.South)
         self._views.addTab(panel(column(self.water, 3, self.calendar, 2)), tr("Charts"))
         self._views.addTab(panel(column(self.months, 1, self.dates, 1)), tr("Figures (m³)"))
-        self.content.setLayout(column(self.empty, self._views, 1))
+        self.content.setLayout(column(self.empty, self.left_out, self._views, 1))
 
     def show_plan(self, plan: Plan) -> None:
         months, dates = months_grid(plan), calendar_grid(plan)
+        say(self.left_out, outside_the_months(plan) if months else "")
         self.empty.setVisible(months is None)
         self._views.setVisible(months is not None)
         if months and dates:

@@ -1,9 +1,11 @@
 """The base plan's areas beside the new plan's, with columns for locks and the farmers' own plan."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from acp_engine import Plan
 from acp_engine.model.entry import cell_text, read_typed
@@ -20,12 +22,25 @@ LOCKED, OWN = 3, 4
 Identity = tuple[str, str, str]
 
 
+class _Step(QUndoCommand):
+    def __init__(self, back: Callable[[], None], forth: Callable[[], None]) -> None:
+        super().__init__(tr("Type an area"))
+        self._back, self._forth = back, forth
+
+    def undo(self) -> None:
+        self._back()
+
+    def redo(self) -> None:
+        self._forth()
+
+
 class AreasModel(ResultModel):
     edited = Signal()
     refused = Signal(str)
 
     def __init__(self) -> None:
         super().__init__()
+        self.history = QUndoStack(self)
         self._crops: list[Identity] = []
         # By the crop and not its row, so that they outlast edits to the scheme.
         self._typed: dict[int, dict[Identity, float]] = {LOCKED: {}, OWN: {}}
@@ -42,8 +57,20 @@ class AreasModel(ResultModel):
         areas = self._typed[column]
         return {row: areas[crop] for row, crop in enumerate(self._crops) if crop in areas}
 
-    def reset(self) -> None:
+    def forget(self) -> None:
+        self.history.clear()
         self._typed = {LOCKED: {}, OWN: {}}
+
+    def unlock(self) -> None:
+        if self._typed[LOCKED]:
+            self._change(LOCKED, {})
+
+    def _change(self, column: int, areas: dict[Identity, float]) -> None:
+        def put(these: dict[Identity, float]) -> None:
+            self._typed[column] = these
+            self.edited.emit()
+
+        self.history.push(_Step(partial(put, self._typed[column]), partial(put, areas)))
 
     def lines_for(self, base: Plan, new: Plan | None, palette: Palette) -> Sequence[Line]:
         def shown(areas: Rounded | None, row: int) -> str:
@@ -76,8 +103,6 @@ class AreasModel(ResultModel):
         if complaint := complaint_about(area, cell):
             self.refused.emit(f"{crop[0]}: {complaint}")
             return False
-        self._typed[index.column()].pop(crop, None)
-        if isinstance(cell, float):
-            self._typed[index.column()][crop] = cell
-        self.edited.emit()
+        areas = {each: size for each, size in self._typed[index.column()].items() if each != crop}
+        self._change(index.column(), areas | ({crop: cell} if isinstance(cell, float) else {}))
         return True

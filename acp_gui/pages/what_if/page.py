@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from acp_engine import Plan
-from acp_engine.analysis.what_if import Changes, changed, outlook_for
+from acp_engine.analysis.what_if import Changes, changed, locked, outlook_for
 from acp_engine.model.figures import amount, money
 from acp_engine.model.outlook import Outlook, Trial, Verdict
 from acp_engine.model.plan import WATER
@@ -62,7 +62,9 @@ class WhatIfPage(NeedsPlan):
         self.own = Card(tr("The farmers' own plan"))
         self.moves, self.complaint = label(role="caution", wrap=True), label(role="bad", wrap=True)
         self.reset_button = button(tr("Put everything back"), self._reset)
-        about = label(tr("Nothing here changes the saved scheme."), "quiet", wrap=True)
+        about = label(
+            tr("Nothing here changes the scheme, or is saved with it."), "quiet", wrap=True
+        )
         heading = label(tr("What if…"), "heading")
         side = column(heading, about, self.levers, self.reset_button, self.moves, None)
         cards = row(self.kept, 1, self.new, 1, self.own, 1)
@@ -75,6 +77,7 @@ class WhatIfPage(NeedsPlan):
         self.areas.edited.connect(self._work_out)
         self.areas.refused.connect(lambda text: say(self.complaint, text))
         self.curve.picked.connect(self._pick)
+        document.opened.connect(self.areas.forget)
         document.opened.connect(self._reset)
 
     def show_plan(self, plan: Plan) -> None:
@@ -86,7 +89,7 @@ class WhatIfPage(NeedsPlan):
 
     def _reset(self) -> None:
         self.levers.reset()
-        self.areas.reset()
+        self.areas.unlock()
         self._limits = {}
         self._work_out()
 
@@ -112,9 +115,11 @@ class WhatIfPage(NeedsPlan):
             lambda job: outlook_for(base, changes, Patience(should_stop=job.should_stop)),
             self._show,
         )
-        self.curve.show_scheme(changed(base, replace(changes, limits={})))
+        self.curve.show_scheme(locked(changed(base, replace(changes, limits={})), changes.locked))
         points = [
-            tr("Water set to {amount}.").format(amount=amount(size, "m³"))
+            tr("The year's water is set to {amount}, whatever the slider says.").format(
+                amount=amount(size, "m³")
+            )
             if limit == WATER
             else tr("Cash set to {amount}.").format(amount=money(size, base.scheme.currency))
             for limit, size in self._limits.items()

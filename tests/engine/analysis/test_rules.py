@@ -128,7 +128,7 @@ def test_printed_areas_stay_near_and_keep_the_limits(scheme, farmers):
         plan = solve(scheme)
         for rounded, parts in ((plan.printed, 1), (plan.shares, farmers)):
             whole = [area * parts for area in rounded.areas]
-            assert whole == pytest.approx(plan.areas, abs=parts * 1.01 / 10**rounded.decimals)
+            assert whole == pytest.approx(plan.areas, abs=parts * 3.01 / 10**rounded.decimals)
             assert rounded.decimals > 3 or not breaches(scheme, tally(scheme, whole), 1e-10)
 
 

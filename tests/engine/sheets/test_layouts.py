@@ -349,3 +349,8 @@ def test_a_unit_in_the_header_and_again_below_it(tmp_path):
     headers, *rows = table()
     units = [{NEED: "mm", RAIN: "mm", YIELD: "t/ha"}.get(at) for at in range(len(headers))]
     assert_taung(whole(tmp_path, [headers, units, *rows]))
+
+
+def test_cost_items_with_no_unit_are_asked_about(tmp_path):
+    assert "may be a cost to add" in refusal(whole(tmp_path, with_column(table(), "Seed", 900)))
+    assert_taung(whole(tmp_path, with_column(table(), "Seed (kg/ha)", 25)))

@@ -11,14 +11,15 @@ from hypothesis import given, settings
 from acp_engine import read_scheme, solve
 from acp_engine.model import edits, merging, ready_limits
 from acp_engine.model.checks import review
+from acp_engine.model.climate_tables import CLIMATE
 from acp_engine.model.dates import DAYS_IN, MONTHS
-from acp_engine.model.draft import draft_of
+from acp_engine.model.draft import Draft, draft_of
 from acp_engine.model.tables import CROPS, LIMITS, PLOT_TYPES
 from acp_engine.sheets.importing.ownership import holds_only_our_work
 from acp_engine.sheets.reading import read_file
 from tests.engine.sheets.test_layouts import refusal
 from tests.schemes import case, ruled_schemes, saved, scheme_of, taung
-from tests.untidy import table, whole, with_column
+from tests.untidy import SCHEME, table, whole, with_column
 
 HEADERS = ["Limit", "Unit", "At least", "At most", "Extra price"]
 
@@ -167,3 +168,28 @@ def test_a_calendar_follows_its_crop():
     draft = edits.with_cells(draft_of(case("canal-climate")), CROPS, {(0, "name"): "Roma"})
     draft = edits.with_cells(draft, PLOT_TYPES, {(0, "seasons"): "Wet, Winter"})
     assert solve(scheme_of(draft)).profit == pytest.approx(7_427_352.9)
+
+
+def test_effective_rain_is_not_reduced_twice(tmp_path):
+    climate = [["Month", "ET0 (mm/day)", "Effective rainfall (mm)"], *([m, 4, 9] for m in MONTHS)]
+    assert "count twice" in refusal(whole(tmp_path, Climate=climate))
+
+
+def test_months_across_with_a_blank_corner(tmp_path):
+    climate = [[None, *MONTHS], ["ET0 (mm/day)", *[4] * 12], ["Rainfall (mm)", *range(12)]]
+    assert read_scheme(whole(tmp_path, Climate=climate)).climate[11].rainfall == 11
+
+
+@pytest.mark.parametrize(
+    ("label", "value"),
+    [("Latitude", -27.5), ("Latitude", "27,5 S"), ("Latitude", "27°30'S"), ("Latitude (°S)", 27.5)],
+)
+def test_a_southern_latitude(tmp_path, label, value):
+    assert read_scheme(whole(tmp_path, Scheme=[*SCHEME, [label, value]])).latitude == -27.5
+
+
+def test_an_imported_climate_keeps_the_caps_that_it_does_not_give():
+    ours = case("canal-climate")
+    theirs = Draft().with_rows(CLIMATE, [{"name": month, "et0": 3.0} for month in MONTHS])
+    merged = scheme_of(merging.updated(draft_of(ours), theirs, ())[0])
+    assert merged.climate == tuple(replace(month, et0=3) for month in ours.climate)
