@@ -49,7 +49,16 @@ class Pair:
 
 def pairs_on(sheet: Sheet, parts: list[Part]) -> list[Pair]:
     own = [part for part in parts if part.block.sheet.name == sheet.name]
-    return list(islice(_pairs(sheet, own), _MOST_PAIRS))
+    is_swapped = tuple(sheet.rows.get(0, {}).values()) == SETTINGS_HEADERS[::-1]
+    return list(islice(_swapped(sheet) if is_swapped else _pairs(sheet, own), _MOST_PAIRS))
+
+
+def _swapped(sheet: Sheet) -> Iterator[Pair]:
+    """Under the headers Value and Setting, in that order."""
+    value_at, label_at = sheet.rows[0]
+    for row, cells in sheet.rows.items():
+        if row and label_at in cells:
+            yield Pair(sheet, _text(sheet, row, label_at), cells.get(value_at), row, value_at)
 
 
 def _pairs(sheet: Sheet, parts: list[Part]) -> Iterator[Pair]:

@@ -354,3 +354,8 @@ def test_a_unit_in_the_header_and_again_below_it(tmp_path):
 def test_cost_items_with_no_unit_are_asked_about(tmp_path):
     assert "may be a cost to add" in refusal(whole(tmp_path, with_column(table(), "Seed", 900)))
     assert_taung(whole(tmp_path, with_column(table(), "Seed (kg/ha)", 25)))
+
+
+def test_values_to_the_left_of_their_settings(tmp_path):
+    rows = [row[::-1] for row in SCHEME if row[0] != "Setting"]
+    assert_taung(whole(tmp_path, Scheme=[("Value", "Setting"), *rows]))
