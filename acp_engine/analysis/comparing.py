@@ -1,5 +1,6 @@
 """The paper's study: many runs of each method, from shared starting plans."""
 
+import math
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -8,6 +9,7 @@ import numpy as np
 
 from acp_engine.analysis.solving import (
     DEFAULT_SEED,
+    audited_outcome,
     best_plan,
     check_searchable,
     check_seed,
@@ -20,7 +22,7 @@ from acp_engine.model.programme import Floats
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.model.study import MethodResult, Study, Trace
-from acp_engine.solvers.search.methods import METHODS, Values
+from acp_engine.solvers.search.methods import METHODS, Outcome, Values
 
 DEFAULT_RUNS = 100
 MOST_RUNS = 10_000
@@ -62,14 +64,17 @@ def compare(
     with Rounds(terrain, values, budgets, seed, threads or _core_count()) as rounds:
         for outcomes in rounds.play(runs, should_stop):
             for key, outcome in outcomes.items():
-                plan = found_plan(optimum, key, seed, outcome)
-                records[key].add(plan, outcome.milliseconds, outcome.trace)
+                records[key].add(audited_outcome(optimum, outcome).profit, outcome)
             finished += bool(outcomes)
             means = {key: record.mean_trace() for key, record in records.items()}
             progress(finished, means if finished else rounds.traces())
     if not finished:
         return None
-    return Study(optimum, seed, tuple(records[key].result(key, values[key]) for key in METHODS))
+    return Study(
+        optimum,
+        seed,
+        tuple(records[key].result(optimum, key, seed, values[key]) for key in METHODS),
+    )
 
 
 @dataclass
@@ -78,25 +83,26 @@ class _Record:
 
     profits: list[float] = field(default_factory=list)
     milliseconds: list[float] = field(default_factory=list)
-    best: Plan | None = None
+    best: Outcome | None = None
+    best_profit: float = -math.inf
     best_trace: Trace = ()
     trace_sum: Floats | float = 0.0
 
-    def add(self, plan: Plan, milliseconds: float, trace: Trace) -> None:
-        if self.best is None or plan.profit > self.best.profit:
-            self.best, self.best_trace = plan, trace
-        self.profits.append(plan.profit)
-        self.milliseconds.append(milliseconds)
-        self.trace_sum = self.trace_sum + np.array([profit for _, profit in trace])
+    def add(self, profit: float, outcome: Outcome) -> None:
+        if profit > self.best_profit:
+            self.best, self.best_profit, self.best_trace = outcome, profit, outcome.trace
+        self.profits.append(profit)
+        self.milliseconds.append(outcome.milliseconds)
+        self.trace_sum = self.trace_sum + np.array([so_far for _, so_far in outcome.trace])
 
     def mean_trace(self) -> Trace:
         means = np.atleast_1d(self.trace_sum / max(1, len(self.profits))).tolist()
         return tuple(zip((count for count, _ in self.best_trace), means, strict=False))
 
-    def result(self, key: str, values: Values) -> MethodResult:
+    def result(self, optimum: Plan, key: str, seed: int, values: Values) -> MethodResult:
         assert self.best is not None
         return MethodResult(
-            self.best,
+            found_plan(optimum, key, seed, self.best),
             {setting.name: values[setting.key] for setting in METHODS[key].settings},
             tuple(self.profits),
             tuple(self.milliseconds),

@@ -11,7 +11,7 @@ from acp_engine.model.audit import TOLERANCE, audited
 from acp_engine.model.checks import checked
 from acp_engine.model.errors import InputError, SolverError
 from acp_engine.model.names import listed
-from acp_engine.model.plan import Plan
+from acp_engine.model.plan import Plan, Tally
 from acp_engine.model.rules import is_all_or_nothing, programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.solvers.exact import Solution
@@ -95,11 +95,16 @@ def _unexplained(scheme: Scheme, patience: Patience) -> tuple[Plan, Solution]:
     return plan, solution
 
 
-def found_plan(best: Plan, method: str, seed: int, outcome: Outcome) -> Plan:
-    """A search's areas, audited and measured against the best plan."""
+def audited_outcome(best: Plan, outcome: Outcome) -> Tally:
     totals = audited(best.scheme, outcome.areas, outcome.profit)
     if totals.profit > best.profit + TOLERANCE * max(1.0, abs(best.profit) + best.variable_cost):
         raise SolverError("A search beat the exact method, so one of the two is wrong.")
+    return totals
+
+
+def found_plan(best: Plan, method: str, seed: int, outcome: Outcome) -> Plan:
+    """A search's areas, audited, rounded for print and measured against the best plan."""
+    totals = audited_outcome(best, outcome)
     return replace(
         best,
         **vars(totals),
