@@ -9,7 +9,6 @@ from acp_engine.model.errors import InputError
 from acp_engine.sheets.cells import Book
 from acp_engine.sheets.formats.ods import read_ods
 from acp_engine.sheets.formats.text import read_text
-from acp_engine.sheets.formats.xlsx import read_xlsx
 
 MOST_MB_ON_DISK = 50
 MOST_MB_UNPACKED = 200
@@ -75,6 +74,8 @@ def _unpacked(package: ZipFile) -> Book:
             raise InputError(_PASSWORD)
         book = read_ods(package)
     elif "_rels/.rels" in names and "xl/workbook.bin" not in names:
+        from acp_engine.sheets.formats.xlsx import read_xlsx  # slow to load
+
         book = read_xlsx(package)
     else:
         raise InputError(_NOT_A_SHEET)
