@@ -8,6 +8,7 @@ from benchmarks.measure import in_turn, report, saved
 
 _READ = """
 import sys, time, tracemalloc
+import openpyxl
 from acp_engine import read_scheme
 started = time.perf_counter()
 read_scheme(sys.argv[1])
