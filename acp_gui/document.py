@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
 from acp_engine.model.checks import review
 from acp_engine.model.columns import Table
 from acp_engine.model.draft import Draft, text_in
 from acp_engine.model.palette import Palette
 from acp_engine.model.tables import CROPS
+from acp_gui.undo import Step
 from acp_gui.widgets import tr
 
 
@@ -65,7 +66,7 @@ class Document(QObject):
     def edit(self, name: str, draft: Draft) -> None:
         """Make a change as one named step of undo."""
         if draft != self.draft:
-            self.history.push(_Edit(self, name, draft))
+            self.history.push(Step(name, self.show, self.draft, draft))
 
     def fault_at(self, table: Table, row: int, key: str) -> str:
         return self._faults.get((table, row, key), "")
@@ -76,15 +77,3 @@ class Document(QObject):
         self.palette = Palette(text_in(crop, "name") for crop in draft.rows(CROPS))
         self._faults = {(f.table, f.row, f.key): f.message for f in self.review.faults}
         self.changed.emit()
-
-
-class _Edit(QUndoCommand):
-    def __init__(self, document: Document, name: str, after: Draft) -> None:
-        super().__init__(name)
-        self._document, self._before, self._after = document, document.draft, after
-
-    def redo(self) -> None:
-        self._document.show(self._after)
-
-    def undo(self) -> None:
-        self._document.show(self._before)

@@ -41,10 +41,7 @@ def field(*crops, area=100, **others):
     return Scheme(total_area=area, crops=crops, **settings)
 
 
-def with_crop(scheme, row, **changes):
-    crops = list(scheme.crops)
-    crops[row] = replace(crops[row], **changes)
-    return replace(scheme, crops=tuple(crops))
+with_crop = Scheme.with_crop
 
 
 def saved(scheme, path):

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from acp_engine.model.plan import CASH
-from acp_engine.model.programme import Programme, Rule
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.solvers.exact import Exact
@@ -32,7 +31,7 @@ def curve_of(scheme: Scheme, limit: str, patience: Patience) -> Curve:
     programme = programme_of(replace(scheme, cash=0.0) if limit == CASH else scheme)
     index = programme.limits()[limit]
     rule = programme.rules[index]
-    free = _with_rule(programme, index, replace(rule, high=math.inf))
+    free = programme.with_rule(index, replace(rule, high=math.inf))
     thrift = np.zeros(free.width)
     thrift[rule.columns] = -rule.uses
     richest, leanest = proven(free, patience), proven(replace(free, profit=thrift), patience)
@@ -44,7 +43,7 @@ def curve_of(scheme: Scheme, limit: str, patience: Patience) -> Curve:
     exact, curve = Exact(free), Curve(limit, [], [])
     for amount in np.linspace(least, end, count).tolist():
         if programme.switches:
-            best = proven(_with_rule(free, index, replace(rule, high=amount)), patience)
+            best = proven(free.with_rule(index, replace(rule, high=amount)), patience)
         else:
             patience.check()
             exact.set_rule(index, -math.inf, amount)
@@ -53,7 +52,3 @@ def curve_of(scheme: Scheme, limit: str, patience: Patience) -> Curve:
             curve.amounts.append(amount)
             curve.profits.append(best.profit)
     return curve
-
-
-def _with_rule(programme: Programme, index: int, rule: Rule) -> Programme:
-    return replace(programme, rules=(*programme.rules[:index], rule, *programme.rules[index + 1 :]))

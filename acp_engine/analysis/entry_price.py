@@ -26,7 +26,7 @@ def entry_price(plan: Plan, row: int, patience: Patience) -> float | None:
     low, high = crop.price, _DEAREST * (1 + turnover) / crop.crop_yield
 
     def best_at(price: float) -> tuple[Sequence[float], float]:
-        programme = programme_of(_priced(scheme, row, price))
+        programme = programme_of(scheme.with_crop(row, price=price))
         solution = proven(programme, patience)
         assert solution is not None
         return programme.areas(solution.values), solution.profit
@@ -64,7 +64,8 @@ class _Earnings:
         self._rest = tally(scheme, areas).profit - tally(self._own, self._own_areas).profit
 
     def at(self, price: float) -> float:
-        return self._rest + tally(_priced(self._own, self._row, price), self._own_areas).profit
+        priced = self._own.with_crop(self._row, price=price)
+        return self._rest + tally(priced, self._own_areas).profit
 
 
 def _crossing(without: _Earnings, more: _Earnings, low: float, high: float) -> float:
@@ -72,10 +73,3 @@ def _crossing(without: _Earnings, more: _Earnings, low: float, high: float) -> f
         middle = (low + high) / 2
         low, high = (low, middle) if more.at(middle) > without.at(middle) else (middle, high)
     return high
-
-
-def _priced(scheme: Scheme, row: int, price: float) -> Scheme:
-    crops = scheme.crops
-    return replace(
-        scheme, crops=(*crops[:row], replace(crops[row], price=price), *crops[row + 1 :])
-    )

@@ -11,6 +11,7 @@ from acp_engine.model.plan import Plan
 from acp_engine.model.programme import Programme
 from acp_engine.model.reasons import Prices, Reasons
 from acp_engine.model.rules import programme_of
+from acp_engine.model.scheme import Scheme
 from acp_engine.solvers.exact import Solution
 from acp_engine.solvers.mixed import CutShortError, Patience
 
@@ -20,9 +21,9 @@ _HAIR = 1e-5
 _CROPS_TIMES_ANSWERS = 4000
 
 
-def explained(best: Plan, solution: Solution, patience: Patience) -> Plan:
+def explained(best: Plan, programme: Programme, solution: Solution, patience: Patience) -> Plan:
     """The plan with its reasons: all of them, or those that were found in time."""
-    reasons, programme = Reasons(), programme_of(best.scheme)
+    reasons = Reasons()
     with contextlib.suppress(CutShortError):
         if best.is_optimum_proven:
             explain = _by_solving_again if programme.switches else _by_slopes
@@ -42,10 +43,7 @@ def _by_slopes(
     markets = markets_of(scheme)
     in_market = {row for market in markets for row in market.surplus_prices}
     in_full_market = {
-        row
-        for market in markets
-        if sum(plan.plantings[r].tonnes for r in market.surplus_prices) >= market.size * (1 - 1e-7)
-        for row in market.surplus_prices
+        row for market in markets if market.is_full(plan.plantings) for row in market.surplus_prices
     }
     for row, each in enumerate(plan.plantings):
         patience.check()
@@ -69,14 +67,17 @@ def _by_solving_again(
     for name, index in programme.limits().items():
         reasons.limits[name] = worth_by_solving_again(programme, solution, index, patience)
     for column in _capped(plan, programme)[: _ration(plan)]:
-        crops, plots, most = list(scheme.crops), list(scheme.plot_types), programme.high[column] + 1
-        if column < len(crops):
-            crops[column] = replace(crops[column], max_area=most)
-        else:
-            plots[column - len(crops)] = replace(plots[column - len(crops)], max_area=most)
-        wider = replace(scheme, crops=tuple(crops), plot_types=tuple(plots))
+        wider = _with_max_area(scheme, column, programme.high[column] + 1)
         _note_cap(reasons, plan, column, gain_of(programme_of(wider), solution, patience) or 0.0)
     _find_entry_prices(reasons, plan, programme, patience)
+
+
+def _with_max_area(scheme: Scheme, column: int, most: float) -> Scheme:
+    if column < len(scheme.crops):
+        return scheme.with_crop(column, max_area=most)
+    plots, at = list(scheme.plot_types), column - len(scheme.crops)
+    plots[at] = replace(plots[at], max_area=most)
+    return replace(scheme, plot_types=tuple(plots))
 
 
 def _find_entry_prices(

@@ -80,7 +80,7 @@ def _with_stretches(
     stretches = []
     for name, index in programme.limits().items():
         rule = programme.rules[index]
-        size = float(abs(rule.uses).max(initial=0.0)) or 1.0
+        size = rule.size
         for side, bound in ((1, rule.high), (-1, rule.low)):
             if math.isfinite(bound):
                 column = programme.width

@@ -12,6 +12,7 @@ from acp_engine.model.checks import checked
 from acp_engine.model.errors import InputError, SolverError
 from acp_engine.model.names import listed
 from acp_engine.model.plan import Plan, Tally
+from acp_engine.model.programme import Programme
 from acp_engine.model.rules import is_all_or_nothing, programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.solvers.exact import Solution
@@ -63,20 +64,19 @@ def best_plan(
     scheme: Scheme, patience: Patience | None = None, early: Callable[[Plan], object] | None = None
 ) -> Plan:
     """The best plan of a checked scheme. `early` is given it before its reasons are worked out."""
-    patience = patience or Patience()
-    plan, solution = _unexplained(scheme, patience)
+    patience, programme = patience or Patience(), programme_of(scheme)
+    plan, solution = _unexplained(scheme, programme, patience)
     if early:
         early(plan)
-    return explained(plan, solution, patience)
+    return explained(plan, programme, solution, patience)
 
 
 def bare_plan(scheme: Scheme, patience: Patience | None = None) -> Plan:
     """The best plan without its reasons."""
-    return _unexplained(scheme, patience or Patience())[0]
+    return _unexplained(scheme, programme_of(scheme), patience or Patience())[0]
 
 
-def _unexplained(scheme: Scheme, patience: Patience) -> tuple[Plan, Solution]:
-    programme = programme_of(scheme)
+def _unexplained(scheme: Scheme, programme: Programme, patience: Patience) -> tuple[Plan, Solution]:
     optimum = optimum_of(programme, patience)
     if optimum is None:
         raise why_no_plan(scheme, programme, patience)

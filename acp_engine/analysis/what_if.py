@@ -97,10 +97,9 @@ def _times(limit: float, factor: float) -> float:
 
 def locked(scheme: Scheme, areas: Mapping[int, float]) -> Scheme:
     """A lock overrides the crop's own bounds, which are then reported as broken."""
-    crops = list(scheme.crops)
     for row, area in areas.items():
-        crops[row] = replace(crops[row], min_area=area, max_area=area, smallest_planting=0.0)
-    return replace(scheme, crops=tuple(crops))
+        scheme = scheme.with_crop(row, min_area=area, max_area=area, smallest_planting=0.0)
+    return scheme
 
 
 def _plan_or_why_not(scheme: Scheme, patience: Patience) -> Plan | NoPlanError:

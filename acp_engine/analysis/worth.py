@@ -20,20 +20,19 @@ class Margins:
     def __init__(self, programme: Programme, best: Solution, total_area: float) -> None:
         self._best, self._far = best, _FAR * total_area
         self._rules, self._crop_count = programme.rules, programme.crop_count
-        self._sizes = {
-            index: float(np.abs(programme.rules[index].uses).max(initial=0.0)) or 1.0
-            for index in programme.limits().values()
-        }
         # One more column for each limit, which moves it. It stays at 0 until it is needed.
-        self._shifts = {index: programme.width + at for at, index in enumerate(self._sizes)}
+        self._shifts = {
+            index: programme.width + at for at, index in enumerate(programme.limits().values())
+        }
         wider = programme.with_columns([0.0] * len(self._shifts), high=0.0)
         for index, column in self._shifts.items():
-            wider = wider.with_use(index, column, -self._sizes[index])
+            wider = wider.with_use(index, column, -self._rules[index].size)
         self._exact = Exact(wider)
         self._tilt = 1e-9 * (float(np.abs(programme.profit).max()) or 1.0)
 
     def worth(self, index: int) -> Worth:
-        rule, size = self._rules[index], self._sizes[index]
+        rule = self._rules[index]
+        size = rule.size
         used = rule.used_by(self._best.values)
         if not _binds(rule, used):
             return Worth(0.0, False)
@@ -85,16 +84,15 @@ def worth_by_solving_again(
     programme: Programme, best: Solution, index: int, patience: Patience
 ) -> Worth:
     """With switches profit moves in jumps, so the limit is raised by one whole unit."""
-    rules = list(programme.rules)
-    rule = rules[index]
+    rule = programme.rules[index]
     if math.isinf(rule.low) and math.isinf(rule.high):
         return Worth(0.0, False)
     used = rule.used_by(best.values)
     # Of two bounds, the nearer is the one that is meant.
     is_top = rule.low == rule.high or rule.high - used <= used - rule.low
     low = rule.low + (not is_top or rule.low == rule.high)
-    rules[index] = replace(rule, low=low, high=max(low, rule.high + is_top))
-    gain = gain_of(replace(programme, rules=tuple(rules)), best, patience)
+    raised = replace(rule, low=low, high=max(low, rule.high + is_top))
+    gain = gain_of(programme.with_rule(index, raised), best, patience)
     return Worth(gain, _binds(rule, used) or gain != 0)
 
 

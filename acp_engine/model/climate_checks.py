@@ -2,10 +2,10 @@
 
 from acp_engine.model.climate_tables import CALENDAR, CLIMATE, STAGE_KEYS
 from acp_engine.model.dates import MONTHS, YEAR
-from acp_engine.model.draft import Draft, Row, number_in, text_in
+from acp_engine.model.draft import Draft, Row, name_and_season, number_in
 from acp_engine.model.entry import read_cell
 from acp_engine.model.faults import Inspection, subject
-from acp_engine.model.names import fold, listed
+from acp_engine.model.names import listed
 from acp_engine.model.tables import CROPS, SETTINGS
 
 
@@ -13,7 +13,7 @@ class WorkedOut:
     """Tells the blank cells that the climate fills from those that are missing."""
 
     def __init__(self, draft: Draft) -> None:
-        self._calendars = {_identity(row): at for at, row in enumerate(draft.rows(CALENDAR))}
+        self._calendars = {name_and_season(row): at for at, row in enumerate(draft.rows(CALENDAR))}
 
     def __call__(self, row: Row, key: str) -> bool:
         if key == "et0":
@@ -26,7 +26,7 @@ class WorkedOut:
         """The row of the calendar that gives this crop its water, if one does."""
         if "water_requirement" in crop:
             return None
-        name, season = _identity(crop)
+        name, season = name_and_season(crop)
         return self._calendars.get((name, season), self._calendars.get((name, "")))
 
 
@@ -54,7 +54,7 @@ def check_climate(inspection: Inspection, worked_out: WorkedOut) -> None:
 
 
 def _check_calendars(inspection: Inspection) -> None:
-    inspection.check_unique(CALENDAR, _identity, "Keep one row for each crop and season.")
+    inspection.check_unique(CALENDAR, name_and_season, "Keep one row for each crop and season.")
     for index, row in enumerate(inspection.draft.rows(CALENDAR)):
         days = sum(number_in(row, key) or 0 for key in STAGE_KEYS)
         if inspection.is_sound(CALENDAR, index) and not 1 <= days <= YEAR:
@@ -63,10 +63,6 @@ def _check_calendars(inspection: Inspection) -> None:
                 f"Make them come to between 1 and {YEAR}."
             )
             inspection.report(CALENDAR, index, STAGE_KEYS[-1], message)
-
-
-def _identity(row: Row) -> tuple[str, str]:
-    return fold(text_in(row, "name")), fold(text_in(row, "season"))
 
 
 def _month_of(row: Row) -> object:

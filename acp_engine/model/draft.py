@@ -9,6 +9,7 @@ from typing import Any
 from acp_engine.model.climate_tables import CALENDAR, CLIMATE
 from acp_engine.model.columns import Column, Table
 from acp_engine.model.limit_columns import USE, USE_KEY, use_columns
+from acp_engine.model.names import fold
 from acp_engine.model.scheme import Scheme
 from acp_engine.model.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS
 
@@ -84,6 +85,11 @@ def text_in(row: Row, key: str) -> str:
 def number_in(row: Row, key: str) -> float | None:
     cell = row.get(key)
     return cell if isinstance(cell, float) else None
+
+
+def name_and_season(row: Row) -> tuple[str, str]:
+    """What ties a calendar row to its crop."""
+    return fold(text_in(row, "name")), fold(text_in(row, "season"))
 
 
 def draft_of(scheme: Scheme) -> Draft:

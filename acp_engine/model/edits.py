@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from acp_engine.model.climate_tables import CALENDAR, CLIMATE
 from acp_engine.model.columns import Table
 from acp_engine.model.dates import MONTHS
-from acp_engine.model.draft import Cell, Draft, Row, text_in
+from acp_engine.model.draft import Cell, Draft, Row, name_and_season, text_in
 from acp_engine.model.limit_columns import USE_KEY
 from acp_engine.model.names import fold, split_list, unused
 from acp_engine.model.ready_limits import following_yield
@@ -142,23 +142,20 @@ def _carry_calendars(before: Draft, after: Draft) -> Draft:
     if not after.rows(CALENDAR):
         return after
 
-    def key_of(row: Row) -> tuple[str, str]:
-        return fold(text_in(row, "name")), fold(text_in(row, "season"))
-
     def keys_of(crop: Row) -> tuple[tuple[str, str], ...]:
-        return key_of(crop), (key_of(crop)[0], "")
+        return name_and_season(crop), (name_and_season(crop)[0], "")
 
     needed = {key for crop in after.rows(CROPS) for key in keys_of(crop)}
-    there = set(map(key_of, after.rows(CALENDAR)))
+    there = set(map(name_and_season, after.rows(CALENDAR)))
     moves: dict[tuple[str, str], Row] = {}
     for old, new in zip(before.rows(CROPS), after.rows(CROPS), strict=False):
-        if all(key_of(new)) and not there.intersection(keys_of(new)):
+        if all(name_and_season(new)) and not there.intersection(keys_of(new)):
             moves |= {key: new for key in keys_of(old) if key not in needed}
     return after.with_rows(
         CALENDAR,
         (
             {**row, "name": crop["name"], "season": row.get("season") and crop["season"]}
-            if (crop := moves.get(key_of(row)))
+            if (crop := moves.get(name_and_season(row)))
             else row
             for row in after.rows(CALENDAR)
         ),

@@ -1,9 +1,11 @@
 """The markets that rows of one crop share."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from acp_engine.model.names import fold
+from acp_engine.model.plan import Planting
 from acp_engine.model.scheme import Scheme
 
 
@@ -15,6 +17,9 @@ class Market:
     surplus_prices: dict[int, float]
     # The first row that states the size.
     stated_in: int
+
+    def is_full(self, plantings: Sequence[Planting]) -> bool:
+        return sum(plantings[row].tonnes for row in self.surplus_prices) >= self.size * (1 - 1e-7)
 
 
 def markets_of(scheme: Scheme) -> list[Market]:

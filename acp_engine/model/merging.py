@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from acp_engine.model.climate_tables import CALENDAR, CLIMATE
-from acp_engine.model.draft import Cell, Draft, Row, Unreadable, text_in
+from acp_engine.model.draft import Cell, Draft, Row, Unreadable, name_and_season, text_in
 from acp_engine.model.entry import cell_text
 from acp_engine.model.limit_columns import USE_KEY
 from acp_engine.model.names import fold, listed
@@ -116,7 +116,8 @@ def _with_optional_tables(draft: Draft, imported: Draft) -> tuple[Draft, list[st
 
 
 def _key_of(row: Row, place: int) -> tuple[str | int, str]:
-    return fold(text_in(row, "name")) or place, fold(text_in(row, "season"))
+    name, season = name_and_season(row)
+    return name or place, season
 
 
 def _is_at(crop: Row, row: Row) -> bool:

@@ -30,6 +30,11 @@ class Rule:
     low: float
     high: float
 
+    @property
+    def size(self) -> float:
+        """Its largest use. A column counted in these is about as large as an area."""
+        return float(np.abs(self.uses).max(initial=0.0)) or 1.0
+
     def used_by(self, values: Floats) -> float:
         return float(self.uses @ values[self.columns])
 
@@ -89,13 +94,16 @@ class Programme:
     def with_rules(self, rules: Sequence[Rule]) -> "Programme":
         return replace(self, rules=(*self.rules, *rules))
 
+    def with_rule(self, index: int, rule: Rule) -> "Programme":
+        """The same with one rule replaced."""
+        return replace(self, rules=(*self.rules[:index], rule, *self.rules[index + 1 :]))
+
     def with_use(self, rule_index: int, column: int, use: float) -> "Programme":
         """The same with one more column in one rule."""
-        rules = list(self.rules)
-        rule = rules[rule_index]
+        rule = self.rules[rule_index]
         columns = np.append(rule.columns, np.int32(column))
-        rules[rule_index] = replace(rule, columns=columns, uses=np.append(rule.uses, use))
-        return replace(self, rules=tuple(rules))
+        wider = replace(rule, columns=columns, uses=np.append(rule.uses, use))
+        return self.with_rule(rule_index, wider)
 
     def without_profit(self) -> "Programme":
         return replace(self, profit=np.zeros(self.width))

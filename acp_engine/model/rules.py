@@ -98,10 +98,8 @@ def _with_markets(programme: Programme, scheme: Scheme) -> Programme:
 
 
 def _with_overflow(programme: Programme, rule: Rule, price: float) -> Programme:
-    # Measured in the rule's largest use, so that it is about as large as an area.
-    size = float(np.abs(rule.uses).max(initial=0.0)) or 1.0
-    wider = programme.with_rules([rule]).with_columns([-price * size])
-    return wider.with_use(len(programme.rules), programme.width, -size)
+    wider = programme.with_rules([rule]).with_columns([-price * rule.size])
+    return wider.with_use(len(programme.rules), programme.width, -rule.size)
 
 
 def _with_smallest_plantings(programme: Programme, scheme: Scheme) -> Programme:

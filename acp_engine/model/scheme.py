@@ -3,7 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from acp_engine.model.names import fold
 
@@ -111,6 +112,12 @@ class Scheme:
     @property
     def water_available(self) -> float:
         return self.total_area * self.water_quota
+
+    def with_crop(self, row: int, **changes: Any) -> "Scheme":
+        crops = self.crops
+        return replace(
+            self, crops=(*crops[:row], replace(crops[row], **changes), *crops[row + 1 :])
+        )
 
     def labels(self) -> list[str]:
         """What a sentence calls each crop row: as much as it takes to tell it from the others."""

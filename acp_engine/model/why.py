@@ -96,8 +96,8 @@ def _caps(plan: Plan, reasons: Reasons) -> list[str]:
     full = [
         f"{market.name} ({amount(market.size, 't')})"
         for market in markets_of(scheme)
-        if sum(plan.plantings[row].tonnes for row in market.surplus_prices)
-        > market.size * (1 - 1e-7)
+        if market.is_full(plan.plantings)
+        and any(plan.plantings[r].tonnes for r in market.surplus_prices)
     ]
     return said + [f"The market is full for {listed(full, most=15)}."] * bool(full)
 

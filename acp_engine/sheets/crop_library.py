@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from acp_engine.model.climate_tables import CALENDAR, KC_KEYS, STAGE_KEYS
-from acp_engine.model.draft import Cell, Draft, Row, text_in
-from acp_engine.model.names import fold
+from acp_engine.model.draft import Cell, Draft, name_and_season
 from acp_engine.model.tables import CROPS
 from acp_engine.model.units import words_of
 from acp_engine.places import resource
@@ -54,13 +53,15 @@ def likeliest(name: str) -> str:
 def with_calendar(draft: Draft, row: int, entry: Entry, date: Cell, clears_typed: bool) -> Draft:
     """The figures are copied, so that a later library cannot change a saved plan."""
 
-    def identity(of: Row) -> tuple[str, str]:
-        return fold(text_in(of, "name")), fold(text_in(of, "season"))
-
     crop = draft.rows(CROPS)[row]
     new = {"name": crop.get("name"), "season": crop.get("season"), "planting_date": date}
-    others = [each for each in draft.rows(CALENDAR) if identity(each) != identity(crop)]
+    others = [
+        each for each in draft.rows(CALENDAR) if name_and_season(each) != name_and_season(crop)
+    ]
     draft = draft.with_rows(CALENDAR, [*others, {**new, **entry.figures}])
     blanks = dict.fromkeys(("water_requirement", "rainfall") if clears_typed else ())
-    crops = ({**c, **blanks} if identity(c) == identity(crop) else c for c in draft.rows(CROPS))
+    crops = (
+        {**c, **blanks} if name_and_season(c) == name_and_season(crop) else c
+        for c in draft.rows(CROPS)
+    )
     return draft.with_rows(CROPS, crops)

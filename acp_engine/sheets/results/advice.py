@@ -1,16 +1,13 @@
 """The sheets that go with a plan: its reasons, and each farmer's share."""
 
 from acp_engine.model.allocation import Allocation
-from acp_engine.model.names import per_unit
 from acp_engine.model.plan import Plan
 from acp_engine.model.plan_grids import shares_title
 from acp_engine.model.why import Section
 from acp_engine.sheets.cells import address
 from acp_engine.sheets.inputs import Inputs
 from acp_engine.sheets.pages import Formula, Page, number_width, text_width
-from acp_engine.sheets.results.allocation import AllocationCells
-
-_FIGURES = ("tonnes", "water", "cost", "profit")
+from acp_engine.sheets.results.allocation import AllocationCells, write_header
 
 
 def write_reasons(page: Page, sections: list[Section]) -> None:
@@ -41,16 +38,14 @@ def write_shares(
     )
     page.sheet.hide_gridlines(2)
     page.paragraph(shares_title(plan), "title")
-    titles = ["Plot type", "Season", "Crop", "Area (ha)", "Harvest (t)", "Water (m³)"]
-    titles += [per_unit("Variable cost", currency), per_unit("Gross profit", currency)]
-    first = page.header(titles, 3, repeat=True)
+    first = write_header(page, currency)
     looks = ["text"] * 3 + [f"d{shares.decimals}", "d2", "d0", "d0", "d0"]
     for entry, name in zip(entries, names, strict=True):
         figures = [
             Formula(
                 f"={cells.figures[entry.row][key]}/{count}", getattr(entry.planting, key) / farmers
             )
-            for key in _FIGURES
+            for key in cells.figures[entry.row]
         ]
         page.line([*name, shares.areas[entry.row], *figures], looks)
     if bought := sum(each.bought_for for each in plan.purchases) / farmers:

@@ -68,10 +68,13 @@ def _write_top(page: Page, plan: Plan, allocation: Allocation) -> int:
     page.sheet.hide_gridlines(2)
     page.paragraph(plan.scheme.name or "Crop plan", "title")
     page.paragraph("What to plant, by plot type and season", "quiet")
-    currency = plan.scheme.currency
+    return write_header(page, plan.scheme.currency) + 1
+
+
+def write_header(page: Page, currency: str) -> int:
     titles = ["Plot type", "Season", "Crop", "Area (ha)", "Harvest (t)", "Water (m³)"]
     titles += [per_unit("Variable cost", currency), per_unit("Gross profit", currency)]
-    return page.header(titles, _AREA, repeat=True) + 1
+    return page.header(titles, _AREA, repeat=True)
 
 
 def _write_season(

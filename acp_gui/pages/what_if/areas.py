@@ -1,11 +1,10 @@
 """The base plan's areas beside the new plan's, with columns for locks and the farmers' own plan."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
 from acp_engine import Plan
 from acp_engine.model.entry import cell_text, read_typed
@@ -16,22 +15,11 @@ from acp_engine.model.plan import Rounded
 from acp_engine.model.tables import CROPS
 from acp_gui.tables.base import Index, Role
 from acp_gui.tables.results import Line, ResultModel
+from acp_gui.undo import Step
 from acp_gui.widgets import tr
 
 LOCKED, OWN = 3, 4
 Identity = tuple[str, str, str]
-
-
-class _Step(QUndoCommand):
-    def __init__(self, back: Callable[[], None], forth: Callable[[], None]) -> None:
-        super().__init__(tr("Type an area"))
-        self._back, self._forth = back, forth
-
-    def undo(self) -> None:
-        self._back()
-
-    def redo(self) -> None:
-        self._forth()
 
 
 class AreasModel(ResultModel):
@@ -70,7 +58,7 @@ class AreasModel(ResultModel):
             self._typed[column] = these
             self.edited.emit()
 
-        self.history.push(_Step(partial(put, self._typed[column]), partial(put, areas)))
+        self.history.push(Step(tr("Type an area"), put, self._typed[column], areas))
 
     def lines_for(self, base: Plan, new: Plan | None, palette: Palette) -> Sequence[Line]:
         def shown(areas: Rounded | None, row: int) -> str:
