@@ -135,12 +135,24 @@ def test_typing_down_the_farmers_plan_and_undoing_it(window, what_if, qtbot):
     page = what_if()
     page.table.setFocus()
     page.table.setCurrentIndex(page.areas.index(0, OWN))
-    for text in ("4", "3"):
+    for row, text in enumerate(("4", "3")):
         qtbot.keyClicks(page.table, text)
         qtbot.keyClick(page.table.focusWidget(), Qt.Key.Key_Return)
-        qtbot.wait(20)
+        qtbot.waitUntil(lambda row=row: page.table.currentIndex().row() > row)
     page.reset_button.click()
     assert page.areas.typed(OWN) == {0: 4, 1: 3}
     window.histories.undo()
     assert page.areas.typed(OWN) == {0: 4}
     assert window.document.draft.settings["water_price"] == 1
+
+
+def test_an_answer_that_arrives_while_typing_leaves_the_typing_alone(what_if, qtbot):
+    page = what_if()
+    page.table.setFocus()
+    page.table.setCurrentIndex(page.areas.index(0, OWN))
+    qtbot.keyClicks(page.table, "3")
+    editor = page.table.focusWidget()
+    page.levers.water.box.setValue(90)
+    what_if()
+    qtbot.keyClicks(editor, "0")
+    assert editor.text() == "30"

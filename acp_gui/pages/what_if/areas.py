@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QUndoStack
+from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QWidget
 
 from acp_engine import Plan
 from acp_engine.model.entry import cell_text, read_typed
@@ -20,6 +21,13 @@ from acp_gui.widgets import tr
 
 LOCKED, OWN = 3, 4
 Identity = tuple[str, str, str]
+
+
+class AreasDelegate(QStyledItemDelegate):
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """Qt calls this again when new results arrive, which would wipe what is being typed."""
+        if not (isinstance(editor, QLineEdit) and editor.isModified()):
+            super().setEditorData(editor, index)
 
 
 class AreasModel(ResultModel):

@@ -12,7 +12,7 @@ from acp_engine.model.plan import WATER
 from acp_engine.solvers.mixed import Patience
 from acp_gui.document import Document
 from acp_gui.pages.base import NeedsPlan
-from acp_gui.pages.what_if.areas import LOCKED, OWN, AreasModel
+from acp_gui.pages.what_if.areas import LOCKED, OWN, AreasDelegate, AreasModel
 from acp_gui.pages.what_if.curve import CurveView
 from acp_gui.pages.what_if.levers import Levers
 from acp_gui.planner import Planner
@@ -54,6 +54,7 @@ class WhatIfPage(NeedsPlan):
         self._limits: dict[str, float] = {}
         self.levers, self.areas, self.curve = Levers(), AreasModel(), CurveView()
         self.table = ResultTable(tr("Areas"), model=self.areas)
+        self.table.setItemDelegate(AreasDelegate(self.table))
         self.table.setEditTriggers(
             QAbstractItemView.EditTrigger.AllEditTriggers
             & ~QAbstractItemView.EditTrigger.CurrentChanged
