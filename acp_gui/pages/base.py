@@ -103,6 +103,8 @@ class NeedsPlan(Page):
         faults, trouble = self.document.review.faults, self.planner.trouble
         if faults:
             lines = [str(fault) for fault in faults[:_MOST_LISTED]]
+            if more := len(faults) - len(lines):
+                lines.append(tr("And {count} more.").format(count=more))
             lines.append(tr('Press "Show me", at the bottom, to go to the first one.'))
             return tr("The plan appears here once these are mended"), lines
         if isinstance(trouble, NoPlanError):

@@ -1,5 +1,6 @@
 """The plan's water by month, as charts and as tables."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabWidget
 
 from acp_engine import Plan
@@ -28,6 +29,7 @@ class WaterBudget(NeedsPlan):
             ),
             wrap=True,
         )
+        self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.left_out = label(role="caution", wrap=True)
         self._views = named(QTabWidget(), tr("Views"))
         self._views.setTabPosition(QTabWidget.TabPosition.South)

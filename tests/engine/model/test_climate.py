@@ -57,6 +57,12 @@ def test_radiation_of_fao56_example_8_and_hargreaves_of_example_20():
     assert hargreaves(14.8, 26.6, 45 + 43 / 60, 196) == pytest.approx(5.0, abs=0.05)
 
 
+def test_hargreaves_against_pyet_1_5():
+    assert radiation(-20, 246) == pytest.approx(32.193996)
+    # pyet lets the latent heat vary with the temperature.
+    assert hargreaves(14.8, 26.6, 45 + 43 / 60, 196) == pytest.approx(5.0307, rel=1e-3)
+
+
 def test_an_estimate_is_used_and_said_to_be_one():
     lyon = {"et0": None, "min_temperature": 14.8, "max_temperature": 26.6}
     scheme = climate_field(flat("A", "1 July", 31), month=lyon)
