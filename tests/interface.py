@@ -15,6 +15,10 @@ from pathlib import Path
 import acp_engine
 from acp_engine.cli import main
 
+SAMPLES = Path(__file__).parent / "samples"
+# Deeper than this, a plan only holds other plans.
+_DEEPEST = 3
+
 
 def interface(folder):
     found = set()
@@ -22,10 +26,20 @@ def interface(folder):
         found |= {name, *_arguments(name, getattr(acp_engine, name))}
     for command in ("solve", "compare", "example", "template"):
         found |= {f"acp {command} {flag}" for flag in re.findall(r"--[a-z-]+", _run(command, "-h"))}
-    for name in ("village", "canal", "taung"):
-        _run("example", path := folder / f"{name}.xlsx", "--name", name)
+    for name in ("taung", "smallholder", "village", "garden", "canal"):
+        _run("example", folder / f"{name}.xlsx", "--name", name)
+    found |= {f"acp example --name {path.stem}" for path in folder.glob("*.xlsx")}
+    for path in (*SAMPLES.glob("*.xlsx"), *folder.glob("*.xlsx")):
         found |= _keys("solve", json.loads(_run("solve", path, "--json")))
         found |= _attributes("Plan", acp_engine.solve(acp_engine.read_scheme(path)))
+    unclear = folder / "unclear.csv"
+    unclear.write_text("Crop,Yield (t/ha),Price (per t),Misc\nMaize,4,200,300\n", encoding="utf-8")
+    found |= _keys("questions", json.loads(_run("solve", unclear, "--area", 1, "--json")))
+    try:
+        acp_engine.read_scheme(unclear, area=1)
+    except acp_engine.InputError as error:
+        found |= _attributes("InputError", error)
+    path = SAMPLES / "version-1-taung.xlsx"
     found |= _keys("no plan", json.loads(_run("solve", path, "--quota", 1, "--json")))
     study = _run("compare", path, "--runs", 2, "--evaluations", 100, "--json")
     found |= _keys("compare", json.loads(study))
@@ -64,7 +78,8 @@ def _attributes(path, thing):
     if isinstance(thing, dict | tuple | list):
         items = thing.values() if isinstance(thing, dict) else thing
         return {found for item in items for found in _attributes(f"{path}[]", item)}
-    if not (dataclasses.is_dataclass(thing) or isinstance(thing, Exception)):
+    is_record = dataclasses.is_dataclass(thing) or isinstance(thing, Exception)
+    if not is_record or path.count(".") >= _DEEPEST:
         return set()
     found = set()
     for name in dir(thing):
