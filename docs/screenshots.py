@@ -12,7 +12,8 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from acp_engine import write_plan
 from acp_engine.places import resource
-from acp_engine.reading import Importer, example
+from acp_engine.reading.examples import example
+from acp_engine.reading.open_import import Importer
 from acp_gui.import_dialog.dialog import ImportDialog
 from acp_gui.pages.base import reveal
 from acp_gui.shell import application

@@ -6,12 +6,7 @@ from fractions import Fraction
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.notation import units
 from acp_engine.notation.currencies import is_currency
-from acp_engine.notation.measures import (
-    Measure,
-    MeasureError,
-    area_measure,
-    sale_measure,
-)
+from acp_engine.notation.measures import Measure, MeasureError, area_measure, sale_measure
 from acp_engine.notation.names import fold, singular_of
 
 _PER = re.compile(r"/|(?:^|\s)(?:per|an?|par|por)\s", re.IGNORECASE)

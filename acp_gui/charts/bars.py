@@ -5,7 +5,8 @@ import html
 import numpy as np
 import pyqtgraph as pg
 
-from acp_engine.report import MOST_BARS, SERIES_COLOURS, Bars, Grid
+from acp_engine.report.grid import MOST_BARS, Bars, Grid
+from acp_engine.report.palette import SERIES_COLOURS
 from acp_gui.charts.plot import Plot, pen
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tr

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from acp_engine.notation import per_unit
-from acp_engine.report import SERIES_COLOURS
-from acp_engine.solvers import METHODS
+from acp_engine.notation.names import per_unit
+from acp_engine.report.palette import SERIES_COLOURS
+from acp_engine.solvers.search.methods import METHODS
 from acp_gui.charts.plot import Plot, pen
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tr

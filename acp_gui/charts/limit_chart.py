@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from acp_engine.report import MonthlyLimit
+from acp_engine.report.monthly_limits import MonthlyLimit
 from acp_gui.controls.widgets import column, label, tr
 
 if TYPE_CHECKING:

@@ -8,8 +8,11 @@ import numpy as np
 import pyqtgraph as pg
 
 from acp_engine import Plan
-from acp_engine.notation import MONTHS, YEAR, per_unit, spans_of
-from acp_engine.report import SERIES_COLOURS, MonthlyLimit, Palette, ink_on, stands_of
+from acp_engine.notation.dates import MONTHS, YEAR, spans_of
+from acp_engine.notation.names import per_unit
+from acp_engine.report.monthly_limits import MonthlyLimit
+from acp_engine.report.palette import SERIES_COLOURS, Palette, ink_on
+from acp_engine.report.plan_grids import stands_of
 from acp_gui.charts.plot import Plot, pen
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tr

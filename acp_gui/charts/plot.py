@@ -7,7 +7,7 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
 
-from acp_engine.notation import in_full
+from acp_engine.notation.number_format import in_full
 from acp_gui.controls import theme
 
 

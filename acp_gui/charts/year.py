@@ -4,7 +4,9 @@ from PySide6.QtCore import QEvent, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QHelpEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from acp_engine.report import Allocation, Box, Palette, Part, Picture, ink_on
+from acp_engine.report.allocation import Allocation
+from acp_engine.report.palette import Palette, ink_on
+from acp_engine.report.year_picture import Box, Part, Picture
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tooltip, tr
 

@@ -5,9 +5,10 @@ import html
 import numpy as np
 import pyqtgraph as pg
 
-from acp_engine.model import Tally
-from acp_engine.notation import per_unit
-from acp_engine.report import SERIES_COLOURS, average_year
+from acp_engine.model.plan import Tally
+from acp_engine.notation.names import per_unit
+from acp_engine.report.bad_years import average_year
+from acp_engine.report.palette import SERIES_COLOURS
 from acp_gui.charts.plot import Plot, pen
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tr

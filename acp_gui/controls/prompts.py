@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
-from acp_engine.reading import SUFFIXES
+from acp_engine.reading.formats.any_format import SUFFIXES
 from acp_engine.version import PRODUCT
 from acp_gui.controls.widgets import tr
 

@@ -2,9 +2,14 @@
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from acp_engine.draft import SETTINGS, Draft, complaint_about, new_scheme, with_typed
-from acp_engine.model import BY_DATE
-from acp_engine.notation import AREA_UNITS, area_measure, tidy
+from acp_engine.draft.checks.faults import complaint_about
+from acp_engine.draft.columns.tables import SETTINGS
+from acp_engine.draft.edits.row_edits import new_scheme
+from acp_engine.draft.edits.typed_cells import with_typed
+from acp_engine.draft.rows import Draft
+from acp_engine.model.scheme import BY_DATE
+from acp_engine.notation.measures import AREA_UNITS, area_measure
+from acp_engine.notation.names import tidy
 from acp_gui.controls.form_dialog import FormDialog
 from acp_gui.controls.offers import add_choices
 from acp_gui.controls.prompts import Prompts

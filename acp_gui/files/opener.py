@@ -5,16 +5,11 @@ from functools import partial
 from pathlib import Path
 
 from acp_engine import InputError, places
-from acp_engine.reading import (
-    AS_YEARS,
-    TAUNG,
-    YEAR_ID,
-    Importer,
-    Mode,
-    are_twins,
-    example,
-    fingerprint,
-)
+from acp_engine.reading.examples import TAUNG, example
+from acp_engine.reading.formats.climwat import are_twins
+from acp_engine.reading.open_import import Importer, Mode
+from acp_engine.reading.ownership import fingerprint
+from acp_engine.reading.questions import AS_YEARS, YEAR_ID
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import commit_typing, tr
 from acp_gui.files.new_scheme import new_draft

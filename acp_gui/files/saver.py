@@ -8,9 +8,12 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from acp_engine import write_plan
-from acp_engine.notation import listed
-from acp_engine.reading import fingerprint, lost_by_saving
-from acp_engine.writing import SaveError, keep_copy, write_draft, write_template
+from acp_engine.notation.names import listed
+from acp_engine.reading.ownership import fingerprint, lost_by_saving
+from acp_engine.writing.copies import keep_copy
+from acp_engine.writing.safe_saving import SaveError
+from acp_engine.writing.workbook.input_sheets import write_draft
+from acp_engine.writing.workbook.template import write_template
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import commit_typing, tr, waiting
 from acp_gui.state.document import Document, Source

@@ -7,7 +7,7 @@ from typing import TypeVar
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
-from acp_engine.reading import Stopped, should_stop
+from acp_engine.reading.stopping import Stopped, should_stop
 from acp_gui.controls.widgets import PAGE_MARGIN, button, column, label, row, tr
 
 Result = TypeVar("Result")

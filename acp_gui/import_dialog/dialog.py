@@ -8,8 +8,9 @@ from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QDialog, QSplitter, QWidget
 
 from acp_engine import InputError
-from acp_engine.draft import CROPS, Draft
-from acp_engine.reading import Importer, Mode
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.rows import Draft
+from acp_engine.reading.open_import import Importer, Mode
 from acp_gui.controls.widgets import (
     PAGE_MARGIN,
     Choice,

@@ -4,7 +4,11 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from acp_engine.draft import SETTINGS, Cell, Draft, blank_means, complaint_about, read_typed
+from acp_engine.draft.cell_entry import read_typed
+from acp_engine.draft.checks.faults import complaint_about
+from acp_engine.draft.columns.tables import SETTINGS
+from acp_engine.draft.computed_cells import blank_means
+from acp_engine.draft.rows import Cell, Draft
 from acp_gui.controls.widgets import label, restyle, row, tooltip, tr
 
 _KEYS = ("total_area", "water_volume", "water_quota", "water_price")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
-from acp_engine.reading import Question
+from acp_engine.reading.questions import Question
 from acp_gui.controls.widgets import Choice, label, named, tr
 
 

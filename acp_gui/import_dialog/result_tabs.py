@@ -5,18 +5,12 @@ from dataclasses import replace
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from acp_engine.draft import (
-    CROPS,
-    PLOT_TYPES,
-    SETTINGS,
-    TABLES,
-    Table,
-    computed_columns,
-    computed_text,
-    shown_text,
-)
-from acp_engine.notation import figure
-from acp_engine.reading import Mode, Outcome
+from acp_engine.draft.cell_entry import shown_text
+from acp_engine.draft.columns.kinds import Table
+from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES, SETTINGS, TABLES
+from acp_engine.draft.computed_cells import computed_columns, computed_text
+from acp_engine.notation.number_format import figure
+from acp_engine.reading.open_import import Mode, Outcome
 from acp_gui.controls.widgets import column, label, panel, say, scrolling, tr
 from acp_gui.tables.result_table import Line, ResultTable
 

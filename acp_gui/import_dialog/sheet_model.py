@@ -5,9 +5,9 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor, QFont
 
-from acp_engine.draft import cell_text
-from acp_engine.notation import column_letters
-from acp_engine.reading import Mark, MarkedSheet, Use
+from acp_engine.draft.cell_entry import cell_text
+from acp_engine.notation.addresses import column_letters
+from acp_engine.reading.marks import Mark, MarkedSheet, Use
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tooltip, tr
 from acp_gui.tables.base_view import LEFT, RIGHT, ROOT, Index, Role

@@ -1,9 +1,13 @@
 """The plan's allocation as a table."""
 
 from acp_engine import Plan
-from acp_engine.draft import has_own_label, short_date
-from acp_engine.notation import figure, listed, per_unit
-from acp_engine.report import Allocation, Band, Entry, Palette, monthly_limits_of, purchases_of
+from acp_engine.draft.cell_entry import short_date
+from acp_engine.draft.crop_dates import has_own_label
+from acp_engine.notation.names import listed, per_unit
+from acp_engine.notation.number_format import figure
+from acp_engine.report.allocation import Allocation, Band, Entry
+from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
+from acp_engine.report.palette import Palette
 from acp_gui.controls.widgets import tr
 from acp_gui.tables.result_table import Line, ResultTable
 

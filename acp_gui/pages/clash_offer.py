@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QFrame
 
 from acp_engine import Plan
-from acp_engine.draft import with_plot_by_date
-from acp_engine.notation import listed
-from acp_engine.report import clashes_of
+from acp_engine.draft.edits.calendar_edits import with_plot_by_date
+from acp_engine.notation.names import listed
+from acp_engine.report.land_calendar import clashes_of
 from acp_gui.controls.widgets import button, column, label, row, tr
 from acp_gui.state.document import Document
 

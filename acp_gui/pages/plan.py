@@ -6,8 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from acp_engine import Plan
-from acp_engine.model import COST
-from acp_engine.report import Allocation, allocation_of, headline, monthly_limits_of, shopping_grid
+from acp_engine.model.scheme import COST
+from acp_engine.report.allocation import Allocation, allocation_of
+from acp_engine.report.budgets import shopping_grid
+from acp_engine.report.monthly_limits import monthly_limits_of
+from acp_engine.report.plan_headline import headline
 from acp_gui.charts.limit_chart import LimitChart
 from acp_gui.charts.year import YearPicture
 from acp_gui.controls.in_sight import InSight

@@ -7,15 +7,11 @@ from PySide6.QtGui import QColor, QImage, QTextDocument
 from PySide6.QtWidgets import QTextBrowser
 
 from acp_engine import Plan
-from acp_engine.notation import figure
-from acp_engine.report import (
-    SERIES_COLOURS,
-    Section,
-    reason_sections,
-    rests_on_one_crop,
-    warnings_of,
-    year_sentences,
-)
+from acp_engine.notation.number_format import figure
+from acp_engine.report.bad_years import year_sentences
+from acp_engine.report.palette import SERIES_COLOURS
+from acp_engine.report.plan_warnings import rests_on_one_crop, warnings_of
+from acp_engine.report.reason_sentences import Section, reason_sections
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tr
 

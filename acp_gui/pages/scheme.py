@@ -1,7 +1,10 @@
 """The scheme's settings and its plot types."""
 
-from acp_engine.draft import PLOT_TYPES, SETTINGS, Column, text_in, with_plot_by_date
-from acp_engine.notation import fold
+from acp_engine.draft.columns.kinds import Column
+from acp_engine.draft.columns.tables import PLOT_TYPES, SETTINGS
+from acp_engine.draft.edits.calendar_edits import with_plot_by_date
+from acp_engine.draft.rows import text_in
+from acp_engine.notation.names import fold
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.widgets import PAGE_MARGIN, button, column, label, panel, row, scrolling, tr
 from acp_gui.pages.base import Page

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QStackedLayout
 
-from acp_engine.draft import Table
+from acp_engine.draft.columns.kinds import Table
 from acp_gui.controls.widgets import PAGE_MARGIN, column, tr
 from acp_gui.pages.base import Page
 from acp_gui.state.document import Document

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
-from acp_engine.reading import EXAMPLES, TAUNG
+from acp_engine.reading.examples import EXAMPLES, TAUNG
 from acp_engine.version import PRODUCT
 from acp_gui.controls.widgets import button, column, label, panel, row, tr
 from acp_gui.files.opener import Opener

@@ -9,7 +9,7 @@ from PySide6.QtCore import QLocale, QMessageLogContext, QTimer, QtMsgType, qInst
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-from acp_engine.notation import MARKS
+from acp_engine.notation.number_format import MARKS
 from acp_engine.places import resource
 from acp_engine.version import PRODUCT, __version__
 from acp_gui.controls import theme

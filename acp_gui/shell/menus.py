@@ -7,7 +7,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QKeySequence, QUndoGroup
 from PySide6.QtWidgets import QMainWindow, QMenu, QTabWidget
 
-from acp_engine.reading import EXAMPLES
+from acp_engine.reading.examples import EXAMPLES
 from acp_engine.version import PRODUCT, __version__
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import tr

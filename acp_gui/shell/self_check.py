@@ -14,7 +14,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
 from acp_engine import read_scheme, solve
-from acp_engine.reading import library_entries
+from acp_engine.reading.crop_library import library_entries
 from acp_gui.charts.convergence import METHOD_COLOURS
 from acp_gui.controls.prompts import Prompts
 from acp_gui.pages.base import reveal

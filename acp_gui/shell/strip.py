@@ -7,9 +7,10 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QWidget
 
 from acp_engine import NoPlanError, Plan
-from acp_engine.model import LAND, WATER, LimitUse
-from acp_engine.notation import amount, brief, money
-from acp_engine.report import doubt_count, headline, shown_limits
+from acp_engine.model.plan import LAND, WATER, LimitUse
+from acp_engine.notation.number_format import amount, brief, money
+from acp_engine.report.plan_grids import shown_limits
+from acp_engine.report.plan_headline import doubt_count, headline
 from acp_gui.controls.widgets import button, column, elided, label, named, restyle, row, tooltip, tr
 from acp_gui.state.document import Document
 from acp_gui.state.planner import Planner

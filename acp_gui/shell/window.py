@@ -9,8 +9,10 @@ from PySide6.QtCore import QEvent, QSize, QTimer, QUrl
 from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QUndoGroup
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabWidget, QWidget
 
-from acp_engine.draft import YEARS, Table, has_water_to_show
-from acp_engine.reading import fingerprint
+from acp_engine.draft.columns.kinds import Table
+from acp_engine.draft.columns.what_if_tables import YEARS
+from acp_engine.draft.shown_columns import has_water_to_show
+from acp_engine.reading.ownership import fingerprint
 from acp_engine.version import PRODUCT
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import button, column, named, panel, row, tr

@@ -6,8 +6,13 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
-from acp_engine.draft import CROPS, CellDoubt, Draft, Fault, Table, review, text_in
-from acp_engine.report import Palette
+from acp_engine.draft.checks.faults import Fault
+from acp_engine.draft.checks.review import review
+from acp_engine.draft.columns.kinds import Table
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.doubts.cell_doubt import CellDoubt
+from acp_engine.draft.rows import Draft, text_in
+from acp_engine.report.palette import Palette
 from acp_gui.controls.widgets import tr
 from acp_gui.state.undo import Step
 

@@ -6,9 +6,11 @@ from functools import partial
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, QThread, QTimer, Signal
 
 from acp_engine import NoPlanError, Plan, Scheme, solve
-from acp_engine.analysis import best_plan, outlook_for, plan_under
-from acp_engine.model import Outlook, WhatIf
-from acp_engine.solvers import Patience
+from acp_engine.analysis.solving import best_plan
+from acp_engine.analysis.what_if import outlook_for, plan_under
+from acp_engine.model.plan import Outlook
+from acp_engine.model.what_if import WhatIf
+from acp_engine.solvers.mixed import Patience
 from acp_gui.state.document import Document
 from acp_gui.state.worker import Job, Trouble, Worker
 

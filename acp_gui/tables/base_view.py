@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from acp_engine.reading import clipboard_text
+from acp_engine.reading.clipboard import clipboard_text
 from acp_gui.controls.widgets import tr
 
 Index = QModelIndex | QPersistentModelIndex

@@ -6,7 +6,10 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor
 
-from acp_engine.draft import Cell, Column, Kind, Row, Table, cell_choices, cell_text, with_new_row
+from acp_engine.draft.cell_entry import cell_text
+from acp_engine.draft.columns.kinds import Column, Kind, Table
+from acp_engine.draft.edits.row_edits import cell_choices, with_new_row
+from acp_engine.draft.rows import Cell, Row
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tooltip, tr
 from acp_gui.state.document import Document

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from acp_engine.notation import fold
+from acp_engine.notation.names import fold
 from acp_gui.controls import theme
 from acp_gui.controls.offers import draw_arrow
 from acp_gui.tables.base_view import Index, Role

@@ -6,7 +6,8 @@ from functools import partial
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QPushButton, QSizePolicy, QWidget
 
-from acp_engine.draft import IS_RIGHT, CellDoubt, confirmed, mended
+from acp_engine.draft.columns.budget_tables import IS_RIGHT
+from acp_engine.draft.doubts.cell_doubt import CellDoubt, confirmed, mended
 from acp_gui.controls.widgets import button, column, label, panel, row, scrolling, tr
 from acp_gui.state.document import Document
 

@@ -7,30 +7,23 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
-from acp_engine.draft import (
-    CLIMATE,
-    CROPS,
-    STANDS_FOR,
-    USE_KEY,
-    Cell,
-    Column,
-    Draft,
-    Row,
-    Table,
+from acp_engine.draft.cell_entry import short_date, shown_text, with_sale_unit
+from acp_engine.draft.columns.climate_tables import CLIMATE
+from acp_engine.draft.columns.kinds import Column, Table
+from acp_engine.draft.columns.limit_columns import USE_KEY
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.computed_cells import (
     blank_means,
     computed_columns,
     computed_text,
     computed_value,
-    questioned_keys,
-    sale_measure_in,
-    short_date,
-    shown_text,
-    text_in,
-    with_sale_unit,
-    with_texts,
-    without_rows,
 )
-from acp_engine.notation import MONTHS, per_unit
+from acp_engine.draft.edits.row_edits import without_rows
+from acp_engine.draft.edits.typed_cells import with_texts
+from acp_engine.draft.rows import Cell, Draft, Row, sale_measure_in, text_in
+from acp_engine.draft.shown_columns import STANDS_FOR, questioned_keys
+from acp_engine.notation.dates import MONTHS
+from acp_engine.notation.names import per_unit
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tooltip, tr
 from acp_gui.state.document import Document, Finding

@@ -1,6 +1,8 @@
 """One table of the scheme, whose rows can be added, copied, deleted and sorted."""
 
-from acp_engine.draft import Draft, cell_text, in_order, with_copies, with_new_row
+from acp_engine.draft.cell_entry import cell_text
+from acp_engine.draft.edits.row_edits import in_order, with_copies, with_new_row
+from acp_engine.draft.rows import Draft
 from acp_gui.controls.widgets import tr
 from acp_gui.tables.draft_model import DraftModel
 from acp_gui.tables.typing_view import TypingView

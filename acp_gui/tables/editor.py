@@ -2,7 +2,8 @@
 
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
-from acp_engine.draft import Fault, Table
+from acp_engine.draft.checks.faults import Fault
+from acp_engine.draft.columns.kinds import Table
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.widgets import button, column, label, named, row, tooltip, tr
 from acp_gui.state.document import Document, Finding

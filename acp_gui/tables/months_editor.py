@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from acp_engine.draft import CROPS, stay_in, text_in
-from acp_engine.notation import listed
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.crop_dates import stay_in
+from acp_engine.draft.rows import text_in
+from acp_engine.notation.names import listed
 from acp_gui.controls.widgets import button, column, label, row, say, tr
 from acp_gui.state.document import Document, Finding
 from acp_gui.tables.doubt_list import DoubtList

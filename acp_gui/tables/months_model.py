@@ -9,25 +9,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont
 
 from acp_engine import InputError
-from acp_engine.draft import (
-    CROPS,
-    LIMITS,
-    MONTH_KEYS,
-    MONTHLY_USE,
+from acp_engine.draft.cell_entry import shown_text
+from acp_engine.draft.columns.limit_columns import USE_KEY
+from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
+from acp_engine.draft.columns.tables import CROPS, LIMITS
+from acp_engine.draft.crop_dates import stay_in
+from acp_engine.draft.edits.calendar_edits import (
     TOTAL,
-    USE_KEY,
-    Cell,
-    Row,
     monthly_row,
-    number_in,
-    shown_text,
-    stay_in,
-    text_in,
     total_of,
     with_typed_months,
     with_use_spread,
 )
-from acp_engine.notation import MONTHS
+from acp_engine.draft.rows import Cell, Row, number_in, text_in
+from acp_engine.notation.dates import MONTHS
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tooltip, tr
 from acp_gui.state.document import Document, Finding

@@ -9,7 +9,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor, QFont
 
-from acp_engine.report import Grid
+from acp_engine.report.grid import Grid
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tooltip
 from acp_gui.tables.base_view import LEFT, RIGHT, ROOT, BaseView, Index, Role

@@ -5,15 +5,12 @@ from collections.abc import Callable, Sequence
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from acp_engine import InputError
-from acp_engine.draft import (
-    SETTINGS,
-    Column,
-    Table,
-    blank_means,
-    dates_from_calendar,
-    shown_text,
-    with_typed,
-)
+from acp_engine.draft.cell_entry import shown_text
+from acp_engine.draft.columns.kinds import Column, Table
+from acp_engine.draft.columns.tables import SETTINGS
+from acp_engine.draft.computed_cells import blank_means
+from acp_engine.draft.crop_dates import dates_from_calendar
+from acp_engine.draft.edits.typed_cells import with_typed
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.offers import add_choices
 from acp_gui.controls.widgets import label, restyle, tr

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from acp_engine import InputError
-from acp_engine.reading import block_in, cells_of, has_headers
+from acp_engine.reading.clipboard import block_in, cells_of, has_headers
 from acp_gui.controls.offers import OPEN_KEYS, offer
 from acp_gui.controls.widgets import tr
 from acp_gui.tables.base_view import BaseView, Index, Role

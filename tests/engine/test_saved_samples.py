@@ -7,7 +7,7 @@ import pytest
 
 from acp_engine import read_scheme
 from acp_engine.model.scheme import Change
-from acp_engine.reading import lost_by_saving
+from acp_engine.reading.ownership import lost_by_saving
 from tests.schemes import case, hazell_with_years, taung
 
 SAMPLES = Path(__file__).parents[1] / "samples"

@@ -4,11 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate, islice
 
 from acp_engine.reading.meaning.naming import is_per_harvest
-from acp_engine.reading.meaning.senses import (
-    COST_ITEM,
-    OTHER_COSTS,
-    WATER_COST,
-)
+from acp_engine.reading.meaning.senses import COST_ITEM, OTHER_COSTS, WATER_COST
 from acp_engine.reading.shape.parts import Field, Part
 
 _ROWS_TRIED = 30

@@ -9,12 +9,7 @@ from acp_engine.report.grid import Grid, Value
 from acp_engine.report.palette import SERIES_COLOURS
 from acp_engine.report.study_grids import grids_of_study
 from acp_engine.writing.doubt_sentences import doubt_sentences
-from acp_engine.writing.workbook.grid_on_page import (
-    GRID_LINES,
-    bar_chart,
-    place_chart,
-    write_grid,
-)
+from acp_engine.writing.workbook.grid_on_page import GRID_LINES, bar_chart, place_chart, write_grid
 from acp_engine.writing.workbook.input_sheets import add_inputs
 from acp_engine.writing.workbook.pages import Page, Workbook
 

@@ -8,22 +8,23 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont
 
 from acp_engine import InputError
-from acp_engine.draft import (
-    COSTS,
-    CROPS,
+from acp_engine.draft.cell_entry import shown_text
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.computed_cells import amount_of
+from acp_engine.draft.edits.budget_edits import (
     LINE_KEYS,
-    amount_of,
     budget_rows,
     has_other_seasons,
-    number_in,
-    shown_text,
     with_budget_line,
-    with_texts,
     with_typed_lines,
 )
-from acp_engine.model import INCOME, WATER
-from acp_engine.notation import figure
-from acp_engine.report import OTHER_COSTS, Budget, budgets_of
+from acp_engine.draft.edits.typed_cells import with_texts
+from acp_engine.draft.rows import number_in
+from acp_engine.model.plan import WATER
+from acp_engine.model.scheme import INCOME
+from acp_engine.notation.number_format import figure
+from acp_engine.report.budgets import OTHER_COSTS, Budget, budgets_of
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tooltip, tr
 from acp_gui.state.document import Document

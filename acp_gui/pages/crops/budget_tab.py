@@ -2,7 +2,10 @@
 
 from PySide6.QtCore import Signal
 
-from acp_engine.draft import COSTS, CROPS, LINE_KEYS, budget_rows, crop_with_line, without_rows
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.edits.budget_edits import LINE_KEYS, budget_rows, crop_with_line
+from acp_engine.draft.edits.row_edits import without_rows
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import button, column, label, row, tr
 from acp_gui.pages.crops.budget_model import BudgetModel, Part

@@ -3,26 +3,15 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from acp_engine.draft import (
-    ALL_YEAR,
-    CROPS,
-    DATE_KEYS,
-    Cell,
-    Column,
-    Draft,
-    Row,
-    Unreadable,
-    cell_choices,
-    day_in,
-    label_of,
-    read_typed,
-    stay_in,
-    text_in,
-    with_another_planting,
-    with_cells,
-    with_plot_by_date,
-)
-from acp_engine.notation import date_on, fold
+from acp_engine.draft.cell_entry import read_typed
+from acp_engine.draft.columns.kinds import Column
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.crop_dates import DATE_KEYS, day_in, label_of, stay_in
+from acp_engine.draft.edits.calendar_edits import ALL_YEAR, with_another_planting, with_plot_by_date
+from acp_engine.draft.edits.row_edits import cell_choices, with_cells
+from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, text_in
+from acp_engine.notation.dates import date_on
+from acp_engine.notation.names import fold
 from acp_gui.controls.form_dialog import FormDialog
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import button, column, label, named, panel, row, say, scrolling, tr

@@ -4,18 +4,12 @@ from collections.abc import Collection
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from acp_engine.draft import (
-    COSTS,
-    Cell,
-    Draft,
-    Item,
-    complaint_about,
-    items_of,
-    read_typed,
-    shown_text,
-    with_item_price,
-)
-from acp_engine.notation import listed, per_unit
+from acp_engine.draft.cell_entry import read_typed, shown_text
+from acp_engine.draft.checks.faults import complaint_about
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.edits.budget_edits import Item, items_of, with_item_price
+from acp_engine.draft.rows import Cell, Draft
+from acp_engine.notation.names import listed, per_unit
 from acp_gui.controls.form_dialog import FormDialog
 from acp_gui.controls.widgets import Choice, label, named, tr
 

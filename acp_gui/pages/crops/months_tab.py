@@ -1,7 +1,9 @@
 """What the selected crop uses, in each month, of the limits that hold by month."""
 
-from acp_engine.draft import LIMITS, monthly_limit_rows, text_in
-from acp_engine.notation import per_unit
+from acp_engine.draft.columns.tables import LIMITS
+from acp_engine.draft.edits.calendar_edits import monthly_limit_rows
+from acp_engine.draft.rows import text_in
+from acp_engine.notation.names import per_unit
 from acp_gui.controls.widgets import column
 from acp_gui.pages.crops.crop_tab import CropTab
 from acp_gui.state.document import Document, Finding

@@ -6,7 +6,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QMenu, QPushButton, QSplitter
 
-from acp_engine.draft import ALWAYS_SHOWN, COSTS, CROPS, PLOT_TYPES, WATER_KEYS, Fault, is_rule
+from acp_engine.draft.checks.faults import Fault
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
+from acp_engine.draft.shown_columns import ALWAYS_SHOWN, WATER_KEYS, is_rule
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import PAGE_MARGIN, button, column, commit_typing, tr
 from acp_gui.files.opener import Opener

@@ -3,7 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QTabWidget, QWidget
 
-from acp_engine.draft import CROPS, crop_titles, text_in
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.crop_dates import crop_titles
+from acp_engine.draft.rows import text_in
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import column, label, named, row, tooltip, tr

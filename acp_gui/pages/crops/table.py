@@ -2,16 +2,12 @@
 
 from collections.abc import Collection
 
-from acp_engine.draft import (
-    COSTS,
-    CROPS,
-    Column,
-    Draft,
-    crop_keys,
-    is_rule,
-    with_new_row,
-    without_rows,
-)
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.kinds import Column
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.edits.row_edits import with_new_row, without_rows
+from acp_engine.draft.rows import Draft
+from acp_engine.draft.shown_columns import crop_keys, is_rule
 from acp_gui.controls.widgets import tr
 from acp_gui.state.document import Document, Finding
 from acp_gui.tables.draft_model import DraftModel

@@ -5,19 +5,14 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QRadioButton
 
-from acp_engine.draft import (
-    CROPS,
-    WATER_KEYS,
-    WAY_KEYS,
-    Cell,
-    Column,
-    WaterWay,
-    water_way,
-    with_cells,
-    with_water_way,
-)
-from acp_engine.notation import amount
-from acp_engine.reading import TYPED_WATER
+from acp_engine.draft.columns.kinds import Column
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.edits.row_edits import with_cells
+from acp_engine.draft.edits.water_ways import WAY_KEYS, WaterWay, water_way, with_water_way
+from acp_engine.draft.rows import Cell
+from acp_engine.draft.shown_columns import WATER_KEYS
+from acp_engine.notation.number_format import amount
+from acp_engine.reading.crop_library import TYPED_WATER
 from acp_gui.controls.widgets import button, column, label, panel, row, say, scrolling, tr
 from acp_gui.pages.crops.crop_tab import CropTab
 from acp_gui.state.document import Document, Finding

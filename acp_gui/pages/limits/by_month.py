@@ -2,26 +2,21 @@
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from acp_engine.draft import (
-    CROPS,
-    LIMITS,
-    MONTHLY_USE,
-    USE_KEY,
-    Cell,
-    Draft,
-    cell_text,
-    complaint_about,
-    crop_titles,
+from acp_engine.draft.cell_entry import cell_text, read_typed
+from acp_engine.draft.checks.faults import complaint_about
+from acp_engine.draft.columns.limit_columns import USE_KEY
+from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
+from acp_engine.draft.columns.tables import CROPS, LIMITS
+from acp_engine.draft.crop_dates import crop_titles, stay_in
+from acp_engine.draft.edits.calendar_edits import (
     monthly_limit_rows,
     monthly_shares,
-    read_typed,
-    stay_in,
-    text_in,
     with_limit_by_month,
     with_limit_by_year,
 )
-from acp_engine.notation import listed, per_unit
-from acp_engine.report import monthly_limits_of
+from acp_engine.draft.rows import Cell, Draft, text_in
+from acp_engine.notation.names import listed, per_unit
+from acp_engine.report.monthly_limits import monthly_limits_of
 from acp_gui.charts.limit_chart import LimitChart
 from acp_gui.controls.form_dialog import FormDialog
 from acp_gui.controls.in_sight import InSight

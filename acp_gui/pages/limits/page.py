@@ -5,17 +5,11 @@ from typing import Any
 
 from PySide6.QtWidgets import QTabWidget
 
-from acp_engine.draft import (
-    CROPS,
-    LIMITS,
-    TOTAL,
-    Column,
-    is_by_month,
-    is_rule,
-    monthly_limit_rows,
-    place_keys,
-    text_in,
-)
+from acp_engine.draft.columns.kinds import Column
+from acp_engine.draft.columns.tables import CROPS, LIMITS
+from acp_engine.draft.edits.calendar_edits import TOTAL, monthly_limit_rows
+from acp_engine.draft.rows import text_in
+from acp_engine.draft.shown_columns import is_by_month, is_rule, place_keys
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import (

@@ -6,25 +6,21 @@ from dataclasses import dataclass
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
-from acp_engine.draft import (
-    CROPS,
-    LIMITS,
-    Cell,
-    Column,
-    Draft,
-    Kind,
-    complaint_about,
+from acp_engine.draft.cell_entry import read_typed
+from acp_engine.draft.checks.faults import complaint_about
+from acp_engine.draft.columns.kinds import Column, Kind
+from acp_engine.draft.columns.tables import CROPS, LIMITS
+from acp_engine.draft.crop_dates import label_of
+from acp_engine.draft.edits.calendar_edits import with_limit_by_month
+from acp_engine.draft.edits.ready_limits import (
     food_column,
     food_complaint,
-    label_of,
-    read_typed,
-    text_in,
     with_food_minimum,
     with_labour,
     with_land_share,
-    with_limit_by_month,
 )
-from acp_engine.notation import tidy
+from acp_engine.draft.rows import Cell, Draft, text_in
+from acp_engine.notation.names import tidy
 from acp_gui.controls.form_dialog import FormDialog
 from acp_gui.controls.widgets import Choice, label, named, row, tr
 

@@ -7,12 +7,12 @@ from typing import Any
 from PySide6.QtWidgets import QComboBox, QProgressBar, QSpinBox
 
 from acp_engine import InputError, Plan, solve
-from acp_engine.analysis import DEFAULT_RUNS, MOST_RUNS, compare
-from acp_engine.model import Study, Trace
-from acp_engine.notation import figure, money
-from acp_engine.report import headline
-from acp_engine.solvers import METHODS
-from acp_engine.writing import write_study
+from acp_engine.analysis.method_study import DEFAULT_RUNS, MOST_RUNS, compare
+from acp_engine.model.study import Study, Trace
+from acp_engine.notation.number_format import figure, money
+from acp_engine.report.plan_headline import headline
+from acp_engine.solvers.search.methods import METHODS
+from acp_engine.writing.workbook.study_sheets import write_study
 from acp_gui.controls.widgets import (
     PAGE_MARGIN,
     button,

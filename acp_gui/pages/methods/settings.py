@@ -3,10 +3,12 @@
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QSpinBox, QStackedWidget, QWidget
 
 from acp_engine import InputError
-from acp_engine.analysis import DEFAULT_SEED
-from acp_engine.draft import Column, Unreadable, read_typed
-from acp_engine.notation import in_full
-from acp_engine.solvers import METHODS
+from acp_engine.analysis.solving import DEFAULT_SEED
+from acp_engine.draft.cell_entry import read_typed
+from acp_engine.draft.columns.kinds import Column
+from acp_engine.draft.rows import Unreadable
+from acp_engine.notation.number_format import in_full
+from acp_engine.solvers.search.methods import METHODS
 from acp_gui.controls.widgets import button, column, label, named, panel, tr
 
 

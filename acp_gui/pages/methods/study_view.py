@@ -3,8 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSplitter, QStackedWidget, QTabWidget
 
-from acp_engine.model import Study
-from acp_engine.report import Bars, Grid, grids_of_study
+from acp_engine.model.study import Study
+from acp_engine.report.grid import Bars, Grid
+from acp_engine.report.study_grids import grids_of_study
 from acp_gui.charts.bars import BarChart
 from acp_gui.charts.convergence import ConvergenceChart
 from acp_gui.controls.widgets import column, label, named, panel, row, tr

@@ -2,20 +2,14 @@
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
 
-from acp_engine.draft import (
-    CALENDAR,
-    CLIMATE,
-    CROPS,
-    Cell,
-    Draft,
-    Unreadable,
-    calendar_of,
-    crop_titles,
-    read_typed,
-    text_in,
-)
-from acp_engine.notation import figure, without_year
-from acp_engine.reading import (
+from acp_engine.draft.cell_entry import read_typed
+from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.crop_dates import calendar_of, crop_titles
+from acp_engine.draft.rows import Cell, Draft, Unreadable, text_in
+from acp_engine.notation.number_format import figure
+from acp_engine.notation.stay_dates import without_year
+from acp_engine.reading.crop_library import (
     LIBRARY_CREDIT,
     TYPED_WATER,
     LibraryEntry,

@@ -4,7 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabWidget
 
 from acp_engine import Plan
-from acp_engine.report import calendar_grid, months_grid, outside_the_months
+from acp_engine.report.plan_grids import calendar_grid, months_grid
+from acp_engine.report.plan_warnings import outside_the_months
 from acp_gui.charts.months import CalendarPlot, WaterPlot
 from acp_gui.controls.widgets import column, label, named, panel, say, tr
 from acp_gui.pages.base import NeedsPlan

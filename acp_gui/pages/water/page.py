@@ -4,18 +4,13 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from acp_engine.draft import (
-    CALENDAR,
-    CLIMATE,
-    FLOODING_KEYS,
-    WEATHER_KEYS,
-    Column,
-    Table,
-    et0_remark,
-    with_months,
-)
-from acp_engine.model import EFFICIENCIES
-from acp_engine.notation import figure
+from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.kinds import Column, Table
+from acp_engine.draft.computed_cells import et0_remark
+from acp_engine.draft.edits.row_edits import with_months
+from acp_engine.draft.shown_columns import FLOODING_KEYS, WEATHER_KEYS
+from acp_engine.model.climate_water import EFFICIENCIES
+from acp_engine.notation.number_format import figure
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import (

@@ -6,10 +6,14 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QStyledItemDelegate, QWidget
 
 from acp_engine import Plan, Scheme
-from acp_engine.draft import CROPS, cell_text, complaint_about, in_units, read_typed
-from acp_engine.model import Lever, WhatIf
-from acp_engine.notation import figure, in_full
-from acp_engine.report import Palette
+from acp_engine.draft.cell_entry import cell_text, read_typed
+from acp_engine.draft.checks.faults import complaint_about
+from acp_engine.draft.columns.kinds import in_units
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.model.scheme import Lever
+from acp_engine.model.what_if import WhatIf
+from acp_engine.notation.number_format import figure, in_full
+from acp_engine.report.palette import Palette
 from acp_gui.controls.widgets import tr
 from acp_gui.tables.base_view import Index, Role
 from acp_gui.tables.result_table import Line, ResultModel, ResultTable

@@ -6,17 +6,14 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QSlider, QWidget
 
 from acp_engine import Scheme
-from acp_engine.analysis import Curve, safety_curve
-from acp_engine.model import Outlook, Tally
-from acp_engine.notation import per_unit
-from acp_engine.report import (
-    SERIES_COLOURS,
-    new_verdict,
-    plantings_sentence,
-    trade_off,
-    year_sentences,
-)
-from acp_engine.solvers import Patience
+from acp_engine.analysis.curves import Curve
+from acp_engine.analysis.safety import safety_curve
+from acp_engine.model.plan import Outlook, Tally
+from acp_engine.notation.names import per_unit
+from acp_engine.report.bad_years import trade_off, year_sentences
+from acp_engine.report.palette import SERIES_COLOURS
+from acp_engine.report.what_if_verdicts import new_verdict, plantings_sentence
+from acp_engine.solvers.mixed import Patience
 from acp_gui.charts.plot import Plot, pen
 from acp_gui.charts.years import YearsChart
 from acp_gui.controls.widgets import button, column, label, named, panel, row, tr

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
-from acp_engine.model import Outlook
-from acp_engine.report import Verdict, kept_verdict, new_verdict, own_verdict
+from acp_engine.model.plan import Outlook
+from acp_engine.report.what_if_verdicts import Verdict, kept_verdict, new_verdict, own_verdict
 from acp_gui.controls.widgets import column, label, panel, restyle, row, tr
 
 

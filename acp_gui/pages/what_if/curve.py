@@ -6,11 +6,11 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QSlider, QWidget
 
 from acp_engine import Scheme
-from acp_engine.analysis import Curve, curve_of
-from acp_engine.model import CASH, WATER, Tally
-from acp_engine.notation import per_unit
-from acp_engine.report import SERIES_COLOURS
-from acp_engine.solvers import Patience
+from acp_engine.analysis.curves import Curve, curve_of
+from acp_engine.model.plan import CASH, WATER, Tally
+from acp_engine.notation.names import per_unit
+from acp_engine.report.palette import SERIES_COLOURS
+from acp_engine.solvers.mixed import Patience
 from acp_gui.charts.plot import Plot, pen
 from acp_gui.controls.widgets import Choice, column, label, named, tr
 from acp_gui.state.worker import Trouble, Worker

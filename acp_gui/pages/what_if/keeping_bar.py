@@ -8,9 +8,11 @@ from PySide6.QtGui import QUndoStack
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from acp_engine import Plan
-from acp_engine.draft import Draft, with_figures_of, with_what_if
-from acp_engine.model import Lever, WhatIf, what_ifs_of
-from acp_engine.notation import fold, tidy
+from acp_engine.draft.edits.what_if_edits import with_figures_of, with_what_if
+from acp_engine.draft.rows import Draft
+from acp_engine.model.scheme import Lever
+from acp_engine.model.what_if import WhatIf, what_ifs_of
+from acp_engine.notation.names import fold, tidy
 from acp_gui.controls.form_dialog import FormDialog
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import Choice, button, label, named, row, tr

@@ -4,8 +4,9 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QSlider, QSpinBox, QWidget
 
 from acp_engine import Scheme
-from acp_engine.model import Lever, WhatIf
-from acp_engine.notation import fold
+from acp_engine.model.scheme import Lever
+from acp_engine.model.what_if import WhatIf
+from acp_engine.notation.names import fold
 from acp_gui.controls.widgets import Choice, column, label, named, row, tr
 
 _AS_IT_IS = 100

@@ -6,9 +6,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from acp_engine import Plan
-from acp_engine.draft import YEARS, Cell, Draft, complaint_about, read_typed, with_guessed_year
-from acp_engine.notation import fold, tidy
-from acp_engine.report import main_crop
+from acp_engine.draft.cell_entry import read_typed
+from acp_engine.draft.checks.faults import complaint_about
+from acp_engine.draft.columns.what_if_tables import YEARS
+from acp_engine.draft.edits.year_edits import with_guessed_year
+from acp_engine.draft.rows import Cell, Draft
+from acp_engine.notation.names import fold, tidy
+from acp_engine.report.plan_warnings import main_crop
 from acp_gui.controls.form_dialog import FormDialog
 from acp_gui.controls.widgets import label, named, tr
 

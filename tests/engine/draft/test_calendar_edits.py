@@ -1,8 +1,10 @@
 import pytest
 
 from acp_engine import InputError, solve
-from acp_engine.draft import CALENDAR, CROPS, LIMITS, review, with_cells, with_new_row
+from acp_engine.draft.checks.review import review
+from acp_engine.draft.columns.climate_tables import CALENDAR
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
+from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.crop_dates import stay_in
 from acp_engine.draft.edits.calendar_edits import (
     TOTAL,
@@ -12,6 +14,7 @@ from acp_engine.draft.edits.calendar_edits import (
     with_plot_by_date,
     with_typed_months,
 )
+from acp_engine.draft.edits.row_edits import with_cells, with_new_row
 from acp_engine.model.climate_water import calendars_of
 from acp_engine.model.stays import stays_of
 from acp_engine.notation.dates import day_of

@@ -19,7 +19,7 @@ from acp_engine.draft.rows import Unreadable
 from acp_engine.notation.measures import MeasureError, area_measure, sale_measure
 from acp_engine.reading.scheme_file import read_file
 from acp_engine.report.plan_warnings import warnings_of
-from acp_engine.writing import write_draft
+from acp_engine.writing.workbook.input_sheets import write_draft
 from tests import oracle
 from tests.schemes import ACRES_PROFIT, case, case_draft, ruled_schemes, scheme_of
 

@@ -1,6 +1,9 @@
 import pytest
 
-from acp_engine.draft import CALENDAR, CROPS, Unreadable, read_typed
+from acp_engine.draft.cell_entry import read_typed
+from acp_engine.draft.columns.climate_tables import CALENDAR
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.rows import Unreadable
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from acp_engine.analysis.method_study import compare
 from acp_engine.analysis.what_if import solve_what_if
 from acp_engine.model.scheme import BudgetLine
 from acp_engine.version import __version__
-from acp_engine.writing import write_study
+from acp_engine.writing.workbook.study_sheets import write_study
 from tests.engine.writing.exports import NAMES, a_dry_year, odd_names
 from tests.schemes import TAUNG_PROFIT, crop, field, taung
 

@@ -9,7 +9,7 @@ import pytest
 from pypdf import PdfReader
 
 from acp_engine.notation.number_format import figure
-from acp_engine.writing import write_template
+from acp_engine.writing.workbook.template import write_template
 from tests.libreoffice import all_converted, runs_on
 
 PRINTED = ["under a what-if", "everything in acres", "long names", "sixty-crops", "template"]

@@ -9,7 +9,7 @@ from acp_engine.draft.checks.review import checked
 from acp_engine.draft.columns.tables import CROPS, SETTINGS, TABLES
 from acp_engine.draft.conversion import draft_of
 from acp_engine.reading.examples import example
-from acp_engine.writing import write_template
+from acp_engine.writing.workbook.template import write_template
 from tests.engine.writing.exports import a_dry_year, two_plantings_of_maize, with_a_floor
 from tests.schemes import ACRES_PROFIT, TAUNG_PROFIT, case_draft
 

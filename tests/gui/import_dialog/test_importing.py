@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from acp_engine import solve
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.reading import Importer
+from acp_engine.reading.open_import import Importer
 from acp_engine.reading.stopping import stop_if_asked
 from acp_gui.import_dialog.aside import ReadingDialog, read_aside
 from acp_gui.import_dialog.dialog import ImportDialog

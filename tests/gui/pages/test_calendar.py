@@ -3,9 +3,11 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from acp_engine.draft import CALENDAR, CLIMATE, CROPS, LIMITS, with_cells
+from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
+from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.conversion import draft_of
+from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Unreadable
 from acp_engine.model.scheme import Limit, PlotType
 from acp_engine.reading.examples import example
