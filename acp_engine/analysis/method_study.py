@@ -22,7 +22,7 @@ from acp_engine.model.programme import Floats
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.model.study import MethodResult, Study, Trace
-from acp_engine.solvers.search.methods import METHODS, Outcome, Values
+from acp_engine.solvers.search.methods import METHODS, RunResult, Values
 
 DEFAULT_RUNS = 100
 MOST_RUNS = 10_000
@@ -83,12 +83,12 @@ class _Record:
 
     profits: list[float] = field(default_factory=list)
     milliseconds: list[float] = field(default_factory=list)
-    best: Outcome | None = None
+    best: RunResult | None = None
     best_profit: float = -math.inf
     best_trace: Trace = ()
     trace_sum: Floats | float = 0.0
 
-    def add(self, profit: float, outcome: Outcome) -> None:
+    def add(self, profit: float, outcome: RunResult) -> None:
         if profit > self.best_profit:
             self.best, self.best_profit, self.best_trace = outcome, profit, outcome.trace
         self.profits.append(profit)

@@ -15,7 +15,7 @@ from acp_engine.model.rules import is_all_or_nothing, programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.notation.names import listed
 from acp_engine.solvers.mixed import DEFAULT_SECONDS, Patience
-from acp_engine.solvers.search.methods import EXACT, METHODS, Outcome, Values, method_named
+from acp_engine.solvers.search.methods import EXACT, METHODS, RunResult, Values, method_named
 
 DEFAULT_SEED = 1
 # Excel keeps 15 digits, and the seed is written into the plan.
@@ -74,14 +74,14 @@ def best_plan(
     return replace(with_reasons(plan, programme, solution, patience), outlooks=outlooks)
 
 
-def audited_outcome(best: Plan, outcome: Outcome) -> Tally:
+def audited_outcome(best: Plan, outcome: RunResult) -> Tally:
     totals = audited(best.scheme, outcome.areas, outcome.profit)
     if totals.profit > best.profit + TOLERANCE * max(1.0, abs(best.profit) + best.variable_cost):
         raise SolverError("A search beat the exact method, so one of the two is wrong.")
     return totals
 
 
-def found_plan(best: Plan, method: str, seed: int, outcome: Outcome) -> Plan:
+def found_plan(best: Plan, method: str, seed: int, outcome: RunResult) -> Plan:
     """A search's areas, audited, rounded for print and measured against the best plan."""
     totals = audited_outcome(best, outcome)
     return replace(

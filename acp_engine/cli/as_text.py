@@ -21,7 +21,7 @@ from acp_engine.report.plan_grids import (
 )
 from acp_engine.report.plan_headline import headline
 from acp_engine.report.plan_warnings import warnings_of
-from acp_engine.report.reason_sentences import Section, reason_sections
+from acp_engine.report.reason_sentences import Topic, reason_sections
 from acp_engine.report.study_grids import grids_of_study
 from acp_engine.report.what_if_verdicts import side_by_side, what_if_title
 
@@ -43,8 +43,8 @@ def plan(plan: Plan) -> str:
     ]
     if compared := side_by_side(base_of(plan), plan.outlooks):
         blocks += [_grid(compared), _prose([what_if_title(each) for each in plan.outlooks])]
-    sections = [Section("Take care", warnings_of(plan)), *reason_sections(plan)]
-    sections.insert(1, Section("Bad years", year_sentences(scheme, plan)))
+    sections = [Topic("Take care", warnings_of(plan)), *reason_sections(plan)]
+    sections.insert(1, Topic("Bad years", year_sentences(scheme, plan)))
     blocks += [
         _prose([s.title, *(f"- {said}" for said in s.sentences)]) for s in sections if s.sentences
     ]

@@ -24,7 +24,7 @@ ROUNDING_NOTE = (
 
 
 @dataclass(frozen=True)
-class Entry:
+class AllocationEntry:
     row: int
     planting: Planting
     area: float
@@ -34,7 +34,7 @@ class Entry:
 @dataclass(frozen=True)
 class Season:
     name: str
-    entries: tuple[Entry, ...]
+    entries: tuple[AllocationEntry, ...]
     idle: float
 
     @property
@@ -75,7 +75,7 @@ class Allocation:
         return [season for band in self.bands for season in band.seasons]
 
     @property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[AllocationEntry]:
         return [entry for season in self.seasons for entry in season.entries]
 
     @property
@@ -93,13 +93,13 @@ class Allocation:
         titles += [("Variable cost", scheme.currency), ("Gross profit", scheme.currency)]
         return [title for title in titles if title[0] != "Water" or not scheme.is_rain_fed]
 
-    def figures(self, entry: Entry) -> list[str]:
+    def figures(self, entry: AllocationEntry) -> list[str]:
         each = entry.planting
         return self._figures(
             entry.area, self.harvest_text([entry]), each.water, each.cost, each.profit
         )
 
-    def harvest_text(self, entries: Sequence[Entry], parts: float = 1) -> str:
+    def harvest_text(self, entries: Sequence[AllocationEntry], parts: float = 1) -> str:
         """With its unit, unless the title has it. Empty for crops that are sold differently."""
         measures = {entry.planting.crop.sale for entry in entries}
         harvest = math.fsum(entry.planting.harvest for entry in entries) / parts
@@ -142,7 +142,9 @@ def allocation_of(plan: Plan) -> Allocation:
         area, seasons = max(scheme.area.count(plot.min_area), fullest(shown, plot)), []
         for name in plot.seasons:
             rows = (row for row in by_season[plot.name, name] if exact[row] > _DUST)
-            entries = [Entry(row, plan.plantings[row], shown[row], stays[row]) for row in rows]
+            entries = [
+                AllocationEntry(row, plan.plantings[row], shown[row], stays[row]) for row in rows
+            ]
             entries.sort(key=lambda e: e.stay.first if plot.is_by_date and e.stay else -e.area)
             left = plan.plot_areas[plot.name] - fullest(exact, plot, name)
             seasons.append(

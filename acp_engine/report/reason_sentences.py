@@ -14,14 +14,14 @@ _NOT_WORKED_OUT = "The price that it needs was not worked out: try one on the Wh
 
 
 @dataclass(frozen=True)
-class Section:
+class Topic:
     title: str
     sentences: list[str]
     # Shown only when it is asked for, where there is a way to ask.
     is_folded: bool = False
 
 
-def reason_sections(plan: Plan) -> list[Section]:
+def reason_sections(plan: Plan) -> list[Topic]:
     """Empty unless the plan is proven best, since the reasons hold for no other."""
     if plan.status != "optimal" or plan.reasons is None:
         return []
@@ -29,12 +29,10 @@ def reason_sections(plan: Plan) -> list[Section]:
     gaining, rest = steps.gaining(), steps.the_rest()
     leading, others = (gaining[:_LEADING], gaining[_LEADING:] + rest) if gaining else (rest, [])
     sections = (
-        Section("What holds the profit back", leading),
-        Section("The other limits", others, True),
-        Section(
-            "Crops left out or at their minimum", _entry_prices(plan, plan.reasons, steps), True
-        ),
-        Section("How far prices can move", _price_ranges(plan, plan.reasons), True),
+        Topic("What holds the profit back", leading),
+        Topic("The other limits", others, True),
+        Topic("Crops left out or at their minimum", _entry_prices(plan, plan.reasons, steps), True),
+        Topic("How far prices can move", _price_ranges(plan, plan.reasons), True),
     )
     return [section for section in sections if section.sentences]
 

@@ -12,7 +12,7 @@ from functools import cache, cached_property
 
 from acp_engine.notation.dates import DAYS_IN, FIRST_DAYS, MONTHS, YEAR, spans_of
 from acp_engine.notation.number_format import figure
-from acp_engine.report.allocation import Allocation, Band, Entry, Season
+from acp_engine.report.allocation import Allocation, AllocationEntry, Band, Season
 from acp_engine.report.land_calendar import Patch, patches_of
 from acp_engine.report.palette import Palette
 
@@ -21,7 +21,7 @@ IDLE = "Idle"
 _CALENDAR, _LANE = 4, 1.15
 
 
-class Part(Enum):
+class BoxKind(Enum):
     HEADING = auto()
     CAPTION = auto()
     BLOCK = auto()
@@ -30,7 +30,7 @@ class Part(Enum):
 
 @dataclass(frozen=True)
 class Box:
-    part: Part
+    kind: BoxKind
     x: float
     y: float
     width: float
@@ -92,16 +92,22 @@ class Picture:
         boxes, top = [], 0.0
         for band in self._bands:
             body = max(0.25 * line, (spare + 0.9 * line) * band.area / total)
-            boxes.append(Box(Part.HEADING, 0, top, margin - 0.4 * line, line, (band.plot_type,)))
-            boxes.append(Box(Part.CAPTION, 0, top + line, margin, line, (self._area(band.area),)))
+            boxes.append(Box(BoxKind.HEADING, 0, top, margin - 0.4 * line, line, (band.plot_type,)))
+            boxes.append(
+                Box(BoxKind.CAPTION, 0, top + line, margin, line, (self._area(band.area),))
+            )
             pitch = (width - margin + 0.6 * line) / len(band.seasons)
             if band.is_by_date:
                 body += extras[band.plot_type]
-                room = Box(Part.IDLE, margin, top + 1.15 * line, width - margin, body)
+                room = Box(BoxKind.IDLE, margin, top + 1.15 * line, width - margin, body)
                 boxes += self._calendar(band, room)
             for index, season in enumerate(() if band.is_by_date else band.seasons):
                 column = Box(
-                    Part.BLOCK, margin + index * pitch, top + 1.15 * line, pitch - 0.6 * line, body
+                    BoxKind.BLOCK,
+                    margin + index * pitch,
+                    top + 1.15 * line,
+                    pitch - 0.6 * line,
+                    body,
                 )
                 blocks = self._blocks(band, season, column)
                 boxes += [
@@ -116,16 +122,16 @@ class Picture:
         return boxes
 
     def _blocks(self, band: Band, season: Season, column: Box) -> list[Box]:
-        shares = [(entry.planting.crop.name, entry.area, Part.BLOCK) for entry in season.entries]
-        shares += [(IDLE, season.idle, Part.IDLE)] if season.idle else []
+        shares = [(entry.planting.crop.name, entry.area, BoxKind.BLOCK) for entry in season.entries]
+        shares += [(IDLE, season.idle, BoxKind.IDLE)] if season.idle else []
         blocks, left = [], column.x
-        for name, area, part in shares:
+        for name, area, kind in shares:
             width = column.width * area / band.area
             one_line = (f"{name} · {self._area(area)}",)
             lines = self._fitting(name, area, width, column.height)
-            colour = self._palette[name] if part is Part.BLOCK else ""
+            colour = self._palette[name] if kind is BoxKind.BLOCK else ""
             blocks.append(
-                Box(part, left, column.y, width, column.height, lines, colour, one_line[0])
+                Box(kind, left, column.y, width, column.height, lines, colour, one_line[0])
             )
             left += width
         return blocks
@@ -133,7 +139,7 @@ class Picture:
     @cached_property
     def _likely_lanes(self) -> list[int]:
         """For each calendar, at a usual size."""
-        land = Box(Part.IDLE, 0, 0, 42 * self._line, 9 * self._line)
+        land = Box(BoxKind.IDLE, 0, 0, 42 * self._line, 9 * self._line)
         bands = (band for band in self._bands if band.is_by_date)
         return [len(self._lanes(self._plantings(band, land)[1], land)) for band in bands]
 
@@ -154,7 +160,7 @@ class Picture:
             x, width = _across(land, first, days)
             idle = replace(land, x=x, width=width, meaning=f"{IDLE} · {month}")
             title = replace(
-                idle, part=Part.CAPTION, y=land.y - 1.15 * line, height=line, meaning=""
+                idle, kind=BoxKind.CAPTION, y=land.y - 1.15 * line, height=line, meaning=""
             )
             inset = max(0.0, (title.width - self._measure(month[:3])) / 2)
             boxes += [
@@ -168,15 +174,15 @@ class Picture:
                 replace(box, y=top + at * pitch) for boxes_of_one in lane for box in boxes_of_one
             ]
         if lanes and count:
-            boxes.append(Box(Part.CAPTION, 0, top, margin, line, ("Enlarged",)))
+            boxes.append(Box(BoxKind.CAPTION, 0, top, margin, line, ("Enlarged",)))
         if unnamed := sum(map(len, lanes[count:])):
             y = room.y + room.height - line if count != 1 else top - 1.15 * line
-            boxes.append(Box(Part.CAPTION, 0, y, margin, line, (f"+{unnamed} more",)))
+            boxes.append(Box(BoxKind.CAPTION, 0, y, margin, line, (f"+{unnamed} more",)))
         side, y = 0.6 * line, land.y + 1.15 * line
-        boxes.append(Box(Part.IDLE, 0, y + 0.2 * line, side, side, meaning=IDLE))
-        return [*boxes, Box(Part.CAPTION, 0.8 * line, y, margin - 0.8 * line, line, (IDLE,))]
+        boxes.append(Box(BoxKind.IDLE, 0, y + 0.2 * line, side, side, meaning=IDLE))
+        return [*boxes, Box(BoxKind.CAPTION, 0.8 * line, y, margin - 0.8 * line, line, (IDLE,))]
 
-    def _plantings(self, band: Band, land: Box) -> tuple[list[Box], list[Entry]]:
+    def _plantings(self, band: Band, land: Box) -> tuple[list[Box], list[AllocationEntry]]:
         """The blocks on the land, and the crops of which no block carries the name."""
         entries = {entry.row: entry for entry in band.seasons[0].entries}
         blocks, named, scale = [], set[int](), land.height / band.area
@@ -187,7 +193,7 @@ class Picture:
             lines = self._fitting(name, entry.area, width, height)
             # A second piece with the area on it would read as a second planting.
             lines = (name,) if lines and patch.row in named else lines
-            blocks.append(Box(Part.BLOCK, x, y, width, height, lines, *self._looks[patch.row]))
+            blocks.append(Box(BoxKind.BLOCK, x, y, width, height, lines, *self._looks[patch.row]))
             named |= {patch.row} if lines else set()
         return blocks, [entry for row, entry in entries.items() if row not in named]
 
@@ -200,7 +206,7 @@ class Picture:
             for entry, name in named
         }
 
-    def _lanes(self, entries: list[Entry], land: Box) -> list[list[list[Box]]]:
+    def _lanes(self, entries: list[AllocationEntry], land: Box) -> list[list[list[Box]]]:
         """The boxes of each crop in each lane. Crops that do not meet share a lane."""
         lanes: list[list[list[Box]]] = []
         for entry in entries:
@@ -216,12 +222,12 @@ class Picture:
                 lanes.append([own])
         return lanes
 
-    def _bar(self, entry: Entry, lane: Box) -> list[Box]:
+    def _bar(self, entry: AllocationEntry, lane: Box) -> list[Box]:
         """From planting to harvest, with the name on it or else beside it."""
         assert entry.stay is not None
         spans = sorted(spans_of(entry.stay.first, entry.stay.days), key=lambda span: -span[1])
         bar, *rest = (
-            Box(Part.BLOCK, x, 0, width, self._line, (), *self._looks[entry.row])
+            Box(BoxKind.BLOCK, x, 0, width, self._line, (), *self._looks[entry.row])
             for x, width in (_across(lane, *span) for span in spans)
         )
         name, gap = entry.planting.crop.name, 0.2 * self._line
@@ -232,7 +238,7 @@ class Picture:
         if width < bar.width:
             return [replace(bar, lines=(name,)), *rest]
         x = bar.x + bar.width + gap if width + gap <= after + 1e-9 else bar.x - width
-        return [bar, *rest, Box(Part.CAPTION, x, 0, width, bar.height, (name,), "", bar.meaning)]
+        return [bar, *rest, Box(BoxKind.CAPTION, x, 0, width, bar.height, (name,), "", bar.meaning)]
 
     def _fitting(self, name: str, area: float, width: float, height: float) -> tuple[str, ...]:
         """The most that fits in a block."""
@@ -252,7 +258,7 @@ class Picture:
         """The season's name, then a key to the blocks that are too small to carry theirs."""
         line = self._line
         used = min(row.width, 1.15 * self._measure(title) + 0.8 * line)
-        boxes = [Box(Part.HEADING, row.x, row.y, used, line, (title,))]
+        boxes = [Box(BoxKind.HEADING, row.x, row.y, used, line, (title,))]
         for index, (name, block) in enumerate(nameless):
             rest = f"+{len(nameless) - index} more"
             width = self._measure(name) + 1.3 * line
@@ -260,11 +266,11 @@ class Picture:
             left = row.x + used
             if used + width + reserve > row.width:
                 if used + self._measure(rest) <= row.width:
-                    boxes.append(Box(Part.CAPTION, left, row.y, row.width - used, line, (rest,)))
+                    boxes.append(Box(BoxKind.CAPTION, left, row.y, row.width - used, line, (rest,)))
                 break
             side = 0.6 * line
             boxes.append(replace(block, x=left, y=row.y + 0.2 * line, width=side, height=side))
-            text = Box(Part.CAPTION, left + 0.8 * line, row.y, width - 0.8 * line, line, (name,))
+            text = Box(BoxKind.CAPTION, left + 0.8 * line, row.y, width - 0.8 * line, line, (name,))
             boxes.append(replace(text, meaning=block.meaning))
             used += width
         return boxes

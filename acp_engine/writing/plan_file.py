@@ -14,7 +14,7 @@ from acp_engine.report.what_if_verdicts import what_if_title
 from acp_engine.writing.comparison import has_comparison
 from acp_engine.writing.plan_sheets.allocation_sheet import write_allocation
 from acp_engine.writing.plan_sheets.budgets_sheet import Budgets
-from acp_engine.writing.plan_sheets.by_month_sheet import ByMonth
+from acp_engine.writing.plan_sheets.by_month_sheet import ByMonthSheet
 from acp_engine.writing.plan_sheets.calendar_sheet import write_calendar
 from acp_engine.writing.plan_sheets.claim import Claim
 from acp_engine.writing.plan_sheets.comparison_sheet import write_comparison
@@ -100,7 +100,9 @@ def _write_results(pages: dict[str, Page], export: Export) -> None:
     if budgets:
         budgets.write()
     workings = Workings(pages["Workings"], export)
-    months = ByMonth(pages["By month"], export, workings).write() if "By month" in pages else {}
+    months = (
+        ByMonthSheet(pages["By month"], export, workings).write() if "By month" in pages else {}
+    )
     cells = write_allocation(pages["Allocation"], export, workings)
     workings.write({row: planting["area"] for row, planting in cells.plantings.items()})
     if water:

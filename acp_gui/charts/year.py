@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from acp_engine.report.allocation import Allocation
 from acp_engine.report.palette import Palette, ink_on
-from acp_engine.report.year_picture import Box, Part, Picture
+from acp_engine.report.year_picture import Box, BoxKind, Picture
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tooltip, tr
 
@@ -49,19 +49,23 @@ class YearPicture(QWidget):
 
     def _draw(self, painter: QPainter, box: Box) -> None:
         colours, rect = theme.colours(), _rect(box)
-        ink = colours.quiet if box.part is Part.CAPTION else colours.text
-        if box.part is Part.BLOCK:
+        ink = colours.quiet if box.kind is BoxKind.CAPTION else colours.text
+        if box.kind is BoxKind.BLOCK:
             painter.fillRect(rect, QColor(box.colour))
             ink = ink_on(box.colour)
-        elif box.part is Part.IDLE:
+        elif box.kind is BoxKind.IDLE:
             painter.fillRect(rect, QColor(colours.paper))
             painter.fillRect(rect, QBrush(QColor(colours.line), Qt.BrushStyle.BDiagPattern))
-        is_filled = box.part in (Part.BLOCK, Part.IDLE)
-        if box.part is Part.IDLE or (is_filled and min(box.width, box.height) > 12):
-            painter.setPen(QPen(QColor(colours.line if box.part is Part.IDLE else colours.window)))
+        is_filled = box.kind in (BoxKind.BLOCK, BoxKind.IDLE)
+        if box.kind is BoxKind.IDLE or (is_filled and min(box.width, box.height) > 12):
+            painter.setPen(
+                QPen(QColor(colours.line if box.kind is BoxKind.IDLE else colours.window))
+            )
             painter.drawRect(rect)
         font = QFont(self.font())
-        font.setWeight(QFont.Weight.DemiBold if box.part is Part.HEADING else QFont.Weight.Normal)
+        font.setWeight(
+            QFont.Weight.DemiBold if box.kind is BoxKind.HEADING else QFont.Weight.Normal
+        )
         painter.setFont(font)
         painter.setPen(QColor(ink))
         metrics, room = painter.fontMetrics(), round(box.width) + 1

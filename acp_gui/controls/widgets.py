@@ -25,7 +25,7 @@ from PySide6.QtWidgets import (
 
 AnyWidget = TypeVar("AnyWidget", bound=QWidget)
 # None is a stretch. A number after an item is that item's share of the spare room.
-Item = QWidget | QLayout | int | None
+LayoutItem = QWidget | QLayout | int | None
 PAGE_MARGIN = 12
 
 
@@ -121,11 +121,11 @@ def named(widget: AnyWidget, name: str) -> AnyWidget:
     return widget
 
 
-def row(*items: Item, margin: int = 0) -> QBoxLayout:
+def row(*items: LayoutItem, margin: int = 0) -> QBoxLayout:
     return _filled(QHBoxLayout(), items, margin)
 
 
-def column(*items: Item, margin: int = 0, spacing: int = 8) -> QBoxLayout:
+def column(*items: LayoutItem, margin: int = 0, spacing: int = 8) -> QBoxLayout:
     layout = _filled(QVBoxLayout(), items, margin)
     layout.setSpacing(spacing)
     return layout
@@ -156,7 +156,7 @@ def side_panel(layout: QLayout, letters: int = 46) -> QScrollArea:
     return area
 
 
-def _filled(layout: QBoxLayout, items: tuple[Item, ...], margin: int) -> QBoxLayout:
+def _filled(layout: QBoxLayout, items: tuple[LayoutItem, ...], margin: int) -> QBoxLayout:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(8)
     for item in items:

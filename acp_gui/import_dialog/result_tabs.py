@@ -12,7 +12,7 @@ from acp_engine.draft.computed_cells import computed_columns, computed_text
 from acp_engine.notation.number_format import figure
 from acp_engine.reading.open_import import Mode, Outcome
 from acp_gui.controls.widgets import column, label, panel, say, scrolling, tr
-from acp_gui.tables.result_table import Line, ResultTable
+from acp_gui.tables.result_table import ResultRow, ResultTable
 
 _MOST_NOTES = 60
 
@@ -39,7 +39,7 @@ class ResultTabs(QTabWidget):
     def show_outcome(self, outcome: Outcome) -> None:
         self.changes.fill(
             [tr("What"), tr("Figure"), tr("Old"), tr("New")],
-            [Line(each) for each in outcome.differences],
+            [ResultRow(each) for each in outcome.differences],
             text_columns=2,
         )
         shown: dict[QWidget, bool] = {self.changes: outcome.mode is not Mode.NEW}
@@ -71,7 +71,7 @@ class ResultTabs(QTabWidget):
         trends, had_trends = outcome.survey.trends, self._has_trends
         self._has_trends = bool(trends)
         lines = [
-            Line(
+            ResultRow(
                 [
                     what,
                     year,
@@ -100,6 +100,6 @@ class ResultTabs(QTabWidget):
             for row, own in enumerate(texts):
                 assert outcome.review
                 own.insert(at, computed_text(outcome.draft, outcome.review, table, row, last))
-        lines = list(map(Line, texts))
+        lines = list(map(ResultRow, texts))
         headers = [tr(each.header).replace(" (", "\n(") for each in columns]
         self.tables[table].fill(headers, lines, sum(not each.is_number for each in columns))

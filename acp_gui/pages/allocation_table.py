@@ -5,11 +5,11 @@ from acp_engine.draft.cell_entry import short_date
 from acp_engine.draft.crop_dates import has_own_label
 from acp_engine.notation.names import listed, per_unit
 from acp_engine.notation.number_format import figure
-from acp_engine.report.allocation import Allocation, Band, Entry
+from acp_engine.report.allocation import Allocation, AllocationEntry, Band
 from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
 from acp_engine.report.palette import Palette
 from acp_gui.controls.widgets import tr
-from acp_gui.tables.result_table import Line, ResultTable
+from acp_gui.tables.result_table import ResultRow, ResultTable
 
 
 class AllocationTable(ResultTable):
@@ -38,16 +38,16 @@ class AllocationTable(ResultTable):
             when = listed([tr(month)[:3] for month in months])
             when = tr("in {count} months").format(count=len(months)) if months[3:] else when
             place = [""] * (len(self._places) - 1) + [when]
-            lines.append(Line([*place, use.purchase, *allocation.purchase_figures(use)]))
+            lines.append(ResultRow([*place, use.purchase, *allocation.purchase_figures(use)]))
         total = [tr("Total planted"), *[""] * len(self._places), *allocation.total_figures(plan)]
         units = allocation.titles() + [("Each farmer", plan.scheme.area.plural)] * bool(plan.shares)
         headers = [*map(tr, self._places), tr("Crop")]
         headers += [per_unit(tr(name), unit).replace(" (", "\n(", 1) for name, unit in units]
-        self.fill(headers, [*lines, Line(total, is_total=True)], len(self._places) + 1)
+        self.fill(headers, [*lines, ResultRow(total, is_total=True)], len(self._places) + 1)
 
     def _lines(
         self, plan: Plan, allocation: Allocation, band: Band, palette: Palette
-    ) -> list[Line]:
+    ) -> list[ResultRow]:
         lines = []
         for season in band.seasons:
             for entry in season.entries:
@@ -59,11 +59,13 @@ class AllocationTable(ResultTable):
                 cells = [*self._place(band, label, dates), name, *allocation.figures(entry)]
                 if plan.shares:
                     cells.append(figure(plan.shares.shown[entry.row], plan.shares.decimals))
-                lines.append(Line(cells, palette[name]))
+                lines.append(ResultRow(cells, palette[name]))
             if season.idle:
                 when = ("", tr("All year")) if band.is_by_date else (season.name, "")
                 idle = figure(season.idle, allocation.decimals)
-                lines.append(Line([*self._place(band, *when), tr("Idle"), idle], is_quiet=True))
+                lines.append(
+                    ResultRow([*self._place(band, *when), tr("Idle"), idle], is_quiet=True)
+                )
         return lines
 
     def _place(self, band: Band, season: str, dates: str) -> list[str]:
@@ -71,7 +73,7 @@ class AllocationTable(ResultTable):
         return [texts[each] for each in self._places]
 
 
-def _label(entry: Entry) -> str:
+def _label(entry: AllocationEntry) -> str:
     """Empty if it is only the crop's first day."""
     season, first = entry.planting.crop.season, entry.stay.first_date if entry.stay else None
     return season if has_own_label({"season": season, "from_date": first}) else ""

@@ -14,10 +14,10 @@ from acp_gui.tables.editor import TableEditor
 from acp_gui.tables.settings_form import SettingsForm
 
 _MOST_LISTED = 8
-AnyPage = TypeVar("AnyPage", bound="Page")
+AnyPage = TypeVar("AnyPage", bound="TabPage")
 
 
-class Page(QWidget):
+class TabPage(QWidget):
     def go_to(self, finding: Finding) -> bool:
         """Turn to the cell or field of a fault or doubt, if it is on this page."""
         for editor in self.findChildren(TableEditor):
@@ -34,10 +34,10 @@ class Page(QWidget):
         return False
 
 
-class LaterPage(Page):
+class LaterPage(TabPage):
     """Stands in for a page until it is needed. Loading the charts would double the start-up."""
 
-    def __init__(self, build: Callable[[], Page]) -> None:
+    def __init__(self, build: Callable[[], TabPage]) -> None:
         super().__init__()
         self.build = build
         self._layout = column()
@@ -65,7 +65,7 @@ def reveal(widget: QWidget) -> None:
         inner = stack
 
 
-class NeedsPlan(Page):
+class NeedsPlan(TabPage):
     """A page that needs a plan. Without one it says why, and what to do."""
 
     def __init__(self, document: Document, planner: Planner) -> None:

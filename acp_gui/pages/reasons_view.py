@@ -11,7 +11,7 @@ from acp_engine.notation.number_format import figure
 from acp_engine.report.bad_years import year_sentences
 from acp_engine.report.palette import SERIES_COLOURS
 from acp_engine.report.plan_warnings import rests_on_one_crop, warnings_of
-from acp_engine.report.reason_sentences import Section, reason_sections
+from acp_engine.report.reason_sentences import Topic, reason_sections
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tr
 
@@ -41,11 +41,11 @@ class ReasonsView(QTextBrowser):
             text = (
                 waiting if plan.status == "optimal" else tr("Only a proven best plan has reasons.")
             )
-            sections = [Section(tr("Why this plan"), [text])]
+            sections = [Topic(tr("Why this plan"), [text])]
         ink = theme.colours().text
         parts = [self._html(section, ink) for section in sections]
         if plan.years:
-            words = self._html(Section(tr("Bad years"), year_sentences(plan.scheme, plan)), ink)
+            words = self._html(Topic(tr("Bad years"), year_sentences(plan.scheme, plan)), ink)
             parts.insert(
                 0, words + self._bars(plan) + _paragraph(_link(_YEARS, tr("Try a safer plan")))
             )
@@ -53,7 +53,7 @@ class ReasonsView(QTextBrowser):
             # Last, so that the invitation stands beside it.
             one_crop = [] if plan.years else list(rests_on_one_crop(plan))
             warnings.sort(key=one_crop.__contains__)
-            care = self._html(Section(tr("Take care"), warnings), theme.colours().caution)
+            care = self._html(Topic(tr("Take care"), warnings), theme.colours().caution)
             invitation = _paragraph(_link(_YEARS, tr("See what a bad year would do")))
             parts.insert(0, care + invitation * bool(one_crop))
         scrolled = self.verticalScrollBar().value()
@@ -71,7 +71,7 @@ class ReasonsView(QTextBrowser):
         if self._plan:
             self.show_plan(self._plan)
 
-    def _html(self, section: Section, colour: str) -> str:
+    def _html(self, section: Topic, colour: str) -> str:
         title, sentences = html.escape(tr(section.title)), section.sentences[:_MOST_SENTENCES]
         if more := len(section.sentences) - len(sentences):
             sentences.append(tr("The exported workbook has {count} more.").format(count=more))

@@ -7,7 +7,7 @@ from acp_engine.draft.rows import text_in
 from acp_engine.notation.names import fold
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.widgets import PAGE_MARGIN, button, column, label, panel, row, scrolling, tr
-from acp_gui.pages.base import Page
+from acp_gui.pages.base import TabPage
 from acp_gui.state.document import Document
 from acp_gui.tables.editor import TableEditor
 from acp_gui.tables.settings_form import SettingsForm
@@ -18,7 +18,7 @@ _ELSEWHERE = ("cash", "latitude", "altitude")
 _OFFERED = ("area_unit", "water_volume", "farmers")
 
 
-class SchemePage(Page):
+class SchemePage(TabPage):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document

@@ -4,12 +4,12 @@ from PySide6.QtWidgets import QStackedLayout
 
 from acp_engine.draft.columns.kinds import Table
 from acp_gui.controls.widgets import PAGE_MARGIN, column, tr
-from acp_gui.pages.base import Page
+from acp_gui.pages.base import TabPage
 from acp_gui.state.document import Document
 from acp_gui.tables.editor import TableEditor
 
 
-class SheetPage(Page):
+class SheetPage(TabPage):
     """Its tab is there only while it is in use."""
 
     def __init__(self, document: Document) -> None:

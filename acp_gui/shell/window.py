@@ -19,7 +19,7 @@ from acp_gui.controls.widgets import button, column, named, panel, row, tr
 from acp_gui.files.opener import Opener
 from acp_gui.files.recovery import Recovery
 from acp_gui.files.saver import Saver
-from acp_gui.pages.base import LaterPage, Page, reveal
+from acp_gui.pages.base import LaterPage, TabPage, reveal
 from acp_gui.pages.crops.page import CropsPage
 from acp_gui.pages.limits.page import LimitsPage
 from acp_gui.pages.plan import PlanPage
@@ -64,7 +64,7 @@ class Window(QMainWindow):
         self._water = LaterPage(lambda: self.water_page)
         self._what_if = LaterPage(lambda: self.what_if_page)
         self._methods = LaterPage(lambda: self.methods_page)
-        self.pages: dict[str, Page] = {
+        self.pages: dict[str, TabPage] = {
             tr("Scheme"): self.scheme_page,
             tr("Crops"): self.crops_page,
             tr("Limits"): self.limits_page,

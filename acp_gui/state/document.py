@@ -14,7 +14,7 @@ from acp_engine.draft.doubts.cell_doubt import CellDoubt
 from acp_engine.draft.rows import Draft, text_in
 from acp_engine.report.palette import Palette
 from acp_gui.controls.widgets import tr
-from acp_gui.state.undo import Step
+from acp_gui.state.undo import UndoStep
 
 # What is wrong, or may be, and in which cell.
 Finding = Fault | CellDoubt
@@ -73,7 +73,7 @@ class Document(QObject):
     def edit(self, name: str, draft: Draft) -> None:
         """Make a change as one named step of undo."""
         if draft != self.draft:
-            self.history.push(Step(name, self.show, self.draft, draft))
+            self.history.push(UndoStep(name, self.show, self.draft, draft))
 
     def fault_at(self, table: Table, row: int, key: str) -> str:
         return self._faults.get((table, row, key), "")

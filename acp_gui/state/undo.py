@@ -8,7 +8,7 @@ from PySide6.QtGui import QUndoCommand
 Value = TypeVar("Value")
 
 
-class Step(QUndoCommand, Generic[Value]):
+class UndoStep(QUndoCommand, Generic[Value]):
     def __init__(
         self, name: str, put: Callable[[Value], None], before: Value, after: Value
     ) -> None:

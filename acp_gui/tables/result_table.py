@@ -16,7 +16,7 @@ from acp_gui.tables.base_view import LEFT, RIGHT, ROOT, BaseView, Index, Role
 
 
 @dataclass(frozen=True)
-class Line:
+class ResultRow:
     cells: Sequence[str]
     # A swatch beside the last text column.
     colour: str = ""
@@ -28,7 +28,7 @@ class ResultModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.headers: Sequence[str] = ()
-        self.lines: Sequence[Line] = ()
+        self.lines: Sequence[ResultRow] = ()
         self.text_columns = 1
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -78,9 +78,11 @@ class ResultTable(BaseView):
         self.verticalHeader().hide()
 
     def show_grid(self, grid: Grid) -> None:
-        self.fill(grid.headers, [Line(texts) for texts in grid.texts()], grid.text_columns)
+        self.fill(grid.headers, [ResultRow(texts) for texts in grid.texts()], grid.text_columns)
 
-    def fill(self, headers: Sequence[str], lines: Sequence[Line], text_columns: int = 1) -> None:
+    def fill(
+        self, headers: Sequence[str], lines: Sequence[ResultRow], text_columns: int = 1
+    ) -> None:
         model = self.results
         same_shape = (len(headers), len(lines)) == (len(model.headers), len(model.lines))
         if not same_shape:

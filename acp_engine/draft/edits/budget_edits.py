@@ -13,7 +13,7 @@ LINE_KEYS = ("item", "quantity", "unit", "unit_price")
 
 
 @dataclass(frozen=True)
-class Item:
+class PricedItem:
     """The lines that name one thing in one unit, and so can share a price."""
 
     name: str
@@ -66,13 +66,13 @@ def with_typed_lines(draft: Draft, texts: Texts) -> Draft:
     return draft.with_rows(COSTS, (line for at, line in enumerate(lines) if at not in emptied))
 
 
-def items_of(draft: Draft) -> list[Item]:
+def items_of(draft: Draft) -> list[PricedItem]:
     rows, places = draft.rows(COSTS), dict[tuple[str, str, bool, bool], list[int]]()
     for at, line in enumerate(rows):
         if text_in(line, "item"):
             places.setdefault(_identity(line), []).append(at)
     return [
-        Item(
+        PricedItem(
             text_in(rows[lines[0]], "item"),
             text_in(rows[lines[0]], "unit"),
             tuple(lines),
@@ -85,14 +85,14 @@ def items_of(draft: Draft) -> list[Item]:
     ]
 
 
-def with_item_price(draft: Draft, item: Item, price: Cell) -> Draft:
+def with_item_price(draft: Draft, item: PricedItem, price: Cell) -> Draft:
     lines = enumerate(draft.rows(COSTS))
     return draft.with_rows(
         COSTS, ({**line, "unit_price": price} if at in item.lines else line for at, line in lines)
     )
 
 
-def _priced(line: Row, at: int, items: list[Item]) -> Row:
+def _priced(line: Row, at: int, items: list[PricedItem]) -> Row:
     """Only where the line names its unit, and the item has one price in that unit."""
     for item in items:
         if at in item.lines and item.unit and len(item.prices) == 1:

@@ -71,7 +71,7 @@ class Method:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class RunResult:
     """What one run of a method found."""
 
     areas: tuple[float, ...]

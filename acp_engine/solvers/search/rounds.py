@@ -6,10 +6,10 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Self
 
 from acp_engine.model.study import Trace
-from acp_engine.solvers.search.methods import METHODS, Outcome, Values
+from acp_engine.solvers.search.methods import METHODS, RunResult, Values
 from acp_engine.solvers.search.runner import POLL_SECONDS, Run, Terrain
 
-_Round = dict[str, tuple[Run, Future[Outcome]]]
+_Round = dict[str, tuple[Run, Future[RunResult]]]
 
 
 class Rounds:
@@ -38,7 +38,7 @@ class Rounds:
                 run.stop()
         self._pool.shutdown(cancel_futures=True)
 
-    def play(self, count: int, should_stop: Callable[[], bool]) -> Iterator[dict[str, Outcome]]:
+    def play(self, count: int, should_stop: Callable[[], bool]) -> Iterator[dict[str, RunResult]]:
         """Each round's outcomes in turn, with an empty one now and then while a round goes on."""
         for key in METHODS:
             if should_stop():

@@ -13,7 +13,7 @@ from acp_engine.model.study import Trace
 from acp_engine.solvers.exact import Exact
 from acp_engine.solvers.search.chance import dice_for
 from acp_engine.solvers.search.ledger import BUDGET, SPENT, TRACED, ledger_for
-from acp_engine.solvers.search.methods import METHODS, STARTING_PLANS, Method, Outcome, Values
+from acp_engine.solvers.search.methods import METHODS, STARTING_PLANS, Method, RunResult, Values
 from acp_engine.solvers.search.moves import scatter
 from acp_engine.solvers.search.space import plan_of, space_of
 
@@ -53,7 +53,7 @@ class Run:
         self.ledger = ledger_for(self.starts[np.argmax(self.starts[:, -1])], budget)
         self.final_state: Any = None
 
-    def go(self) -> Outcome:
+    def go(self) -> RunResult:
         started = time.perf_counter()
         self.final_state = self._search(
             self._terrain.space, self._dice, self.ledger, self.starts, self._values
@@ -61,7 +61,7 @@ class Run:
         milliseconds = 1000 * (time.perf_counter() - started)
         best = self.ledger.best
         spent = int(self.ledger.counts[SPENT])
-        return Outcome(
+        return RunResult(
             self._terrain.programme.areas(best), float(best[-1]), spent, milliseconds, self.trace()
         )
 
@@ -76,7 +76,7 @@ class Run:
 
 def follow(
     run: Run, progress: Callable[[int, float], object], should_stop: Callable[[], bool]
-) -> Outcome:
+) -> RunResult:
     """Do a run on another thread, so that both callables are called on this one."""
     reported = 0
     if should_stop():

@@ -10,7 +10,7 @@ from acp_engine.report.allocation import allocation_of
 from acp_engine.report.monthly_limits import MonthlyLimit
 from acp_engine.report.palette import Palette, ink_on
 from acp_engine.report.plan_grids import monthly_water, stands_of
-from acp_engine.report.year_picture import Part, Picture
+from acp_engine.report.year_picture import BoxKind, Picture
 from acp_engine.writing.handout.paper import INK, LINE, QUIET, RULE, Paper
 
 _BARS = 22
@@ -30,13 +30,17 @@ def draw_year(paper: Paper, plan: Plan, tallest: float) -> None:
     height = min(tallest, max(30, picture.best_height))
     top = paper.room_for(height)
     for box in picture.boxes(paper.epw, height):
-        x, y, is_filled = paper.l_margin + box.x, top + box.y, box.part in (Part.BLOCK, Part.IDLE)
+        x, y, is_filled = (
+            paper.l_margin + box.x,
+            top + box.y,
+            box.kind in (BoxKind.BLOCK, BoxKind.IDLE),
+        )
         if is_filled:
             paper.block(x, y, max(0.2, box.width - 0.2), box.height, box.colour or "#EEF0EE")
-        ink = ink_on(box.colour) if box.colour else INK if box.part is Part.HEADING else QUIET
+        ink = ink_on(box.colour) if box.colour else INK if box.kind is BoxKind.HEADING else QUIET
         y += (box.height - LINE * len(box.lines)) / 2
         for at, line in enumerate(box.lines):
-            bold, side = box.part is Part.HEADING, "C" if is_filled else "L"
+            bold, side = box.kind is BoxKind.HEADING, "C" if is_filled else "L"
             paper.write_in(x, y + at * LINE, box.width, line, 8, ink, bold, side)
     paper.set_y(top + height + 1)
 

@@ -8,7 +8,7 @@ from acp_engine.model.years import GUESS
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import listed, per_unit, plural_of, quoted
 from acp_engine.notation.number_format import amount, figure, in_full, money
-from acp_engine.report.allocation import Entry, allocation_of
+from acp_engine.report.allocation import AllocationEntry, allocation_of
 from acp_engine.report.budgets import Item, has_shopping_list, in_plural, shopping_list
 from acp_engine.report.monthly_limits import monthly_limits_of
 from acp_engine.report.what_if_verdicts import what_if_title
@@ -155,7 +155,7 @@ def _decimals(plan: Plan) -> int:
     return 2 if (plan.variable_cost + abs(plan.profit)) / _parts(plan) < 100 else 0
 
 
-def _land(plan: Plan, entries: list[Entry]) -> str:
+def _land(plan: Plan, entries: list[AllocationEntry]) -> str:
     """As rounded to keep the limits, so never rounded again."""
     areas, unit = plan.shares or plan.printed, plan.scheme.area
     area = round(math.fsum(areas.shown[entry.row] for entry in entries), areas.decimals)
@@ -164,7 +164,7 @@ def _land(plan: Plan, entries: list[Entry]) -> str:
     return f"{in_full(area)} {unit.name if area == 1 else unit.plural}"
 
 
-def _harvest(plan: Plan, entry: Entry) -> str:
+def _harvest(plan: Plan, entry: AllocationEntry) -> str:
     count, sale = _rounded(entry.planting.harvest / _parts(plan)), entry.planting.crop.sale
     return f"{in_full(count)} {sale.text if count == 1 else in_plural(sale)}"
 

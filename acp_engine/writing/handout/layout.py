@@ -15,9 +15,9 @@ from acp_engine.writing.handout.room import Room
 from acp_engine.writing.safe_saving import write_whole
 
 # Writes one thing below what is on the page, or nothing if the plan has no such thing.
-Part = Callable[[Paper, Plan, Room], None]
+Passage = Callable[[Paper, Plan, Room], None]
 # Each page's parts from the top down, the rooms tried for it in turn, and which plans have it.
-_PAGES: tuple[tuple[Sequence[Part], Sequence[Room], Callable[[Plan], bool]], ...] = (
+_PAGES: tuple[tuple[Sequence[Passage], Sequence[Room], Callable[[Plan], bool]], ...] = (
     (farmer_page.PARTS, farmer_page.ROOMS, lambda _: True),
     (officer_page.PARTS, officer_page.ROOMS, lambda _: True),
     (calendar_page.PARTS, calendar_page.ROOMS, calendar_page.is_wanted),
@@ -47,7 +47,7 @@ def write_handout(plan: Plan, path: Path) -> None:
     write_whole(path, bytes(paper.output()))
 
 
-def _fits(paper: Paper, plan: Plan, parts: Sequence[Part], room: Room) -> bool:
+def _fits(paper: Paper, plan: Plan, parts: Sequence[Passage], room: Room) -> bool:
     paper.add_page()
     first = paper.page
     for part in parts:

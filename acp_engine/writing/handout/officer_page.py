@@ -6,7 +6,7 @@ from acp_engine.model.plan import Plan, water_in
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import per_unit
 from acp_engine.notation.number_format import amount, figure, money
-from acp_engine.report.allocation import ROUNDING_NOTE, Entry, allocation_of
+from acp_engine.report.allocation import ROUNDING_NOTE, AllocationEntry, allocation_of
 from acp_engine.report.bad_years import year_sentences
 from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
 from acp_engine.report.plan_grids import limits_grid, shares_title
@@ -58,7 +58,7 @@ def _write_allocation(paper: Paper, plan: Plan, room: Room) -> None:
     paper.paragraph(" ".join(notes), NOTE_SIZE, QUIET)
 
 
-def _added_up(plan: Plan, entries: list[Entry]) -> list[str]:
+def _added_up(plan: Plan, entries: list[AllocationEntry]) -> list[str]:
     allocation = allocation_of(plan)
     keys = ["water"] * (not plan.scheme.is_rain_fed) + ["cost", "profit"]
     return [

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from acp_engine.model.plan import Plan
-from acp_engine.report.allocation import Allocation, Entry
+from acp_engine.report.allocation import Allocation, AllocationEntry
 from acp_engine.report.plan_headline import headline
 from acp_engine.writing.handout.paper import INK, NOTE_SIZE, QUIET, WARNING, Paper
 from acp_engine.writing.workbook.pages import GREEN
@@ -19,7 +19,7 @@ class Room:
     # The most that the picture of the year may take, in millimetres.
     picture: float = 0
 
-    def split(self, allocation: Allocation) -> tuple[list[Entry], list[Entry]]:
+    def split(self, allocation: Allocation) -> tuple[list[AllocationEntry], list[AllocationEntry]]:
         """The plantings that get a line each, in order, and the smaller ones that share one."""
         entries = allocation.entries
         if len(entries) <= self.plantings + 1:

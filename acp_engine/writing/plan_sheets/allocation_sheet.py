@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from acp_engine.notation.names import listed
 from acp_engine.notation.number_format import figure
-from acp_engine.report.allocation import ROUNDING_NOTE, Band, Entry, Season
+from acp_engine.report.allocation import ROUNDING_NOTE, AllocationEntry, Band, Season
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.planting_table import PlantingTable
@@ -58,7 +58,7 @@ def write_allocation(page: Page, export: Export, workings: Workings) -> Allocati
     return cells
 
 
-def _figure(entry: Entry, key: str, workings: Workings) -> Formula:
+def _figure(entry: AllocationEntry, key: str, workings: Workings) -> Formula:
     area, rate = (workings.cell(entry.row, column) for column in ("area", _RATES[key]))
     less = workings.lost_on_surplus(entry.row) if key == "profit" else ""
     return Formula(f"={area}*{rate}{less}", getattr(entry.planting, key))

@@ -26,7 +26,7 @@ class TightestMonth:
     available: str
 
 
-class ByMonth:
+class ByMonthSheet:
     def __init__(self, page: Page, export: Export, workings: Workings) -> None:
         self._page, self._export, self._workings = page, export, workings
         self._rows = CropRows(export.scheme.monthly_uses)

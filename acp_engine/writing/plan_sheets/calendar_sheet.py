@@ -5,7 +5,7 @@ import math
 from acp_engine.notation.addresses import address
 from acp_engine.notation.dates import YEAR
 from acp_engine.notation.names import per_unit
-from acp_engine.report.allocation import Band, Entry
+from acp_engine.report.allocation import AllocationEntry, Band
 from acp_engine.report.land_calendar import when_full
 from acp_engine.writing.plan_sheets.allocation_sheet import AllocationCells
 from acp_engine.writing.plan_sheets.export import Export
@@ -28,7 +28,7 @@ def write_calendar(page: Page, export: Export, cells: AllocationCells) -> None:
 
 
 def _write_band(
-    page: Page, export: Export, cells: AllocationCells, band: Band, entries: list[Entry]
+    page: Page, export: Export, cells: AllocationCells, band: Band, entries: list[AllocationEntry]
 ) -> None:
     top, unit, labels = page.row + 1, export.scheme.area.plural, export.scheme.labels()
     page.heading(band.plot_type)

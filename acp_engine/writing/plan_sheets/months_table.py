@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from acp_engine.notation.addresses import address
 from acp_engine.notation.dates import MONTHS
-from acp_engine.report.allocation import Entry
+from acp_engine.report.allocation import AllocationEntry
 from acp_engine.report.palette import SERIES_COLOURS, Palette
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.workbook.grid_on_page import GRID_LINES, place_chart
@@ -26,7 +26,7 @@ class MonthsTable:
         self._colours: dict[int, str] = {}
         self._total = self.header = page.header(["Crop", *SHORT_MONTHS, "Year"])
 
-    def crop(self, entry: Entry, months: Sequence[Formula]) -> None:
+    def crop(self, entry: AllocationEntry, months: Sequence[Formula]) -> None:
         row = self.line(self._labels[entry.row], months, is_summed=True)
         self._colours[row] = self._palette[entry.planting.crop.name]
 

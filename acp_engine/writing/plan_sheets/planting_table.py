@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from acp_engine.notation.addresses import address
 from acp_engine.notation.names import per_unit
-from acp_engine.report.allocation import Allocation, Entry
+from acp_engine.report.allocation import Allocation, AllocationEntry
 from acp_engine.report.budgets import in_plural
 from acp_engine.writing.workbook.pages import Content, Formula, Page
 
@@ -40,7 +40,9 @@ class PlantingTable:
         page.repeat(page.line(titles, sides, "header"))
         self.first_row = page.row
 
-    def planting(self, entry: Entry, area: float, figures: Mapping[str, Formula]) -> dict[str, str]:
+    def planting(
+        self, entry: AllocationEntry, area: float, figures: Mapping[str, Formula]
+    ) -> dict[str, str]:
         """Each of these writes a row, and gives its cells."""
         crop = entry.planting.crop
         self._keep({"area": area} | {key: float(each.value) for key, each in figures.items()})

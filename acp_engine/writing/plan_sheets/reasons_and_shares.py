@@ -2,14 +2,14 @@
 
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.report.plan_grids import shares_title
-from acp_engine.report.reason_sentences import Section
+from acp_engine.report.reason_sentences import Topic
 from acp_engine.writing.plan_sheets.allocation_sheet import AllocationCells
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.planting_table import PlantingTable
 from acp_engine.writing.workbook.pages import Formula, Page
 
 
-def write_reasons(page: Page, export: Export, sections: list[Section]) -> None:
+def write_reasons(page: Page, export: Export, sections: list[Topic]) -> None:
     export.claim.begin(page, "Why this plan")
     said = "Each holds with all else as it was planned, and does not follow edits."
     page.paragraph(said, "quiet")

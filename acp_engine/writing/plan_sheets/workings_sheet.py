@@ -7,7 +7,7 @@ from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.model.hectare import per_hectare
 from acp_engine.model.markets import markets_of
 from acp_engine.notation.addresses import address
-from acp_engine.report.allocation import Entry
+from acp_engine.report.allocation import AllocationEntry
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.workbook.pages import Content, Formula, Page
 
@@ -100,7 +100,7 @@ class Workings:
     def _all(self, key: str) -> str:
         return self._page.cells(*self._span, self._places[key])
 
-    def _contents(self, entry: Entry, area_cell: str) -> dict[str, Content]:
+    def _contents(self, entry: AllocationEntry, area_cell: str) -> dict[str, Content]:
         export, row, unit = self._export, entry.row, self._export.scheme.area
         crop, hectare, area = entry.planting.crop, self._hectares[row], entry.planting.area
         here = {key: address(self._rows[row], at) for key, at in self._places.items()}
@@ -124,7 +124,7 @@ class Workings:
             **(self._surplus(entry, here) if row in self._markets else {}),
         }
 
-    def _surplus(self, entry: Entry, here: dict[str, str]) -> dict[str, Content]:
+    def _surplus(self, entry: AllocationEntry, here: dict[str, str]) -> dict[str, Content]:
         number, market = self._markets[entry.row]
         each, given = entry.planting, self._export.given
         sale = self._export.scheme.crops[market.stated_in].sale

@@ -9,7 +9,7 @@ from acp_engine.model.plan import YearProfit
 from acp_engine.model.years import AS_USUAL, Factors, years_of
 from acp_engine.notation.addresses import address
 from acp_engine.notation.names import per_unit
-from acp_engine.report.allocation import Entry
+from acp_engine.report.allocation import AllocationEntry
 from acp_engine.report.bad_years import average_year, year_sentences
 from acp_engine.report.palette import SERIES_COLOURS
 from acp_engine.writing.plan_sheets.crop_rows import CropRows
@@ -31,7 +31,7 @@ class YearWorkings:
             row: market for market in markets_of(export.scheme) for row in market.surplus_prices
         }
         # The rows that share a market stand together.
-        self._groups: dict[int, list[Entry]] = {}
+        self._groups: dict[int, list[AllocationEntry]] = {}
         for entry in export.allocation.entries:
             market = self._markets.get(entry.row)
             self._groups.setdefault(market.stated_in if market else entry.row, []).append(entry)
@@ -58,7 +58,9 @@ class YearWorkings:
             sums.append(f"SUM({page.cells(first, page.row - 1, _CHANGE)})" if has_rows else "0")
         return sums
 
-    def _write_crop(self, year: YearProfit, factors: Factors, entry: Entry, rows: range) -> None:
+    def _write_crop(
+        self, year: YearProfit, factors: Factors, entry: AllocationEntry, rows: range
+    ) -> None:
         page, export, crop = self._page, self._export, entry.planting.crop
         harvest, price = factors.get(entry.row, AS_USUAL)
         percents: list[Content] = [100, 100]
@@ -78,7 +80,7 @@ class YearWorkings:
         page.line([*contents, *market], ["text", "text", "d1", "d1", "d0", "d2", "d2", "d0"])
 
     def _market(
-        self, entry: Entry, factors: tuple[float, float], change: float, rows: range
+        self, entry: AllocationEntry, factors: tuple[float, float], change: float, rows: range
     ) -> list[Formula]:
         each, market, (harvest, price) = entry.planting, self._markets[entry.row], factors
         sale = self._export.scheme.crops[market.stated_in].sale

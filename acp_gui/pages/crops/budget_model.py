@@ -35,7 +35,7 @@ ITEM, QUANTITY, UNIT, UNIT_PRICE, AMOUNT = range(5)
 _UNKNOWN = "–"
 
 
-class Part(Enum):
+class RowKind(Enum):
     HEADING = auto()
     FIGURES = auto()
     NEW_INCOME = auto()
@@ -45,7 +45,7 @@ class Part(Enum):
 
 @dataclass(frozen=True)
 class BudgetRow:
-    part: Part
+    kind: RowKind
     texts: tuple[str, ...]
     places: tuple[Place | None, ...] = (None,) * 5
 
@@ -74,8 +74,8 @@ class BudgetModel(CellsModel):
             self.rows = rows
             self.endResetModel()
 
-    def row_of(self, part: Part) -> int:
-        return next(at for at, row in enumerate(self.rows) if row.part is part)
+    def row_of(self, kind: RowKind) -> int:
+        return next(at for at, row in enumerate(self.rows) if row.kind is kind)
 
     def line_at(self, row: int) -> int | None:
         """The row of Costs that a row of the budget shows."""
@@ -89,7 +89,7 @@ class BudgetModel(CellsModel):
         return 0 if parent.isValid() else len(self.keys)
 
     def is_new(self, row: int) -> bool:
-        return self.rows[row].part in (Part.NEW_INCOME, Part.NEW_COST)
+        return self.rows[row].kind in (RowKind.NEW_INCOME, RowKind.NEW_COST)
 
     def place(self, index: Index) -> Place | None:
         return self.rows[index.row()].places[index.column()]
@@ -109,32 +109,34 @@ class BudgetModel(CellsModel):
             return text if role == Role.DisplayRole else tooltip(text)
         if role == Role.TextAlignmentRole:
             return LEFT if at in (ITEM, UNIT) else RIGHT
-        if role == Role.FontRole and row.part in (Part.HEADING, Part.TOTAL):
+        if role == Role.FontRole and row.kind in (RowKind.HEADING, RowKind.TOTAL):
             font = QFont()
             font.setWeight(QFont.Weight.DemiBold)
             return font
-        if role == Role.ForegroundRole and row.part is Part.HEADING:
+        if role == Role.ForegroundRole and row.kind is RowKind.HEADING:
             return QColor(theme.colours().accent)
         if role == Role.ForegroundRole and self.is_input(index) and self.cell(index) is None:
             return QColor(theme.colours().quiet)
-        if role == Role.BackgroundRole and row.part is Part.TOTAL:
+        if role == Role.BackgroundRole and row.kind is RowKind.TOTAL:
             return QColor(theme.colours().shade)
         return None
 
     def write(self, step: str, texts: Texts) -> None:
         """From the blank line on, every row of a paste is a new line of that kind."""
         draft, typed = self.draft, {CROPS: dict[tuple[int, str], str](), COSTS: {}}
-        adding: Part | None = None
+        adding: RowKind | None = None
         for at in sorted({at for at, _ in texts}):
             own = {column: texts[at, column] for column in range(5) if (at, column) in texts}
             if any(own.get(column) for column in (QUANTITY, UNIT, UNIT_PRICE)):
                 own.pop(AMOUNT, None)
             row = self.rows[min(at, len(self.rows) - 1)]
-            adding = adding or (row.part if row.part in (Part.NEW_INCOME, Part.NEW_COST) else None)
+            adding = adding or (
+                row.kind if row.kind in (RowKind.NEW_INCOME, RowKind.NEW_COST) else None
+            )
             places = row.places
             if adding:
                 places = _line_places(len(draft.rows(COSTS)), is_lump_sum=True)
-                draft = with_budget_line(draft, self._crop, adding is Part.NEW_INCOME)
+                draft = with_budget_line(draft, self._crop, adding is RowKind.NEW_INCOME)
             for column, text in own.items():
                 if place := places[column]:
                     typed[place.table][place.row, place.key] = text
@@ -151,20 +153,20 @@ class BudgetModel(CellsModel):
         blank = _line_places(len(lines), is_lump_sum=True)
         totals = (budget.income, budget.cost, budget.margin) if budget else (None,) * 3
         income, cost, margin = (
-            BudgetRow(Part.TOTAL, (tr(title), "", "", "", _sum(total) or _UNKNOWN))
+            BudgetRow(RowKind.TOTAL, (tr(title), "", "", "", _sum(total) or _UNKNOWN))
             for title, total in zip(
                 ("Gross income", "Total costs", "Gross margin"), totals, strict=True
             )
         )
         return [
-            BudgetRow(Part.HEADING, (tr("Income"),)),
+            BudgetRow(RowKind.HEADING, (tr("Income"),)),
             self._harvest(),
             *map(self._line, incomes),
-            BudgetRow(Part.NEW_INCOME, (tr("Add income…"),), blank),
+            BudgetRow(RowKind.NEW_INCOME, (tr("Add income…"),), blank),
             income,
-            BudgetRow(Part.HEADING, (tr("Variable costs"),)),
+            BudgetRow(RowKind.HEADING, (tr("Variable costs"),)),
             *map(self._line, costs),
-            BudgetRow(Part.NEW_COST, (tr("Add a cost…"),), blank),
+            BudgetRow(RowKind.NEW_COST, (tr("Add a cost…"),), blank),
             *self._other_costs(has_lines=bool(costs)),
             *self._water(),
             cost,
@@ -177,7 +179,7 @@ class BudgetModel(CellsModel):
         quantity, unit, price = map(self._text, places)
         texts = (quantity, unit or str(CROPS["sold_as"].default), price)
         amount = _sum(amount_of(crop, CROPS))
-        return BudgetRow(Part.FIGURES, (tr("Harvest"), *texts, amount), (None, *places, None))
+        return BudgetRow(RowKind.FIGURES, (tr("Harvest"), *texts, amount), (None, *places, None))
 
     def _line(self, at: int) -> BudgetRow:
         line = self.draft.rows(COSTS)[at]
@@ -194,7 +196,7 @@ class BudgetModel(CellsModel):
             price,
             _sum(amount_of(line, COSTS)),
         )
-        return BudgetRow(Part.FIGURES, texts, _line_places(at, is_lump_sum))
+        return BudgetRow(RowKind.FIGURES, texts, _line_places(at, is_lump_sum))
 
     def _other_costs(self, has_lines: bool) -> list[BudgetRow]:
         crop, place = self.draft.rows(CROPS)[self._crop], Place(CROPS, self._crop, "other_costs")
@@ -202,7 +204,7 @@ class BudgetModel(CellsModel):
             return []
         amount = _sum(number_in(crop, "other_costs"))
         texts = (tr(OTHER_COSTS), "", tr("lump sum"), self._text(place), amount)
-        return [BudgetRow(Part.FIGURES, texts, (None, None, None, place, place))]
+        return [BudgetRow(RowKind.FIGURES, texts, (None, None, None, place, place))]
 
     def _water(self) -> list[BudgetRow]:
         budget = self.budget
@@ -211,7 +213,7 @@ class BudgetModel(CellsModel):
             return []
         price = shown_text(COSTS["unit_price"], budget.scheme.water_price)
         texts = (tr(WATER), figure(last.quantity or 0), last.unit, price, _sum(last.amount))
-        return [BudgetRow(Part.FIGURES, texts)]
+        return [BudgetRow(RowKind.FIGURES, texts)]
 
     def _text(self, place: Place) -> str:
         return shown_text(place.table[place.key], self.cells_at(place).get(place.key))

@@ -8,7 +8,7 @@ from acp_engine.draft.edits.budget_edits import LINE_KEYS, budget_rows, crop_wit
 from acp_engine.draft.edits.row_edits import without_rows
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import button, column, label, row, tr
-from acp_gui.pages.crops.budget_model import BudgetModel, Part
+from acp_gui.pages.crops.budget_model import BudgetModel, RowKind
 from acp_gui.pages.crops.crop_tab import CropTab
 from acp_gui.pages.crops.item_price import ItemPriceDialog
 from acp_gui.state.document import Document, Finding
@@ -45,7 +45,7 @@ class BudgetView(TypingView):
             super().paste_table(text, block)
 
     def ends_at(self, row: int) -> bool:
-        return self.budget.rows[row].part is Part.NEW_COST
+        return self.budget.rows[row].kind is RowKind.NEW_COST
 
     def leave(self, is_done: bool) -> None:
         self.left.emit(is_done)
@@ -92,7 +92,7 @@ class BudgetTab(CropTab):
             if wanted and wanted in each.places and not model.is_new(at):
                 self.view.go_to(at, model.keys[each.places.index(wanted)])
                 return
-        self.view.go_to(model.row_of(Part.NEW_COST))
+        self.view.go_to(model.row_of(RowKind.NEW_COST))
 
     def _follow_selection(self) -> None:
         self.delete_button.setEnabled(bool(self.view.selected_lines()))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 from acp_engine.draft.cell_entry import read_typed, shown_text
 from acp_engine.draft.checks.faults import complaint_about
 from acp_engine.draft.columns.budget_tables import COSTS
-from acp_engine.draft.edits.budget_edits import Item, items_of, with_item_price
+from acp_engine.draft.edits.budget_edits import PricedItem, items_of, with_item_price
 from acp_engine.draft.rows import Cell, Draft
 from acp_engine.notation.names import listed, per_unit
 from acp_gui.controls.form_dialog import FormDialog
@@ -45,10 +45,10 @@ class ItemPriceDialog(FormDialog):
     def result_draft(self) -> Draft:
         return with_item_price(self._draft, self._chosen(), self._price())
 
-    def _chosen(self) -> Item:
+    def _chosen(self) -> PricedItem:
         return self._items[self.item.currentIndex()]
 
-    def _per(self, item: Item) -> str:
+    def _per(self, item: PricedItem) -> str:
         line = self._draft.rows(COSTS)[item.lines[0]]
         unit = self._draft.column(COSTS, "unit_price", line).priced_per
         return tr("per {unit}").format(unit=unit) if unit else ""

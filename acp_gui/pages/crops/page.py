@@ -13,7 +13,7 @@ from acp_engine.draft.shown_columns import ALWAYS_SHOWN, WATER_KEYS, is_rule
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import PAGE_MARGIN, button, column, commit_typing, tr
 from acp_gui.files.opener import Opener
-from acp_gui.pages.base import Page, reveal
+from acp_gui.pages.base import TabPage, reveal
 from acp_gui.pages.crops.panel import CropPanel
 from acp_gui.pages.crops.table import CropsModel
 from acp_gui.state.document import Document, Finding
@@ -24,7 +24,7 @@ _PANEL_LETTERS = 70
 _LEAST_LETTERS = 52
 
 
-class CropsPage(Page):
+class CropsPage(TabPage):
     # The officer asks for a whole Table.
     table_wanted = Signal(object)
 

@@ -24,7 +24,7 @@ from acp_gui.controls.widgets import (
     side_panel,
     tr,
 )
-from acp_gui.pages.base import Page, reveal
+from acp_gui.pages.base import TabPage, reveal
 from acp_gui.pages.limits.by_month import ByMonth, ByMonthDialog
 from acp_gui.pages.limits.starts import STARTS, Start, StartDialog
 from acp_gui.state.document import Document, Finding
@@ -60,7 +60,7 @@ class LimitsModel(DraftModel):
         return shown
 
 
-class LimitsPage(Page):
+class LimitsPage(TabPage):
     def __init__(self, document: Document, planner: Planner, prompts: Prompts) -> None:
         super().__init__()
         self._document, self._prompts = document, prompts

@@ -27,7 +27,7 @@ from acp_gui.controls.widgets import (
     tr,
 )
 from acp_gui.files.opener import Opener
-from acp_gui.pages.base import Page
+from acp_gui.pages.base import TabPage
 from acp_gui.pages.water.library import LibraryDialog
 from acp_gui.pages.water.monthly_water import WaterBudget
 from acp_gui.state.document import Document
@@ -38,7 +38,7 @@ from acp_gui.tables.more_columns import MoreColumns
 from acp_gui.tables.settings_form import SettingsForm
 
 
-class WaterPage(Page):
+class WaterPage(TabPage):
     def __init__(
         self, document: Document, planner: Planner, opener: Opener, prompts: Prompts
     ) -> None:

@@ -16,7 +16,7 @@ from acp_engine.notation.number_format import figure, in_full
 from acp_engine.report.palette import Palette
 from acp_gui.controls.widgets import tr
 from acp_gui.tables.base_view import Index, Role
-from acp_gui.tables.result_table import Line, ResultModel, ResultTable
+from acp_gui.tables.result_table import ResultModel, ResultRow, ResultTable
 
 LOCKED, OWN = 3, 4
 _LEVERS = {LOCKED: Lever.LOCK, OWN: Lever.OWN}
@@ -83,7 +83,7 @@ class AreasTable(ResultTable):
         self.areas.scheme, self.areas.what_if = scheme, what_if
         typed = [self.areas.typed(LOCKED), self.areas.typed(OWN)]
         lines = [
-            Line(
+            ResultRow(
                 [
                     *(name, shown(base, row), shown(new, row)),
                     *(in_full(areas[row], digits=7) if row in areas else "" for areas in typed),

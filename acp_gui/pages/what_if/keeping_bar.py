@@ -17,7 +17,7 @@ from acp_gui.controls.form_dialog import FormDialog
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import Choice, button, label, named, row, tr
 from acp_gui.state.document import Document
-from acp_gui.state.undo import Step
+from acp_gui.state.undo import UndoStep
 
 _LONGEST_NAME = 40
 
@@ -89,7 +89,7 @@ class KeepingBar(QWidget):
 
     def step_to(self, step: str, what_if: WhatIf) -> None:
         after = replace(what_if, name=self._what_if.name)
-        self.history.push(Step(step, self._put, self._what_if, after))
+        self.history.push(UndoStep(step, self._put, self._what_if, after))
 
     def _put(self, what_if: WhatIf) -> None:
         self._what_if = what_if
@@ -117,12 +117,12 @@ class KeepingBar(QWidget):
 
     def _reopen(self, at: int) -> None:
         chosen = [WhatIf(), *self._kept][at]
-        self.history.push(Step(tr("Open a what-if"), self._put, self._what_if, chosen))
+        self.history.push(UndoStep(tr("Open a what-if"), self._put, self._what_if, chosen))
         self.reopened.emit()
 
     def _reset(self) -> None:
         own = WhatIf("", self._what_if.only(Lever.OWN).changes)
-        self.history.push(Step(tr("Put everything back"), self._put, self._what_if, own))
+        self.history.push(UndoStep(tr("Put everything back"), self._put, self._what_if, own))
 
     def _keep(self) -> None:
         source = self._named(self._what_if.name)
@@ -166,7 +166,7 @@ class KeepingBar(QWidget):
             self._is_editing = False
             self._put(state[1])
 
-        self.history.push(Step(step, put, (before, self._what_if), (draft, after)))
+        self.history.push(UndoStep(step, put, (before, self._what_if), (draft, after)))
 
     def _on_document(self) -> None:
         if not self._is_editing:

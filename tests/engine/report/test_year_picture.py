@@ -5,7 +5,7 @@ from acp_engine.model.scheme import PlotType
 from acp_engine.notation.dates import date_on
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.palette import Palette
-from acp_engine.report.year_picture import Part, Picture
+from acp_engine.report.year_picture import BoxKind, Picture
 from tests.schemes import case, crop, field, taung
 
 
@@ -22,7 +22,7 @@ def test_blocks_are_in_proportion_and_idle_land_shows():
         crop("C", plot_type="Hill", max_area=20),
         plot_types=(PlotType("Field", ("Main",)), PlotType("Hill", ("Main",))),
     )
-    filled = [box for box in boxes_of(scheme) if box.part in (Part.BLOCK, Part.IDLE)]
+    filled = [box for box in boxes_of(scheme) if box.kind in (BoxKind.BLOCK, BoxKind.IDLE)]
     sizes = {box.lines[0]: box.width * box.height for box in filled}
     per_hectare = sizes["A"] / 30
     assert sizes == pytest.approx(

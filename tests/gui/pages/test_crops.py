@@ -9,7 +9,7 @@ from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.edits.water_ways import WaterWay
 from acp_engine.reading.examples import EXAMPLES, example
 from acp_gui.pages.base import reveal
-from acp_gui.pages.crops.budget_model import Part
+from acp_gui.pages.crops.budget_model import RowKind
 
 MAIZE, BEANS, SORGHUM = 0, 1, 4
 
@@ -51,7 +51,7 @@ def test_the_budget_reads_as_it_is_printed(acres):
 def test_an_income_line_and_a_lump_sum_are_typed_in_place(acres, press):
     tab = acres.crops_page.panel.budget
     budget_of(acres, SORGHUM)
-    tab.view.go_to(tab.model.row_of(Part.NEW_INCOME))
+    tab.view.go_to(tab.model.row_of(RowKind.NEW_INCOME))
     press("Straw\t10 bales\t\t90\n")
     tab.go_to(None)
     press("Transport\t\t\t300+200\n")
@@ -70,7 +70,7 @@ def test_lines_are_pasted_cleared_and_deleted(acres):
     budget = budget_of(acres, BEANS)
     assert (budget["Lime"][-1], budget["Bags"][-1]) == ("1,000.00", "270.00")
     for remove in (tab.view.clear_cells, tab.view.delete_lines):
-        tab.view.selectRow(tab.model.row_of(Part.NEW_COST) - 1)
+        tab.view.selectRow(tab.model.row_of(RowKind.NEW_COST) - 1)
         remove()
     assert acres.document.draft == before
 
