@@ -20,7 +20,7 @@ _BEYOND = 0.15
 
 @dataclass(frozen=True)
 class Curve:
-    """From the least that allows a plan to past the most that any plan needs."""
+    """The best profit at a run of amounts of one limit."""
 
     limit: str
     amounts: list[float]
@@ -28,7 +28,10 @@ class Curve:
 
 
 def curve_of(scheme: Scheme, limit: str, patience: Patience) -> Curve:
-    """All other limits are held. Empty if no amount of this one allows a plan."""
+    """The curve from the least of a limit that allows a plan to past the most that is needed.
+
+    All other limits are held. It is empty if no amount allows a plan.
+    """
     programme = programme_of(replace(scheme, cash=0.0) if limit == CASH else scheme)
     index = programme.limits()[limit]
     rule = programme.rules[index]

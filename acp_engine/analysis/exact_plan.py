@@ -42,5 +42,6 @@ def plan_and_solution(
 
 
 def for_print(scheme: Scheme, areas: Sequence[float]) -> dict[str, Any]:
+    """The fields of a plan that hold its areas as they are printed."""
     shares = rounded(scheme, areas, scheme.farmers) if scheme.farmers else None
     return {"printed": rounded(scheme, areas), "shares": shares}

@@ -39,10 +39,10 @@ def compare(
     progress: Callable[[int, dict[str, Trace]], object] = lambda *_: None,
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Study | None:
-    """`progress` gets the count of finished runs and each method's mean trace.
+    """Runs every search method many times.
 
-    A study that is stopped keeps the runs that every method has finished, or is None if there
-    are none.
+    `progress` gets the count of finished runs and each method's mean trace. A study that is stopped
+    keeps the runs that every method has finished, or is None if there are none.
     """
     scheme = checked(scheme)
     check_seed(seed)

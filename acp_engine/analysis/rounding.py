@@ -32,7 +32,7 @@ def rounded(scheme: Scheme, areas: Sequence[float], parts: float = 1) -> Rounded
     def as_rounded(shown: Sequence[float]) -> Rounded:
         return Rounded(tuple(area * unit for area in shown), decimals, tuple(shown))
 
-    usual = 2 + (land < 20) + (land < 0.5)
+    usual = 2 if land >= 20 else 3 if land >= 0.5 else 4
     for decimals in range(usual, usual + _MORE_DECIMALS + 1):
         step = unit * parts / 10**decimals
         steps = [round(area / step, 6) for area in areas]
@@ -50,7 +50,10 @@ def _keeps_the_rules(scheme: Scheme, counts: list[int], step: float) -> bool:
 
 
 def _within_the_rules(scheme: Scheme, steps: list[float], step: float, reach: int) -> list[int]:
-    """Each area goes down or up, and then up to `reach` steps further. If nothing does, down."""
+    """Each area as a whole count of steps, chosen so that the rules are kept.
+
+    An area goes down or up, and then up to `reach` steps further. If nothing fits, all go down.
+    """
     programme = programme_of(scheme).without_profit()
     counts = [math.floor(count) for count in steps]
     low, high = programme.low.copy(), programme.high.copy()

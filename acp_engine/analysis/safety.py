@@ -20,7 +20,7 @@ _POINTS, _SLOW_POINTS = 30, 12
 
 
 def with_safest_floor(scheme: Scheme, patience: Patience) -> Scheme:
-    """With the highest floor that can be met. With none, if the other rules allow no plan."""
+    """The scheme with the highest floor that can be met, or none if it allows no plan."""
     if not scheme.years:
         raise InputError("The scheme has no years, so it has no worst one. Add a Years sheet.")
     highest = highest_floor(scheme, patience)
@@ -45,7 +45,7 @@ def with_floors_in_reach(base: Plan, floor: float, patience: Patience) -> list[W
 
 
 def safety_curve(scheme: Scheme, patience: Patience) -> Curve:
-    """From the worst year of the plan with no floor to the highest, by round amounts between."""
+    """The best profit at round floors, from that of the richest plan to the highest."""
     programme, index = _with_loose_floor(scheme)
     richest, highest = proven(programme, patience), _highest(programme, index, patience)
     if richest is None or highest is None:

@@ -20,7 +20,10 @@ _GIVES = {LAND: "the total area is", WATER: "the quota gives", CASH: "the cash a
 
 
 def why_no_plan(scheme: Scheme, programme: Programme, patience: Patience) -> NoPlanError:
-    """Area bounds are held and limits loosened, except where the area bounds alone collide."""
+    """The error that says which limits fall short, and by how much.
+
+    Area bounds are held and limits loosened, except where the area bounds alone collide.
+    """
     if WORST_YEAR in programme.limits():
         if (highest := highest_floor(scheme, patience)) is not None:
             return _floor_too_high(scheme, highest)
@@ -131,7 +134,7 @@ def _shortfall_alone(programme: Programme, name: str, side: int) -> float:
 
 
 def _cause(scheme: Scheme, limit: LimitUse, side: int, short_by: float, others: list[str]) -> str:
-    within = f"Within the {listed(others)} limit{'s' * (len(others) > 1)}"
+    within = f"Within the {listed(others)} {'limits' if len(others) > 1 else 'limit'}"
     if side < 0:
         reach = amount(limit.at_least - short_by, limit.unit)
         needs = amount(limit.at_least, limit.unit)

@@ -14,7 +14,10 @@ from acp_engine.solvers.mixed import CutShortError, Patience
 
 
 def outlook_for(scheme: Scheme, base: Plan | None, what_if: WhatIf, patience: Patience) -> Outlook:
-    """`base` is the scheme's own plan, or None if it allows none."""
+    """How the plans fare under one what-if.
+
+    `base` is the scheme's own plan, or None if it allows none.
+    """
     moved = changed(scheme, what_if, base.water_m3 if base else 0.0)
     has_locks, own = bool(what_if.areas(Lever.LOCK, scheme)), what_if.areas(Lever.OWN, scheme)
     free = _plan_or_why_not(moved, patience)

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable
-from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
@@ -11,21 +10,18 @@ from acp_engine.draft.columns.kinds import Column, Kind
 from acp_engine.draft.rows import Cell, Unreadable
 from acp_engine.draft.typed_units import harvest_named, typed_factor
 from acp_engine.notation import dates, units
+from acp_engine.notation.amounts import Amount, read_amount, why_unread
 from acp_engine.notation.measures import Measure
-from acp_engine.notation.names import fold, listed, quoted, singular_of, tidy
+from acp_engine.notation.names import fold, listed, quoted, tidy
 from acp_engine.notation.number_format import MARKS, figure, in_full
-from acp_engine.notation.number_parser import Written, parse_number
 from acp_engine.notation.stay_dates import read_end
-from acp_engine.notation.sums import SumError, worked_out
+from acp_engine.notation.unit_words import unit_key
 
 _ERROR_VALUE = re.compile(r"#(?:[A-Z/0_]+[!?]|N/A|##+)|Err:\d+")
-_RANGE = re.compile(r"\d\s*(?:[-–—~]|to)\s*\D{0,4}\d")
 _LATITUDE = re.compile(
     r"(?P<minus>-)?(?P<degrees>[0-9]{1,2}(?:\.[0-9]+)?) ?[°º]? ?"
     r"(?:(?P<minutes>[0-5]?[0-9](?:\.[0-9]+)?) ?['′’])? ?(?P<side>n|s|north|south)?"
 )
-_SIZES = {"thousand": 1e3, "lakh": 1e5, "million": 1e6, "crore": 1e7}
-_LARGE = re.compile(rf"(\D*[\d.,]+) ?({'|'.join(_SIZES)})s?\b(.*)", re.IGNORECASE)
 _NO_LIMIT = ("no limit", "unlimited")
 _AS_IS = Fraction(1)
 _DATE_READERS: dict[Kind, Callable[[str], str]] = {
@@ -37,14 +33,17 @@ _DATE_READERS: dict[Kind, Callable[[str], str]] = {
 def read_cell(
     column: Column, raw: Cell, decimal_mark: str | None = None, factor: Fraction = _AS_IS
 ) -> Cell:
-    """`factor` converts from the unit of the header. A unit in the cell itself goes before it."""
+    """The cell that a raw value makes in this column, which is Unreadable if it does not fit.
+
+    `factor` converts from the unit of the header. A unit in the cell itself goes before it.
+    """
     if isinstance(raw, float) and column.kind in _DATE_READERS:
         # 15.1 may have been typed as 15.10, so only a whole number can be trusted.
         is_whole = raw.is_integer()
         return _read_date(column, f"{raw:.0f}" if is_whole else f"the number {raw:g}")
     if isinstance(raw, float):
         if not math.isfinite(raw) or abs(raw) > 1e200:
-            return _not_a_number(str(raw))
+            return Unreadable(str(raw), f"{raw} is not a number. Type a number.")
         return units.convert_neatly(raw, factor) if column.is_number else f"{raw:.15g}"
     if not isinstance(raw, str):
         return raw
@@ -80,6 +79,7 @@ def cell_text(cell: Cell) -> str:
 
 
 def shown_text(column: Column, cell: Cell) -> str:
+    """A cell as a table shows it."""
     if not isinstance(cell, float):
         return cell_text(cell)
     if column.kind is Kind.MONEY and round(cell, 2) == cell:
@@ -88,7 +88,7 @@ def shown_text(column: Column, cell: Cell) -> str:
 
 
 def short_date(date: str) -> str:
-    """As "15 Oct", for a narrow column."""
+    """A date as "15 Oct", for a narrow column."""
     return re.sub(r"(?<=\d [A-Z][a-z]{2})[a-z]+", "", date)
 
 
@@ -130,40 +130,30 @@ def _read_date(column: Column, text: str) -> Cell:
 
 def _read_choice(column: Column, text: str) -> Cell:
     def bare(words: str) -> str:
-        return singular_of("".join(filter(str.isalnum, fold(words))))
+        return unit_key("".join(filter(str.isalnum, fold(words))))
 
     chosen = next((choice for choice in column.choices if bare(choice) == bare(text)), None)
     cure = f"Type {listed([quoted(choice) for choice in column.choices], 'or', most=9)}."
     return chosen or Unreadable(text, f"{quoted(text)} is not known here. {cure}")
 
 
-def _written_in(text: str, decimal_mark: str | None) -> Written | None:
-    if (large := _LARGE.fullmatch(text)) and (small := parse_number(large[1] + large[3])):
-        size = _SIZES[large[2].casefold()]
-        values = {mark: float(f"{n * size:.15g}") for mark, n in small.by_decimal_mark.items()}
-        return replace(small, by_decimal_mark=values)
-    if found := worked_out(text, decimal_mark):
-        return Written({".": found[0]}, False, "", found[1])
-    return None if _RANGE.search(text.casefold().replace("e-", "e")) else parse_number(text)
-
-
 def _read_number(column: Column, text: str, decimal_mark: str | None, factor: Fraction) -> Cell:
-    try:
-        written = _written_in(text, decimal_mark)
-    except SumError as error:
-        return Unreadable(text, str(error))
-    if written is None:
-        return _not_a_number(text)
-    if written.is_money and not column.is_money:
+    amount = read_amount(text)
+    if amount is None:
+        is_formula = text.startswith("=") and re.search(r"[A-Za-z]", text)
+        return uncalculated(text) if is_formula else Unreadable(text, why_unread(text))
+    if amount.is_product and not _holds_a_sum(column):
+        return Unreadable(text, f"{quoted(text)} is a quantity and a price. Type one of them here.")
+    if amount.is_money and not column.is_money:
         return Unreadable(text, f"{quoted(text)} is money, which does not belong in this column.")
-    if written.unit:
-        own_factor = typed_factor(written.unit, column)
+    if amount.unit:
+        own_factor = typed_factor(amount.unit, column)
         if own_factor is None:
-            return Unreadable(text, f"{quoted(text)} cannot be read. {_unit_cure(written, column)}")
+            return Unreadable(text, f"{quoted(text)} cannot be read. {_unit_cure(amount, column)}")
         factor = own_factor
-    value = written.value(decimal_mark)
+    value = amount.value(decimal_mark)
     if value is None:
-        small, large = sorted(written.by_decimal_mark.values(), key=abs)
+        small, large = sorted(amount.readings.values(), key=abs)
         return Unreadable(
             text,
             f"{quoted(text)} could be {large:.0f} or about {small:.0f}: the decimal mark is in "
@@ -172,22 +162,18 @@ def _read_number(column: Column, text: str, decimal_mark: str | None, factor: Fr
     return read_cell(column, value, factor=factor)
 
 
-def _unit_cure(written: Written, column: Column) -> str:
-    if named := harvest_named(written.unit, column):
+def _holds_a_sum(column: Column) -> bool:
+    """Whether its money is a whole sum, and not the price of one of something."""
+    is_price = column.harvest_power or column.priced_per not in ("", column.area.name)
+    return column.is_money and not is_price
+
+
+def _unit_cure(amount: Amount, column: Column) -> str:
+    if named := harvest_named(amount.unit, column):
         return (
             f"This crop is sold by the {column.sold_as.noun}, and nothing says how many "
             f"{named.plural} that is. Change Sold as, under More columns, or type the "
             "number alone."
         )
-    if re.fullmatch(r"/ ?[\d.,]+", written.unit):
-        return 'To divide, start with "=".'
     in_unit = f", in {column.unit}" if column.unit not in ("", "fraction") else ""
     return f"Type the number alone{in_unit}."
-
-
-def _not_a_number(text: str) -> Unreadable:
-    if text.startswith("="):
-        return uncalculated(text)
-    if _RANGE.search(text):
-        return Unreadable(text, f"{quoted(text)} is a range or a date. Type one number.")
-    return Unreadable(text, f"{quoted(text)} is not a number. Type a number.")

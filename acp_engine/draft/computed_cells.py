@@ -6,7 +6,7 @@ from acp_engine.draft.cell_entry import short_date
 from acp_engine.draft.checks.review import Review
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
-from acp_engine.draft.columns.kinds import Column, Kind, Table, in_units
+from acp_engine.draft.columns.kinds import Column, Dimension, Kind, Table, in_units
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.crop_dates import dates_from_calendar
 from acp_engine.draft.rows import Draft, Row, number_in
@@ -18,18 +18,40 @@ from acp_engine.notation.units import convert_neatly
 COMPUTED = {
     CROPS: (
         Column(
-            "water", "Water", "The irrigation that one hectare takes.", unit="m³/ha", is_water=True
+            "water",
+            "Water",
+            "The irrigation that one hectare takes.",
+            unit="m³/ha",
+            dimension=Dimension.PER_AREA,
+            is_water=True,
         ),
-        Column("cost", "Variable cost", "All the costs of one hectare.", Kind.MONEY, unit="per ha"),
+        Column(
+            "cost",
+            "Variable cost",
+            "All the costs of one hectare.",
+            Kind.MONEY,
+            unit="per ha",
+            dimension=Dimension.PER_AREA,
+        ),
         Column(
             "margin",
             "Gross margin",
             "What one hectare sells for, less its variable cost.",
             Kind.MONEY,
-            "per ha",
+            unit="per ha",
+            dimension=Dimension.PER_AREA,
         ),
     ),
-    COSTS: (Column("amount", "Amount", "Quantity × unit price.", Kind.MONEY, "per ha"),),
+    COSTS: (
+        Column(
+            "amount",
+            "Amount",
+            "Quantity × unit price.",
+            Kind.MONEY,
+            unit="per ha",
+            dimension=Dimension.PER_AREA,
+        ),
+    ),
 }
 
 
@@ -74,9 +96,12 @@ def computed_value(
 
 
 def computed_text(draft: Draft, review: Review, table: Table, row: int, column: Column) -> str:
-    """One that stands where a figure could be typed is marked."""
+    """A computed cell's text.
+
+    One that stands where a figure could be typed says where it is from.
+    """
     if column.end:
-        date = dates_from_calendar(draft, draft.rows(CROPS)[row]).get(column.key)
+        date = dates_from_calendar(draft, row).get(column.key)
         return f"{short_date(date)} (cal.)" if date else ""
     value = computed_value(draft, review, table, row, column)
     if value is None:

@@ -22,6 +22,7 @@ from acp_engine.notation import units
 from acp_engine.notation.measures import Measure, MeasureError, area_measure
 from acp_engine.notation.names import fold
 from acp_engine.notation.stay_dates import without_year
+from acp_engine.notation.unit_words import is_same_unit
 
 # The field of a scheme that holds each table.
 RECORDS = {
@@ -124,14 +125,17 @@ def _area_power(table: Table, row: Row, column: Column) -> int:
 
 
 def _with_quantity(table: Table, row: Row) -> Row:
-    """One bag an acre is not one bag a hectare, and its price is the same in both."""
+    """A budget line with its blank Quantity as 1, if it has a Unit.
+
+    One bag an acre is not one bag a hectare, and its price is the same in both.
+    """
     return {"quantity": 1.0, **row} if table is COSTS and "unit" in row else row
 
 
 def _counts_area(limit: Row, area: Measure) -> bool:
     unit = text_in(limit, "unit")
     try:
-        return bool(unit) and (fold(unit) in (area.name, area.plural) or area_measure(unit) == area)
+        return bool(unit) and (is_same_unit(unit, area.name) or area_measure(unit) == area)
     except MeasureError:
         return False
 

@@ -4,7 +4,7 @@ from acp_engine.draft.cell_entry import read_cell
 from acp_engine.draft.columns.climate_tables import CALENDAR, STAGE_KEYS
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.rows import Cell, Draft, Row, name_and_season, number_in, text_in
+from acp_engine.draft.rows import Cell, Draft, Row, number_in, text_in
 from acp_engine.model.stays import Stay
 from acp_engine.notation.dates import YEAR, date_on, day_of
 from acp_engine.notation.names import fold
@@ -13,22 +13,21 @@ from acp_engine.notation.stay_dates import without_year
 DATE_KEYS = ("from_date", "to_date")
 
 
-def calendar_of(draft: Draft, crop: Row) -> Row:
-    """The Crop calendar row for its season, or else one for any season. Empty if there is none."""
-    name, season = name_and_season(crop)
-    rows = {name_and_season(row): row for row in draft.rows(CALENDAR)}
-    return rows.get((name, season)) or rows.get((name, ""), {})
+def calendar_of(draft: Draft, crop_row: int) -> Row:
+    """A crop row's row of the Crop calendar. Empty if it has none."""
+    at = draft.calendar_rows[crop_row]
+    return {} if at is None else draft.rows(CALENDAR)[at]
 
 
 def day_in(column: Column, cell: Cell) -> int | None:
-    """None for a date that is blank or cannot be read."""
+    """The day of the year in a cell, from 0. None if it is blank or cannot be read."""
     date = read_cell(column, cell)
     return day_of(without_year(date)) if isinstance(date, str) else None
 
 
-def dates_from_calendar(draft: Draft, crop: Row) -> dict[str, str]:
+def dates_from_calendar(draft: Draft, crop_row: int) -> dict[str, str]:
     """What a blank From and To stand for."""
-    calendar = calendar_of(draft, crop)
+    calendar = calendar_of(draft, crop_row)
     first = day_in(CALENDAR["planting_date"], calendar.get("planting_date"))
     stages = [days for key in STAGE_KEYS if (days := number_in(calendar, key)) is not None]
     if first is None or len(stages) < len(STAGE_KEYS) or not 1 <= sum(stages) <= YEAR:
@@ -36,27 +35,10 @@ def dates_from_calendar(draft: Draft, crop: Row) -> dict[str, str]:
     return {"from_date": date_on(first), "to_date": date_on(first + int(sum(stages)) - 1)}
 
 
-def stay_in(draft: Draft, crop: Row) -> Stay | None:
-    dates = {**dates_from_calendar(draft, crop), **crop}
+def stay_in(draft: Draft, crop_row: int) -> Stay | None:
+    dates = {**dates_from_calendar(draft, crop_row), **draft.rows(CROPS)[crop_row]}
     first, last = (day_in(CROPS[key], dates.get(key)) for key in DATE_KEYS)
     return None if first is None or last is None else Stay(first, (last - first) % YEAR + 1)
-
-
-def label_of(crop: Row) -> str:
-    """What tells a row from others of the same crop: its season, or else its first day."""
-    return text_in(crop, "season") or without_year(text_in(crop, "from_date"))
-
-
-def crop_titles(draft: Draft) -> list[str]:
-    """Each row's name, with its label if the crop has other rows."""
-    crops = draft.rows(CROPS)
-    names = [fold(text_in(crop, "name")) for crop in crops]
-    return [
-        f"{text_in(crop, 'name')} ({label_of(crop)})"
-        if names.count(name) > 1 and label_of(crop)
-        else text_in(crop, "name")
-        for crop, name in zip(crops, names, strict=True)
-    ]
 
 
 def has_own_label(crop: Row) -> bool:

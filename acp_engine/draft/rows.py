@@ -5,10 +5,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.climate_tables import CALENDAR
 from acp_engine.draft.columns.kinds import Column, Table, in_units
 from acp_engine.draft.columns.limit_columns import USE, USE_KEY, use_columns
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
-from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS
+from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
+from acp_engine.draft.columns.what_if_tables import WHAT_IFS
+from acp_engine.model.crop_index import CropIndex, CropRef, crop_index
 from acp_engine.model.scheme import BY_DATE
 from acp_engine.notation.measures import (
     HECTARE,
@@ -19,6 +23,7 @@ from acp_engine.notation.measures import (
     sale_measure,
 )
 from acp_engine.notation.names import fold
+from acp_engine.notation.stay_dates import without_year
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,7 @@ class Unreadable:
 
 Cell = float | str | Unreadable | None
 Row = Mapping[str, Cell]
+_KEYS = frozenset([USE_KEY, *(key for table in TABLES for key in table.by_key)])
 
 
 @dataclass(frozen=True)
@@ -82,11 +88,38 @@ class Draft:
         plots = (p for p in self.rows(PLOT_TYPES) if fold(text_in(p, "seasons")) == fold(BY_DATE))
         return frozenset(fold(text_in(plot, "name")) for plot in plots)
 
+    @cached_property
+    def index(self) -> CropIndex:
+        """The rows of Crops, mistakes and all."""
+        return crop_index(tuple(map(_names_of, self.rows(CROPS))))
+
+    @cached_property
+    def budget_rows(self) -> list[list[int]]:
+        """For each crop row, the rows of Costs that are in its budget."""
+        return self.index.every_line(ref_in(COSTS, row) for row in self.rows(COSTS))
+
+    @cached_property
+    def calendar_rows(self) -> list[int | None]:
+        """For each crop row, its row of the Crop calendar, if it has one."""
+        return self.index.closest_line(ref_in(CALENDAR, row) for row in self.rows(CALENDAR))
+
+    def monthly_rows(self, limit: str) -> list[int | None]:
+        """For each crop row, its row of Monthly use for this limit, if it has one."""
+        return self._monthly_rows.get(fold(limit)) or [None] * len(self.rows(CROPS))
+
+    @cached_property
+    def _monthly_rows(self) -> dict[str, list[int | None]]:
+        uses = [(fold(text_in(r, "name")), ref_in(MONTHLY_USE, r)) for r in self.rows(MONTHLY_USE)]
+        return {
+            limit: self.index.closest_line(ref if name == limit else None for name, ref in uses)
+            for limit in self.monthly_limits
+        }
+
     def is_by_date(self, crop: Row) -> bool:
         return fold(text_in(crop, "plot_type")) in self.plots_by_date
 
     def columns(self, table: Table) -> tuple[Column, ...]:
-        """In the draft's own units."""
+        """A table's columns, in the draft's own units."""
         columns = table.columns + (
             use_columns(self.rows(LIMITS), self.monthly_limits) if table is CROPS else ()
         )
@@ -94,8 +127,8 @@ class Draft:
         return tuple(in_units(column, area, has_sale_units) for column in columns)
 
     def column(self, table: Table, key: str, row: Row | None = None) -> Column:
-        """With a row, the column knows the unit that the row states."""
-        column = next(each for each in self.columns(table) if each.key == key)
+        """One column. With a row, it also knows the unit that the row states."""
+        column = {each.key: each for each in self.columns(table)}[key]
         unit = text_in(row or {}, "unit")
         if row and column.harvest_power:
             return replace(column, sold_as=sale_measure_in(row))
@@ -103,11 +136,11 @@ class Draft:
             return replace(column, counts=unit)
         if key in ("unit_price", "extra_price"):
             is_lump_sum = key == "unit_price" and "quantity" not in (row or {})
-            return replace(column, priced_per=unit or self.area.name * is_lump_sum)
+            return replace(column, priced_per=unit or (self.area.name if is_lump_sum else ""))
         return column
 
     def used_columns(self, table: Table) -> tuple[Column, ...]:
-        """Without the advanced columns, and a rain-fed scheme's water, while they are blank."""
+        """A table's columns, less the advanced ones and a rain-fed scheme's water while blank."""
         rows = self.rows(table)
         return tuple(
             column
@@ -117,7 +150,11 @@ class Draft:
         )
 
     def with_rows(self, table: Table, rows: Iterable[Row]) -> "Draft":
-        rows = self._keyed(list(rows)) if table is LIMITS else rows
+        """The draft with one table's rows replaced. Raises KeyError for a key of no column."""
+        rows = tuple(self._keyed(list(rows)) if table is LIMITS else rows)
+        for key in set[str]().union(*rows) - table.by_key.keys():
+            if not (key == USE_KEY if table is LIMITS else table is CROPS and key.startswith(USE)):
+                raise KeyError(f"{table.sheet} has no column with the key {key!r}.")
         return Draft({**self.tables, table: tuple(map(_without_blanks, rows))})
 
     def with_settings(self, settings: Row) -> "Draft":
@@ -143,22 +180,52 @@ def _without_blanks(row: Row) -> Row:
 
 
 def text_in(row: Row, key: str) -> str:
-    cell = row.get(key)
+    cell = row[key] if key in row else _blank(key)
     return cell if isinstance(cell, str) else ""
 
 
 def number_in(row: Row, key: str) -> float | None:
-    cell = row.get(key)
+    cell = row[key] if key in row else _blank(key)
     return cell if isinstance(cell, float) else None
 
 
-def name_and_season(row: Row) -> tuple[str, str]:
-    """What ties a calendar row or a budget line to its crop."""
-    return fold(text_in(row, "name")), fold(text_in(row, "season"))
+def _blank(key: str) -> Cell:
+    """A blank cell. A misspelt key must not pass for one, so it raises KeyError."""
+    if key not in _KEYS and not key.startswith(USE):
+        raise KeyError(f"No table has a column with the key {key!r}.")
+    return None
+
+
+def season_label(crop: Row) -> str:
+    """A crop row's Season. On land by date, where that may be blank, its first day stands in."""
+    return text_in(crop, "season") or without_year(text_in(crop, "from_date"))
+
+
+def crop_key_of(table: Table) -> str:
+    """The column that names a crop. That of What-ifs may name a cost item instead."""
+    return "of" if table is WHAT_IFS else table.crop_key
+
+
+def ref_in(table: Table, row: Row) -> CropRef:
+    """The crop rows that a row of another table names, or a row of Crops' own identity."""
+    if table is CROPS:
+        return CropRef(*_names_of(row))
+    crop = text_in(row, crop_key_of(table))
+    return CropRef(crop, text_in(row, "season"), text_in(row, "plot_type"))
+
+
+def cells_naming(table: Table, ref: CropRef) -> dict[str, Cell]:
+    """The cells that make a row of this table name those crop rows."""
+    names = {crop_key_of(table): ref.crop, "season": ref.season, "plot_type": ref.plot_type}
+    return {key: name or None for key, name in names.items()}
+
+
+def _names_of(crop: Row) -> tuple[str, str, str]:
+    return text_in(crop, "name"), season_label(crop), text_in(crop, "plot_type")
 
 
 def sale_measure_in(crop: Row) -> Measure:
-    """One that is mistyped is a fault, and stands as a unit with no weight."""
+    """What a row is sold as. A mistyped unit is a fault, and stands as one with no weight."""
     try:
         return sale_measure(text_in(crop, "sold_as"))
     except MeasureError:

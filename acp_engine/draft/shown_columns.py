@@ -43,7 +43,7 @@ def questioned_keys(review: Review, table: Table) -> set[str]:
 
 
 def place_keys(draft: Draft) -> set[str]:
-    """Plot type and Season, where there is more than one to choose from."""
+    """The keys of Plot type and Season, where there is more than one to choose from."""
     plots = draft.rows(PLOT_TYPES)
     seasons = [season for plot in plots for season in split_list(text_in(plot, "seasons"))]
     keys = {key for key, each in (("plot_type", plots), ("season", seasons)) if len(each) != 1}
@@ -68,12 +68,12 @@ def crop_keys(draft: Draft, review: Review) -> set[str]:
         keys -= {"season"} - questioned
     has_lump_sums = not draft.rows(COSTS) or any(crop.get("other_costs") for crop in crops)
     keys.add("other_costs" if has_lump_sums else "cost")
-    if len(keys) + (not draft.is_rain_fed) > _MOST_COLUMNS and questioned.isdisjoint(DATE_KEYS):
+    if not draft.is_rain_fed:
+        keys.add("water")
+    if len(keys) > _MOST_COLUMNS and questioned.isdisjoint(DATE_KEYS):
         keys -= set(DATE_KEYS)
-    if draft.is_rain_fed:
-        return keys
-    with_figures = keys | {"water"} | _water_keys(draft)
-    return with_figures if len(with_figures) <= _MOST_COLUMNS else keys | {"water"}
+    with_figures = keys | _water_keys(draft)
+    return with_figures if len(with_figures) <= _MOST_COLUMNS else keys
 
 
 def _water_keys(draft: Draft) -> set[str]:

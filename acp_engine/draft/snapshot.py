@@ -12,17 +12,14 @@ def snapshot_of(draft: Draft) -> str:
 
 
 def draft_from_snapshot(text: str) -> Draft:
-    """Raises ValueError if the text is damaged."""
+    """The draft that `snapshot_of` wrote. Raises ValueError if the text is damaged."""
     try:
-        tables = json.loads(text)
-        return Draft(
-            {
-                table: tuple({k: _cell(v) for k, v in row.items()} for row in tables[table.sheet])
-                for table in TABLES
-                if table.sheet in tables
-            }
-        )
-    except (TypeError, AttributeError) as error:
+        tables, draft = json.loads(text), Draft()
+        for table in (each for each in TABLES if each.sheet in tables):
+            rows = tables[table.sheet]
+            draft = draft.with_rows(table, [{k: _cell(v) for k, v in r.items()} for r in rows])
+        return draft
+    except (TypeError, AttributeError, KeyError) as error:
         raise ValueError("This is not a draft.") from error
 
 

@@ -71,13 +71,15 @@ def tally(scheme: Scheme, areas: Sequence[float]) -> Tally:
     limits = [
         LimitUse(LAND, "ha", math.fsum(plot_areas.values()), scheme.total_area),
         LimitUse(WATER, "m³", water, scheme.water_available),
-        *[LimitUse(CASH, scheme.currency, cost, scheme.cash)] * math.isfinite(scheme.cash),
-        *named,
     ]
+    if math.isfinite(scheme.cash):
+        limits.append(LimitUse(CASH, scheme.currency, cost, scheme.cash))
+    limits += named
     for at, month in enumerate(scheme.climate):
         if math.isfinite(month.water_available):
             used = math.fsum(planting.months[at] for planting in plantings if planting.months)
-            limits.append(LimitUse(water_in(month.name), "m³", used, month.water_available))
+            use = LimitUse(water_in(month.name), "m³", used, month.water_available)
+            limits.append(replace(use, month_of=(WATER, at)))
     profit = math.fsum(planting.profit for planting in plantings) - bought_for
     years = tuple(
         _in_year(name, factors, markets, plantings, profit)
@@ -145,6 +147,8 @@ def _fullest_day(scheme: Scheme, rows: list[int], areas: Sequence[float]) -> flo
 def _use_of(held: HeldLimit, areas: Sequence[float]) -> LimitUse:
     limit, used = held.limit, math.fsum(map(operator.mul, held.uses, areas))
     use = LimitUse(limit.name, limit.unit, used, limit.at_most, limit.at_least)
+    if held.month is not None:
+        use = replace(use, month_of=(held.stated.name, held.month))
     if limit.extra_price is None or used - limit.at_most <= _DUST * max(1.0, abs(used)):
         return use
     bought = used - limit.at_most
@@ -154,10 +158,10 @@ def _use_of(held: HeldLimit, areas: Sequence[float]) -> LimitUse:
 def breaches(scheme: Scheme, totals: Tally, tolerance: float = TOLERANCE) -> list[str]:
     """A sentence for each rule that is broken."""
     uses = []
-    for planting in totals.plantings:
+    for planting, label in zip(totals.plantings, scheme.labels(), strict=True):
         crop = planting.crop
         least = max(crop.min_area, crop.smallest_planting if planting.area else 0.0)
-        uses.append(LimitUse(crop.label, "ha", planting.area, crop.max_area, least))
+        uses.append(LimitUse(label, "ha", planting.area, crop.max_area, least))
     for plot in scheme.plot_types:
         uses.append(LimitUse(plot.name, "ha", totals.plot_areas[plot.name], plot.max_area))
     said = [_outside(use.counted_in(scheme.area)) for use in uses if _is_out(use, tolerance)]

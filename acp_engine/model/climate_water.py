@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from acp_engine.model.evapotranspiration import et0s_of
-from acp_engine.model.scheme import Calendar, Scheme
+from acp_engine.model.scheme import Calendar, Scheme, index_of
 from acp_engine.notation.dates import DAYS_IN, MONTH_OF_DAY, YEAR, day_of
-from acp_engine.notation.names import fold
 
 # FAO's indicative field application efficiencies (Irrigation Water Management, manual 4).
 EFFICIENCIES = {"Flood": 60.0, "Sprinkler": 75.0, "Drip": 90.0}
@@ -14,14 +13,14 @@ EFFICIENCIES = {"Flood": 60.0, "Sprinkler": 75.0, "Drip": 90.0}
 
 @dataclass(frozen=True)
 class Stand:
-    """For each month, the days that a crop stands and the sum of its Kc over them."""
+    """A calendar's year: for each month, the days that the crop stands and their sum of Kc."""
 
     days: tuple[int, ...]
     kc_days: tuple[float, ...]
 
 
 def kc_on(calendar: Calendar, day: int) -> float:
-    """The planting date is day 1."""
+    """The crop coefficient on a day of its calendar. The planting date is day 1."""
     developing = day - calendar.initial_days
     ripening = developing - calendar.development_days - calendar.mid_days
     if developing <= 0:
@@ -45,14 +44,9 @@ def stand_of(calendar: Calendar) -> Stand:
 
 
 def calendars_of(scheme: Scheme) -> list[Calendar | None]:
-    """Each crop row's calendar: the one for its season, or else one for any season."""
-    if not scheme.calendars:
-        return [None] * len(scheme.crops)
-    found = {(fold(each.name), fold(each.season)): each for each in scheme.calendars}
-    return [
-        found.get((fold(crop.name), fold(crop.season))) or found.get((fold(crop.name), ""))
-        for crop in scheme.crops
-    ]
+    """Each crop row's calendar, if it has one."""
+    places = index_of(scheme).closest_line(each.ref for each in scheme.calendars)
+    return [None if at is None else scheme.calendars[at] for at in places]
 
 
 def effective_rain(rainfall: float) -> float:

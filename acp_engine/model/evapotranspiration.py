@@ -13,14 +13,14 @@ _AS_WATER = 0.408
 
 
 def method_of(month: Month) -> str:
-    """Empty where the ET0 is given."""
+    """The name of the method that estimates a month's ET0. Empty where the ET0 is given."""
     if month.et0 is not None:
         return ""
     return HARGREAVES if None in (month.humidity, month.wind, month.sunshine) else PENMAN_MONTEITH
 
 
 def et0s_of(scheme: Scheme) -> tuple[float, ...]:
-    """In mm a day, for each month of the scheme's climate."""
+    """The ET0 of each month of the scheme's climate, in mm a day."""
     return _et0s(scheme.climate, scheme.latitude, scheme.altitude)
 
 
@@ -34,7 +34,7 @@ def _et0s(
 def estimate(
     month: Month, climate: Sequence[Month], latitude: float | None, altitude: float | None
 ) -> float:
-    """For the 15th of the month."""
+    """A month's ET0: as given, or else estimated for its 15th day."""
     if month.et0 is not None:
         return month.et0
     low, high, at = month.min_temperature, month.max_temperature, MONTHS.index(month.name)
@@ -63,7 +63,7 @@ def penman_monteith(
     altitude: float,
     day: int,
 ) -> float:
-    """In °C, kPa, m/s at 2 m, hours, MJ/m² a day, degrees and metres."""
+    """ET0 in mm a day, from °C, kPa, m/s at 2 m, hours, MJ/m² a day, degrees and metres."""
     mean, outside = (low + high) / 2, radiation(latitude, day)
     slope = 4098 * _saturation(mean) / (mean + 237.3) ** 2  # 13
     gamma = 0.665e-3 * 101.3 * ((293 - 0.0065 * altitude) / 293) ** 5.26  # 7 and 8
@@ -87,7 +87,7 @@ def radiation(latitude: float, day: int) -> float:
 
 
 def daylight(latitude: float, day: int) -> float:
-    """In hours, by 34."""
+    """The hours of daylight, by equation 34."""
     return 24 / math.pi * _angles(latitude, day)[2]
 
 
@@ -101,7 +101,7 @@ def _saturation(celsius: float) -> float:
 
 
 def _soil_heat(climate: Sequence[Month], at: int) -> float:
-    """By 43, from the months on either side. 0 if one of them has no temperatures."""
+    """The soil's heat flux, by equation 43. It is 0 if a neighbouring month has no temperatures."""
     means = {
         month.name: (month.min_temperature + month.max_temperature) / 2
         for month in climate

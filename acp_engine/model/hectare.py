@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass
 
 from acp_engine.model.climate_water import calendars_of, use_and_rain
-from acp_engine.model.scheme import COST, INCOME, BudgetLine, Calendar, Crop, Scheme
-from acp_engine.notation.names import fold
+from acp_engine.model.scheme import COST, INCOME, BudgetLine, Calendar, Crop, Scheme, index_of
 
 M3_PER_HA_MM = 10
 
@@ -31,17 +30,8 @@ def per_hectare(scheme: Scheme) -> list[Hectare]:
 
 def lines_of(scheme: Scheme) -> list[list[BudgetLine]]:
     """Each crop row's budget lines, in the order of the sheet."""
-    by_crop: dict[str, list[BudgetLine]] = {}
-    for line in scheme.costs:
-        by_crop.setdefault(fold(line.name), []).append(line)
-    return [
-        [
-            line
-            for line in by_crop.get(fold(c.name), ())
-            if fold(line.season) in ("", fold(c.season))
-        ]
-        for c in scheme.crops
-    ]
+    places = index_of(scheme).every_line(line.ref for line in scheme.costs)
+    return [[scheme.costs[at] for at in own] for own in places]
 
 
 def _hectare(

@@ -2,47 +2,61 @@
 
 from dataclasses import dataclass, replace
 
-from acp_engine.model.scheme import Limit, Scheme
+from acp_engine.model.scheme import Limit, Scheme, index_of
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import fold
 
 
 @dataclass(frozen=True)
 class HeldLimit:
+    """One bound that a plan must keep: a limit for the year, or one month of a limit."""
+
     # For a month it has that month's name, such as "Labour in March", and its own At most.
     limit: Limit
     # What a hectare of each crop row uses.
     uses: list[float]
+    # The row of Limits that it comes from.
     stated: Limit
     month: int | None = None
 
 
 def in_month(limit: str, month: str) -> str:
+    """The name of one month of a limit."""
     return f"{limit} in {month}"
 
 
-def limit_and_month(name: str) -> tuple[str, str]:
-    """Undoes `in_month`. The month is empty for any other name."""
-    limit, _, month = name.rpartition(" in ")
-    return (limit, month) if month in MONTHS else (name, "")
-
-
 def held_limits(scheme: Scheme) -> list[HeldLimit]:
-    rows: dict[str, dict[tuple[str, str], tuple[float | None, ...]]] = {}
-    for use in scheme.monthly_uses:
-        rows.setdefault(fold(use.name), {})[fold(use.crop), fold(use.season)] = use.months
-    held, nothing = [], (None,) * len(MONTHS)
+    held = []
     for limit in scheme.limits:
-        own = rows.get(fold(limit.name))
-        if own is None:
-            held.append(
-                HeldLimit(limit, [c.uses.get(limit.name, 0.0) for c in scheme.crops], limit)
-            )
-            continue
-        keys = ((fold(crop.name), fold(crop.season)) for crop in scheme.crops)
-        uses = [own.get(key) or own.get((key[0], ""), nothing) for key in keys]
-        for at, (month, most) in enumerate(zip(MONTHS, own.get(("", ""), nothing), strict=True)):
-            name, most = in_month(limit.name, month), limit.at_most if most is None else most
-            in_it = [each[at] or 0.0 for each in uses]
-            held.append(HeldLimit(replace(limit, name=name, at_most=most), in_it, limit, at))
+        if any(fold(use.name) == fold(limit.name) for use in scheme.monthly_uses):
+            held += _months_of(scheme, limit)
+        else:
+            uses = [crop.uses.get(limit.name, 0.0) for crop in scheme.crops]
+            held.append(HeldLimit(limit, uses, limit))
+    return held
+
+
+def monthly_rows(scheme: Scheme, limit: Limit) -> list[int | None]:
+    """For each crop row, its row of Monthly use for this limit, if it has one."""
+    name = fold(limit.name)
+    refs = (use.ref if fold(use.name) == name else None for use in scheme.monthly_uses)
+    return index_of(scheme).closest_line(refs)
+
+
+def caps_row(scheme: Scheme, limit: Limit) -> int | None:
+    """The row of Monthly use that gives each month's own At most, if the limit has one."""
+    uses = enumerate(scheme.monthly_uses)
+    return next((at for at, u in uses if not u.crop and fold(u.name) == fold(limit.name)), None)
+
+
+def _months_of(scheme: Scheme, limit: Limit) -> list[HeldLimit]:
+    def figures_in(row: int | None) -> tuple[float | None, ...]:
+        return (None,) * len(MONTHS) if row is None else scheme.monthly_uses[row].months
+
+    uses = list(map(figures_in, monthly_rows(scheme, limit)))
+    held = []
+    for month, cap in enumerate(figures_in(caps_row(scheme, limit))):
+        name = in_month(limit.name, MONTHS[month])
+        own = replace(limit, name=name, at_most=limit.at_most if cap is None else cap)
+        held.append(HeldLimit(own, [each[month] or 0.0 for each in uses], limit, month))
     return held

@@ -45,7 +45,7 @@ class Planting:
 
     @property
     def harvest(self) -> float:
-        """In what the crop is sold as."""
+        """The harvest, counted in what the crop is sold as."""
         return self.crop.sale.count(self.output)
 
     @property
@@ -56,6 +56,8 @@ class Planting:
 
 @dataclass(frozen=True)
 class LimitUse:
+    """What a plan uses of one limit, against that limit's bounds."""
+
     name: str
     unit: str
     used: float
@@ -64,6 +66,8 @@ class LimitUse:
     # The part of `used` that is above `at_most` and paid for, and what it costs.
     bought: float = 0.0
     bought_for: float = 0.0
+    # For one month of a limit: that limit's name, and the month from 0.
+    month_of: tuple[str, int] | None = None
 
     @property
     def left(self) -> float:
@@ -74,12 +78,12 @@ class LimitUse:
         return f"{self.name} bought: {amount(self.bought, self.unit)}"
 
     def counted_in(self, area: Measure) -> "LimitUse":
-        """A limit on land, in the officer's unit."""
+        """The same limit on land, counted in this unit of area."""
         used, most, least = map(area.count, (self.used, self.at_most, self.at_least))
         return replace(self, unit=area.plural, used=used, at_most=most, at_least=least)
 
     def as_shown(self, scheme: Scheme) -> "LimitUse":
-        """Every limit but the land is in the officer's unit already."""
+        """The same in the officer's units. Only the land needs converting."""
         return self.counted_in(scheme.area) if self.name == LAND else self
 
     @property
@@ -90,6 +94,8 @@ class LimitUse:
 
 @dataclass(frozen=True)
 class YearProfit:
+    """What a plan's areas would earn in one of the scheme's years."""
+
     name: str
     profit: float
     # What each crop row earns more than in a usual year. A row that is not here earns the same.
@@ -109,7 +115,7 @@ class Tally:
     years: tuple[YearProfit, ...] = ()
 
     def worst(self) -> YearProfit:
-        """For a scheme that has years."""
+        """The year that earns least. The scheme must have years."""
         return min(self.years, key=lambda year: year.profit)
 
     @property
@@ -173,7 +179,10 @@ def base_of(plan: Plan) -> Plan | None:
 
 
 def gap_to(optimum: float, profit: float) -> float | None:
-    """(optimum − profit) ÷ |optimum|. None for a plan that falls short of an optimum of zero."""
+    """The share by which a profit falls short:
+
+    (optimum − profit) ÷ |optimum|. None for a plan that falls short of an optimum of zero.
+    """
     # The last digits of a sum depend on its order.
     if profit >= optimum - 1e-9 - 1e-12 * abs(optimum):
         return 0.0
@@ -182,6 +191,8 @@ def gap_to(optimum: float, profit: float) -> float | None:
 
 @dataclass(frozen=True)
 class Shortfall:
+    """By how much a limit must be loosened to allow a plan."""
+
     limit: str
     short_by: float
 

@@ -13,6 +13,8 @@ Indices = NDArray[np.int32]
 
 
 class RuleKind(Enum):
+    """Whether a rule is a limit that the officer sees, or part of the workings."""
+
     # A limit that the officer sets, and that a plan reports on by name.
     LIMIT = auto()
     # A rule that ties columns together, such as a season's crops to their plot type.
@@ -21,7 +23,7 @@ class RuleKind(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """low ≤ Σ uses × values[columns] ≤ high"""
+    """One row of the programme: low ≤ Σ uses × values[columns] ≤ high."""
 
     kind: RuleKind
     name: str
@@ -32,7 +34,10 @@ class Rule:
 
     @property
     def size(self) -> float:
-        """Its largest use. A column counted in these is about as large as an area."""
+        """Its largest coefficient.
+
+        A column that is counted in these is about as large as an area.
+        """
         return float(np.abs(self.uses).max(initial=0.0)) or 1.0
 
     def used_by(self, values: Floats) -> float:

@@ -5,6 +5,8 @@ from enum import Enum
 
 
 class Bound(Enum):
+    """The kinds of bound that can hold a plan back."""
+
     AT_MOST = "At most"
     AT_LEAST = "At least"
     CROP_MAX = "Max area"
@@ -66,6 +68,8 @@ class Prices:
 
 @dataclass(frozen=True)
 class Reasons:
+    """Why a best plan is as it is: what each bound costs, and how far prices can move."""
+
     limits: dict[str, Worth] = field(default_factory=dict)
     prices: dict[int, Prices] = field(default_factory=dict)
     # What one more hectare of Max area would add, for the crop rows and plot types that are at it.

@@ -4,12 +4,12 @@ A blank maximum or quota is `math.inf` here. A harvest with no weight is counted
 """
 
 import math
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any
 
+from acp_engine.model.crop_index import CropIndex, CropRef, crop_index
 from acp_engine.notation.measures import Measure, area_measure, sale_measure
 from acp_engine.notation.names import fold
 
@@ -19,6 +19,8 @@ BY_DATE = "By date"
 
 @dataclass(frozen=True)
 class PlotType:
+    """A kind of land, with the seasons that follow one another on it."""
+
     name: str
     seasons: tuple[str, ...]
     min_area: float = 0.0
@@ -26,7 +28,7 @@ class PlotType:
 
     @property
     def is_by_date(self) -> bool:
-        """Its crops share it day by day, and their seasons are only labels."""
+        """Whether its crops share it day by day. Their seasons are then only labels."""
         return len(self.seasons) == 1 and fold(self.seasons[0]) == fold(BY_DATE)
 
 
@@ -71,6 +73,7 @@ class Crop:
 
     @property
     def label(self) -> str:
+        """Its name and season, for scripts. The product calls rows by `Scheme.labels`."""
         return f"{self.name} ({self.season})"
 
     @property
@@ -90,6 +93,11 @@ class BudgetLine:
     unit: str
     unit_price: float
     kind: str = COST
+    plot_type: str = ""
+
+    @property
+    def ref(self) -> CropRef:
+        return CropRef(self.name, self.season, self.plot_type)
 
     @property
     def amount(self) -> float:
@@ -112,7 +120,7 @@ class Lever(StrEnum):
 
     @property
     def is_percent(self) -> bool:
-        return self.endswith("(%)")
+        return self in (Lever.WATER, Lever.RAINFALL, Lever.PRICE, Lever.YIELD, Lever.ITEM_PRICE)
 
     @property
     def is_area(self) -> bool:
@@ -134,6 +142,10 @@ class Change:
     value: float
     plot_type: str = ""
 
+    @property
+    def ref(self) -> CropRef:
+        return CropRef(self.of, self.season, self.plot_type)
+
 
 @dataclass(frozen=True)
 class Doubt:
@@ -145,7 +157,7 @@ class Doubt:
 
 @dataclass(frozen=True)
 class DoubtNote:
-    """A doubt that an import raised, or the officer's word that a figure is right."""
+    """A row of the Doubts sheet: a doubt that an import raised, or one that was answered."""
 
     name: str
     season: str
@@ -153,10 +165,13 @@ class DoubtNote:
     figure: float | None
     text: str
     answer: str
+    plot_type: str = ""
 
 
 @dataclass(frozen=True)
 class Limit:
+    """Anything besides land, water and cash that crops use or give, such as labour."""
+
     name: str
     unit: str = ""
     at_least: float = -math.inf
@@ -172,6 +187,11 @@ class MonthlyUse:
     crop: str
     season: str
     months: tuple[float | None, ...]
+    plot_type: str = ""
+
+    @property
+    def ref(self) -> CropRef:
+        return CropRef(self.crop, self.season, self.plot_type)
 
 
 @dataclass(frozen=True)
@@ -183,10 +203,17 @@ class CropYear:
     season: str = ""
     crop_yield: float = 100.0
     price: float = 100.0
+    plot_type: str = ""
+
+    @property
+    def ref(self) -> CropRef:
+        return CropRef(self.crop, self.season, self.plot_type)
 
 
 @dataclass(frozen=True)
 class Month:
+    """One month of the climate."""
+
     name: str
     # None where it is estimated from the temperatures.
     et0: float | None
@@ -216,6 +243,11 @@ class Calendar:
     # For flooded rice: mm in the planting month, and mm on each of its days.
     land_preparation: float | None = None
     seepage: float | None = None
+    plot_type: str = ""
+
+    @property
+    def ref(self) -> CropRef:
+        return CropRef(self.name, self.season, self.plot_type)
 
     @property
     def days(self) -> int:
@@ -276,16 +308,7 @@ class Scheme:
 
     def labels(self) -> list[str]:
         """What a sentence calls each crop row: as much as it takes to tell it from the others."""
-        names = Counter(fold(crop.name) for crop in self.crops)
-        labels = Counter(fold(crop.label) for crop in self.crops)
-        return [
-            crop.name
-            if names[fold(crop.name)] == 1
-            else crop.label
-            if labels[fold(crop.label)] == 1
-            else f"{crop.name} ({crop.season}, {crop.plot_type})"
-            for crop in self.crops
-        ]
+        return list(index_of(self).labels)
 
     def rows_by_season(self) -> dict[tuple[str, str], list[int]]:
         """The crop rows of each plot type and season, in the order of the year.
@@ -299,3 +322,7 @@ class Scheme:
         for row, crop in enumerate(self.crops):
             rows[crop.plot_type, by_date.get(crop.plot_type, crop.season)].append(row)
         return rows
+
+
+def index_of(scheme: Scheme) -> CropIndex:
+    return crop_index(tuple((crop.name, crop.season, crop.plot_type) for crop in scheme.crops))

@@ -12,6 +12,8 @@ Trace = tuple[tuple[int, float], ...]
 
 @dataclass(frozen=True)
 class MethodResult:
+    """All the runs of one search method."""
+
     best: Plan
     settings: Mapping[str, float]
     profits: tuple[float, ...]
@@ -34,6 +36,8 @@ class MethodResult:
 
 @dataclass(frozen=True)
 class Study:
+    """Every search method's runs, beside the proven optimum."""
+
     optimum: Plan
     seed: int
     results: tuple[MethodResult, ...]

@@ -16,9 +16,10 @@ _NEAREST_YEARS = 11
 
 
 def trend_of(series: Mapping[int, float]) -> dict[int, float]:
-    """By year, and always above 0. It needs figures above 0 for two years or more.
+    """Each year's usual figure, which is always above 0.
 
-    It rises by a steady percentage, as prices do, or by a steady amount if that fits better.
+    It rises by a steady percentage, as prices do, or by a steady amount if that fits better. It
+    needs figures above 0 for two years or more.
     """
     # A crop that failed says nothing of the usual yield.
     usual = {year: figure for year, figure in series.items() if figure > 0}

@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from acp_engine.model.crop_index import CropRef
 from acp_engine.model.markets import harvest_in, markets_of
-from acp_engine.model.scheme import BudgetLine, Change, Crop, Lever, Limit, Scheme
+from acp_engine.model.scheme import BudgetLine, Change, Crop, Lever, Limit, Scheme, index_of
 from acp_engine.notation.names import fold
 
 _SETTINGS = {Lever.CASH: "cash", Lever.WORST_YEAR: "worst_year"}
@@ -13,7 +14,7 @@ _SETTINGS = {Lever.CASH: "cash", Lever.WORST_YEAR: "worst_year"}
 
 @dataclass(frozen=True)
 class WhatIf:
-    """With no name, it is not kept."""
+    """A set of changes to a scheme's figures. Only a named one is saved."""
 
     name: str = ""
     changes: tuple[Change, ...] = ()
@@ -26,38 +27,37 @@ class WhatIf:
         )
         return ours == theirs
 
-    def factor(self, lever: Lever, of: str = "", season: str | None = None) -> float:
-        """What multiplies the scheme's own figure. A crop's own season goes before a blank one."""
-        found = {
-            fold(change.season): change.value / 100
-            for change in self.changes
-            if change.lever == lever and fold(change.of) == fold(of)
-        }
-        return found.get(fold(season or ""), found.get("", 1.0))
+    def factor(
+        self, lever: Lever, of: str = "", season: str | None = None, plot_type: str = ""
+    ) -> float:
+        """What multiplies the scheme's own figure, by the change that names it most closely."""
+        found = {each.ref.key: each.value / 100 for each in self.changes if each.lever == lever}
+        wanted = CropRef(of, season or "", plot_type)
+        return next((found[key] for key in wanted.wider_keys or [wanted.key] if key in found), 1.0)
 
     def value(self, lever: Lever) -> float | None:
         return next((change.value for change in self.changes if change.lever == lever), None)
 
     def areas(self, lever: Lever, scheme: Scheme) -> dict[int, float]:
         """The locks or the farmers' plan, by crop row."""
-        changes = [change for change in self.changes if change.lever == lever]
-        crops = enumerate(scheme.crops if changes else ())
-        return {row: each.value for row, crop in crops for each in changes if _names(each, crop)}
+        index, changes = index_of(scheme), self.only(lever).changes
+        return {row: each.value for each in changes for row in index.rows_of(each.ref)}
 
     def with_value(self, lever: Lever, value: float | None, of: str = "") -> "WhatIf":
-        """None takes the change away, and so does 100%."""
-        kept = [c for c in self.changes if (c.lever, fold(c.of)) != (lever, fold(of))]
-        is_change = value is not None and not (lever.is_percent and value == 100)
-        added = [Change(self.name, lever, of, "", value or 0.0)] * is_change
-        return replace(self, changes=(*kept, *added))
+        """The same with one lever set. None takes the change away, and so does 100%."""
+        changes = [c for c in self.changes if (c.lever, fold(c.of)) != (lever, fold(of))]
+        if value is not None and not (lever.is_percent and value == 100):
+            changes.append(Change(self.name, lever, of, "", value))
+        return replace(self, changes=tuple(changes))
 
     def with_area(self, lever: Lever, scheme: Scheme, row: int, area: float | None) -> "WhatIf":
-        crop = scheme.crops[row]
-        kept = [each for each in self.changes if each.lever != lever or not _names(each, crop)]
-        change = Change(self.name, lever, crop.name, crop.season, area or 0.0)
-        if sum(_names(change, other) for other in scheme.crops) > 1:
-            change = replace(change, plot_type=crop.plot_type)
-        return replace(self, changes=(*kept, *[change] * (area is not None)))
+        """The same with one crop row's lock, or its area in the farmers' plan. None clears it."""
+        index, crop = index_of(scheme), scheme.crops[row]
+        changes = [c for c in self.changes if c.lever != lever or row not in index.rows_of(c.ref)]
+        if area is not None:
+            plot_type = index.ref_for(row).plot_type
+            changes.append(Change(self.name, lever, crop.name, crop.season, area, plot_type))
+        return replace(self, changes=tuple(changes))
 
     def only(self, *levers: Lever) -> "WhatIf":
         return replace(self, changes=tuple(each for each in self.changes if each.lever in levers))
@@ -66,16 +66,17 @@ class WhatIf:
         return self.only(*set(Lever).difference(levers))
 
     def fitting(self, scheme: Scheme) -> "WhatIf":
-        """Without what names a crop or an item that is gone."""
-        items = {fold(line.item) for line in scheme.costs}
-        changes = (
-            each
-            for each in self.changes
-            if (fold(each.of) in items if each.lever == Lever.ITEM_PRICE else True)
-            and (each.lever != Lever.WORST_YEAR or scheme.years)
-            and (not Lever(each.lever).is_of_a_crop or any(_names(each, c) for c in scheme.crops))
-        )
-        return replace(self, changes=tuple(changes))
+        """The same without the changes to crops, items or years that the scheme no longer has."""
+        items, index = {fold(line.item) for line in scheme.costs}, index_of(scheme)
+
+        def fits(change: Change) -> bool:
+            if change.lever == Lever.ITEM_PRICE:
+                return fold(change.of) in items
+            if change.lever == Lever.WORST_YEAR:
+                return bool(scheme.years)
+            return not Lever(change.lever).is_of_a_crop or bool(index.rows_of(change.ref))
+
+        return replace(self, changes=tuple(filter(fits, self.changes)))
 
     @property
     def moves_the_plan(self) -> bool:
@@ -90,7 +91,10 @@ def what_ifs_of(scheme: Scheme) -> list[WhatIf]:
 
 
 def changed(scheme: Scheme, what_if: WhatIf, usual_water: float) -> Scheme:
-    """Without the locks. With no limit on water, less water is less than `usual_water`."""
+    """The scheme with a what-if's changes, apart from its locks.
+
+    If nothing limits its water, less water means less than `usual_water`.
+    """
     water, rain = what_if.factor(Lever.WATER), what_if.factor(Lever.RAINFALL)
     quota, volume = _times(scheme.water_quota, water), _times(scheme.water_volume, water)
     if math.isinf(scheme.water_available) and water < 1 and not scheme.is_rain_fed:
@@ -105,10 +109,7 @@ def changed(scheme: Scheme, what_if: WhatIf, usual_water: float) -> Scheme:
     )
     crops = list(scheme.crops)
     for market in markets_of(scheme):
-        if any(
-            what_if.factor(Lever.PRICE, market.name, crops[r].season) < 1
-            for r in market.surplus_prices
-        ):
+        if any(_factor(what_if, Lever.PRICE, crops[row]) < 1 for row in market.surplus_prices):
             for row, price in market.surplus_prices.items():
                 crops[row] = replace(crops[row], market_size=market.size, surplus_price=price)
     settings = {key: what_if.value(lever) for lever, key in _SETTINGS.items()}
@@ -125,23 +126,19 @@ def changed(scheme: Scheme, what_if: WhatIf, usual_water: float) -> Scheme:
 
 
 def locked(scheme: Scheme, what_if: WhatIf) -> Scheme:
-    """A lock overrides the crop's own bounds, which are then reported as broken."""
+    """The scheme with a what-if's locks. A lock overrides the crop's own bounds."""
     for row, area in what_if.areas(Lever.LOCK, scheme).items():
         scheme = scheme.with_crop(row, min_area=area, max_area=area, smallest_planting=0.0)
     return scheme
 
 
-def _names(change: Change, crop: Crop) -> bool:
-    return (
-        fold(change.of) == fold(crop.name)
-        and fold(change.season) in ("", fold(crop.season))
-        and fold(change.plot_type) in ("", fold(crop.plot_type))
-    )
+def _factor(what_if: WhatIf, lever: Lever, crop: Crop) -> float:
+    return what_if.factor(lever, crop.name, crop.season, crop.plot_type)
 
 
 def _changed_crop(crop: Crop, what_if: WhatIf, limits: Sequence[Limit]) -> Crop:
-    price = _times(crop.price, what_if.factor(Lever.PRICE, crop.name, crop.season))
-    share = what_if.factor(Lever.YIELD, crop.name, crop.season)
+    price = _times(crop.price, _factor(what_if, Lever.PRICE, crop))
+    share = _factor(what_if, Lever.YIELD, crop)
     harvests = {limit.name: harvest_in(limit.unit, crop.sale, crop.crop_yield) for limit in limits}
     following = {
         name: _times(crop.uses[name], share)
@@ -164,5 +161,5 @@ def _changed_line(line: BudgetLine, what_if: WhatIf) -> BudgetLine:
 
 
 def _times(value: float, factor: float) -> float:
-    """To fifteen digits, so that 60% of 8,417 is saved as 5,050.2."""
+    """A figure times a factor, to fifteen digits, so that 60% of 8,417 is saved as 5,050.2."""
     return float(f"{value * factor:.15g}") if factor != 1 and math.isfinite(value) else value

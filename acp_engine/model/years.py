@@ -1,6 +1,6 @@
 """How each year differed from the crop table."""
 
-from acp_engine.model.scheme import Scheme
+from acp_engine.model.scheme import Scheme, index_of
 from acp_engine.notation.names import fold
 
 # For a crop row, what multiplies its yield and its prices.
@@ -11,16 +11,24 @@ AS_USUAL = (1.0, 1.0)
 
 
 def years_of(scheme: Scheme) -> dict[str, Factors]:
-    """In the order of the sheet. A row for the crop's own season goes before one for any."""
-    rows: dict[tuple[str, str], list[int]] = {}
-    for row, crop in enumerate(scheme.crops if scheme.years else ()):
-        for season in {fold(crop.season), ""}:
-            rows.setdefault((fold(crop.name), season), []).append(row)
-    names: dict[str, str] = {}
-    years: dict[str, Factors] = {}
-    for each in scheme.years:
-        factors = years.setdefault(names.setdefault(fold(each.name), each.name), {})
-        for row in rows.get((fold(each.crop), fold(each.season)), ()):
-            if each.season or row not in factors:
-                factors[row] = (each.crop_yield / 100, each.price / 100)
-    return years
+    """Each year's factors, in the order of the sheet. A crop row with none is as usual."""
+    return {
+        year: {
+            row: (scheme.years[at].crop_yield / 100, scheme.years[at].price / 100)
+            for row, at in places.items()
+        }
+        for year, places in year_rows(scheme).items()
+    }
+
+
+def year_rows(scheme: Scheme) -> dict[str, dict[int, int]]:
+    """For each year, the row of Years that each crop row follows."""
+    by_year: dict[str, list[int]] = {}
+    for at, each in enumerate(scheme.years):
+        by_year.setdefault(fold(each.name), []).append(at)
+    found, index = {}, index_of(scheme)
+    for places in by_year.values():
+        closest = index.closest_line(scheme.years[at].ref for at in places)
+        rows = {row: places[at] for row, at in enumerate(closest) if at is not None}
+        found[scheme.years[places[0]].name] = rows
+    return found

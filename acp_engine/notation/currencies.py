@@ -12,9 +12,9 @@ _CODES = """
 """
 _WORDS = """
     ariary baht birr br cedi cedis cfa dalasi dh dinar dinars dirham dirhams dollar dollars dolares
-    dong euro euros fcfa franc francs frw kip kr ksh kshs kwacha kwanza kyat leone leones lira
+    dong euro euros f fcfa franc francs frw kip kr ksh kshs kwacha kwanza kyat leone leones lira
     meticais metical naira pesos pula rand rands reais riel rm rmb rp rs rupee rupees
-    rupiah sh shs shillings soles taka tk tsh tshs ush ushs yuan zł
+    rupiah s/ sh shs shillings soles taka tk tsh tshs ush ushs yuan zł
 """
 # After a number these could mean thousands or millions, so they count only in front of one.
 _LETTERS = frozenset("eknpr") | {"mk"}
@@ -28,6 +28,7 @@ _STANDS_FOR = {
     "rand": "zar",
     "rs": "inr pkr lkr npr mur",
     "ksh": "kes",
+    "s/": "pen",
 }
 CODES = frozenset(_CODES.casefold().split())
 _NAMES = CODES | frozenset(_WORDS.split())
@@ -35,6 +36,10 @@ _NAMES = CODES | frozenset(_WORDS.split())
 
 @lru_cache(maxsize=4096)
 def is_currency(word: str, leading: bool = True) -> bool:
+    """Whether a word or sign stands for money.
+
+    A single letter, such as R, does only if it is `leading` a number.
+    """
     word = word.casefold().rstrip(".")
     if word in _NAMES or (leading and word in _LETTERS):
         return True
@@ -44,7 +49,7 @@ def is_currency(word: str, leading: bool = True) -> bool:
 
 
 def could_be_one(mark: str, other: str) -> bool:
-    """False only if the two marks surely stand for different currencies."""
+    """Whether two marks could stand for the same currency, as $ and USD could."""
     return bool(_codes_of(mark) & _codes_of(other))
 
 

@@ -37,7 +37,7 @@ _UNTIL = re.compile(r"[-–—/→]|\s(?:to|until|till|[aà]|au|al|até|hasta)\s
 
 
 class DateError(ValueError):
-    """The message gives the cure."""
+    """A text that is no date or month. The message gives the cure."""
 
 
 def read_month(text: str) -> str:
@@ -52,7 +52,7 @@ def read_month(text: str) -> str:
 
 
 def read_date(text: str, order: str | None = None) -> str:
-    """As "15 October". `order` settles a date such as 03/04."""
+    """A date in any usual form, written as "15 October". `order` settles a date such as 03/04."""
     readings = _readings(text)
     if not readings:
         raise DateError(f"{quoted(text)} is not a date. Type a day and a month, as in 15 October.")
@@ -96,6 +96,7 @@ def spans_of(start: int, days: int) -> list[tuple[int, int]]:
 
 
 def _readings(text: str) -> dict[str, str]:
+    """The dates that a text could be, by the order of day and month that each assumes."""
     words, figures = _parts(text)
     numbers = [int(figure) for figure in figures]
     pairs: dict[str, tuple[int, int]] = {}
@@ -120,6 +121,7 @@ def _readings(text: str) -> dict[str, str]:
 
 
 def _parts(text: str) -> tuple[list[str], list[str]]:
+    """The words and the figures of a date, without accents or a time of day."""
     letters = unicodedata.normalize("NFKD", text[:80].casefold())
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     plain = re.sub(r"[t ]\d\d?:\d\d.*", "", plain)
@@ -148,7 +150,10 @@ def span_in(text: str) -> tuple[str, str] | None:
 
 
 def _end_of(text: str, is_last: bool) -> str | None:
-    """A bare month is its first day at the start of a span, and its last at the end."""
+    """One end of a span of dates, if the text is one.
+
+    A bare month is its first day at the start of a span, and its last at the end.
+    """
     words, figures = _parts(re.sub(r"\b(?:from|(?:19|20)\d\d(?![-/]\d))\b", "", text.casefold()))
     if len(words) == 1 and not figures and (month := _month_named(words[0])) is not None:
         return f"{DAYS_IN[month] if is_last else 1} {MONTHS[month]}"

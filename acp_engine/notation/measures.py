@@ -6,9 +6,11 @@ from fractions import Fraction
 from functools import lru_cache
 
 from acp_engine.notation import units
-from acp_engine.notation.names import fold, plural_of, quoted, singular_of, tidy
+from acp_engine.notation.amounts import read_amount
+from acp_engine.notation.names import fold, quoted, tidy
 from acp_engine.notation.number_format import amount
-from acp_engine.notation.number_parser import parse_number
+from acp_engine.notation.unit_grammar import size_and_word, with_plain_sizes
+from acp_engine.notation.unit_words import is_same_unit, plural_of, singular_of, unit_key
 
 _SIZE = r"(?P<size>-?[\d.,]*\d) ?(?P<unit>[^\W\d_]+[2²]?)"
 _NAME = r"(?P<name>[^\d()=/]+?)"
@@ -22,25 +24,32 @@ _SHORT = {"bu": "bushel", "boisseau": "bushel", "boisseaux": "bushel"}
 
 
 class MeasureError(ValueError):
-    """The message gives the cure."""
+    """A text that is no unit of area or of sale. The message gives the cure."""
 
 
 @dataclass(frozen=True)
 class Measure:
+    """A unit of area, or one that a harvest is sold by, with its size if that is known."""
+
     # As it is stated in a scheme, such as "bag of 90 kg".
     text: str = field(compare=False)
-    name: str
+    name: str = field(compare=False)
     # In hectares or tonnes. None for a harvest that has no weight.
     size: Fraction | None
+    # So that "debe" and "debes" are one measure.
+    _key: str = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_key", unit_key(self.name))
 
     @property
     def noun(self) -> str:
-        """As in "one more hectare"."""
+        """Its name in full, as in "one more hectare"."""
         return _IN_FULL.get(self.name, self.name)
 
     @property
     def one(self) -> str:
-        """As in "3,500 a bag"."""
+        """Its name with an article, as in "3,500 a bag"."""
         is_vowel = self.noun[0].lower() in "aeiou" and self.noun != "unit"
         return f"{'an' if is_vowel else 'a'} {self.noun}"
 
@@ -58,11 +67,11 @@ class Measure:
         return engine_units / float(self.scale)
 
     def neat_count(self, engine_units: float) -> float:
-        """The same, for a figure that was typed in this measure and should come back so."""
+        """`count`, for a figure that was typed in this measure and should come back just so."""
         return units.convert_neatly(engine_units, 1 / self.scale)
 
     def rate(self, for_an_engine_unit: float) -> float:
-        """A figure for one hectare or tonne, for one of these."""
+        """Turns a figure for one hectare or tonne into the figure for one of these."""
         return for_an_engine_unit * float(self.scale)
 
     def amount(self, engine_units: float) -> str:
@@ -78,7 +87,7 @@ SALE_UNITS = (*_WEIGHTS, "bag of 50 kg", "bag of 90 kg", "bunch", "bale", "bushe
 
 @lru_cache(maxsize=256)
 def area_measure(text: str) -> Measure:
-    """Raises MeasureError. Blank is the hectare."""
+    """The unit of area that a text names, or the hectare for a blank. Raises MeasureError."""
     measure = _measure(text, "ha", AREA_UNITS, "bigha of 0.25 ha")
     if measure.size is None:
         raise MeasureError(
@@ -90,19 +99,38 @@ def area_measure(text: str) -> Measure:
 
 @lru_cache(maxsize=4096)
 def sale_measure(text: str) -> Measure:
-    """Raises MeasureError. Blank is the tonne."""
+    """The unit of sale that a text names, or the tonne for a blank. Raises MeasureError."""
     return _measure(text, "t", _WEIGHTS, "bag of 90 kg")
 
 
+def how_many(unit: str, in_unit: str) -> Fraction | None:
+    """How many of the second unit one of the first holds: 50 from "50 kg bag" to kg.
+
+    None if they measure different things, or if either has no known size.
+    """
+    (size, word), (own_size, own_word) = size_and_word(unit), size_and_word(in_unit)
+    if is_same_unit(word, own_word):
+        return size / own_size
+    if not (units.words_of(word) and units.words_of(own_word)):
+        return None
+    if by_words := units.factor(word, own_word):
+        return by_words * size / own_size
+    try:
+        weight, own_weight = sale_measure(unit).size, sale_measure(in_unit).size
+    except MeasureError:
+        return None
+    return weight / own_weight if weight and own_weight else None
+
+
 def _measure(text: str, base: str, known: tuple[str, ...], example: str) -> Measure:
-    text = tidy(text) or base
+    text = with_plain_sizes(tidy(text)) or base
     is_word = re.fullmatch(r"[^\d()=/]+", text) and any(map(str.isalpha, text))
     if is_word and len(text) <= _LONGEST:
         size = _size_of(text, base)
         name = next((each for each in known if units.factor(each, base) == size), _name_of(text))
         return Measure(name, name, size)
     found = next(filter(None, (form.fullmatch(text[: 2 * _LONGEST]) for form in _SIZED)), None)
-    written = parse_number(found["size"]) if found else None
+    written = read_amount(found["size"]) if found else None
     count, unit = written and written.value(), found and _size_of(found["unit"], base)
     if not (found and unit) or count is None or len(text) > _LONGEST:
         raise MeasureError(f'{quoted(text)} is not a unit. Type a word and a size: "{example}".')

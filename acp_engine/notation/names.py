@@ -8,7 +8,6 @@ from functools import lru_cache
 
 _COLOUR_CODES = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
-_UNCHANGING = ("ha", "mu", "rai", "t", "kg", "lb", "cwt", "head")
 
 
 def tidy(text: str) -> str:
@@ -58,14 +57,12 @@ def unused(wanted: str, taken: Iterable[str]) -> str:
 
 
 def per_unit(name: str, unit: str) -> str:
+    """A title with its unit in brackets, if it has one."""
     return f"{name} ({unit})" if unit else name
 
 
-def plural_of(word: str) -> str:
-    if word in _UNCHANGING or not re.fullmatch(r"[A-Za-z ]*[a-z]{2}", word) or word.endswith("s"):
-        return word
-    return f"{word}es" if word.endswith(("ch", "sh", "x")) else f"{word}s"
-
-
-def singular_of(word: str) -> str:
-    return re.sub(r"(?:(?<=ch|sh)es|(?<=x)es|(?<=[a-z][a-rt-z])s)$", "", word)
+def first_sentences(sentences: Sequence[str], most: int) -> list[str]:
+    """The first few sentences, and then one that counts the rest."""
+    if len(sentences) <= most:
+        return list(sentences)
+    return [*sentences[:most], f"And {len(sentences) - most} more."]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from acp_engine.notation.currencies import is_currency
-from acp_engine.notation.names import singular_of
+from acp_engine.notation.unit_words import singular_of
 
 
 @dataclass
@@ -48,6 +48,7 @@ def rounded_up(value: float) -> float:
 
 
 def amount(value: float, unit: str) -> str:
+    """A number with its unit, as in "3 bags" or "KES 400"."""
     text = brief(value)
     if is_currency(unit.casefold()):
         return f"{unit} {text}"
@@ -55,6 +56,7 @@ def amount(value: float, unit: str) -> str:
 
 
 def money(value: float, currency: str) -> str:
+    """A sum with its currency. Only a small one shows cents."""
     if not math.isfinite(value) or abs(value) >= 1000 or value == round(value):
         text = figure(value)
     else:
@@ -63,7 +65,10 @@ def money(value: float, currency: str) -> str:
 
 
 def money_rounded(value: float, up: bool) -> float:
-    """To the last digit that `money` shows, so that a price as printed is on the safe side."""
+    """A sum rounded up or down to the last digit that `money` shows.
+
+    A price as printed is then on the safe side.
+    """
     if value < 0:
         return -money_rounded(-value, not up)
     if not 0 < value < math.inf:

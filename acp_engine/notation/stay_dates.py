@@ -9,7 +9,10 @@ _YEAR = re.compile(r"\b(?:19|20)\d\d\b")
 
 
 def read_end(text: str, is_last: bool) -> str:
-    """As "15 October", with its year if it has one. Raises DateError."""
+    """A first or last day written as "15 October", with its year if it has one.
+
+    Raises DateError.
+    """
     year = found[0] if (found := _YEAR.search(text)) else ""
     rest = _YEAR.sub("", text)
     if re.search(r"\d", rest) or not rest.strip():
@@ -24,7 +27,7 @@ def without_year(end: str) -> str:
 
 
 def full_date(end: str) -> date | None:
-    """Of what `read_end` gave, if it has a year."""
+    """The date in a text that `read_end` gave. None if it has no year."""
     found = re.fullmatch(r"(\d+) (\w+) (\d{4})", end)
     is_date = found and found[2] in dates.MONTHS
     try:

@@ -8,9 +8,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from acp_engine.notation.currencies import is_currency
+from acp_engine.notation.unit_grammar import with_plain_sizes
 
 
-class _Unit(NamedTuple):
+class _Size(NamedTuple):
     """A size in metres, kilograms and days, with the power of each."""
 
     size: Fraction
@@ -20,31 +21,31 @@ class _Unit(NamedTuple):
 
 
 _SPELLINGS = {
-    "ha hectare hectares hectarea hectareas": _Unit(Fraction(10_000), length=2),
-    "ac acre acres": _Unit(Fraction("4046.8564224"), length=2),
-    "feddan feddans": _Unit(Fraction(4200), length=2),
-    "mu": _Unit(Fraction(10_000, 15), length=2),
-    "rai": _Unit(Fraction(1600), length=2),
-    "m2": _Unit(Fraction(1), length=2),
-    "lb lbs pound pounds": _Unit(Fraction("0.45359237"), mass=1),
-    "gram grams": _Unit(Fraction(1, 1000), mass=1),
-    "t mt ton tons tonne tonnes tonelada toneladas": _Unit(Fraction(1000), mass=1),
-    "q qt qtl qtls quintal quintals quintaux qx": _Unit(Fraction(100), mass=1),
-    "kg kgs kilo kilos kilogram kilograms kilogramo kilogramos": _Unit(Fraction(1), mass=1),
-    "mm millimetre millimetres millimeter millimeters": _Unit(Fraction(1, 1000), length=1),
-    "cm": _Unit(Fraction(1, 100), length=1),
-    "inch inches": _Unit(Fraction("0.0254"), length=1),
-    "ft foot feet": _Unit(Fraction("0.3048"), length=1),
-    "m3 kl kilolitre kilolitres": _Unit(Fraction(1), length=3),
-    "ml megalitre megalitres megaliter megaliters": _Unit(Fraction(1000), length=3),
-    "d day days": _Unit(Fraction(1), days=1),
-    "% percent percentage pct": _Unit(Fraction(1, 100)),
-    "fraction": _Unit(Fraction(1)),
+    "ha hectare hectares hectarea hectareas": _Size(Fraction(10_000), length=2),
+    "ac acre acres": _Size(Fraction("4046.8564224"), length=2),
+    "feddan feddans": _Size(Fraction(4200), length=2),
+    "mu": _Size(Fraction(10_000, 15), length=2),
+    "rai": _Size(Fraction(1600), length=2),
+    "m2": _Size(Fraction(1), length=2),
+    "lb lbs pound pounds": _Size(Fraction("0.45359237"), mass=1),
+    "gram grams": _Size(Fraction(1, 1000), mass=1),
+    "t mt ton tons tonne tonnes tonelada toneladas": _Size(Fraction(1000), mass=1),
+    "q qt qtl qtls quintal quintals quintaux qx": _Size(Fraction(100), mass=1),
+    "kg kgs kilo kilos kilogram kilograms kilogramo kilogramos": _Size(Fraction(1), mass=1),
+    "mm millimetre millimetres millimeter millimeters": _Size(Fraction(1, 1000), length=1),
+    "cm": _Size(Fraction(1, 100), length=1),
+    "inch inches": _Size(Fraction("0.0254"), length=1),
+    "ft foot feet": _Size(Fraction("0.3048"), length=1),
+    "m3 kl kilolitre kilolitres": _Size(Fraction(1), length=3),
+    "ml megalitre megalitres megaliter megaliters": _Size(Fraction(1000), length=3),
+    "d day days": _Size(Fraction(1), days=1),
+    "% percent percentage pct": _Size(Fraction(1, 100)),
+    "fraction": _Size(Fraction(1)),
     # It has no length, mass or time, so any power that no other unit has will do.
-    "celsius": _Unit(Fraction(1), days=9),
-    "thousand thousands 000": _Unit(Fraction(1000)),
-    "lakh lakhs": _Unit(Fraction(100_000)),
-    "million millions": _Unit(Fraction(1_000_000)),
+    "celsius": _Size(Fraction(1), days=9),
+    "thousand thousands 000": _Size(Fraction(1000)),
+    "lakh lakhs": _Size(Fraction(100_000)),
+    "million millions": _Size(Fraction(1_000_000)),
 }
 _UNITS = {word: unit for words, unit in _SPELLINGS.items() for word in words.split()}
 _CENTS = ("c", "cent", "cents", "¢")
@@ -62,7 +63,7 @@ _REWRITES = (
     # Every figure is for one year's crop already.
     (r"\bper +(?:year|yr|annum|a|an|ano|season|saison|crop)\b|\bp\.a\b", ""),
 )
-_NEEDS_REWRITING = re.compile(r"[^a-z ]|\b(?:p[aeo]r|cu|metric|deg|oc\b)")
+_NEEDS_REWRITING = re.compile(r"[^a-z ]|\b(?:p[aeo]r|cu|sq|metric|deg|oc\b|half|quarter)")
 _PUNCTUATION = re.compile(r"[-–,:;'’\"*&()\[\]{}]|(?<!\d)\.|\.(?!\d)")
 _WORD = re.compile(r"\d+\.\d+|[^\W_]{0,3}[^\w\s]|[^\W_]+")
 _HARVESTS = ("t", "kg", "quintals", "50 kg bags", "90 kg bags")
@@ -88,15 +89,17 @@ OTHER_UNITS = {
 
 def words_of(text: str) -> list[str]:
     """The words of a header or unit, with each unit in one spelling and "/" as "per"."""
-    text = unaccented(text).replace("−", "-")
-    if _NEEDS_REWRITING.search(text):
+    if not _NEEDS_REWRITING.search(text.lower()):
+        text = text.lower()
+    else:
+        text = unaccented(with_plain_sizes(text)).replace("−", "-")
         for pattern, replacement in _REWRITES:
             text = re.sub(pattern, replacement, text)
     return _WORD.findall(_PUNCTUATION.sub(" ", text))
 
 
 def unaccented(text: str) -> str:
-    """In lower case, and without the accents of Latin letters."""
+    """The text in lower case, and without the accents of Latin letters."""
     if text.isascii():
         return text.lower()
     letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
@@ -108,7 +111,7 @@ def is_unit_word(word: str) -> bool:
 
 
 def is_known(unit: str) -> bool:
-    """Whether it measures something, and we know what."""
+    """Whether a text is a unit of length, weight or time that we know."""
     measure = _measure(unit, is_money=True)
     return measure is not None and any(measure[1:])
 
@@ -123,12 +126,13 @@ def factor(written: str, ours: str, is_money: bool = False) -> Fraction | None:
 
 
 def convert(value: float, by: Fraction | int) -> float:
+    """A figure times an exact factor."""
     # Through the decimal digits, so that 4.332 a kg is 4332 a tonne and not 4331.999999999999.
     return value if by == 1 or not math.isfinite(value) else float(Fraction(repr(value)) * by)
 
 
 def convert_neatly(value: float, by: Fraction) -> float:
-    """Drops the noise in the last digits, so that 15 acres come back from hectares as 15."""
+    """`convert`, without noise in the last digits, so that 15 acres come back as 15."""
     if by == 1:
         return value
     exact = convert(value, by)
@@ -136,8 +140,8 @@ def convert_neatly(value: float, by: Fraction) -> float:
     return neat if math.isclose(neat, exact, rel_tol=2e-14) else exact
 
 
-def _measure(text: str, is_money: bool) -> _Unit | None:
-    total, power = _Unit(Fraction(1)), 1
+def _measure(text: str, is_money: bool) -> _Size | None:
+    total, power = _Size(Fraction(1)), 1
     for word in _BAG.sub(r"bag-\1", " ".join(words_of(text))).split():
         if word == "per":
             power = -1
@@ -145,13 +149,18 @@ def _measure(text: str, is_money: bool) -> _Unit | None:
         if is_money and power == 1 and is_currency(word):
             continue
         is_cents = is_money and power == 1 and word in _CENTS
-        unit = _Unit(Fraction(1, 100)) if is_cents else _UNITS.get(word)
+        unit = _Size(Fraction(1, 100)) if is_cents else _UNITS.get(word)
         if word.startswith("bag-"):
-            unit = _Unit(Fraction(word.removeprefix("bag-")), mass=1)
-        if unit is None and power == -1 and word.isdecimal() and 0 < float(word) < 1e7:
-            unit = _Unit(Fraction(int(word)))  # as in "per 50 kg"
+            unit = _Size(Fraction(word.removeprefix("bag-")), mass=1)
+        if (
+            unit is None
+            and power == -1
+            and re.fullmatch(r"[0-9.]+", word)
+            and 0 < float(word) < 1e7
+        ):
+            unit = _Size(Fraction(word))  # as in "per 50 kg"
         if unit is None:
             return None
         powers = (had + power * more for had, more in zip(total[1:], unit[1:], strict=True))
-        total = _Unit(total.size * unit.size**power, *powers)
+        total = _Size(total.size * unit.size**power, *powers)
     return total

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from acp_engine.draft.columns.kinds import Column, Table
 from acp_engine.model.errors import InputError
+from acp_engine.notation.figures import in_plain_signs, read_digits
 from acp_engine.notation.number_format import figure
-from acp_engine.notation.number_parser import parse_number
 from acp_engine.reading.formats.text import rows_in
 from acp_engine.reading.meaning.headers import known_meaning
 
@@ -61,8 +61,12 @@ def cells_of(
 
 def _as_text(cell: str) -> str:
     """An apostrophe keeps a spreadsheet from taking a name for a formula."""
-    return f"'{cell}" if cell.startswith(_FORMULA_STARTS) and not parse_number(cell) else cell
+    return f"'{cell}" if cell.startswith(_FORMULA_STARTS) and not _is_signed_figure(cell) else cell
 
 
 def _as_typed(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and cell[1:].startswith(_FORMULA_STARTS) else cell
+
+
+def _is_signed_figure(text: str) -> bool:
+    return text[0] in "+-" and bool(read_digits(in_plain_signs(text[1:])))

@@ -4,9 +4,11 @@ import csv
 from dataclasses import dataclass
 from functools import cache
 
-from acp_engine.draft.columns.climate_tables import CALENDAR, KC_KEYS, STAGE_KEYS
+from acp_engine.draft.columns.climate_tables import KC_KEYS, STAGE_KEYS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.rows import Cell, Draft, name_and_season
+from acp_engine.draft.edits.calendar_edits import with_own_calendar
+from acp_engine.draft.edits.row_edits import with_cells
+from acp_engine.draft.rows import Cell, Draft
 from acp_engine.notation.units import words_of
 from acp_engine.places import resource
 
@@ -57,16 +59,5 @@ def with_calendar(
     draft: Draft, row: int, entry: LibraryEntry, date: Cell, clears_typed: bool
 ) -> Draft:
     """The figures are copied, so that a later library cannot change a saved plan."""
-
-    crop = draft.rows(CROPS)[row]
-    new = {"name": crop.get("name"), "season": crop.get("season"), "planting_date": date}
-    others = [
-        each for each in draft.rows(CALENDAR) if name_and_season(each) != name_and_season(crop)
-    ]
-    draft = draft.with_rows(CALENDAR, [*others, {**new, **entry.figures}])
-    blanks = dict.fromkeys(TYPED_WATER if clears_typed else ())
-    crops = (
-        {**c, **blanks} if name_and_season(c) == name_and_season(crop) else c
-        for c in draft.rows(CROPS)
-    )
-    return draft.with_rows(CROPS, crops)
+    draft = with_own_calendar(draft, row, {"planting_date": date, **entry.figures})
+    return with_cells(draft, CROPS, {(row, key): None for key in TYPED_WATER if clears_typed})

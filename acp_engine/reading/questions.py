@@ -9,8 +9,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from acp_engine.model.errors import InputError
+from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.names import fold, listed, quoted
-from acp_engine.notation.number_parser import parse_number
 from acp_engine.notation.units import unaccented
 from acp_engine.reading.stopping import stop_if_asked
 
@@ -118,7 +118,7 @@ class Remarks:
     def ask_number(
         self, id_: str, wording: str, place: str = "", is_optional: bool = False
     ) -> float | None:
-        written = parse_number(given := self.given(id_))
+        written = read_amount(given := self.given(id_))
         number = written.value(None if "," in given else ".") if written else None
         is_sound = written and number is not None and 0 < number < 1e12 and not written.unit
         answer, refused = (given, "") if is_sound else ("", given)

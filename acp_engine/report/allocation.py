@@ -25,6 +25,8 @@ ROUNDING_NOTE = (
 
 @dataclass(frozen=True)
 class AllocationEntry:
+    """One planted crop row, with its area as it is printed."""
+
     row: int
     planting: Planting
     area: float
@@ -33,6 +35,8 @@ class AllocationEntry:
 
 @dataclass(frozen=True)
 class Season:
+    """What is planted in one season of one plot type, and what lies idle."""
+
     name: str
     entries: tuple[AllocationEntry, ...]
     idle: float
@@ -48,6 +52,8 @@ class Season:
 
 @dataclass(frozen=True)
 class Band:
+    """One plot type's part of a plan."""
+
     plot_type: str
     area: float
     seasons: tuple[Season, ...]
@@ -57,6 +63,8 @@ class Band:
 
 @dataclass(frozen=True)
 class Allocation:
+    """A whole plan's plantings, by plot type and season."""
+
     bands: tuple[Band, ...]
     # Land that is in no plot type.
     idle: float
@@ -100,7 +108,10 @@ class Allocation:
         )
 
     def harvest_text(self, entries: Sequence[AllocationEntry], parts: float = 1) -> str:
-        """With its unit, unless the title has it. Empty for crops that are sold differently."""
+        """Some plantings' harvest as text.
+
+        With its unit, unless the title has it. Empty for crops that are sold differently.
+        """
         measures = {entry.planting.crop.sale for entry in entries}
         harvest = math.fsum(entry.planting.harvest for entry in entries) / parts
         if self.sale:
@@ -121,7 +132,7 @@ class Allocation:
 
 
 def allocation_of(plan: Plan) -> Allocation:
-    """The crops that get land, the largest of each season first."""
+    """A plan's allocation, with the largest planting of each season first."""
     scheme, shown, exact = plan.scheme, plan.printed.shown, plan.areas
     stays, by_season, together = stays_of(scheme), scheme.rows_by_season(), rows_together(scheme)
 
@@ -133,7 +144,7 @@ def allocation_of(plan: Plan) -> Allocation:
         )
 
     def idle(as_printed: float, unrounded: float) -> float:
-        """Neither what rounding leaves of full land, nor what would print as 0."""
+        """The idle land to show: not what rounding leaves of full land, nor what prints as 0."""
         is_shown = unrounded > _IDLE_DUST and as_printed >= 0.51 / 10**plan.printed.decimals
         return as_printed if is_shown else 0.0
 

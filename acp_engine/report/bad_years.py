@@ -40,6 +40,7 @@ def year_sentences(scheme: Scheme, totals: Tally) -> list[str]:
 
 
 def basis_of(years: list[str]) -> list[str]:
+    """The cautions about what the years rest on: guesses, or too few records."""
     guesses = sum(name.endswith(GUESS) for name in years)
     recorded, said = len(years) - guesses, []
     if guesses:
@@ -53,7 +54,7 @@ def basis_of(years: list[str]) -> list[str]:
 
 
 def trade_off(richest_profit: float, its_worst: float, safer: Tally, currency: str) -> str:
-    """The safer plan against the one with the most profit."""
+    """A sentence that sets the safer plan against the one with the most profit."""
     worst, given_up = safer.worst().profit, richest_profit - safer.profit
     if math.isclose(worst, its_worst, rel_tol=1e-7, abs_tol=0.005):
         return f"The plan with the most profit would {_outcome(worst, currency)} in its worst year."
@@ -64,7 +65,7 @@ def trade_off(richest_profit: float, its_worst: float, safer: Tally, currency: s
 
 
 def years_grid(scheme: Scheme, plans: dict[str, Tally]) -> Grid | None:
-    """A row for each year, and a column for each of these plans."""
+    """Each year's profit: a row for each year, and a column for each of these plans."""
     every = list(plans.values())
     if not (every and every[0].years):
         return None

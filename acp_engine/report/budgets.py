@@ -7,8 +7,9 @@ from acp_engine.model.hectare import lines_of, per_hectare
 from acp_engine.model.plan import WATER, LimitUse, Plan
 from acp_engine.model.scheme import COST, INCOME, BudgetLine, Crop, Scheme
 from acp_engine.notation.measures import Measure
-from acp_engine.notation.names import fold, per_unit, plural_of, singular_of
+from acp_engine.notation.names import fold, per_unit
 from acp_engine.notation.number_format import amount, brief, money
+from acp_engine.notation.unit_words import plural_of, unit_key
 from acp_engine.report.grid import Grid, Value
 from acp_engine.report.monthly_limits import purchases_of
 
@@ -115,7 +116,7 @@ def has_shopping_list(scheme: Scheme) -> bool:
 
 def shopping_key(item: Item) -> tuple[str, str, bool]:
     """What makes two lines one thing to buy."""
-    return fold(item.name), singular_of(fold(item.unit)), item.quantity is None
+    return fold(item.name), unit_key(item.unit), item.quantity is None
 
 
 def shopping_list(plan: Plan) -> list[Item]:
@@ -154,5 +155,6 @@ def shopping_grid(plan: Plan) -> Grid | None:
         for count in parts:
             rows[-1] += [brief(item.quantity / count) if item.quantity else "", item.amount / count]
     headers = ["Item", "Unit", "Quantity", per_unit("Cost", scheme.currency)]
-    headers += ["For one farmer", per_unit("Their cost", scheme.currency)] * (len(parts) - 1)
+    if scheme.farmers:
+        headers += ["For one farmer", per_unit("Their cost", scheme.currency)]
     return Grid("Shopping list", headers, rows, [0] * (len(headers) - 2))

@@ -25,7 +25,7 @@ def _t_value(freedom: int) -> float:
 def _share_within(t: float, freedom: int) -> float:
     """The chance that |T| < t: a finite series in the cosine of one angle."""
     angle, is_odd = math.atan(t / math.sqrt(freedom)), freedom % 2
-    term, series = math.cos(angle) ** is_odd, 0.0
+    term, series = math.cos(angle) if is_odd else 1.0, 0.0
     for power in range(is_odd, freedom - 1, 2):
         series += term
         term *= math.cos(angle) ** 2 * (power + 1) / (power + 2)

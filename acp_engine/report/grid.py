@@ -5,7 +5,16 @@ from dataclasses import dataclass
 
 from acp_engine.notation.number_format import figure
 
-Value = str | float | None
+
+@dataclass(frozen=True)
+class Figure:
+    """A number whose decimals are not those of its column."""
+
+    value: float
+    decimals: int
+
+
+Value = str | float | Figure | None
 MOST_BARS = 15
 
 
@@ -24,6 +33,8 @@ class Bars:
 
 @dataclass(frozen=True)
 class Grid:
+    """A table of results: columns of words, and then columns of figures."""
+
     title: str
     headers: Sequence[str]
     rows: Sequence[Sequence[Value]]
@@ -37,16 +48,16 @@ class Grid:
 
     def texts(self) -> list[list[str]]:
         decimals = [0] * self.text_columns + list(self.decimals)
-        return [
-            [
-                value or "" if value is None or isinstance(value, str) else figure(value, places)
-                for value, places in zip(row, decimals, strict=True)
-            ]
-            for row in self.rows
-        ]
+        return [list(map(_text_of, row, decimals)) for row in self.rows]
 
     def numbers(self, column: int) -> list[float]:
         """The figures that a chart shows, rounded as in the table, with 0 for a blank."""
         places = self.decimals[column - self.text_columns]
         values = (row[column] for row in self.rows[:MOST_BARS])
         return [round(v, places) if isinstance(v, int | float) else 0.0 for v in values]
+
+
+def _text_of(value: Value, decimals: int) -> str:
+    if isinstance(value, Figure):
+        return figure(value.value, value.decimals)
+    return figure(value, decimals) if isinstance(value, int | float) else value or ""

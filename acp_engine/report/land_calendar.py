@@ -28,6 +28,8 @@ class Patch:
 
 @dataclass(frozen=True)
 class Clash:
+    """A crop that still stands when the next season's is to be planted."""
+
     plot_type: str
     sentence: str
 
@@ -52,14 +54,14 @@ def patches_of(crops: list[_Crop], land: float) -> list[Patch]:
 
 
 def _from_day(day: int, crop: _Crop) -> tuple[float, ...]:
-    """First the crops that stand on that day, then the others as they are planted."""
+    """A sort key: first the crops that stand on that day, then the others as planted."""
     _, stay, area = crop
     since = (stay.first - day) % YEAR
     return (0, -since, -area) if day in stay else (1, since, -area)
 
 
 def _in_strips(crops: list[_Crop], land: float) -> list[Patch] | None:
-    """Each keeps its ground from planting to harvest. None if, in this order, one has no room."""
+    """Lays crops so that each keeps its ground throughout. None if one then has no room."""
     patches: list[Patch] = []
     for row, stay, area in crops:
         met = [p for p in patches if p.first in stay or p.first <= stay.first < p.first + p.days]
@@ -72,7 +74,7 @@ def _in_strips(crops: list[_Crop], land: float) -> list[Patch] | None:
 
 
 def _broken_at_new_year(crops: list[_Crop], land: float) -> list[Patch]:
-    """This always fits, since a crop may lie elsewhere in January than it did in December."""
+    """Lays crops with a break at New Year, where one may change its ground. This always fits."""
     spans = [
         (*span, row, area) for row, stay, area in crops for span in spans_of(stay.first, stay.days)
     ]
@@ -84,7 +86,7 @@ def _broken_at_new_year(crops: list[_Crop], land: float) -> list[Patch]:
 
 
 def _strips(standing: list[Patch], area: float, land: float) -> list[tuple[float, float]]:
-    """The top and size of each. An area is split only where no gap takes it whole."""
+    """The top and size of each strip that an area takes. It is split only if no gap holds it."""
     gaps, strips = _gaps(standing, land), []
     whole = [gap for gap in gaps if gap[1] >= area - 1e-9 * land]
     for top, room in whole[:1] or sorted(gaps, key=lambda gap: -gap[1]):
@@ -121,7 +123,7 @@ def full_times(plan: Plan, plot_type: str) -> list[Stay]:
 
 
 def when_full(plan: Plan, plot_type: str | None = None) -> str:
-    """Of one plot type, or of all that are planned by date."""
+    """Sentences on when land by date is full: one plot type, or all of them."""
     said = []
     for plot in plan.scheme.plot_types:
         if (

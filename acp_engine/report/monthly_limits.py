@@ -13,6 +13,8 @@ from acp_engine.notation.number_format import amount
 
 @dataclass(frozen=True)
 class MonthlyLimit:
+    """A plan's use of one limit that holds month by month."""
+
     limit: Limit
     # January to December.
     held: list[HeldLimit]
@@ -35,8 +37,8 @@ class MonthlyLimit:
     def year(self) -> LimitUse:
         """The months added up."""
         figures = ((m.used, m.at_most, m.at_least, m.bought, m.bought_for) for m in self.uses)
-        sums = map(math.fsum, zip(*figures, strict=True))
-        return LimitUse(self.name, self.uses[0].unit, *sums)
+        used, most, least, bought, cost = map(math.fsum, zip(*figures, strict=True))
+        return LimitUse(self.name, self.uses[0].unit, used, most, least, bought, cost)
 
     @property
     def tightest(self) -> int:
@@ -55,7 +57,7 @@ class MonthlyLimit:
 
     @property
     def bought(self) -> dict[str, float]:
-        """In the months that run short."""
+        """What is bought, by the name of each month that runs short."""
         months = zip(MONTHS, self.uses, strict=True)
         return {month: use.bought for month, use in months if use.bought > 1e-7 * abs(use.used)}
 
@@ -84,7 +86,7 @@ def monthly_limits_of(plan: Plan) -> list[MonthlyLimit]:
 
 
 def purchases_of(plan: Plan) -> list[LimitUse]:
-    """One for each limit of which more is bought, with its months added together."""
+    """The use of each limit of which more is bought, with its months added together."""
     years = {each.name: each.year for each in monthly_limits_of(plan)}
     uses = (years.get(limit.name) or plan.limits[limit.name] for limit in plan.scheme.limits)
     return [use for use in uses if use.bought]

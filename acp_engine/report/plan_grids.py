@@ -6,12 +6,12 @@ from acp_engine.model.plan import LAND, WATER, LimitUse, Plan, water_in
 from acp_engine.notation.dates import MONTHS, date_on
 from acp_engine.notation.number_format import figure
 from acp_engine.report.allocation import allocation_of
-from acp_engine.report.grid import Grid, Value
+from acp_engine.report.grid import Figure, Grid, Value
 from acp_engine.report.monthly_limits import monthly_limits_of
 
 
 def shown_limits(plan: Plan) -> dict[str, LimitUse]:
-    """In the officer's units. A rain-fed scheme is told nothing about water."""
+    """A plan's limits in the officer's units. A rain-fed scheme is told nothing about water."""
     scheme = plan.scheme
     hidden = {WATER, *map(water_in, MONTHS)} if scheme.is_rain_fed else set()
     return {name: use.as_shown(scheme) for name, use in plan.limits.items() if name not in hidden}
@@ -23,16 +23,16 @@ def limits_grid(plan: Plan) -> Grid:
         used = allocation_of(plan).land if limit.name == LAND else limit.used
         places = 2 if abs(used) < 10_000 else 0
         bounds = [limit.at_least, limit.at_most, max(0.0, limit.at_most - used)]
-        least, most, left = (figure(b, places) if math.isfinite(b) else "" for b in bounds)
-        left = f"{figure(limit.bought, places)} bought" if limit.bought else left
+        least, most, left = (Figure(b, places) if math.isfinite(b) else None for b in bounds)
+        bought = f"{figure(limit.bought, places)} bought" if limit.bought else None
         rows.append(
             [
                 limit.name,
                 limit.unit,
-                figure(used, places),
+                Figure(used, places),
                 least,
-                most or ("" if least else "no limit"),
-                left,
+                most or (None if least else "no limit"),
+                bought or left,
             ]
         )
     return Grid("Limits", ["Limit", "Unit", "Used", "At least", "At most", "Left"], rows, [0] * 4)
@@ -57,11 +57,12 @@ def shares_grid(plan: Plan) -> Grid | None:
 def shares_title(plan: Plan) -> str:
     farmers = plan.scheme.farmers or 1
     each = plan.scheme.area.amount(plan.scheme.total_area / farmers)
-    return f"Each farmer's share: {figure(farmers)} farmer{'s' * (farmers > 1)} with {each} each"
+    noun = "farmers" if farmers > 1 else "farmer"
+    return f"Each farmer's share: {figure(farmers)} {noun} with {each} each"
 
 
 def months_grid(plan: Plan) -> Grid | None:
-    """A row for each planted crop whose water comes from the climate, then the totals."""
+    """The water by month: a row for each planted crop that has months, then the totals."""
     labels = plan.scheme.labels()
     entries = [entry for entry in allocation_of(plan).entries if entry.planting.months]
     if not entries or plan.scheme.is_rain_fed:

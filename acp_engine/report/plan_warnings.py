@@ -7,7 +7,7 @@ from acp_engine.model.climate_water import calendars_of
 from acp_engine.model.evapotranspiration import HARGREAVES, PENMAN_MONTEITH, method_of
 from acp_engine.model.hectare import per_hectare
 from acp_engine.model.named_limits import held_limits
-from acp_engine.model.plan import Plan, Trial
+from acp_engine.model.plan import Plan, Planting, Trial
 from acp_engine.model.stays import stays_of
 from acp_engine.notation.dates import YEAR, day_of
 from acp_engine.notation.names import fold, listed
@@ -40,6 +40,10 @@ def warnings_of(plan: Plan) -> list[str]:
     return [warning for kind in kinds for warning in kind(plan)]
 
 
+def _labelled(plan: Plan) -> Iterator[tuple[str, Planting]]:
+    return zip(plan.scheme.labels(), plan.plantings, strict=True)
+
+
 def _what_if_notes(plan: Plan) -> list[str]:
     if plan.under is None:
         return []
@@ -51,11 +55,9 @@ def _what_if_notes(plan: Plan) -> list[str]:
 
 
 def _losses(plan: Plan) -> Iterator[str]:
-    if losing := [planting for planting in plan.plantings if planting.profit < -0.005]:
-        names = [
-            f"{p.crop.name} ({p.crop.season}, {plan.scheme.area.amount(p.area)})" for p in losing
-        ]
-        loss = money(-sum(planting.profit for planting in losing), plan.scheme.currency)
+    if losing := {label: p for label, p in _labelled(plan) if p.profit < -0.005}:
+        names = [f"{label} on {plan.scheme.area.amount(p.area)}" for label, p in losing.items()]
+        loss = money(-sum(each.profit for each in losing.values()), plan.scheme.currency)
         why = ", only as far as a rule forces it" if plan.status == "optimal" else ""
         yield f"Planted at a loss of {loss}{why}: {listed(names)}."
 
@@ -63,7 +65,10 @@ def _losses(plan: Plan) -> Iterator[str]:
 def _idle_land(plan: Plan) -> Iterator[str]:
     allocation, area = allocation_of(plan), plan.scheme.area
     least = _WORTH_TELLING * area.count(plan.scheme.total_area)
-    places = [f"{amount(allocation.idle, area.plural)} all year"] * (allocation.idle >= least) + [
+    places = (
+        [f"{amount(allocation.idle, area.plural)} all year"] if allocation.idle >= least else []
+    )
+    places += [
         f"{amount(season.idle, area.plural)} of {band.plot_type} in {season.name}"
         for band in allocation.bands
         for season in band.seasons
@@ -95,8 +100,8 @@ def rests_on_one_crop(plan: Plan) -> Iterator[str]:
 
 def _surpluses(plan: Plan) -> Iterator[str]:
     harvests = [
-        f"{p.crop.sale.amount(p.surplus)} of {p.crop.label}"
-        for p in plan.plantings
+        f"{p.crop.sale.amount(p.surplus)} of {label}"
+        for label, p in _labelled(plan)
         if p.crop.sale.count(p.surplus) > 0.005
     ]
     if harvests:
@@ -111,8 +116,8 @@ def _empty_limits(plan: Plan) -> Iterator[str]:
 
 def _dry_crops(plan: Plan) -> Iterator[str]:
     dry = [
-        f"{p.crop.label} needs {figure(each.water_requirement)} mm and gets {figure(each.rainfall)}"
-        for p, each in zip(plan.plantings, per_hectare(plan.scheme), strict=True)
+        f"{label} needs {figure(each.water_requirement)} mm and gets {figure(each.rainfall)}"
+        for (label, p), each in zip(_labelled(plan), per_hectare(plan.scheme), strict=True)
         if p.area and p.crop.is_rain_fed and (each.months or p.crop.rainfall is not None)
         if each.rainfall < _ENOUGH_RAIN * each.water_requirement
     ]
@@ -125,21 +130,27 @@ def _dry_crops(plan: Plan) -> Iterator[str]:
 
 def outside_the_months(plan: Plan) -> str:
     """What a chart of the months does not show."""
-    typed = [p for p in plan.plantings if p.water > 0 and not p.months]
-    water, names = amount(sum(p.water for p in typed), "m³"), [p.crop.label for p in typed]
-    said = f"Not shown by month: {water} for {listed(names)}, whose water requirement is typed."
+    typed = _with_typed_water(plan)
+    water, names = amount(sum(p.water for p in typed.values()), "m³"), listed(list(typed))
+    said = f"Not shown by month: {water} for {names}, whose water requirement is typed."
     return said if typed else ""
 
 
+def _with_typed_water(plan: Plan) -> dict[str, Planting]:
+    """The irrigated plantings whose water has no months, by label."""
+    return {label: p for label, p in _labelled(plan) if p.water > 0 and not p.months}
+
+
 def _water_notes(plan: Plan) -> Iterator[str]:
-    climate = plan.scheme.climate
-    typed = [p.crop.label for p in plan.plantings if p.water > 0 and not p.months]
+    climate, typed = plan.scheme.climate, list(_with_typed_water(plan))
     if typed and any(math.isfinite(month.water_available) for month in climate):
         yield (
             f"The monthly limits leave out {listed(typed)}. A typed water requirement has no "
             "months, so it counts toward the year only."
         )
-    if unused := [p.crop.label for p in plan.plantings if p.months and p.crop.rainfall is not None]:
+    if unused := [
+        label for label, p in _labelled(plan) if p.months and p.crop.rainfall is not None
+    ]:
         yield f"The Rainfall typed for {listed(unused)} is not used. The climate's rain is."
     methods = (
         {method_of(month) for month in climate} if any(p.months for p in plan.plantings) else set()
@@ -161,9 +172,9 @@ def _clashes(plan: Plan) -> list[str]:
 def _dates_beside_the_calendar(plan: Plan) -> Iterator[str]:
     scheme = plan.scheme
     apart = [
-        f"{each.crop.label} is for planting on {calendar.planting_date}"
-        for each, stay, calendar in zip(
-            plan.plantings, stays_of(scheme), calendars_of(scheme), strict=True
+        f"{label} is for planting on {calendar.planting_date}"
+        for (label, each), stay, calendar in zip(
+            _labelled(plan), stays_of(scheme), calendars_of(scheme), strict=True
         )
         if each.area and each.months and stay and calendar and not each.crop.is_rain_fed
         if (day_of(calendar.planting_date) - stay.first) % YEAR + calendar.days > stay.days < YEAR

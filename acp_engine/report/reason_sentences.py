@@ -15,6 +15,8 @@ _NOT_WORKED_OUT = "The price that it needs was not worked out: try one on the Wh
 
 @dataclass(frozen=True)
 class Topic:
+    """Some sentences under one heading."""
+
     title: str
     sentences: list[str]
     # Shown only when it is asked for, where there is a way to ask.
@@ -22,7 +24,7 @@ class Topic:
 
 
 def reason_sections(plan: Plan) -> list[Topic]:
-    """Empty unless the plan is proven best, since the reasons hold for no other."""
+    """A plan's reasons by topic. Empty unless it is proven best, since they hold for no other."""
     if plan.status != "optimal" or plan.reasons is None:
         return []
     steps = StepSentences(plan, plan.reasons)
@@ -38,7 +40,7 @@ def reason_sections(plan: Plan) -> list[Topic]:
 
 
 def _entry_prices(plan: Plan, reasons: Reasons, steps: StepSentences) -> list[str]:
-    """The crops that come closest are first."""
+    """A sentence for each crop that is left out or at its minimum, the closest first."""
     said, currency = [], plan.scheme.currency
     for row, (each, label) in enumerate(zip(plan.plantings, plan.scheme.labels(), strict=True)):
         if not each.is_at_its_least:

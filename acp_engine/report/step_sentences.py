@@ -2,42 +2,55 @@
 
 import math
 
-from acp_engine.model.named_limits import in_month, limit_and_month
+from acp_engine.model.named_limits import in_month
 from acp_engine.model.plan import CASH, LAND, WORST_YEAR, LimitUse, Plan
 from acp_engine.model.reasons import Bound, Move, Reasons, Step
+from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import listed
 from acp_engine.notation.number_format import amount, money
 from acp_engine.report.land_calendar import when_full
 from acp_engine.report.plan_grids import shown_limits
 
+_COLUMN_NAMES = {
+    Bound.CROP_MAX: "Max area",
+    Bound.CROP_MIN: "Min area",
+    Bound.PLOT_MAX: "Max area",
+    Bound.PLOT_MIN: "Min area",
+    Bound.SMALLEST: "Smallest planting",
+}
+
 
 class StepSentences:
+    """Puts a plan's steps into words."""
+
     def __init__(self, plan: Plan, reasons: Reasons) -> None:
         self._plan, self._reasons, self._scheme = plan, reasons, plan.scheme
         self._limits, self._labels = shown_limits(plan), plan.scheme.labels()
 
     def gaining(self) -> list[str]:
-        """The step that gains most is first."""
+        """A sentence for each step that gains, the largest gain first."""
         steps = sorted(self._reasons.steps, key=lambda step: -step.gain)
         return [self._alone(s) if len(s.moves) == 1 else self._together(s) for s in steps if s.gain]
 
     def the_rest(self) -> list[str]:
+        """Sentences on the limits that would gain nothing, or were not tried."""
         steps, said = self._reasons.steps, []
         gaining = {move.name for step in steps if step.gain for move in step.moves if move.is_limit}
         tried = {step.moves[0].name for step in steps if step.moves[0].is_limit}
         capped = {name: use for name, use in self._limits.items() if math.isfinite(use.at_most)}
         spare, months = [], dict[str, list[str]]()
         for name in (name for name in capped if name in tried - gaining):
-            use, (limit, month) = capped[name], limit_and_month(name)
-            if month:
-                months.setdefault(limit, []).append(month)
+            use = capped[name]
+            if use.month_of:
+                limit, month = use.month_of
+                months.setdefault(limit, []).append(MONTHS[month])
+            elif _has_some_left(use):
+                spare.append(f"{name} ({self._size(use, use.left)} left)")
             else:
-                spare.append(
-                    f"{name} ({self._size(use, use.left)} left)" if _has_some_left(use) else name
-                )
-        spare = [listed(spare, "or", most=15)] * bool(spare)
-        spare += [in_month(limit, listed(own, "or", most=12)) for limit, own in months.items()]
-        said += [f"More would add nothing for {each}." for each in spare]
+                spare.append(name)
+        groups = [listed(spare, "or", most=15)] if spare else []
+        groups += [in_month(limit, listed(own, "or", most=12)) for limit, own in months.items()]
+        said += [f"More would add nothing for {each}." for each in groups]
         if untried := [name for name in capped if name not in tried]:
             said.append(f"There was no time to work out the worth of {listed(untried)}.")
         if passed := [self.name_of(move) for move in self._reasons.passed_over]:
@@ -45,14 +58,14 @@ class StepSentences:
         return said
 
     def name_of(self, move: Move) -> str:
-        """As it stands inside a sentence."""
+        """A bound's name, as it stands inside a sentence."""
         if move.is_limit:
             return move.name if move.bound is Bound.AT_MOST else f"the minimum of {move.name}"
         if move.bound is Bound.MARKET:
             return f"the market for {move.name}"
         is_plot = move.bound in (Bound.PLOT_MAX, Bound.PLOT_MIN)
         own = f"plot type {move.name}" if is_plot else self._labels[move.row]
-        return f"the {move.bound.value.removeprefix('plot ')} of {own}"
+        return f"the {_COLUMN_NAMES[move.bound]} of {own}"
 
     def _alone(self, step: Step) -> str:
         (move,), gain = step.moves, money(step.gain, self._scheme.currency)
@@ -76,12 +89,9 @@ class StepSentences:
 
     def _every_month(self, step: Step) -> str:
         first, gain = step.moves[0], money(step.gain, self._scheme.currency)
-        full = [
-            limit_and_month(move.name)[1]
-            for move in step.moves
-            if not _has_some_left(self._limits[move.name])
-        ]
-        state = f"{limit_and_month(first.name)[0]} runs out in {listed(full, most=12)}."
+        uses = [self._limits[move.name] for move in step.moves]
+        full = [use.month_of for use in uses if use.month_of and not _has_some_left(use)]
+        state = f"{full[0][0]} runs out in {listed([MONTHS[month] for _, month in full], most=12)}."
         return f"{state} {_capital(self._change(first))} in every month would add {gain}."
 
     def _state(self, move: Move) -> str:

@@ -58,7 +58,7 @@ def _best_plans(study: Study, currency: str) -> Grid:
         ]
         for name, plan in _plans(study).items()
     ]
-    charts = [Bars("Water of each best plan (m³)", (2,))] * bool(water)
+    charts = [Bars("Water of each best plan (m³)", (2,))] if water else []
     charts.append(Bars(f"{cost} of each best plan", (len(totals),)))
     headers, decimals = ["Method", *totals.values(), *plots], [0] * len(totals) + [2] * len(plots)
     return Grid("Best plans", headers, rows, decimals, charts)
@@ -78,7 +78,7 @@ def _crops(study: Study, title: str, figure: str, decimals: int) -> Grid:
     ]
     bars = Bars(f"Areas of the largest crops ({area.plural})", tuple(range(3, 3 + len(plans))))
     headers = ["Crop", "Plot type", "Season", *plans]
-    return Grid(title, headers, rows, [decimals] * len(plans), [bars] * (figure == "area"))
+    return Grid(title, headers, rows, [decimals] * len(plans), [bars] if figure == "area" else [])
 
 
 def _plans(study: Study) -> dict[str, Plan]:

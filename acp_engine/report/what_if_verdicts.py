@@ -1,30 +1,42 @@
 """What is said of a what-if: what it changes, and how each plan fares under it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial, gap_to
 from acp_engine.model.scheme import Change, Lever, Scheme
 from acp_engine.model.what_if import WhatIf
 from acp_engine.model.years import years_of
-from acp_engine.notation.names import listed, per_unit, quoted
+from acp_engine.notation.names import first_sentences, listed, per_unit, quoted
 from acp_engine.notation.number_format import amount, figure, in_full, money, percent
 from acp_engine.report.bad_years import average_year
-from acp_engine.report.grid import Grid, Value
+from acp_engine.report.grid import Figure, Grid, Value
 
 BASE_PLAN = "Base plan"
 NOT_KEPT = "On screen"
 _MOST_BREACHES = 4
+_LEVER_WORDS = {
+    Lever.WATER: "water",
+    Lever.RAINFALL: "rainfall",
+    Lever.PRICE: "price",
+    Lever.ITEM_PRICE: "price",
+    Lever.YIELD: "yield",
+    Lever.CASH: "cash available",
+    Lever.WORST_YEAR: "worst year at least",
+}
 
 
 @dataclass(frozen=True)
 class Verdict:
+    """How one plan fares under a what-if: a figure, and a remark on it."""
+
     figure: str
     remark: str
     is_broken: bool = False
 
 
 def what_if_title(outlook: Outlook) -> str:
-    """As in: What if "Dry year": water at 60%."""
+    """A what-if in one line, such as: What if "Dry year": water at 60%."""
     name = f" {quoted(outlook.what_if.name)}" if outlook.what_if.name else ""
     return f"What if{name}: {changes_of(outlook.what_if, outlook.scheme) or 'nothing changes'}."
 
@@ -34,15 +46,14 @@ def changes_of(what_if: WhatIf, scheme: Scheme, most: int = 12) -> str:
 
 
 def _said(change: Change, scheme: Scheme) -> str:
-    of, lever = per_unit(change.of, change.season), Lever(change.lever)
+    of, lever = change.ref, Lever(change.lever)
     if lever is Lever.LOCK:
         return f"{of} held at {scheme.area.amount(change.value)}"
     if lever is Lever.WATER_VOLUME:
         return f"{amount(change.value, 'm³')} of water for the year"
     if not lever.is_percent:
-        return f"{lever.lower()} {money(change.value, scheme.currency)}"
-    what = "price" if lever is Lever.ITEM_PRICE else lever.removesuffix(" (%)").lower()
-    return f"{of} {what} at {in_full(change.value, digits=4)}%".strip()
+        return f"{_LEVER_WORDS[lever]} {money(change.value, scheme.currency)}"
+    return f"{of} {_LEVER_WORDS[lever]} at {in_full(change.value, digits=4)}%".strip()
 
 
 def rain_remark(outlook: Outlook) -> str:
@@ -103,7 +114,7 @@ def plantings_sentence(plan: Plan) -> str:
 
 
 def side_by_side(base: Plan | None, outlooks: tuple[Outlook, ...]) -> Grid | None:
-    """A column for the base plan, for each what-if, and for each farmers' plan in one."""
+    """The plans compared: a column for the base plan, each what-if and each farmers' plan."""
     if not outlooks:
         return None
     scheme, columns = outlooks[0].scheme, compared_trials(base, outlooks)
@@ -111,7 +122,7 @@ def side_by_side(base: Plan | None, outlooks: tuple[Outlook, ...]) -> Grid | Non
     decimals = base.printed.decimals if base else 2
 
     def line(title: str, values: list[float | None], places: int = 0) -> list[Value]:
-        return [title, *("" if value is None else figure(value, places) for value in values)]
+        return [title, *(None if value is None else Figure(value, places) for value in values)]
 
     def totals(key: str) -> list[float | None]:
         return [getattr(trial.totals, key) if trial else None for trial in trials]
@@ -129,14 +140,7 @@ def side_by_side(base: Plan | None, outlooks: tuple[Outlook, ...]) -> Grid | Non
         rows.append(line("Water (m³)", totals("water_m3")))
     if any(trial and trial.breaches for trial in trials):
         rows.append(line("Rules broken", [len(t.breaches) if t else None for t in trials]))
-    shown = [
-        None
-        if t is None
-        else t.plan.printed.shown
-        if t.plan
-        else [*map(area.count, t.totals.areas)]
-        for t in trials
-    ]
+    shown = [trial and _shown_areas(trial, scheme) for trial in trials]
     for row, label in enumerate(scheme.labels()):
         if any(areas and areas[row] for areas in shown):
             each = [areas[row] if areas else None for areas in shown]
@@ -148,6 +152,12 @@ def side_by_side(base: Plan | None, outlooks: tuple[Outlook, ...]) -> Grid | Non
     return Grid(
         "What-ifs side by side", ["", *(name for name, _ in columns)], rows, [0] * len(columns)
     )
+
+
+def _shown_areas(trial: Trial, scheme: Scheme) -> Sequence[float]:
+    if trial.plan:
+        return trial.plan.printed.shown
+    return [scheme.area.count(area) for area in trial.totals.areas]
 
 
 def compared_trials(
@@ -194,5 +204,4 @@ def _profit(outlook: Outlook, trial: Trial) -> str:
 
 
 def _breaks(trial: Trial) -> str:
-    more = len(trial.breaches) - _MOST_BREACHES
-    return " ".join(trial.breaches[:_MOST_BREACHES] + [f"And {more} more."] * (more > 0))
+    return " ".join(first_sentences(trial.breaches, _MOST_BREACHES))

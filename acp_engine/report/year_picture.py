@@ -22,6 +22,8 @@ _CALENDAR, _LANE = 4, 1.15
 
 
 class BoxKind(Enum):
+    """What a box of the picture is."""
+
     HEADING = auto()
     CAPTION = auto()
     BLOCK = auto()
@@ -30,6 +32,8 @@ class BoxKind(Enum):
 
 @dataclass(frozen=True)
 class Box:
+    """A rectangle to draw, with its lines of text."""
+
     kind: BoxKind
     x: float
     y: float
@@ -42,7 +46,10 @@ class Box:
 
 
 class Picture:
-    """`measure` gives the width of a text and `line` the height of one, in the drawing's units."""
+    """Lays an allocation out as boxes.
+
+    `measure` gives the width of a text and `line` the height of one, in the drawing's units.
+    """
 
     def __init__(
         self, allocation: Allocation, palette: Palette, measure: Callable[[str], float], line: float
@@ -71,7 +78,7 @@ class Picture:
 
     @property
     def best_height(self) -> float:
-        """With room to name every crop of a calendar."""
+        """The height that has room to name every crop of a calendar."""
         lanes = sum(max(0, count - 2) for count in self._likely_lanes)
         return self.least_height + self._line * (_LANE * lanes + 3 * len(self._patches))
 
@@ -138,19 +145,20 @@ class Picture:
 
     @cached_property
     def _likely_lanes(self) -> list[int]:
-        """For each calendar, at a usual size."""
+        """How many lanes each calendar would need at a usual size."""
         land = Box(BoxKind.IDLE, 0, 0, 42 * self._line, 9 * self._line)
         bands = (band for band in self._bands if band.is_by_date)
         return [len(self._lanes(self._plantings(band, land)[1], land)) for band in bands]
 
     def _calendar(self, band: Band, room: Box) -> list[Box]:
-        """Months across, and each crop a block from planting to harvest on the idle land."""
+        """Draws land by date: months across, and each crop a block from planting to harvest."""
         line, pitch = self._line, _LANE * self._line
         most = max(0, int((room.height - _CALENDAR * line) / pitch))
         count = 0
         # Lanes take their room from the land, where more crops may then be too small.
         while True:
-            land = replace(room, height=room.height - pitch * count - 0.3 * line * bool(count))
+            for_lanes = pitch * count + 0.3 * line if count else 0.0
+            land = replace(room, height=room.height - for_lanes)
             blocks, small = self._plantings(band, land)
             if len(lanes := self._lanes(small, land)) <= count or count == most:
                 break
@@ -223,7 +231,7 @@ class Picture:
         return lanes
 
     def _bar(self, entry: AllocationEntry, lane: Box) -> list[Box]:
-        """From planting to harvest, with the name on it or else beside it."""
+        """One crop's bar in a lane, with its name on it or else beside it."""
         assert entry.stay is not None
         spans = sorted(spans_of(entry.stay.first, entry.stay.days), key=lambda span: -span[1])
         bar, *rest = (
@@ -241,7 +249,7 @@ class Picture:
         return [bar, *rest, Box(BoxKind.CAPTION, x, 0, width, bar.height, (name,), "", bar.meaning)]
 
     def _fitting(self, name: str, area: float, width: float, height: float) -> tuple[str, ...]:
-        """The most that fits in a block."""
+        """The most of a name and an area that fits in a block."""
         for lines in ((name, self._area(area)), (f"{name} · {self._area(area)}",), (name,)):
             is_narrow = max(map(self._measure, lines)) + 0.4 * self._line <= width
             if is_narrow and len(lines) * self._line <= height:

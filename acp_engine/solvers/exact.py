@@ -25,6 +25,8 @@ _TOO_WIDE = "Look for a figure that is millions of times larger or smaller than 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
+    """The best values of a programme's columns, with their shadow prices."""
+
     values: Floats
     profit: float
     # Shadow prices. Where plans tie they are one choice among many: see `limit_worth`.
@@ -86,12 +88,12 @@ class Exact:
         )
 
     def basis(self) -> Indices:
-        """Of the last answer: each basic column's place, or −1 − a basic rule's."""
+        """The last answer's basis: each basic column's place, or −1 − a basic rule's."""
         status, basic = self._highs.getBasicVariables()
         return np.asarray(basic if status == highspy.HighsStatus.kOk else [], np.int32)
 
     def solve_feasible(self) -> Solution:
-        """For a programme that is known to have an answer."""
+        """Solves a programme that is known to have an answer."""
         solution = self.solve()
         if solution is None:
             raise SolverError(f"The solver lost a plan that it had found. {_TOO_WIDE}")

@@ -54,6 +54,8 @@ class Patience:
 
 @dataclass(frozen=True)
 class Optimum:
+    """The best solution that was found, and whether it is proven."""
+
     solution: Solution
     # Holds the programme with its switches fixed.
     exact: Exact
@@ -62,7 +64,10 @@ class Optimum:
 
 
 def optimum_of(programme: Programme, patience: Patience, gap: float = 0.0) -> Optimum | None:
-    """None if no values keep the rules. `gap` is the share of profit that may be missed."""
+    """Solves a programme, as far as patience allows.
+
+    None if no values keep the rules. `gap` is the share of profit that may be missed.
+    """
     if not programme.switches:
         exact = Exact(programme)
         solution = exact.solve()
@@ -76,7 +81,10 @@ def optimum_of(programme: Programme, patience: Patience, gap: float = 0.0) -> Op
 
 
 def proven(programme: Programme, patience: Patience) -> Solution | None:
-    """Raises CutShortError rather than give values that may not be the best."""
+    """Solves a programme to the end. None if no values keep the rules.
+
+    Raises CutShortError rather than give values that may not be the best.
+    """
     patience.check()
     optimum = optimum_of(programme, patience)
     if optimum and optimum.ceiling is not None:
@@ -85,6 +93,8 @@ def proven(programme: Programme, patience: Patience) -> Solution | None:
 
 
 class _Mixed(Exact):
+    """A programme in HiGHS whose switches take whole numbers."""
+
     def switch(self, patience: Patience, gap: float) -> tuple[Floats, float | None] | None:
         """The best values found, and the ceiling if they are not proven."""
         highs, switches = self._highs, np.array(self.programme.switches, np.int32)
@@ -116,7 +126,10 @@ class _Mixed(Exact):
 
 
 def _fixed(programme: Programme, values: Floats) -> Programme:
-    """A rule that ties one column to a switch becomes its bound, which is kept exactly."""
+    """The programme with its switches set to these values.
+
+    A rule that ties one column to a switch becomes its bound, which is kept exactly.
+    """
     is_switch = np.zeros(programme.width, bool)
     is_switch[list(programme.switches)] = True
     settings = np.where(is_switch, np.round(values), 0.0)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial, base_of
-from acp_engine.notation.names import per_unit
+from acp_engine.notation.names import first_sentences, per_unit
 from acp_engine.report.grid import Grid, Value
 from acp_engine.report.what_if_verdicts import (
     changes_of,
@@ -19,6 +19,8 @@ _MOST_SENTENCES = 3
 
 @dataclass(frozen=True)
 class Compared:
+    """One column of the comparison: a plan, what it changes, and what to beware of."""
+
     name: str
     changes: str
     # None if no plan is possible.
@@ -28,7 +30,7 @@ class Compared:
 
 
 def compared_plans(plan: Plan) -> list[Compared]:
-    """The base plan first, in the order of the columns of `side_by_side`."""
+    """The plans to compare, in the order of the columns of `side_by_side`."""
     base, outlooks = base_of(plan), _named(plan)
     said = [("The scheme's own figures.", [] if base else ["They allow no plan."])]
     for outlook in outlooks:
@@ -39,7 +41,7 @@ def compared_plans(plan: Plan) -> list[Compared]:
             under = f", with {changes}" if changes else ""
             said.append((f"The farmers' own areas{under}.", outlook.own.breaches))
     return [
-        Compared(name, changes, trial, _first_of(remarks))
+        Compared(name, changes, trial, first_sentences(remarks, _MOST_SENTENCES))
         for (name, trial), (changes, remarks) in zip(
             compared_trials(base, outlooks), said, strict=True
         )
@@ -47,22 +49,23 @@ def compared_plans(plan: Plan) -> list[Compared]:
 
 
 def overview(plan: Plan) -> Grid:
-    """A row for each plan."""
+    """Each plan's changes and profit, a row for each."""
     base, rows = base_of(plan), list[list[Value]]()
     for at, each in enumerate(compared_plans(plan)):
         profit = each.trial.totals.profit if each.trial else None
         change = profit - base.profit if at and base and profit is not None else None
-        name = each.name + " (breaks rules)" * bool(each.trial and each.trial.breaches)
+        name = f"{each.name} (breaks rules)" if each.trial and each.trial.breaches else each.name
         rows.append([name, each.changes, "No plan" if profit is None else profit, change])
     headers = ["Plan", "What changes", per_unit("Gross profit", plan.scheme.currency)]
-    headers += ["Against the base plan"] * bool(base)
+    if base:
+        headers.append("Against the base plan")
     return Grid(
         "What-ifs", headers, [row[: len(headers)] for row in rows], [0] * (len(headers) - 2)
     )
 
 
 def blocks(plan: Plan) -> list[Grid]:
-    """A column for each plan, in as many tables as it takes. Each has the base plan first."""
+    """The side-by-side grid, cut into tables that fit a page. Each has the base plan first."""
     grid = side_by_side(base_of(plan), _named(plan))
     assert grid is not None
     others = range(2, len(grid.headers))
@@ -84,7 +87,7 @@ def has_comparison(plan: Plan) -> bool:
 
 
 def _named(plan: Plan) -> tuple[Outlook, ...]:
-    """On paper, no what-if is "on screen", and the plan's own is marked."""
+    """The what-ifs with their names for paper, where none is "on screen"."""
 
     def name_of(outlook: Outlook) -> str:
         name = outlook.what_if.name
@@ -100,9 +103,6 @@ def _remarks(outlook: Outlook) -> list[str]:
     if isinstance(new, NoPlanError):
         return list(new.sentences)
     said = [*new.breaches, *filter(None, [rain_remark(outlook)])]
-    return said + ["A better plan may exist."] * bool(new.plan and not new.plan.is_optimum_proven)
-
-
-def _first_of(sentences: list[str]) -> list[str]:
-    more = len(sentences) - _MOST_SENTENCES
-    return sentences[:_MOST_SENTENCES] + [f"And {more} more."] * (more > 0)
+    if new.plan and not new.plan.is_optimum_proven:
+        said.append("A better plan may exist.")
+    return said

@@ -9,7 +9,7 @@ from acp_engine.writing.safe_saving import SaveError, write_whole
 
 
 def keep_copy(path: Path) -> Path:
-    """A second try at one save finds the copy that the first made."""
+    """Copies a file to a dated name beside it. A second try finds the copy that the first made."""
     numbers = ("" if number == 1 else f", {number}" for number in count(1))
     places = (path.with_stem(f"{path.stem} (copy of {date.today()}{each})") for each in numbers)
     try:

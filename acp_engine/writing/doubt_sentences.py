@@ -5,7 +5,7 @@ from acp_engine.report.plan_headline import doubt_count
 
 
 def doubt_sentences(scheme: Scheme, most: int) -> list[str]:
-    """How many there are, and then the first few. Empty if there are none."""
+    """The count of open doubts, and then the first few. Empty if there are none."""
     texts, count = [doubt.text for doubt in scheme.doubts], doubt_count(scheme)
-    more = [f"The planner shows the other {len(texts) - most}."] * (len(texts) > most)
+    more = [f"The planner shows the other {len(texts) - most}."] if len(texts) > most else []
     return [count, *texts[:most], *more] if texts else []

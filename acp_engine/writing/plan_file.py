@@ -83,7 +83,10 @@ def _workbook_of(plan: Plan) -> Workbook:
 
 
 def _draft_of(plan: Plan) -> Draft:
-    """A what-if's figures must not pass for the scheme's own when the file is opened again."""
+    """The inputs to save with a plan.
+
+    A what-if's figures must not pass for the scheme's own when the file is opened again.
+    """
     draft = draft_of(plan.scheme)
     if not plan.under:
         return draft
@@ -92,7 +95,7 @@ def _draft_of(plan: Plan) -> Draft:
 
 
 def _write_results(pages: dict[str, Page], export: Export) -> None:
-    """A sheet is written after those whose cells it refers to."""
+    """Writes the result sheets, each after those whose cells it refers to."""
     water = Water(pages["Water"], pages["Water workings"], export) if "Water" in pages else None
     budgets = Budgets(pages["Budgets"], export) if "Budgets" in pages else None
     if water:

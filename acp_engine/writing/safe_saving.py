@@ -44,7 +44,10 @@ def write_whole(path: Path, content: bytes) -> None:
 
 
 def _objection_of_windows(name: str) -> str:
-    """Windows would not always refuse these: it can write to a device, or inside another file."""
+    """Why a name will not do on Windows, if it will not.
+
+    Windows would not always refuse these: it can write to a device, or inside another file.
+    """
     if _DEVICE.fullmatch(name):
         return "Windows keeps that name for a device."
     sign = next((sign for sign in name if sign in _NOT_IN_A_NAME), "")

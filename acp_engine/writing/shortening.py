@@ -4,5 +4,5 @@ _MOST_LETTERS = 400
 
 
 def shortened(text: str, most: int = _MOST_LETTERS) -> str:
-    """Cut between words, so never in the middle of a figure."""
+    """A long text cut between words, so never in the middle of a figure."""
     return text if len(text) <= most else f"{text[:most].rsplit(' ', 1)[0]} …"

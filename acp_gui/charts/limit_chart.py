@@ -33,7 +33,10 @@ class LimitChart(QWidget):
         return plot
 
     def show_limit(self, limit: MonthlyLimit | None, is_awaited: bool = False) -> None:
-        """While a plan is awaited the sentence only fades: a new one would redraw the page."""
+        """Draws a limit's months.
+
+        While a plan is awaited the sentence only fades: a new one would redraw the page.
+        """
         self.verdict.setEnabled(limit is not None)
         if limit or not is_awaited:
             self.verdict.setText(limit.verdict if limit else tr("The chart appears with the plan."))

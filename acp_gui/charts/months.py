@@ -23,7 +23,10 @@ _LEFTS = np.arange(12) - _WIDTH / 2
 
 
 class _YearPlot(Plot):
-    """Its items are kept and given new figures, which is quicker than making them anew."""
+    """A plot with the months along it.
+
+    Its items are kept and given new figures, which is quicker than making them anew.
+    """
 
     def __init__(self, name: str) -> None:
         super().__init__(name)
@@ -38,6 +41,8 @@ class _YearPlot(Plot):
 
 
 class WaterPlot(_YearPlot):
+    """Each month's water, stacked by crop, against what is available."""
+
     def __init__(self) -> None:
         super().__init__(tr("Water by month"))
         self._key, self._bars, self._caps = self.add_key(), self.add_bars(), pg.PlotCurveItem()
@@ -67,6 +72,8 @@ class WaterPlot(_YearPlot):
 
 
 class LimitPlot(_YearPlot):
+    """Each month's use of a limit, stacked by crop, against its At most."""
+
     def __init__(self) -> None:
         super().__init__(tr("Need by month"))
         self._key = self.add_key()
@@ -113,6 +120,8 @@ class LimitPlot(_YearPlot):
 
 
 class CalendarPlot(_YearPlot):
+    """A bar for each crop, from planting to harvest."""
+
     def __init__(self) -> None:
         super().__init__(tr("Crop calendar"))
         self.invertY()
@@ -144,7 +153,7 @@ class CalendarPlot(_YearPlot):
 
 
 def _draw_dashes(line: Any, figures: Iterable[float]) -> list[float]:
-    """Across each month that has a figure. Gives back those figures."""
+    """Draws a dash across each month that has a figure, and gives back those figures."""
     given = {at: figure for at, figure in enumerate(figures) if math.isfinite(figure)}
     ends = [at + side for at in given for side in (-0.45, 0.45)]
     line.setData(ends, np.repeat(list(given.values()), 2), connect="pairs")

@@ -26,6 +26,8 @@ class FigureAxis(pg.AxisItem):  # type: ignore[misc]
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
+    """A pyqtgraph plot in the window's colours."""
+
     def __init__(self, name: str) -> None:
         super().__init__(axisItems={side: FigureAxis(side) for side in ("left", "bottom")})
         self._titles = {"left": "", "bottom": ""}

@@ -23,7 +23,10 @@ class YearsChart(Plot):
         self.add_key()
 
     def show_plans(self, plans: dict[str, Tally], currency: str) -> None:
-        """The first plan's average is a line, and its worst year is red."""
+        """Draws each plan's profit in each year.
+
+        The first plan's average is a line, and its worst year is red.
+        """
         self.clear()
         self.set_titles("", per_unit(tr("Gross profit"), currency))
         if not plans:

@@ -21,7 +21,10 @@ class Prompts:
         self.choose(text, [tr("OK")])
 
     def choose(self, text: str, answers: Sequence[str]) -> int:
-        """The place of the answer. The first is the default, and the last is what Escape means."""
+        """Asks a question, and gives the place of the answer.
+
+        The first is the default, and the last is what Escape means.
+        """
         lines = text.splitlines()
         box = QMessageBox(QMessageBox.Icon.Warning, PRODUCT, "", parent=self.parent)
         box.setTextFormat(Qt.TextFormat.PlainText)

@@ -74,7 +74,7 @@ def say(widget: QLabel, text: str, role: str | None = None) -> None:
 
 
 def name_tab(tabs: QTabWidget, at: int, title: str) -> None:
-    """Qt draws the whole page again even for the same title, and takes "&" for a shortcut."""
+    """Sets a tab's title, if it differs: Qt would draw the whole page again regardless."""
     if tabs.tabText(at) != (text := title.replace("&", "&&")):
         tabs.setTabText(at, text)
 
@@ -91,7 +91,7 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
 
 
 def tooltip(text: str) -> str:
-    """Qt reads tooltips as HTML when they look like it, so they are always given as HTML."""
+    """A text as a tooltip. It is escaped, since Qt would read "<b>" in it as HTML."""
     return f"<qt>{html.escape(text)}</qt>" if text else ""
 
 

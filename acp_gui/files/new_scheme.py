@@ -68,7 +68,7 @@ class NewSchemeDialog(FormDialog):
 
 
 def new_draft(prompts: Prompts) -> Draft | None:
-    """None if the officer thinks better of it."""
+    """Asks for a new scheme's basics. None if the officer cancels."""
     dialog = NewSchemeDialog(prompts.parent)
     draft = dialog.result_draft() if prompts.run(dialog) else None
     dialog.deleteLater()

@@ -43,7 +43,10 @@ class Opener:
             self._document.open(example(name))
 
     def open(self, path: Path | None = None) -> None:
-        """A file that leaves nothing to ask or to tell opens at once."""
+        """Opens a file as a new scheme.
+
+        A file that leaves nothing to ask or to tell opens at once.
+        """
         path = path or self._prompts.file_to_open(tr("Open a scheme"), self._preferences.folder)
         if path:
             self._take(path, merges=False, is_quick=True)
@@ -58,7 +61,7 @@ class Opener:
             self._take(path, merges=True, is_quick=False, answers={YEAR_ID: AS_YEARS})
 
     def take_dropped(self, *paths: Path) -> None:
-        """In turn, until one is not taken. A CLIMWAT file brings its twin along."""
+        """Takes dropped files in turn, until one is not taken. A CLIMWAT file brings its twin."""
         for at, path in enumerate(paths):
             is_brought = any(are_twins(path, earlier) for earlier in paths[:at])
             was = self._document.draft

@@ -46,7 +46,7 @@ class Recovery(QObject):
             LOG.warning("The unsaved work was not copied: %s", error)
 
     def offer(self, prompts: Prompts) -> bool:
-        """Whether some work was brought back."""
+        """Offers back any work that a crash left. True if some was brought back."""
         for file in sorted(self._file.parent.glob("*.json")):
             lock = _lock_of(file)
             if file != self._file and lock.tryLock(0):
@@ -60,7 +60,7 @@ class Recovery(QObject):
         return False
 
     def close(self) -> None:
-        """For when the officer has saved the work or given it up."""
+        """Deletes the recovery copy, once the work is saved or given up."""
         self._timer.stop()
         with contextlib.suppress(OSError):
             self._file.unlink(missing_ok=True)

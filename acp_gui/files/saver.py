@@ -73,7 +73,10 @@ class Saver(QObject):
         return self.export(tr("Save a blank template"), tr("Template") + ".xlsx", writer)
 
     def export(self, title: str, name: str, writer: Writer, path: Path | None = None) -> bool:
-        """`name` is the one to suggest, in which {scheme} stands for the scheme's."""
+        """Writes a file that is not the scheme itself.
+
+        `name` is the one to suggest, in which {scheme} stands for the scheme's.
+        """
         written = self._write(title, name, writer, path, self._spare_the_source)
         if written:
             self.exported.emit(written)
@@ -133,7 +136,7 @@ class Saver(QObject):
             objection, may_replace = guard(path)
             answer = replace
             if objection:
-                answers = [elsewhere, *[replace] * may_replace, cancel]
+                answers = [elsewhere, replace, cancel] if may_replace else [elsewhere, cancel]
                 answer = answers[self._prompts.choose(objection, answers)]
             if answer == replace:
                 try:

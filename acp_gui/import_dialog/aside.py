@@ -30,7 +30,10 @@ class ReadingDialog(QDialog):
 
 
 def read_aside(parent: QWidget, name: str, work: Callable[[], Result]) -> Result | None:
-    """The result, or None if the officer cancels. Raises what the work raises."""
+    """Reads on a worker thread, behind a progress dialog.
+
+    The result, or None if the officer cancels. Raises what the work raises.
+    """
     stop = threading.Event()
     results: list[Result] = []
     errors: list[Exception] = []

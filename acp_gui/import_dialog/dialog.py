@@ -33,7 +33,10 @@ _MOST_WARNINGS = 2
 
 
 class ImportDialog(QDialog):
-    """`current` is the open scheme to import into, or None to make a new one."""
+    """Shows a file as it was read, and takes the officer's answers.
+
+    `current` is the open scheme to import into, or None to make a new one.
+    """
 
     def __init__(
         self,
@@ -84,7 +87,10 @@ class ImportDialog(QDialog):
         QTimer.singleShot(0, self, lambda: setattr(self, "_has_just_answered", False))
 
     def read_again(self, answers: Mapping[str, str], mode: Mode | None = None) -> None:
-        """What is shown stays as it is if the reading is cancelled, or refused."""
+        """Reads the file with new answers.
+
+        What is shown stays as it is if the reading is cancelled, or refused.
+        """
         if self._is_reading or (answers, mode or self.mode) == (self.outcome.answers, self.mode):
             return
         work = partial(self.importer.outcome, answers, mode or self.mode, self._current)
@@ -151,7 +157,7 @@ class ImportDialog(QDialog):
         outcome = self.outcome
         self.import_button.setEnabled(outcome.is_ready)
         warnings = outcome.survey.remarks.warnings
-        more = [tr("There is more under Notes.")] * (len(warnings) > _MOST_WARNINGS)
+        more = [tr("There is more under Notes.")] if len(warnings) > _MOST_WARNINGS else []
         self.warning.setText(" ".join(warnings[:_MOST_WARNINGS] + more))
         self.warning.setVisible(bool(warnings))
         if outcome.refusal:

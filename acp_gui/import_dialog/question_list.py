@@ -9,7 +9,7 @@ from acp_gui.controls.widgets import Choice, label, named, tr
 
 
 class QuestionList(QWidget):
-    """Built for one reading. `answer` is handed an id and a text. `sheet` need not be named."""
+    """One reading's questions. `answer` is handed an id and a text."""
 
     def __init__(
         self, questions: Sequence[Question], answer: Callable[[str, str], object], sheet: str
@@ -25,7 +25,7 @@ class QuestionList(QWidget):
             field = self._choice(question) if question.choices else self._typed(question)
             field.setFixedWidth(13 * self.fontMetrics().height())
             self.fields[question.id] = field
-            refusal = f" {tr('That answer will not do.')}" * bool(question.refused)
+            refusal = f" {tr('That answer will not do.')}" if question.refused else ""
             role = "caution" if question.is_open else "quiet"
             text = question.text.replace(f"{sheet}, ", "") if sheet else question.text
             grid.addWidget(field, at, 0)

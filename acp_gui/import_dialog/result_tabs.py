@@ -9,6 +9,7 @@ from acp_engine.draft.cell_entry import shown_text
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.draft.computed_cells import computed_columns, computed_text
+from acp_engine.notation.names import first_sentences
 from acp_engine.notation.number_format import figure
 from acp_engine.reading.open_import import Mode, Outcome
 from acp_gui.controls.widgets import column, label, panel, say, scrolling, tr
@@ -51,8 +52,7 @@ class ResultTabs(QTabWidget):
             if shown[view]:
                 self._fill(table, outcome)
         told = [*outcome.doubts, *outcome.notices]
-        more = [tr("And {count} more.").format(count=len(told) - _MOST_NOTES)]
-        lines = told[:_MOST_NOTES] + more * (len(told) > _MOST_NOTES)
+        lines = first_sentences(told, _MOST_NOTES)
         say(self.notes, "\n".join(f"• {line}" for line in lines))
         self.setTabText(self.indexOf(self._notes_page), tr("Notes ({})").format(len(told)))
         with QSignalBlocker(self):
@@ -67,7 +67,7 @@ class ResultTabs(QTabWidget):
             self.setCurrentWidget(self.trends)
 
     def _show_trends(self, outcome: Outcome) -> bool:
-        """Whether they have only now come into sight."""
+        """Fills the Trends tab. True if it has only now come into sight."""
         trends, had_trends = outcome.survey.trends, self._has_trends
         self._has_trends = bool(trends)
         lines = [
@@ -75,7 +75,7 @@ class ResultTabs(QTabWidget):
                 [
                     what,
                     year,
-                    *(figure(each, 2 * (max(usual) < 100)) for each in usual),
+                    *(figure(each, 2 if max(usual) < 100 else 0) for each in usual),
                     figure(percent, 0),
                 ]
             )

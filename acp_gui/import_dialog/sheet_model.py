@@ -16,7 +16,10 @@ _LONGEST = 200
 
 
 class SheetModel(QAbstractTableModel):
-    """Only the filled rows and columns are shown, under their own numbers and letters."""
+    """A sheet of the file, with what was read marked on it.
+
+    Only the filled rows and columns are shown, under their own numbers and letters.
+    """
 
     def __init__(self) -> None:
         super().__init__()

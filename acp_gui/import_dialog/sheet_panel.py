@@ -16,6 +16,8 @@ _A_LONG_SHEET = 200
 
 
 class SheetView(BaseView):
+    """The table that shows a sheet of the file."""
+
     def fit_columns(self) -> None:
         """As wide as the headers need, since they are what is checked here."""
         widest = _LETTERS_IN_A_COLUMN * self.fontMetrics().horizontalAdvance("n")
@@ -27,7 +29,10 @@ class SheetView(BaseView):
 
 
 class SheetPanel(QWidget):
-    """`answer` is handed all of the answers, with a correction among them."""
+    """A sheet of the file, with the controls that correct its reading.
+
+    `answer` is handed all of the answers, with a correction among them.
+    """
 
     def __init__(self, answer: Callable[[Mapping[str, str]], object]) -> None:
         super().__init__()
@@ -91,7 +96,7 @@ class SheetPanel(QWidget):
         return self.model.marked
 
     def _bring_into_view(self) -> None:
-        """The rows that are read may be far down a long table."""
+        """Scrolls to the rows that are read, which may be far down a long table."""
         rows = sorted(self._marked.row_meanings)
         if rows and len(self.model.rows) > _A_LONG_SHEET:
             self.view.scrollTo(
@@ -116,7 +121,7 @@ class SheetPanel(QWidget):
             (self.unit, mark.units if mark else (), mark.unit if mark else ""),
         ):
             box.clear()
-            for each in dict.fromkeys([*offered, *[chosen] * bool(offered and chosen)]):
+            for each in dict.fromkeys([*offered, chosen] if offered and chosen else offered):
                 box.addItem(tr(each), each)
             box.setCurrentIndex(box.findData(chosen))
             box.setEnabled(bool(offered))

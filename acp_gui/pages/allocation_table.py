@@ -13,7 +13,10 @@ from acp_gui.tables.result_table import ResultRow, ResultTable
 
 
 class AllocationTable(ResultTable):
-    """It has Dates where land is planned by date, and Season unless the dates say it all."""
+    """A row for each planting.
+
+    It has Dates where land is planned by date, and Season unless the dates say it all.
+    """
 
     def __init__(self) -> None:
         super().__init__(tr("Allocation"))
@@ -26,7 +29,9 @@ class AllocationTable(ResultTable):
             not band.is_by_date or any(_label(entry) for entry in band.seasons[0].entries)
             for band in bands
         )
-        self._places = ["Plot type", *["Season"] * has_seasons, *["Dates"] * has_dates]
+        self._places = ["Plot type", "Season"] if has_seasons else ["Plot type"]
+        if has_dates:
+            self._places.append("Dates")
         lines = [
             line
             for band in allocation.bands
@@ -36,11 +41,13 @@ class AllocationTable(ResultTable):
         for use in purchases_of(plan):
             months = short.get(use.name, [])
             when = listed([tr(month)[:3] for month in months])
-            when = tr("in {count} months").format(count=len(months)) if months[3:] else when
+            when = tr("in {count} months").format(count=len(months)) if len(months) > 3 else when
             place = [""] * (len(self._places) - 1) + [when]
             lines.append(ResultRow([*place, use.purchase, *allocation.purchase_figures(use)]))
         total = [tr("Total planted"), *[""] * len(self._places), *allocation.total_figures(plan)]
-        units = allocation.titles() + [("Each farmer", plan.scheme.area.plural)] * bool(plan.shares)
+        units = allocation.titles()
+        if plan.shares:
+            units.append(("Each farmer", plan.scheme.area.plural))
         headers = [*map(tr, self._places), tr("Crop")]
         headers += [per_unit(tr(name), unit).replace(" (", "\n(", 1) for name, unit in units]
         self.fill(headers, [*lines, ResultRow(total, is_total=True)], len(self._places) + 1)
@@ -74,6 +81,6 @@ class AllocationTable(ResultTable):
 
 
 def _label(entry: AllocationEntry) -> str:
-    """Empty if it is only the crop's first day."""
+    """A planting's Season. Empty if that is only its first day."""
     season, first = entry.planting.crop.season, entry.stay.first_date if entry.stay else None
     return season if has_own_label({"season": season, "from_date": first}) else ""

@@ -18,6 +18,8 @@ AnyPage = TypeVar("AnyPage", bound="TabPage")
 
 
 class TabPage(QWidget):
+    """One page of the window."""
+
     def go_to(self, finding: Finding) -> bool:
         """Turn to the cell or field of a fault or doubt, if it is on this page."""
         for editor in self.findChildren(TableEditor):

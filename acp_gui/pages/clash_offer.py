@@ -11,7 +11,7 @@ from acp_gui.state.document import Document
 
 
 class ClashOffer(QFrame):
-    """It takes no room while nothing clashes."""
+    """The offer to plan by date. It takes no room while nothing clashes."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -27,7 +27,7 @@ class ClashOffer(QFrame):
         self._plots = list(dict.fromkeys(clash.plot_type for clash in clashes_of(plan)))
         text = tr("The seasons overlap on {plots}, so this plan may not fit on the ground.")
         self.words.setText(text.format(plots=listed(self._plots)))
-        self.button.setText(tr("Plan them by date" if self._plots[1:] else "Plan it by date"))
+        self.button.setText(tr("Plan them by date" if len(self._plots) > 1 else "Plan it by date"))
         self.setVisible(bool(self._plots))
 
     def _plan_by_date(self) -> None:

@@ -84,7 +84,7 @@ class PlanPage(NeedsPlan):
         self._offer_tables(plan)
 
     def _share_height(self, allocation: Allocation) -> None:
-        """Otherwise the divider stays where the officer dragged it."""
+        """Moves the divider when the plan's shape changes, and otherwise leaves it as dragged."""
         has_calendar = any(band.is_by_date and band.area for band in allocation.bands)
         share = 380 if len(allocation.bands) < 3 else 520
         if has_calendar:
@@ -112,8 +112,9 @@ class PlanPage(NeedsPlan):
             name_tab(self.tables, at, title)
 
     def _draw_limit(self, at: int) -> None:
-        if self.planner.plan and (limits := monthly_limits_of(self.planner.plan)[at:]):
-            self.charts[at].show_limit(limits[0])
+        limits = monthly_limits_of(self.planner.plan) if self.planner.plan else []
+        if at < len(limits):
+            self.charts[at].show_limit(limits[at])
 
     def _list_shopping(self) -> None:
         if self.planner.plan and (shopping := shopping_grid(self.planner.plan)):

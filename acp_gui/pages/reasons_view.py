@@ -55,7 +55,7 @@ class ReasonsView(QTextBrowser):
             warnings.sort(key=one_crop.__contains__)
             care = self._html(Topic(tr("Take care"), warnings), theme.colours().caution)
             invitation = _paragraph(_link(_YEARS, tr("See what a bad year would do")))
-            parts.insert(0, care + invitation * bool(one_crop))
+            parts.insert(0, care + invitation if one_crop else care)
         scrolled = self.verticalScrollBar().value()
         self.setHtml("".join(parts))
         self.verticalScrollBar().setValue(scrolled)
@@ -83,7 +83,10 @@ class ReasonsView(QTextBrowser):
         return f'<p style="margin:10px 0 0 0"><b>{title}</b></p>{"".join(lines)}'
 
     def _bars(self, plan: Plan) -> str:
-        """Drawn here, to spare the wait for the chart library. Of many years, the worst."""
+        """The years' profits as HTML bars, which spares the wait for the chart library.
+
+        Of many years, it shows the worst.
+        """
         worst = sorted(plan.years, key=lambda year: year.profit)[:_MOST_BARS]
         years = [
             (tr("Usual"), plan.profit),
@@ -96,7 +99,7 @@ class ReasonsView(QTextBrowser):
             dot.fill(QColor(colour))
             self.document().addResource(QTextDocument.ResourceType.ImageResource, QUrl(link), dot)
             width = round(_LONGEST_BAR * profit / longest)
-            bar = f'<img src="{link}" width="{width}" height="11">' * (width > 0)
+            bar = f'<img src="{link}" width="{width}" height="11">' if width > 0 else ""
             cells = f'<td>{html.escape(name[:24])}</td><td width="{_LONGEST_BAR}">{bar}</td>'
             rows.append(f'<tr>{cells}<td align="right">{figure(profit)}</td></tr>')
         return f'<table width="100%" cellspacing="3">{"".join(rows)}</table>'

@@ -57,7 +57,7 @@ class SchemePage(TabPage):
         self._title.setText(tr("Land") if is_rain_fed else tr("Land and water"))
 
     def _chosen_plot(self) -> str:
-        """The one under the cursor, or else the first."""
+        """The name of the plot type under the cursor, or else of the first."""
         plots, at = self._document.draft.rows(PLOT_TYPES), self.plot_types.view.currentIndex().row()
         return text_in(plots[at if 0 <= at < len(plots) else 0], "name") if plots else ""
 

@@ -10,7 +10,7 @@ from acp_gui.tables.editor import TableEditor
 
 
 class SheetPage(TabPage):
-    """Its tab is there only while it is in use."""
+    """The page for one whole table. Its tab is there only while it is in use."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()

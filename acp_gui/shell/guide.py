@@ -25,6 +25,8 @@ class _Text(QTextBrowser):
 
 
 class Guide(QDialog):
+    """The window that shows the guide."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Guide"))

@@ -30,7 +30,7 @@ _PATIENCE_SECONDS = 300
 
 
 class CheckFailedError(Exception):
-    pass
+    """A step of the self-check did not work."""
 
 
 class _NoOneToAsk(Prompts):
@@ -106,7 +106,7 @@ class _Check:
         )
 
     def _look_around(self) -> None:
-        """What only a frozen copy could lack: late imports, fonts and resources."""
+        """Tries what only a frozen copy could lack: late imports, fonts and resources."""
         window, handout = self._window, self._folder / "plan.pdf"
         self._expect("The hand-out is exported", window.saver.export_handout(handout))
         for page in window.pages.values():

@@ -19,6 +19,8 @@ _NOTHING = "–"
 
 
 class Gauge(QWidget):
+    """A small bar that shows how much of a limit is used."""
+
     def __init__(self, title: str, has_bar: bool = True) -> None:
         super().__init__()
         self._title = title
@@ -50,6 +52,8 @@ class Gauge(QWidget):
 
 
 class Strip(QFrame):
+    """The bar at the foot of the window: the plan's status, its profit and its gauges."""
+
     # The officer asks to be shown what is wrong.
     show_me = Signal()
 

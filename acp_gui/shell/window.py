@@ -202,14 +202,20 @@ class Window(QMainWindow):
         QTimer.singleShot(0, self, lambda: self.opener.take_dropped(*paths))
 
     def _follow_page(self) -> None:
-        """On the What if page, Undo must not reach back into the scheme unseen."""
+        """Points Undo at the history of the page in sight.
+
+        On the What if page, Undo must not reach back into the scheme unseen.
+        """
         is_what_if = self.tabs.currentWidget() is self._what_if
         history = self.what_if_page.history if is_what_if else self.document.history
         self.histories.addStack(history)
         self.histories.setActiveStack(history)
 
     def _hide_unused_pages(self) -> None:
-        """Never the one in use, which would vanish from under the officer's hands."""
+        """Hides the tabs that the scheme has no use for.
+
+        Never the one in use, which would vanish from under the officer's hands.
+        """
         tabs, has_water = self.tabs, has_water_to_show(self.document.draft)
         for page, is_used in ((self._water, has_water), (self.sheet_page, False)):
             is_shown = is_used or tabs.currentWidget() is page

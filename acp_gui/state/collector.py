@@ -21,7 +21,7 @@ class Collector(QTimer):
         self.start(_EVERY_MS)
 
     def shut_down(self) -> None:
-        """Only once the workers have ended."""
+        """Gives collecting back to Python. Call it only once the workers have ended."""
         self.stop()
         gc.unfreeze()
         gc.enable()

@@ -31,6 +31,8 @@ class Source:
 
 
 class Document(QObject):
+    """The open scheme. Every change to it goes through `edit`, and can be undone."""
+
     changed = Signal()
     # Another scheme has taken this one's place. `changed` has been sent already.
     opened = Signal()

@@ -18,7 +18,10 @@ _TIME_TO_PAINT_MS = 5
 
 
 def _work(scheme: Scheme, job: Job) -> Plan:
-    """The plan is shown before its reasons, which take a solve each."""
+    """Solves a scheme, on the worker's thread.
+
+    The plan is shown before its reasons, which take a solve each.
+    """
 
     def show(plan: Plan) -> None:
         # Working on would fight the drawing for Python's lock, and double the wait for the plan.
@@ -30,7 +33,10 @@ def _work(scheme: Scheme, job: Job) -> Plan:
 
 
 class Planner(QObject):
-    """`plan` is always a plan for the document as it stands, or None."""
+    """Solves the document again after each edit.
+
+    `plan` is always a plan for the document as it stands, or None.
+    """
 
     changed = Signal()
     # Also sent when a what-if comes on screen, moves or goes.
@@ -68,7 +74,10 @@ class Planner(QObject):
         return self.plan
 
     def show_what_if(self, what_if: WhatIf | None, outlook: Outlook | None = None) -> None:
-        """The last figures stand while a slider's next ones are on their way."""
+        """Notes the what-if that is on screen.
+
+        The last figures stand while a slider's next ones are on their way.
+        """
         self.what_if, self.outlook = what_if, (outlook or self.outlook) if what_if else None
         self.shown_changed.emit()
 

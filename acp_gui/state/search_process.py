@@ -32,7 +32,7 @@ class SearchProcess:
         progress: Callable[..., object],
         should_stop: Callable[[], bool],
     ) -> Any:
-        """`search(progress=..., should_stop=...)`, or None if it is stopped before it begins."""
+        """Runs a search in the child process. None if it is stopped before it begins."""
         try:
             self._start()
             self._pipe.send(search)

@@ -15,6 +15,8 @@ Trouble = InputError | NoPlanError | SolverError
 
 @dataclass(eq=False)
 class Job:
+    """One piece of work on the worker's thread, which can report and be stopped."""
+
     work: Callable[["Job"], Any]
     on_done: Callable[[Any], object]
     on_progress: Callable[..., object]
@@ -50,7 +52,10 @@ class Worker(QThread):
         on_done: Callable[[Any], object],
         on_progress: Callable[..., object] = lambda *_: None,
     ) -> None:
-        """`on_done` gets the result or the Trouble. Both callables run on the window's thread."""
+        """Starts a job.
+
+        `on_done` gets the result or the Trouble. Both callables run on the window's thread.
+        """
         self.cancel()
         if self._is_closing:
             return

@@ -35,7 +35,7 @@ _NARROWEST_WORDS = 110
 
 
 class BaseView(QTableView):
-    """Columns fit their contents and share the spare width. An empty table says what to do."""
+    """A table whose columns fit their contents. While it is empty, it says what to do."""
 
     fitted = Signal()
 
@@ -64,7 +64,7 @@ class BaseView(QTableView):
         self.addAction(action)
 
     def copy(self) -> None:
-        """The whole table is copied with its headers."""
+        """Copies the selection. The whole table is copied with its headers."""
         model, count = self.model(), self.filled_rows()
         chosen = {(i.row(), i.column()) for i in self.selectedIndexes() if i.row() < count}
         rows, columns = (sorted({place[side] for place in chosen}) for side in (0, 1))
@@ -152,4 +152,4 @@ class BaseView(QTableView):
             ]
         each, odd = divmod(max(0, room - sum(widths)), len(widths) or 1)
         for at, width in enumerate(widths):
-            self.setColumnWidth(at, width + each + (at < odd))
+            self.setColumnWidth(at, width + (each + 1 if at < odd else each))

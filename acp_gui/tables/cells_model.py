@@ -33,6 +33,8 @@ class Place(NamedTuple):
 
 
 class CellsModel(QAbstractTableModel):
+    """A Qt model whose cells stand for cells of the draft."""
+
     def __init__(self, document: Document, table: Table) -> None:
         super().__init__(document)
         self.document, self.table = document, table
@@ -41,7 +43,7 @@ class CellsModel(QAbstractTableModel):
         self.keys: tuple[str, ...] = ()
 
     def place(self, index: Index) -> Place | None:
-        """None for a cell that is not typed into."""
+        """The cell of the draft behind an index. None for one that is not typed into."""
         raise NotImplementedError
 
     def is_new(self, row: int) -> bool:
@@ -49,7 +51,7 @@ class CellsModel(QAbstractTableModel):
         raise NotImplementedError
 
     def write(self, step: str, texts: Texts) -> None:
-        """As one step of undo. Raises InputError."""
+        """Takes in typed or pasted texts, as one step of undo. Raises InputError."""
         raise NotImplementedError
 
     def look(self, index: Index, role: int) -> Any:
@@ -87,7 +89,7 @@ class CellsModel(QAbstractTableModel):
         return cell_choices(draft, *place) or []
 
     def completions(self, index: Index) -> list[str]:
-        """None for a unit, where "bag" must not become a bag of some weight unasked."""
+        """What typing may complete to. A unit has none, or "bag" could gain a weight unasked."""
         column = self.column_at(index)
         return [] if column and column.kind is Kind.SALE_UNIT else self.choices(index)
 

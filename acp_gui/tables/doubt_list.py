@@ -16,9 +16,10 @@ _MOST_LINES = 7
 
 
 class DoubtList(QFrame):
-    """It takes no room while there are none. Its owner calls `refresh`.
+    """Lists the open doubts that `holds` accepts.
 
-    A narrow one, for a form, has its buttons beneath the words.
+    It takes no room while there are none. Its owner calls `refresh`. A narrow one, for a form, has
+    its buttons beneath the words.
     """
 
     def __init__(

@@ -25,14 +25,14 @@ class DraftView(TypingView):
         return len(self.cells.rows)
 
     def sizeHintForColumn(self, column: int) -> int:
-        """A date has room to be typed, though its header is short."""
+        """A column's width, with room to type a date even under a short header."""
         room = (
             self.fontMetrics().horizontalAdvance("30 Nov ") if self.cells.columns[column].end else 0
         )
         return max(room, super().sizeHintForColumn(column))
 
     def whole_table(self, block: list[list[str]]) -> list[list[str]]:
-        """With the columns in use that are out of sight, or it would not paste back the same."""
+        """The table to copy, with the columns that are in use but out of sight."""
         model, (headers, *shown) = self.cells, super().whole_table(block)
         used = {column.key for column in model.draft.used_columns(model.table)} | set(model.keys)
         inputs = [column for column in model.draft.columns(model.table) if column.key in used]
@@ -59,13 +59,14 @@ class DraftView(TypingView):
             self._edit(tr("Delete rows"), self.cells.without(rows))
 
     def sort(self, at: int) -> None:
-        """From the least up, or from the most down if it is in that order already."""
+        """Sorts by a column: from the least up, or from the most down if it is so already."""
         if at < 0:
             return
         before, table, cells = self.cells.draft, self.cells.table, self.cells.cells_in(at)
-        draft = in_order(before, table, cells, descending=False)
+        column = self.cells.columns[at]
+        draft = in_order(before, table, column, cells, descending=False)
         if draft == before:
-            draft = in_order(before, table, cells, descending=True)
+            draft = in_order(before, table, column, cells, descending=True)
         self._edit(tr("Sort"), draft)
 
     def _edit(self, step: str, draft: Draft) -> None:

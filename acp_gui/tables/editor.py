@@ -16,7 +16,7 @@ _MOST_IN_VIEW = 4
 
 
 class TableEditor(QWidget):
-    """With no `add_text` it has no buttons for rows."""
+    """One table of the scheme. With no `add_text`, it has no buttons for rows."""
 
     def __init__(
         self,

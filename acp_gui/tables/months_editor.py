@@ -4,9 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
-from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.crop_dates import stay_in
-from acp_engine.draft.rows import text_in
 from acp_engine.notation.names import listed
 from acp_gui.controls.widgets import button, column, label, row, say, tr
 from acp_gui.state.document import Document, Finding
@@ -16,8 +14,10 @@ from acp_gui.tables.typing_view import TypingView
 
 
 class MonthsView(TypingView):
+    """The table of months."""
+
     def paste_table(self, text: str, block: list[list[str]]) -> None:
-        """Under this table's own headers, the figures go back in place."""
+        """Pastes a table. Under this table's own headers, the figures go back in place."""
         model = self.model()
         if block[0] == self.whole_table([[""] * model.columnCount()])[0]:
             self.go_to(0)
@@ -27,6 +27,8 @@ class MonthsView(TypingView):
 
 
 class MonthsEditor(QWidget):
+    """The table of months, with its faults and its help."""
+
     def __init__(self, document: Document, runs_down: bool, *extras: QWidget) -> None:
         super().__init__()
         self._document, self._runs_down = document, runs_down
@@ -52,7 +54,7 @@ class MonthsEditor(QWidget):
         return self.model.cell_of(finding) is not None
 
     def _chosen(self) -> list[Months]:
-        """With nothing selected, a table of one crop has that crop's lines."""
+        """The selected crops' lines. With no selection, a table of one crop gives that crop's."""
         lines = map(self.model.line_at, self.view.selectedIndexes())
         chosen = [line for line in dict.fromkeys(lines) if line and line.crop is not None]
         return chosen or list(self.model.lines if self._runs_down else ())
@@ -63,8 +65,8 @@ class MonthsEditor(QWidget):
     def _follow_selection(self) -> None:
         chosen, draft = self._chosen(), self.model.draft
         self.spread_button.setEnabled(bool(chosen))
-        crops = (draft.rows(CROPS)[line.crop or 0] for line in chosen)
-        undated = [text_in(c, "name") for c in crops if "name" in c and stay_in(draft, c) is None]
+        labels, crops = draft.index.labels, (line.crop or 0 for line in chosen)
+        undated = [labels[crop] for crop in crops if labels[crop] and stay_in(draft, crop) is None]
         if undated:
             text = tr(
                 "With no dates for {crops}, a figure for the year is spread over all twelve "

@@ -44,6 +44,8 @@ class Months:
 
 @dataclass(frozen=True)
 class _Found:
+    """What the draft holds for one line of months."""
+
     # In Monthly use. One past its end if there is none yet.
     row: int
     cells: Row
@@ -56,7 +58,7 @@ class _Found:
 
 
 class MonthsModel(CellsModel):
-    """Each line is a row, or a column if the months run down."""
+    """Lines of months. Each is a row, or a column if the months run down."""
 
     def __init__(self, document: Document, runs_down: bool) -> None:
         super().__init__(document, MONTHLY_USE)
@@ -193,7 +195,7 @@ class MonthsModel(CellsModel):
         self.document.edit(step, draft)
 
     def _line_and_slot(self, row: int, column: int) -> tuple[int, str]:
-        """The line is −1 for the names of the months."""
+        """Which line a cell is in, or −1 for the months' names, and which slot of it."""
         return (column - 1, _SLOTS[row + 1]) if self._runs_down else (row, _SLOTS[column])
 
     def _text(self, index: Index, at: int, slot: str) -> str:
@@ -208,14 +210,13 @@ class MonthsModel(CellsModel):
     def _find(self, line: Months) -> _Found:
         draft, rows = self.draft, self.draft.rows(MONTHLY_USE)
         limit = draft.rows(LIMITS)[line.limit]
-        crop = None if line.crop is None else draft.rows(CROPS)[line.crop]
-        is_named = crop is None or "name" in crop
-        at = monthly_row(draft, text_in(limit, "name"), crop) if is_named else None
+        at = monthly_row(draft, text_in(limit, "name"), line.crop)
         row, cells = (len(rows), {}) if at is None else (at, rows[at])
         use_key = text_in(limit, USE_KEY)
-        if crop is None:
+        if line.crop is None:
             usual = number_in(limit, "at_most")
             year = total_of(cells, math.inf if usual is None else usual)
             return _Found(row, cells, use_key, year if math.isfinite(year) else None, usual, ())
-        total, stay = crop.get(use_key, total_of(cells) if cells else None), stay_in(draft, crop)
+        total = draft.rows(CROPS)[line.crop].get(use_key, total_of(cells) if cells else None)
+        stay = stay_in(draft, line.crop)
         return _Found(row, cells, use_key, total, None, stay.days_by_month() if stay else ())

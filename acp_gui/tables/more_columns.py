@@ -8,7 +8,7 @@ from acp_gui.tables.draft_model import DraftModel
 
 
 class MoreColumns(QCheckBox):
-    """It cannot put away columns that hold figures. Its owner calls `refresh`."""
+    """The tick box. It cannot put away columns that hold figures. Its owner calls `refresh`."""
 
     def __init__(self, text: str, model: DraftModel, keys: Sequence[str]) -> None:
         super().__init__(text)

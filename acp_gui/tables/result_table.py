@@ -17,6 +17,8 @@ from acp_gui.tables.base_view import LEFT, RIGHT, ROOT, BaseView, Index, Role
 
 @dataclass(frozen=True)
 class ResultRow:
+    """One row of texts, and how it looks."""
+
     cells: Sequence[str]
     # A swatch beside the last text column.
     colour: str = ""
@@ -25,6 +27,8 @@ class ResultRow:
 
 
 class ResultModel(QAbstractTableModel):
+    """The Qt model of a table of results."""
+
     def __init__(self) -> None:
         super().__init__()
         self.headers: Sequence[str] = ()
@@ -70,6 +74,8 @@ class ResultModel(QAbstractTableModel):
 
 
 class ResultTable(BaseView):
+    """A table of results, which can be copied and not typed into."""
+
     def __init__(self, name: str, when_empty: str = "", model: ResultModel | None = None) -> None:
         super().__init__(name, when_empty)
         self.results = model or ResultModel()

@@ -19,7 +19,10 @@ from acp_gui.tables.doubt_list import DoubtList
 
 
 class RowForm(QWidget):
-    """A field that `shows` turns down stays out of sight. Its owner calls `refresh`."""
+    """A form for some cells of one row.
+
+    A field that `shows` turns down stays out of sight. Its owner calls `refresh`.
+    """
 
     def __init__(
         self, document: Document, table: Table, keys: Sequence[str], shows: Callable[[Column], bool]
@@ -46,7 +49,7 @@ class RowForm(QWidget):
             grid.addWidget(self.remarks[key], 2 * at + 1, 1)
 
     def reword(self, key: str, title: str, help_: str) -> None:
-        """For a cell that means something narrower here than in its table."""
+        """Gives a field other words, where it means something narrower than in its table."""
         self._words[key] = (title, help_)
 
     def refresh(self) -> None:
@@ -72,7 +75,7 @@ class RowForm(QWidget):
 
     def _blank_text(self, column: Column) -> str:
         draft = self._document.draft
-        dates = dates_from_calendar(draft, draft.rows(self.table)[self.row]) if column.end else {}
+        dates = dates_from_calendar(draft, self.row) if column.end else {}
         if date := dates.get(column.key):
             return tr("{date}, from its calendar").format(date=date)
         return tr(blank_means(column))
@@ -97,6 +100,8 @@ class RowForm(QWidget):
 
 
 class SettingsForm(RowForm):
+    """A form for some of the scheme's settings, with their doubts."""
+
     def __init__(
         self,
         document: Document,

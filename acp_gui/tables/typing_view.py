@@ -19,7 +19,10 @@ _MOST_MEASURED = 100
 
 
 class TypingView(BaseView):
-    """Tab goes along a row and on to the next. Escape, or Tab on the blank row, leaves."""
+    """A table that is typed into.
+
+    Tab goes along a row and on to the next. Escape, or Tab on the blank row, leaves.
+    """
 
     def __init__(self, name: str, model: CellsModel, when_empty: str = "") -> None:
         super().__init__(name, when_empty)
@@ -95,7 +98,7 @@ class TypingView(BaseView):
         return self._model.copied_text(index)
 
     def sizeHintForColumn(self, column: int) -> int:
-        """Qt would ask every cell for its whole look. Only the longest need be asked."""
+        """A column's width, from its few longest cells. Qt would ask every cell."""
         model, width_of = self._model, self.fontMetrics().horizontalAdvance
         cells = [model.index(row, column) for row in range(min(model.rowCount(), _MOST_MEASURED))]
         cells.sort(key=lambda index: width_of(model.look(index, Role.DisplayRole) or ""))
@@ -103,7 +106,7 @@ class TypingView(BaseView):
         return max((self.sizeHintForIndex(index).width() + 1 for index in cells[-3:]), default=0)
 
     def leave(self, is_done: bool) -> None:
-        """`is_done` if it is by Tab at the end, and not by Escape."""
+        """Gives up the keys: by Tab at the end if `is_done`, and otherwise by Escape."""
         self.focusNextChild()
 
     def ends_at(self, row: int) -> bool:

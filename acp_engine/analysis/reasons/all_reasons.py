@@ -63,7 +63,10 @@ def _by_solving_again(
 
 
 def _mind_the_floor(reasons: Reasons, plan: Plan, floor: LimitUse) -> None:
-    """A price moves every year's profit too, so its slope holds only upward and above the floor."""
+    """Drops the price reasons that a floor makes untrue.
+
+    A price moves every year's profit too, so its slope holds only upward and above the floor.
+    """
     prices = dict(reasons.prices)
     reasons.prices.clear()
     if floor.used > floor.at_least + 1e-7 * (abs(plan.profit) + plan.variable_cost):

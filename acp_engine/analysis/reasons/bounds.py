@@ -20,6 +20,8 @@ _Area = tuple[Bound, Bound, int, Crop | PlotType, float, float]
 
 @dataclass(frozen=True)
 class Candidate:
+    """A bound that may hold the plan back, with the first step to try on it."""
+
     move: Move
     # The engine's units in one of the officer's, in which a step should be round.
     scale: float
@@ -29,11 +31,15 @@ class Candidate:
 
 
 def candidates(plan: Plan, programme: Programme, best: Solution) -> list[Candidate]:
-    """A minimum area is tried at nothing, and every other bound a tenth further."""
+    """Every bound of the scheme, each with its step.
+
+    A minimum area is tried at nothing, and every other bound a tenth further.
+    """
     return [*_limits(plan, programme, best), *_areas(plan, best), *_markets(plan)]
 
 
 def _tenth(size: float, otherwise: float, scale: float) -> float:
+    """A round step near a tenth of a bound, in the officer's units."""
     return scale * round_amount((abs(size) or otherwise) / scale / 10)
 
 
@@ -90,6 +96,5 @@ def _markets(plan: Plan) -> Iterator[Candidate]:
         if market.size:
             move = Move(Bound.MARKET, market.name, _tenth(market.size, 0, scale), market.stated_in)
             prices = (plan.scheme.crops[row].price for row in market.surplus_prices)
-            yield Candidate(
-                move, scale, is_full, math.inf if has_floor else is_full * max(prices) * move.amount
-            )
+            promise = max(prices) * move.amount if is_full else 0.0
+            yield Candidate(move, scale, is_full, math.inf if has_floor else promise)

@@ -23,7 +23,10 @@ _FIELDS = {
 
 
 def eased(scheme: Scheme, moves: Sequence[Move], as_it_is: Programme | None = None) -> Programme:
-    """`as_it_is` saves making the programme again when only limits move."""
+    """The programme of the scheme after these moves.
+
+    `as_it_is` saves making the programme again when only limits move.
+    """
     limits = [m for m in moves if m.bound in (Bound.AT_MOST, Bound.AT_LEAST) and m.name != LAND]
     others = [move for move in moves if move not in limits] if limits else moves
     programme = as_it_is if as_it_is and not others else programme_of(_changed(scheme, others))

@@ -21,13 +21,17 @@ _MOST_ROUNDS = 30
 
 
 def dearest_price(scheme: Scheme, row: int) -> float:
-    """So high that a crop which it does not bring in is taken to be shut out."""
+    """A price so high that a crop which it does not bring in is taken to be shut out."""
     turnover = max(abs(each.margin) + 2 * each.cost for each in per_hectare(scheme))
     return _DEAREST * (1 + turnover) / scheme.crops[row].crop_yield
 
 
 def entry_price(plan: Plan, row: int, patience: Patience) -> float | None:
-    """Holds a plan with more of the crop and one without, and solves where their profits cross."""
+    """The least price at which a crop row gets more land.
+
+    It holds a plan with more of the crop and one without, and solves again where their profits
+    cross.
+    """
     scheme, crop = plan.scheme, plan.scheme.crops[row]
     low, high = crop.price, dearest_price(scheme, row)
     turnover = high * crop.crop_yield / _DEAREST

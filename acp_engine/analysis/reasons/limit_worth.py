@@ -18,7 +18,7 @@ HAIR = 1e-5
 
 
 class Margins:
-    """For a programme with no switches, where profit changes in straight lines."""
+    """Reads the slopes of the best profit, for a programme with no switches."""
 
     def __init__(self, programme: Programme, best: Solution, total_area: float) -> None:
         self._best, self._far = best, _FAR * total_area
@@ -75,7 +75,10 @@ class Margins:
         return slope if slope and slope > self.tilt else 0.0
 
     def _end(self, index: int, slope: float, side: int) -> float:
-        """Charged just under its worth, a limit is bought up to where the worth falls."""
+        """How far a limit can move to one side before its worth changes.
+
+        The limit is put on sale just under its worth, and the solver buys up to that point.
+        """
         column = self._shifts[index]
         self._exact.set_column_profit(column, side * self.tilt - slope)
         shift, _ = self._solved(column, min(0, side * self._far), max(0, side * self._far))
@@ -95,15 +98,19 @@ class Margins:
 def worth_by_solving_again(
     programme: Programme, best: Solution, index: int, patience: Patience
 ) -> Worth:
-    """With switches profit moves in jumps, so the limit is raised by one whole unit."""
+    """A limit's worth, found by raising it one whole unit.
+
+    With switches, profit moves in jumps and has no slope.
+    """
     rule = programme.rules[index]
     if math.isinf(rule.low) and math.isinf(rule.high):
         return Worth(0.0, False)
     used = rule.used_by(best.values)
     # Of two bounds, the nearer is the one that is meant.
-    is_top = rule.low == rule.high or rule.high - used <= used - rule.low
-    low = rule.low + (not is_top or rule.low == rule.high)
-    raised = replace(rule, low=low, high=max(low, rule.high + is_top))
+    if rule.low < rule.high and rule.high - used <= used - rule.low:
+        raised = replace(rule, high=rule.high + 1)
+    else:
+        raised = replace(rule, low=rule.low + 1, high=max(rule.low + 1, rule.high))
     gain = gain_of(programme.with_rule(index, raised), best, patience)
     return Worth(gain, _binds(rule, used) or gain != 0)
 

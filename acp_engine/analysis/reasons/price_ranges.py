@@ -19,7 +19,7 @@ _WORTH_A_NEW_TABLEAU = 12
 def prices_and_caps(
     plan: Plan, margins: Margins, capped: list[int], patience: Patience
 ) -> tuple[dict[int, Prices], dict[int, float]]:
-    """For every crop row whose market is not full, and for these columns at their upper bound."""
+    """The price range of each crop row whose market is not full, and each reached cap's worth."""
     markets, areas = markets_of(plan.scheme), plan.areas
     in_market = {row for market in markets for row in market.surplus_prices}
     in_full = {row for m in markets if m.is_full(plan.scheme, areas) for row in m.surplus_prices}

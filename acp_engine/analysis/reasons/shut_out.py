@@ -14,7 +14,7 @@ from acp_engine.solvers.mixed import Patience, proven
 
 
 def shut_out_by(plan: Plan, programme: Programme, row: int, patience: Patience) -> tuple[Move, ...]:
-    """Bounds without which a high enough price would give it more. None of them can be spared."""
+    """The bounds that keep a crop row from more land at any price. None of them can be spared."""
     dear = plan.scheme.with_crop(row, price=dearest_price(plan.scheme, row))
 
     def lets_it_in(groups: list[list[Move]]) -> bool:
@@ -37,19 +37,25 @@ def shut_out_by(plan: Plan, programme: Programme, row: int, patience: Patience) 
 
 
 def _suspects(plan: Plan, programme: Programme, row: int) -> Iterator[list[Move]]:
-    """Where either of two would do, the later is named. Land is early, as it brings a quota."""
+    """The groups of bounds to try lifting.
+
+    Where either of two would do, the later is named. Land is early, as it brings a quota.
+    """
     scheme, crop, wholly = plan.scheme, plan.scheme.crops[row], math.inf
-    yield [Move(Bound.SMALLEST, crop.name, wholly, row)] * bool(crop.smallest_planting)
+    if crop.smallest_planting:
+        yield [Move(Bound.SMALLEST, crop.name, wholly, row)]
     for name, at in programme.limits().items():
-        rule = programme.rules[at]
-        yield [Move(Bound.AT_LEAST, name, wholly)] * math.isfinite(rule.low)
-        yield [Move(Bound.AT_MOST, name, wholly)] * math.isfinite(rule.high)
+        if math.isfinite(programme.rules[at].low):
+            yield [Move(Bound.AT_LEAST, name, wholly)]
+        if math.isfinite(programme.rules[at].high):
+            yield [Move(Bound.AT_MOST, name, wholly)]
         if at == min(programme.limits().values()):
             yield from _minimum_areas(plan, row)
     for at, plot in enumerate(scheme.plot_types):
         if plot.name == crop.plot_type and math.isfinite(plot.max_area):
             yield [Move(Bound.PLOT_MAX, plot.name, wholly, at)]
-    yield [Move(Bound.CROP_MAX, crop.name, wholly, row)] * math.isfinite(crop.max_area)
+    if math.isfinite(crop.max_area):
+        yield [Move(Bound.CROP_MAX, crop.name, wholly, row)]
     for market in markets_of(scheme):
         if row in market.surplus_prices:
             yield [Move(Bound.MARKET, market.name, wholly, market.stated_in)]

@@ -7,7 +7,6 @@ from dataclasses import replace
 from acp_engine.analysis.reasons.bounds import Candidate, candidates
 from acp_engine.analysis.reasons.easing import eased
 from acp_engine.model.errors import SolverError
-from acp_engine.model.named_limits import limit_and_month
 from acp_engine.model.plan import Plan
 from acp_engine.model.programme import Programme
 from acp_engine.model.reasons import Bound, Move, Reasons, Step
@@ -22,13 +21,13 @@ _LARGEST_GROUP = 12
 _MINIMUM_AREAS = (Bound.CROP_MIN, Bound.PLOT_MIN)
 
 
-def _months_of(limits: list[Candidate]) -> list[tuple[Move, ...]]:
+def _months_of(plan: Plan, limits: list[Candidate]) -> list[tuple[Move, ...]]:
     """For each limit that is reached in several months, the same step in all that have a cap."""
     by_limit: dict[str, list[Candidate]] = {}
     for each in limits:
-        limit, month = limit_and_month(each.move.name)
-        if month and each.move.bound is Bound.AT_MOST:
-            by_limit.setdefault(limit, []).append(each)
+        month_of = plan.limits[each.move.name].month_of
+        if month_of and each.move.bound is Bound.AT_MOST:
+            by_limit.setdefault(month_of[0], []).append(each)
     return [
         tuple(replace(each.move, amount=max(reached)) for each in months)
         for months in by_limit.values()
@@ -37,6 +36,8 @@ def _months_of(limits: list[Candidate]) -> list[tuple[Move, ...]]:
 
 
 class Steps:
+    """Tries a step on each bound of one best plan, and notes what it gains."""
+
     def __init__(
         self, plan: Plan, programme: Programme, best: Solution, patience: Patience
     ) -> None:
@@ -61,7 +62,7 @@ class Steps:
                 reasons.steps.append(step)
             if each.is_reached and not step.gain:
                 idle.append(each.move)
-        for months in _months_of(limits):
+        for months in _months_of(self._plan, limits):
             step = Step(months, self._gain(months))
             alone = (reasons.step_for(month.name) for month in months)
             # Worth saying where one month's gain is held back by the next.
@@ -91,7 +92,7 @@ class Steps:
         return Step((move,), gain) if gain else self._least_that_gains(candidate)
 
     def _least_that_gains(self, candidate: Candidate) -> Step:
-        """To two digits. Profit moves in jumps here, and some amount is known to gain."""
+        """The smallest step that gains, to two digits, where profit moves in jumps."""
         move, scale = candidate.move, candidate.scale
         low = high = move.amount / scale
 
@@ -116,7 +117,7 @@ class Steps:
         return found
 
     def _together(self, idle: list[Move]) -> Step | None:
-        """Some bounds that gain nothing alone, none of which can be left out."""
+        """A step on several bounds that gain nothing alone, none of which can be left out."""
         if len(idle) < 2 or not self._gain(idle):
             return None
         moves, size = idle, len(idle) // 2

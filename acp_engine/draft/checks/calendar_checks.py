@@ -3,12 +3,12 @@
 import math
 from datetime import date
 
-from acp_engine.draft.checks.blanks import Blanks
 from acp_engine.draft.checks.faults import Inspection, subject
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
-from acp_engine.draft.rows import Row, name_and_season, number_in, text_in
+from acp_engine.draft.rows import Row, number_in, ref_in, text_in
+from acp_engine.model.crop_index import CropRef
 from acp_engine.model.named_limits import in_month
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import fold, listed, nearest, quoted
@@ -16,10 +16,14 @@ from acp_engine.notation.number_format import in_full
 from acp_engine.notation.stay_dates import full_date
 
 
-def check_dates(inspection: Inspection, blanks: Blanks) -> None:
+def check_dates(inspection: Inspection) -> None:
     for at, crop in enumerate(inspection.draft.rows(CROPS)):
         missing = [key for key in ("from_date", "to_date") if key not in crop]
-        if missing and inspection.draft.is_by_date(crop) and not blanks.has_calendar(crop):
+        if (
+            missing
+            and inspection.draft.is_by_date(crop)
+            and inspection.draft.calendar_rows[at] is None
+        ):
             names = listed([CROPS[key].name for key in missing])
             message = (
                 f"{subject(CROPS, crop)} is on land that is planned by date, and needs its first "
@@ -43,7 +47,7 @@ def _a_year_after(day: date) -> date:
 def check_monthly_uses(inspection: Inspection) -> None:
     draft = inspection.draft
     limits = {fold(text_in(limit, "name")): limit for limit in draft.rows(LIMITS)}
-    inspection.check_crops_named(MONTHLY_USE, "crop")
+    inspection.check_crops_named(MONTHLY_USE)
     inspection.check_unique(MONTHLY_USE, _identity, "Keep one row for each crop and season.")
     for at, row in enumerate(draft.rows(MONTHLY_USE)):
         name = text_in(row, "name")
@@ -55,9 +59,10 @@ def check_monthly_uses(inspection: Inspection) -> None:
                 else "Add it under Limits, or delete this row."
             )
             inspection.report(MONTHLY_USE, at, "name", f"{quoted(name)} is not a limit. {cure}")
-        elif "crop" not in row and "season" in row:
+        elif "crop" not in row and row.keys() & {"season", "plot_type"}:
             message = (
-                "A row with no crop gives each month's At most. Name the crop, or clear Season."
+                "A row with no crop gives each month's At most. Name the crop, or clear Season "
+                "and Plot type."
             )
             inspection.report(MONTHLY_USE, at, "crop", message)
         elif name and "crop" not in row:
@@ -71,8 +76,8 @@ def check_monthly_uses(inspection: Inspection) -> None:
             inspection.report(LIMITS, at, "name", message)
 
 
-def _identity(row: Row) -> tuple[str, ...]:
-    return tuple(fold(text_in(row, key)) for key in ("name", "crop", "season"))
+def _identity(row: Row) -> tuple[str, CropRef]:
+    return fold(text_in(row, "name")), ref_in(MONTHLY_USE, row)
 
 
 def _check_caps(inspection: Inspection, at: int, row: Row, limit: Row) -> None:
@@ -88,18 +93,15 @@ def _check_caps(inspection: Inspection, at: int, row: Row, limit: Row) -> None:
 
 
 def _check_yearly_uses(inspection: Inspection, limit: Row) -> None:
-    """A figure for the year would hold nothing back, unless it is just the sum of the months."""
+    """Reports a crop's figure for the year in a limit that holds by month.
+
+    A figure for the year would hold nothing back, unless it is just the sum of the months.
+    """
     draft, name, key = inspection.draft, text_in(limit, "name"), text_in(limit, USE_KEY)
-    sums = {
-        _identity(row)[1:]: sum(number_in(row, month) or 0.0 for month in MONTH_KEYS)
-        for row in draft.rows(MONTHLY_USE)
-        if _identity(row)[0] == fold(name)
-    }
-    for at, crop in enumerate(draft.rows(CROPS)):
-        yearly, own = number_in(crop, key), name_and_season(crop)
-        if yearly and not math.isclose(
-            yearly, sums.get(own, sums.get((own[0], ""), 0.0)), rel_tol=1e-3
-        ):
+    for at, own in enumerate(draft.monthly_rows(name)):
+        crop, months = draft.rows(CROPS)[at], {} if own is None else draft.rows(MONTHLY_USE)[own]
+        yearly, total = number_in(crop, key), sum(number_in(months, m) or 0.0 for m in MONTH_KEYS)
+        if yearly and not math.isclose(yearly, total, rel_tol=1e-3):
             message = (
                 f"{subject(CROPS, crop)}: {name} holds month by month, so this figure for the "
                 "year would not count. Give its months under Monthly use, and clear this cell."

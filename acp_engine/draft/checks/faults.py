@@ -2,14 +2,25 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from acp_engine.draft.cell_entry import read_cell
+from acp_engine.draft.checks.blanks import may_be_blank
 from acp_engine.draft.columns.kinds import Column, Kind, Table
-from acp_engine.draft.columns.tables import CROPS, SETTINGS
-from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, number_in, text_in
+from acp_engine.draft.columns.tables import SETTINGS
+from acp_engine.draft.rows import (
+    Cell,
+    Draft,
+    Row,
+    Unreadable,
+    crop_key_of,
+    number_in,
+    ref_in,
+    text_in,
+)
+from acp_engine.model.crop_index import CropIndex, CropRef
 from acp_engine.notation.measures import MeasureError, area_measure, sale_measure
-from acp_engine.notation.names import fold, listed, nearest, quoted
+from acp_engine.notation.names import listed, nearest, quoted
 from acp_engine.notation.number_format import figure, in_full
 
 _LONGEST_TEXT = 1000
@@ -46,14 +57,14 @@ class Inspection:
         self._bad_rows.add((table, row))
 
     def overrule(self, table: Table, row: int, key: str, message: str) -> None:
-        """Report a fault in place of a vaguer one in the same cell."""
+        """Reports a fault in place of a vaguer one in the same cell."""
         self._faults.pop((table, row, key), None)
         self.report(table, row, key, message)
 
     def is_sound(self, table: Table, row: int) -> bool:
         return (table, row) not in self._bad_rows
 
-    def check_cells(self, table: Table, may_be_blank: Callable[[Table, Row, str], bool]) -> None:
+    def check_cells(self, table: Table) -> None:
         columns, rows = self.draft.columns(table), self.draft.rows(table)
         if len(rows) > table.most_rows:
             most = figure(table.most_rows)
@@ -62,7 +73,7 @@ class Inspection:
             for column in columns:
                 cell = row.get(column.key)
                 if cell is None:
-                    if column.needs and not may_be_blank(table, row, column.key):
+                    if column.needs and not may_be_blank(self.draft, table, index, column.key):
                         needs = f"{subject(table, row)} needs {column.needs}."
                         self.report(table, index, column.key, f"{needs} Fill in {column.header}.")
                 elif complaint := complaint_about(column, cell):
@@ -82,33 +93,13 @@ class Inspection:
                     f"({in_full(high)}). Lower the one or raise the other.",
                 )
 
-    def check_crops_named(
-        self, table: Table, crop_key: str, rows: Iterable[int] | None = None
-    ) -> None:
-        """Each of these rows, or else every row, must name a crop and one of its seasons."""
-        seasons: dict[str, dict[str, str]] = {}
-        names = [text_in(crop, "name") for crop in self.draft.rows(CROPS)]
-        for name, crop in zip(names, self.draft.rows(CROPS), strict=True):
-            season = text_in(crop, "season")
-            seasons.setdefault(fold(name), {})[fold(season)] = season
-        every = self.draft.rows(table)
-        for index in range(len(every)) if rows is None else rows:
-            name, season = (text_in(every[index], key) for key in (crop_key, "season"))
-            own = seasons.get(fold(name))
-            if name and own is None:
-                close = nearest(name, names) if len(names) < 100 else None
-                cure = (
-                    f"Did you mean {quoted(close)}?"
-                    if close
-                    else "Add it under Crops, or delete this row."
-                )
-                message = f"{quoted(name)} is not a crop of this scheme. {cure}"
-                self.report(table, index, crop_key, message)
-            elif name and own and season and fold(season) not in own:
-                cure = f"Type {listed(list(own.values()), 'or')}, or leave Season blank."
-                self.report(
-                    table, index, "season", f"{name} has no season {quoted(season)}. {cure}"
-                )
+    def check_crops_named(self, table: Table, rows: Iterable[int] | None = None) -> None:
+        """Reports those of these rows, or else of all, whose names fit no row of Crops."""
+        every, index = self.draft.rows(table), self.draft.index
+        for at in range(len(every)) if rows is None else rows:
+            ref = ref_in(table, every[at])
+            if ref.crop and not index.rows_of(ref):
+                self.report(table, at, *_misnamed(table, ref, index))
 
     def check_unique(self, table: Table, identity: Callable[[Row], Hashable], cure: str) -> None:
         key = table.columns[0].key
@@ -119,6 +110,26 @@ class Inspection:
             seen.add(identity(row))
 
 
+def _misnamed(table: Table, ref: CropRef, index: CropIndex) -> tuple[str, str]:
+    """The key of the first name in a reference that fits no crop row, and its cure."""
+    own = [index.identities[row] for row in index.rows_of(CropRef(ref.crop))]
+    if not own:
+        names = [identity.crop for identity in index.identities]
+        close = nearest(ref.crop, names) if len(names) < 100 else None
+        cure = (
+            f"Did you mean {quoted(close)}?" if close else "Add it under Crops, or delete this row."
+        )
+        return crop_key_of(table), f"{quoted(ref.crop)} is not a crop of this scheme. {cure}"
+    in_season = replace(ref, plot_type="")
+    if rows := index.rows_of(in_season):
+        plots = listed(list(dict.fromkeys(index.identities[row].plot_type for row in rows)), "or")
+        cure = f"Type {plots}, or leave Plot type blank."
+        return "plot_type", f"{in_season} is not grown on {quoted(ref.plot_type)}. {cure}"
+    seasons = listed(list(dict.fromkeys(identity.season for identity in own)), "or")
+    cure = f"Type {seasons}, or leave Season blank."
+    return "season", f"{ref.crop} has no season {quoted(ref.season)}. {cure}"
+
+
 def subject(table: Table, row: Row) -> str:
     """What a sentence calls a row."""
     if table is SETTINGS:
@@ -127,6 +138,7 @@ def subject(table: Table, row: Row) -> str:
 
 
 def complaint_about(column: Column, cell: Cell) -> str | None:
+    """What is wrong with a cell in this column, if anything."""
     if isinstance(cell, Unreadable):
         return cell.reason
     if isinstance(cell, str) and column.kind in (Kind.DATE, Kind.MONTH, Kind.CHOICE):

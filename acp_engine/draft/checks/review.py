@@ -1,10 +1,9 @@
 """Turns a draft into a scheme, or into all of its faults at once."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from acp_engine.draft.cell_entry import read_cell
-from acp_engine.draft.checks.blanks import Blanks
 from acp_engine.draft.checks.calendar_checks import check_dates, check_monthly_uses
 from acp_engine.draft.checks.climate_checks import check_climate, check_crop_water
 from acp_engine.draft.checks.faults import Fault, Inspection, subject
@@ -14,10 +13,9 @@ from acp_engine.draft.checks.what_if_checks import check_what_ifs, check_years
 from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES, TABLES
 from acp_engine.draft.conversion import draft_of
-from acp_engine.draft.crop_dates import label_of
 from acp_engine.draft.doubts.cell_doubt import CellDoubt
 from acp_engine.draft.doubts.finding import doubts_in
-from acp_engine.draft.rows import Draft, Row, text_in
+from acp_engine.draft.rows import Draft, Row, ref_in, season_label, text_in
 from acp_engine.model.errors import InputError
 from acp_engine.model.evapotranspiration import et0s_of
 from acp_engine.model.hectare import Hectare, per_hectare
@@ -29,7 +27,10 @@ from acp_engine.notation.names import fold, listed, nearest, quoted, split_list
 
 @dataclass(frozen=True)
 class Review:
-    """`scheme` is None if there are faults. The rest covers every crop row that is sound."""
+    """What the checks made of a draft.
+
+    `scheme` is None if there are faults. The rest covers every crop row that is sound.
+    """
 
     scheme: Scheme | None
     faults: tuple[Fault, ...]
@@ -56,20 +57,20 @@ class Review:
 
 
 def review(draft: Draft) -> Review:
-    inspection, blanks = Inspection(draft), Blanks(draft)
+    inspection = Inspection(draft)
     for table in TABLES:
-        inspection.check_cells(table, blanks)
+        inspection.check_cells(table)
     _check_plot_types(inspection)
     places = _check_crops(inspection)
-    check_crop_water(inspection, blanks)
+    check_crop_water(inspection)
     check_rules(inspection)
-    check_dates(inspection, blanks)
+    check_dates(inspection)
     check_monthly_uses(inspection)
     check_years(inspection)
     check_what_ifs(inspection)
-    check_climate(inspection, blanks)
+    check_climate(inspection)
     faults = sorted(inspection.faults, key=lambda at: (TABLES.index(at.table), at.row or 0))
-    places = {row: places[row] for row in sound_crops(inspection, blanks) if row in places}
+    places = {row: places[row] for row in sound_crops(inspection) if row in places}
     sound = sound_scheme(inspection, places)
     et0s = dict(zip(MONTHS, et0s_of(sound), strict=False))
     months = (read_cell(CLIMATE["name"], row.get("name")) for row in draft.rows(CLIMATE))
@@ -85,15 +86,11 @@ def review(draft: Draft) -> Review:
 
 
 def checked(scheme: Scheme) -> Scheme:
-    """The scheme once more, for one that a script may have changed. Raises InputError."""
+    """Checks a scheme that a script may have changed, and gives it back. Raises InputError."""
     result = review(draft_of(scheme))
     if result.scheme is None:
         raise InputError(map(str, result.faults))
     return result.scheme
-
-
-def identity_of(crop: Row) -> tuple[str, ...]:
-    return fold(text_in(crop, "name")), fold(text_in(crop, "plot_type")), fold(label_of(crop))
 
 
 def _check_plot_types(inspection: Inspection) -> None:
@@ -115,13 +112,13 @@ def _check_plot_types(inspection: Inspection) -> None:
 
 
 def _check_crops(inspection: Inspection) -> dict[int, tuple[str, str]]:
-    """Gives each crop row's plot type and season, as the plot-type table spells them."""
+    """Checks the crop rows' names, and gives each one's plot type and season as spelt there."""
     draft = inspection.draft
     if not draft.rows(CROPS):
         inspection.report(CROPS, None, "", "There are no crops. Add or import some.")
     inspection.check_order(CROPS, "min_area", "max_area")
     cure = "Delete one row, or change its name, plot type or season."
-    inspection.check_unique(CROPS, identity_of, cure)
+    inspection.check_unique(CROPS, partial(ref_in, CROPS), cure)
     plots = {fold(name): name for row in draft.rows(PLOT_TYPES) if (name := text_in(row, "name"))}
     seasons = {
         fold(text_in(row, "name")): {fold(s): s for s in split_list(text_in(row, "seasons"))}
@@ -131,7 +128,7 @@ def _check_crops(inspection: Inspection) -> dict[int, tuple[str, str]]:
     for index, row in enumerate(draft.rows(CROPS)):
         plot = _choice(inspection, index, row, "plot_type", plots, "a plot type of this scheme")
         if plot and draft.is_by_date(row):
-            places[index] = (plot, label_of(row) or BY_DATE)
+            places[index] = (plot, season_label(row) or BY_DATE)
         elif plot:
             what = f"a season of {plot}"
             if season := _choice(inspection, index, row, "season", seasons[fold(plot)], what):

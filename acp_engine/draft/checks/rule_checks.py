@@ -16,7 +16,7 @@ from acp_engine.notation.number_format import in_full
 def check_rules(inspection: Inspection) -> None:
     _check_limits(inspection)
     _check_markets(inspection)
-    inspection.check_crops_named(COSTS, "name")
+    inspection.check_crops_named(COSTS)
     for index, crop in enumerate(inspection.draft.rows(CROPS)):
         smallest, most = number_in(crop, "smallest_planting"), number_in(crop, "max_area")
         if smallest and most is not None and smallest > most and number_in(crop, "min_area"):
@@ -95,9 +95,10 @@ def _check_markets(inspection: Inspection) -> None:
         surplus = surplus and surplus / (ratio if is_blank else 1)
         price = number_in(crop, "price")
         if surplus is not None and price is not None and surplus > price:
+            source = ", from its other row" if is_blank else ""
             message = (
-                f"{name}: Surplus price ({in_full(surplus, digits=9)}"
-                f"{', from its other row' * is_blank}) is above Price ({in_full(price)}). "
+                f"{name}: Surplus price ({in_full(surplus, digits=9)}{source}) "
+                f"is above Price ({in_full(price)}). "
                 "Type a surplus price that is no more than the price."
             )
             inspection.report(CROPS, index, "surplus_price", message)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from acp_engine.draft.checks.blanks import Blanks
+from acp_engine.draft.checks.blanks import watering_calendar
 from acp_engine.draft.checks.faults import Inspection
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
@@ -12,7 +12,7 @@ from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
 from acp_engine.draft.conversion import RECORDS, in_engine_units, values_of
-from acp_engine.draft.rows import Row, name_and_season, number_in, text_in
+from acp_engine.draft.rows import Row, number_in, text_in
 from acp_engine.model.scheme import (
     BudgetLine,
     Calendar,
@@ -41,24 +41,22 @@ _RECORD_OF: dict[Table, Any] = {
 }
 
 
-def sound_crops(inspection: Inspection, blanks: Blanks) -> list[int]:
+def sound_crops(inspection: Inspection) -> list[int]:
     """The crop rows whose water, cost and margin can be worked out."""
     draft = inspection.draft
     bad_settings = {fault.key for fault in inspection.faults if fault.table is SETTINGS}
     has_climate = not bad_settings & {"latitude", "altitude"} and not any(
         fault.table is CLIMATE for fault in inspection.faults
     )
-    lines = enumerate(draft.rows(COSTS))
-    bad_budgets = {name_and_season(row) for at, row in lines if not inspection.is_sound(COSTS, at)}
 
     def is_sound(at: int, crop: Row) -> bool:
-        calendar, (name, season) = blanks.calendar_row(crop), name_and_season(crop)
+        calendar = watering_calendar(draft, at)
         has_water = calendar is None or (has_climate and inspection.is_sound(CALENDAR, calendar))
         is_priced = crop.get("irrigated_fraction") == 0 or not bad_settings & {
             "water_price",
             "efficiency",
         }
-        has_budget = bad_budgets.isdisjoint([(name, season), (name, "")])
+        has_budget = all(inspection.is_sound(COSTS, line) for line in draft.budget_rows[at])
         return has_water and is_priced and has_budget and inspection.is_sound(CROPS, at)
 
     crops = enumerate(draft.rows(CROPS) if draft.has_known_area else ())
@@ -66,7 +64,10 @@ def sound_crops(inspection: Inspection, blanks: Blanks) -> list[int]:
 
 
 def sound_scheme(inspection: Inspection, places: dict[int, tuple[str, str]]) -> Scheme:
-    """`places` has the plot type and season of each crop row to take."""
+    """The scheme of the rows that have no fault.
+
+    `places` has the plot type and season of each crop row to take.
+    """
     draft, area = inspection.draft, inspection.draft.area
     columns = {column.key: column for column in draft.columns(CROPS)}
     uses = {text_in(row, "name"): columns.get(text_in(row, USE_KEY)) for row in draft.rows(LIMITS)}

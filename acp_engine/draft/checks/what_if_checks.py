@@ -4,9 +4,9 @@ from acp_engine.draft.cell_entry import read_cell
 from acp_engine.draft.checks.faults import Inspection, subject
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.kinds import Table
-from acp_engine.draft.columns.tables import CROPS, SETTINGS
+from acp_engine.draft.columns.tables import SETTINGS
 from acp_engine.draft.columns.what_if_tables import MOST_YEARS, WHAT_IFS, YEARS
-from acp_engine.draft.rows import Row, number_in, text_in
+from acp_engine.draft.rows import Row, number_in, ref_in, text_in
 from acp_engine.model.scheme import Lever
 from acp_engine.notation.names import fold, listed, nearest, quoted
 from acp_engine.notation.number_format import in_full
@@ -23,9 +23,9 @@ def lever_in(row: Row) -> Lever | None:
 
 def check_years(inspection: Inspection) -> None:
     rows = inspection.draft.rows(YEARS)
-    inspection.check_crops_named(YEARS, "crop")
-    keys, cure = ("name", "crop", "season"), "Keep one row for each crop and season of a year."
-    inspection.check_unique(YEARS, lambda row: tuple(fold(text_in(row, k)) for k in keys), cure)
+    inspection.check_crops_named(YEARS)
+    cure = "Keep one row for each crop and season of a year."
+    inspection.check_unique(YEARS, lambda r: (fold(text_in(r, "name")), ref_in(YEARS, r)), cure)
     _check_count(inspection, YEARS, MOST_YEARS, "years")
     if "worst_year" in inspection.draft.settings and not rows:
         inspection.report(
@@ -46,7 +46,7 @@ def check_what_ifs(inspection: Inspection) -> None:
     rows = inspection.draft.rows(WHAT_IFS)
     levers = list(map(lever_in, rows))
     of_crops = [at for at, lever in enumerate(levers) if lever and lever.is_of_a_crop]
-    inspection.check_crops_named(WHAT_IFS, "of", of_crops)
+    inspection.check_crops_named(WHAT_IFS, of_crops)
     _check_count(inspection, WHAT_IFS, MOST_WHAT_IFS, "what-ifs")
     seen = set()
     for at, (row, lever) in enumerate(zip(rows, levers, strict=True)):
@@ -56,13 +56,14 @@ def check_what_ifs(inspection: Inspection) -> None:
         _check_of(inspection, at, row, lever)
         if lever is Lever.WORST_YEAR and not inspection.draft.rows(YEARS):
             inspection.report(WHAT_IFS, at, "lever", f"{lever} {_NEEDS_YEARS} delete this row.")
-        rows_named = _rows_named(inspection, row) if lever.is_area else []
+        ref = ref_in(WHAT_IFS, row)
+        rows_named = inspection.draft.index.rows_of(ref) if lever.is_area else []
         if lever.is_area and inspection.is_sound(WHAT_IFS, at) and len(rows_named) != 1:
             key = "plot_type" if "season" in row or "plot_type" in row else "season"
-            count = len(rows_named) or "no"
+            count = len(rows_named)
             message = f"An area is for one row of {row['of']}, and this names {count} rows."
             inspection.report(WHAT_IFS, at, key, f"{message} Give its {WHAT_IFS[key].name}.")
-        what = tuple(rows_named) or (fold(text_in(row, "of")), fold(text_in(row, "season")))
+        what = tuple(rows_named) or ref
         if (identity := (fold(text_in(row, "name")), lever, what)) in seen:
             message = f"{subject(WHAT_IFS, row)} has this change twice. Delete one."
             inspection.report(WHAT_IFS, at, "lever", message)
@@ -96,16 +97,6 @@ def _check_of(inspection: Inspection, at: int, row: Row, lever: Lever) -> None:
     elif of and not (is_item or lever.is_of_a_crop):
         inspection.report(WHAT_IFS, at, "of", f"{lever} is for the whole scheme. Clear Of.")
     for key in ("season", "plot_type"):
-        if key in row and not (lever.is_area or (key == "season" and lever.is_of_a_crop)):
+        if key in row and not lever.is_of_a_crop:
             name = WHAT_IFS[key].name
             inspection.report(WHAT_IFS, at, key, f"{lever} takes no {name}. Clear it.")
-
-
-def _rows_named(inspection: Inspection, row: Row) -> list[int]:
-    keys = {"of": "name", "season": "season", "plot_type": "plot_type"}
-    wanted = {ours: fold(text_in(row, key)) for key, ours in keys.items() if key in row}
-    return [
-        at
-        for at, crop in enumerate(inspection.draft.rows(CROPS))
-        if all(fold(text_in(crop, key)) == text for key, text in wanted.items())
-    ]

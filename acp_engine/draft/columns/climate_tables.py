@@ -2,6 +2,7 @@
 
 import math
 
+from acp_engine.draft.columns.budget_tables import ANY_PLOT_TYPE, ANY_SEASON
 from acp_engine.draft.columns.kinds import Column, Kind, Table
 
 
@@ -91,7 +92,8 @@ CALENDAR = Table(
             Kind.TEXT,
             needs="a name",
         ),
-        Column("season", "Season", "The crop's season. Blank: any.", Kind.TEXT, default=""),
+        ANY_SEASON,
+        ANY_PLOT_TYPE,
         Column(
             "planting_date",
             "Planting date",

@@ -12,6 +12,8 @@ LARGEST = 1e12
 
 
 class Kind(Enum):
+    """What a column's cells hold."""
+
     TEXT = auto()
     NUMBER = auto()
     MONEY = auto()
@@ -23,13 +25,27 @@ class Kind(Enum):
     SALE_UNIT = auto()
 
 
+class Dimension(Enum):
+    """How a figure converts between units: by a power of the area unit, and one of Sold as."""
+
+    NONE = (0, 0)
+    AREA = (1, 0)
+    PER_AREA = (-1, 0)
+    HARVEST = (0, 1)
+    YIELD = (-1, 1)
+    PER_HARVEST = (0, -1)
+
+
 @dataclass(frozen=True, repr=False)
 class Column:
+    """A column of a table, or a setting: its words, what it may hold, and how it converts."""
+
     key: str
     name: str
     help: str
     kind: Kind = Kind.NUMBER
     unit: str = ""
+    dimension: Dimension = Dimension.NONE
     # What a blank lacks, as in "Tomato needs a price". Empty if the cell may be blank.
     needs: str = ""
     default: float | str | None = None
@@ -79,14 +95,13 @@ class Column:
 
     @cached_property
     def area_power(self) -> int:
-        """1 for an area, −1 for a figure for one unit of area."""
-        is_rate = self.counts is not None or self.engine_unit.endswith(("/ha", "per ha"))
-        return -1 if is_rate else int(self.engine_unit == "ha")
+        """1 for an area, −1 for a figure for one unit of area, and otherwise 0."""
+        return self.dimension.value[0]
 
     @cached_property
     def harvest_power(self) -> int:
-        """1 for an amount of the harvest, −1 for a price of it."""
-        return {"t": 1, "t/ha": 1, "per t": -1}.get(self.engine_unit, 0)
+        """1 for an amount of the row's harvest, −1 for a price of it, and otherwise 0."""
+        return self.dimension.value[1]
 
 
 @lru_cache(maxsize=4096)
@@ -108,6 +123,8 @@ def in_units(column: Column, area: Measure, has_sale_units: bool = False) -> Col
 
 @dataclass(frozen=True)
 class Table:
+    """A sheet of the workbook: its name and its columns."""
+
     sheet: str
     # What one row is called in a sentence.
     row_name: str = field(compare=False)
@@ -118,4 +135,8 @@ class Table:
     crop_key: str = field(compare=False, default="")
 
     def __getitem__(self, key: str) -> Column:
-        return next(column for column in self.columns if column.key == key)
+        return self.by_key[key]
+
+    @cached_property
+    def by_key(self) -> dict[str, Column]:
+        return {column.key: column for column in self.columns}

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from acp_engine.draft.columns.kinds import LARGEST, Column
+from acp_engine.draft.columns.kinds import LARGEST, Column, Dimension
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.model.plan import CASH, LAND, WATER, WORST_YEAR, water_in
 from acp_engine.notation.dates import MONTHS
@@ -34,7 +34,10 @@ RESERVED = frozenset(
 def use_columns(
     limits: Sequence[Mapping[str, object]], monthly: Collection[str] = ()
 ) -> tuple[Column, ...]:
-    """A limit whose folded name is in `monthly` has its uses elsewhere, so its column is hidden."""
+    """A column of Crops for each named limit.
+
+    A limit whose folded name is in `monthly` has its uses elsewhere, so its column is hidden.
+    """
     columns = []
     for number, limit in enumerate((row for row in limits if len(row) > 1), start=1):
         name, unit = limit.get("name"), limit.get("unit")
@@ -48,6 +51,7 @@ def use_columns(
                 str(limit[USE_KEY]),
                 name,
                 what,
+                dimension=Dimension.PER_AREA,
                 low=-LARGEST,
                 counts=unit,
                 advanced=fold(name) in monthly,

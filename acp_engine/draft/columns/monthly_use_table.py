@@ -1,6 +1,6 @@
 """The table that makes a named limit hold month by month."""
 
-from acp_engine.draft.columns.budget_tables import ANY_SEASON
+from acp_engine.draft.columns.budget_tables import ANY_PLOT_TYPE, ANY_SEASON
 from acp_engine.draft.columns.kinds import LARGEST, Column, Kind, Table
 from acp_engine.notation.dates import MONTHS
 
@@ -21,6 +21,7 @@ MONTHLY_USE = Table(
             "crop", "Crop", "Blank: the row gives each month's own At most.", Kind.TEXT, default=""
         ),
         ANY_SEASON,
+        ANY_PLOT_TYPE,
         *(
             Column(key, month, f"What one hectare uses in {month}.", low=-LARGEST)
             for key, month in zip(MONTH_KEYS, MONTHS, strict=True)

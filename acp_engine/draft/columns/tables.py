@@ -5,12 +5,12 @@ from typing import Literal
 
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
-from acp_engine.draft.columns.kinds import LARGEST, Column, Kind, Table
+from acp_engine.draft.columns.kinds import LARGEST, Column, Dimension, Kind, Table
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
 from acp_engine.notation.measures import AREA_UNITS, SALE_UNITS
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 VERSION_LABEL = "Format version"
 SETTINGS_HEADERS = ("Setting", "Value")
 _MOST_HECTARES = 1e8
@@ -24,6 +24,7 @@ def _area_bounds(of: str) -> tuple[Column, Column]:
             "Min area",
             f"The least land that {of} must get. Blank: none.",
             unit="ha",
+            dimension=Dimension.AREA,
             default=0.0,
             high=_MOST_HECTARES,
         ),
@@ -32,6 +33,7 @@ def _area_bounds(of: str) -> tuple[Column, Column]:
             "Max area",
             f"The most land that {of} may get. Blank: no limit.",
             unit="ha",
+            dimension=Dimension.AREA,
             default=math.inf,
         ),
     )
@@ -68,6 +70,7 @@ SETTINGS = Table(
             "Total area",
             "All the land that can be planted.",
             unit="ha",
+            dimension=Dimension.AREA,
             needs="a total area",
             low=1e-4,
             high=_MOST_HECTARES,
@@ -77,6 +80,7 @@ SETTINGS = Table(
             "Water quota",
             "The year's irrigation water for each hectare of the total area. Blank: no limit.",
             unit="m³/ha",
+            dimension=Dimension.PER_AREA,
             default=math.inf,
             is_water=True,
         ),
@@ -256,6 +260,7 @@ CROPS = Table(
             "Yield",
             "The harvest from one hectare.",
             unit="t/ha",
+            dimension=Dimension.YIELD,
             needs="a yield",
             high=100_000,
         ),
@@ -265,6 +270,7 @@ CROPS = Table(
             "What the farmer gets for one tonne.",
             Kind.MONEY,
             unit="per t",
+            dimension=Dimension.PER_HARVEST,
             needs="a price",
         ),
         Column(
@@ -273,6 +279,7 @@ CROPS = Table(
             "The costs of one hectare as one sum, without water and the lines of its budget.",
             Kind.MONEY,
             unit="per ha",
+            dimension=Dimension.PER_AREA,
             needs="its costs, as one sum or as budget lines, even if they are 0",
         ),
         *_area_bounds("this crop"),
@@ -281,6 +288,7 @@ CROPS = Table(
             "Smallest planting",
             "The crop gets nothing, or at least this much land.",
             unit="ha",
+            dimension=Dimension.AREA,
             default=0.0,
             high=_MOST_HECTARES,
             advanced=True,
@@ -290,6 +298,7 @@ CROPS = Table(
             "Market size",
             "The tonnes that sell at the price, for all rows of this crop. Blank: no limit.",
             unit="t",
+            dimension=Dimension.HARVEST,
             default=math.inf,
             advanced=True,
         ),
@@ -299,6 +308,7 @@ CROPS = Table(
             "What a tonne beyond the market size fetches. Blank: nothing.",
             Kind.MONEY,
             unit="per t",
+            dimension=Dimension.PER_HARVEST,
             advanced=True,
         ),
         _end_of_stay("from_date", "From", "first"),

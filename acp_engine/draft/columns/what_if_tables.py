@@ -1,6 +1,6 @@
 """The tables that ask how a plan fares when things differ."""
 
-from acp_engine.draft.columns.budget_tables import ANY_SEASON
+from acp_engine.draft.columns.budget_tables import ANY_PLOT_TYPE, ANY_SEASON
 from acp_engine.draft.columns.kinds import Column, Kind, Table
 from acp_engine.model.scheme import Lever
 
@@ -29,14 +29,7 @@ WHAT_IFS = Table(
             low=-1e15,
             high=1e15,
         ),
-        Column(
-            "plot_type",
-            "Plot type",
-            "Only for an area, where the crop has that season on two plot types.",
-            Kind.TEXT,
-            default="",
-            advanced=True,
-        ),
+        ANY_PLOT_TYPE,
     ),
     optional=True,
 )
@@ -56,6 +49,7 @@ YEARS = Table(
         Column("name", "Year", "Any name, such as 2019 or Drought.", Kind.TEXT, needs="a name"),
         Column("crop", "Crop", "A crop that is left out is as usual.", Kind.TEXT, needs="a crop"),
         ANY_SEASON,
+        ANY_PLOT_TYPE,
         _in_percent("crop_yield", "Yield", "yield"),
         _in_percent("price", "Price", "price and surplus price"),
     ),

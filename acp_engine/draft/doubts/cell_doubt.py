@@ -7,7 +7,8 @@ from acp_engine.draft.columns.budget_tables import DOUBTS, IS_RIGHT
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import SETTINGS
 from acp_engine.draft.edits.row_edits import with_cells
-from acp_engine.draft.rows import Cell, Draft, Row, text_in
+from acp_engine.draft.rows import Cell, Draft, Row, ref_in, text_in
+from acp_engine.model.crop_index import CropRef
 from acp_engine.notation.names import fold
 
 
@@ -25,13 +26,13 @@ class CellDoubt:
 
     @property
     def where(self) -> str:
-        name, season, column = (text_in(self.note, key) for key in ("name", "season", "column"))
-        row = "" if self.table is SETTINGS else f"{name} ({season})" if season else name
-        return ", ".join(filter(None, (self.table.sheet, row, column)))
+        row = "" if self.table is SETTINGS else str(ref_in(DOUBTS, self.note))
+        return ", ".join(filter(None, (self.table.sheet, row, text_in(self.note, "column"))))
 
 
-def subject_of(note: Row) -> tuple[str, ...]:
-    return tuple(fold(text_in(note, key)) for key in ("name", "season", "column"))
+def subject_of(note: Row) -> tuple[CropRef, str]:
+    """The row and the column that a row of the Doubts sheet is about."""
+    return ref_in(DOUBTS, note), fold(text_in(note, "column"))
 
 
 def mended(draft: Draft, doubt: CellDoubt) -> Draft:

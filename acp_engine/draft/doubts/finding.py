@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from acp_engine.draft.columns.budget_tables import DOUBTS
 from acp_engine.draft.columns.tables import CROPS
@@ -10,19 +11,22 @@ from acp_engine.draft.doubts.odd_figures import odd_figures
 from acp_engine.draft.doubts.odd_yields import odd_yields
 from acp_engine.draft.doubts.proportions import out_of_proportion
 from acp_engine.draft.doubts.slips import Slips
-from acp_engine.draft.rows import Draft, Row, name_and_season, number_in, text_in
+from acp_engine.draft.rows import Draft, Row, number_in, ref_in, text_in
 from acp_engine.model.scheme import Scheme
 
 
 def doubts_in(draft: Draft, sound: Scheme, rows: list[int]) -> Iterator[CellDoubt]:
-    """`rows` gives the draft's row for each crop of the sound scheme."""
+    """The draft's open doubts. `rows` gives the draft's row for each crop of the sound scheme."""
     slips = Slips(draft, sound, rows)
     odd_figures(slips)
     odd_yields(slips)
     out_of_proportion(slips)
     answered = {subject_of(note): note for note in draft.rows(DOUBTS) if "answer" in note}
     for doubt in slips.found:
-        if not _is_same_figure(answered.get(subject_of(doubt.note)), doubt.note):
+        ref, column = subject_of(doubt.note)
+        # Version 2 answered for every plot type at once.
+        answer = answered.get((ref, column)) or answered.get((replace(ref, plot_type=""), column))
+        if not _is_same_figure(answer, doubt.note):
             yield doubt
     yield from _from_imports(draft)
 
@@ -33,9 +37,7 @@ def _is_same_figure(answer: Row | None, note: Row) -> bool:
 
 
 def _from_imports(draft: Draft) -> Iterator[CellDoubt]:
-    notes = [note for note in draft.rows(DOUBTS) if "answer" not in note and text_in(note, "text")]
-    crops = list(enumerate(map(name_and_season, draft.rows(CROPS)))) if notes else []
-    rows = {key: at for at, (name, season) in crops[::-1] for key in ((name, season), (name, ""))}
-    for note in notes:
-        if (row := rows.get(name_and_season(note))) is not None:
-            yield CellDoubt(CROPS, row, "name", text_in(note, "text"), note)
+    for note in draft.rows(DOUBTS):
+        is_open = "answer" not in note and text_in(note, "text")
+        if is_open and (rows := draft.index.rows_of(ref_in(DOUBTS, note))):
+            yield CellDoubt(CROPS, rows[0], "name", text_in(note, "text"), note)

@@ -3,15 +3,14 @@
 import re
 import statistics
 
+from acp_engine.draft.checks.blanks import watering_calendar
 from acp_engine.draft.checks.faults import subject
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.limit_columns import USE_KEY
-from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS, SETTINGS
 from acp_engine.draft.columns.what_if_tables import YEARS
 from acp_engine.draft.doubts.slips import Slips
-from acp_engine.draft.rows import name_and_season, number_in, text_in
-from acp_engine.model.climate_water import calendars_of
+from acp_engine.draft.rows import number_in, text_in
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import brief, in_full
 
@@ -93,15 +92,8 @@ def _blank_work(slips: Slips) -> None:
 def _blank_months(slips: Slips) -> None:
     draft, crops = slips.draft, list(slips.crops())
     for limit in (each for each in slips.sound.limits if fold(each.name) in draft.monthly_limits):
-        uses = (
-            row for row in draft.rows(MONTHLY_USE) if fold(text_in(row, "name")) == fold(limit.name)
-        )
-        given = {(fold(text_in(use, "crop")), fold(text_in(use, "season"))) for use in uses}
-        blank = [
-            (row, crop)
-            for row, crop in crops
-            if given.isdisjoint((fold(crop.name), season) for season in (fold(crop.season), ""))
-        ]
+        months = draft.monthly_rows(limit.name)
+        blank = [(row, crop) for row, crop in crops if months[row] is None]
         if _WORK.search(fold(f"{limit.name} {limit.unit}")) and 2 * len(blank) <= len(crops):
             key = next(
                 text_in(r, USE_KEY) for r in draft.rows(LIMITS) if r.get("name") == limit.name
@@ -114,14 +106,10 @@ def _blank_months(slips: Slips) -> None:
 
 
 def _dry_rice(slips: Slips) -> None:
-    in_use = {
-        (fold(calendar.name), fold(calendar.season))
-        for crop, calendar in zip(slips.sound.crops, calendars_of(slips.sound), strict=True)
-        if calendar and crop.water_requirement is None and not crop.is_rain_fed
-    }
+    in_use = {watering_calendar(slips.draft, row) for row, c in slips.crops() if not c.is_rain_fed}
     for at, row in enumerate(slips.draft.rows(CALENDAR)):
         name = text_in(row, "name")
-        is_flooded = _RICE.search(fold(name)) and name_and_season(row) in in_use
+        is_flooded = _RICE.search(fold(name)) and at in in_use
         if is_flooded and row.keys().isdisjoint(_FLOODING):
             text = (
                 f"{name} has no Land preparation or Seepage. If it is flooded, its water is far "

@@ -48,7 +48,10 @@ def _yield_slips(sale: Measure, is_high: bool) -> dict[float, str]:
 
 @lru_cache(maxsize=8192)
 def _most_yield(name: str) -> float:
-    """In t/ha, or 0 for a crop that is not listed. "Maize silage" gives what silage does."""
+    """The most that a crop yields, in t/ha, or 0 if it is not listed.
+
+    "Maize silage" gives what silage does.
+    """
     plain = unicodedata.normalize("NFKD", fold(name)).encode("ascii", "ignore").decode()
     words = re.findall(r"[a-z]+", plain)
     forms = (

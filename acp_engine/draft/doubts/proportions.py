@@ -112,7 +112,10 @@ def _odd_income(slips: Slips, row: int, crop: Crop, income: float, cost: float) 
 
 
 def _power_of_ten(ratio: float) -> float:
-    """Thousands are the likeliest slip, so they take in the ratios on either side of them."""
+    """The power of ten by which a figure has most likely slipped.
+
+    Thousands are the likeliest slip, so they take in the ratios on either side of them.
+    """
     powers = math.log10(ratio)
     return float(10.0 ** (math.copysign(3, powers) if 2.2 < abs(powers) < 3.8 else round(powers)))
 

@@ -34,12 +34,19 @@ class Slips:
         text: str,
         likely: Mapping[int, float | None] | None = None,
     ) -> None:
-        """`likely` has the mended figure for this row, and for any other with the same slip."""
+        """Raises a doubt about a cell.
+
+        `likely` has the mended figure for this row, and for any other with the same slip.
+        """
         cells = self.draft.rows(table)[row]
         column, typed = self.draft.column(table, key, cells), number_in(cells, key)
         # In the engine's units, so that an answer outlasts a change of the area unit.
         figure = typed and in_engine_units(table, cells, column, typed, self.draft.area)
         note: dict[str, Cell] = {"name": subject(table, cells), "season": cells.get("season")}
+        if table is CROPS:
+            note["plot_type"] = self.draft.index.ref_for(row).plot_type or None
+        elif table.crop_key:
+            note["plot_type"] = cells.get("plot_type")
         note |= {"column": column.name, "figure": figure, "text": text}
         mend = {(at, key): cell for at, cell in (likely or {}).items()}
         shown = shown_text(column, mend.get((row, key)))
@@ -49,5 +56,5 @@ class Slips:
         self._doubted.add((table, row, key))
 
     def offer(self, mend: Mapping[tuple[int, str], Cell], action: str) -> None:
-        """A mend of several columns for the last doubt."""
+        """Gives the last doubt a mend that sets several cells."""
         self.found[-1] = replace(self.found[-1], mend=mend, mend_text=action)

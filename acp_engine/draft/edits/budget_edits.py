@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from acp_engine.draft.columns.budget_tables import COSTS
-from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.typed_cells import Texts, with_texts
-from acp_engine.draft.rows import Cell, Draft, Row, name_and_season, number_in, text_in
+from acp_engine.draft.rows import Cell, Draft, Row, cells_naming, number_in, ref_in, text_in
+from acp_engine.model.crop_index import CropIndex
 from acp_engine.model.scheme import INCOME
-from acp_engine.notation.names import fold, singular_of
+from acp_engine.notation.names import fold
+from acp_engine.notation.unit_words import unit_key
 
 LINE_KEYS = ("item", "quantity", "unit", "unit_price")
 
@@ -23,35 +24,22 @@ class PricedItem:
     prices: tuple[float, ...]
 
 
-def budget_rows(draft: Draft, crop_row: int) -> list[int]:
-    """The rows of Costs that are in this crop row's budget."""
-    name, season = name_and_season(draft.rows(CROPS)[crop_row])
-    lines = enumerate(map(name_and_season, draft.rows(COSTS)))
-    return [at for at, key in lines if name and key in ((name, season), (name, ""))]
-
-
-def crop_with_line(draft: Draft, line: int) -> int | None:
-    """The first crop row that has this row of Costs in its budget."""
-    name, season = name_and_season(draft.rows(COSTS)[line])
-    crops = enumerate(map(name_and_season, draft.rows(CROPS)))
-    return next(
-        (at for at, key in crops if name and name == key[0] and season in ("", key[1])), None
-    )
-
-
-def has_other_seasons(draft: Draft, crop_row: int) -> bool:
-    name, season = name_and_season(draft.rows(CROPS)[crop_row])
-    keys = map(name_and_season, draft.rows(CROPS))
-    return any(other == name and its != season for other, its in keys)
+def crops_with_line(draft: Draft, line: int) -> list[int]:
+    """The crop rows that have this row of Costs in their budgets."""
+    return draft.index.rows_of(ref_in(COSTS, draft.rows(COSTS)[line]))
 
 
 def with_budget_line(draft: Draft, crop_row: int, is_income: bool = False) -> Draft:
-    """A blank line at the end of Costs. It is for this season alone if the crop has others."""
-    crop = draft.rows(CROPS)[crop_row]
-    has_others = has_other_seasons(draft, crop_row)
-    line = {"name": crop.get("name"), "season": crop.get("season") if has_others else None}
+    """Adds a blank line, at the end of Costs, to this crop row's budget and no other."""
+    line = cells_naming(COSTS, draft.index.ref_for(crop_row))
     line["kind"] = INCOME if is_income else None
     return draft.with_rows(COSTS, [*draft.rows(COSTS), line])
+
+
+def one_for_each_row(line: Row, index: CropIndex) -> list[Row]:
+    """A line of Costs as a copy for each of the crop rows that share it."""
+    rows = index.rows_of(ref_in(COSTS, line))
+    return [{**line, **cells_naming(COSTS, index.ref_for(row))} for row in rows]
 
 
 def with_typed_lines(draft: Draft, texts: Texts) -> Draft:
@@ -104,4 +92,4 @@ def _identity(line: Row) -> tuple[str, str, bool, bool]:
     item, unit = (fold(text_in(line, key)) for key in ("item", "unit"))
     # A sum for the whole area is not the price of one, even where neither names a unit.
     is_counted = bool(unit) or "quantity" in line
-    return item, singular_of(unit), is_counted, line.get("kind") == INCOME
+    return item, unit_key(unit), is_counted, line.get("kind") == INCOME

@@ -1,14 +1,30 @@
 """Brings imported budget lines and item prices into the budgets of a scheme."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.edits.season_names import season_named
-from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, name_and_season, number_in, text_in
+from acp_engine.draft.edits.budget_edits import one_for_each_row
+from acp_engine.draft.edits.season_names import season_key
+from acp_engine.draft.rows import (
+    Cell,
+    Draft,
+    Row,
+    Unreadable,
+    cells_naming,
+    number_in,
+    ref_in,
+    text_in,
+)
+from acp_engine.model.crop_index import CropIndex, CropRef
 from acp_engine.model.scheme import INCOME
 from acp_engine.notation import units
-from acp_engine.notation.names import fold, listed, quoted, singular_of
+from acp_engine.notation.measures import how_many
+from acp_engine.notation.names import fold, listed, quoted
+from acp_engine.notation.unit_words import singular_of
+
+_NAMES = ("name", "season", "plot_type", "item")
 
 
 @dataclass(frozen=True)
@@ -22,87 +38,99 @@ class Overlap:
 
 
 def with_budgets(draft: Draft, imported: Draft, overlap: Overlap) -> tuple[Draft, list[str]]:
-    """Only the lines that the file names change. A line with no crop prices its item everywhere."""
-    lines, crops, unknown = list(draft.rows(COSTS)), list(draft.rows(CROPS)), []
-    seasons: dict[str, dict[str, int]] = {}
-    for at, crop in enumerate(crops):
-        seasons.setdefault(name_and_season(crop)[0], {})[text_in(crop, "season")] = at
-    budgets: dict[str, list[Row]] = {}
-    for line in lines:
-        budgets.setdefault(name_and_season(line)[0], []).append(line)
-    for crop in imported.rows(CROPS) if overlap.replaces_budgets else ():
-        name = name_and_season(crop)[0]
-        items = {_item(line) for line in imported.rows(COSTS) if name_and_season(line)[0] == name}
-        if own := _seasons_meant(crop, seasons):
-            kept = _split(budgets.get(name, []), own, seasons[name])
+    """Merges a file's budget lines into the scheme's, and says which ones fitted nothing.
+
+    Only the lines that the file names change. A line with no crop prices its item everywhere.
+    """
+    index, lines, crops = draft.index, draft.rows(COSTS), list(draft.rows(CROPS))
+    budgets, new_budgets, unknown = _by_crop(lines), _by_crop(imported.rows(COSTS)), []
+    for ref in imported.index.identities if overlap.replaces_budgets else ():
+        name = fold(ref.crop)
+        items = set(map(_item, new_budgets.get(name, ())))
+        if meant := rows_meant(ref, index):
             budgets[name] = [
                 line
-                for line in kept
-                if _item(line) in items or line.get("kind") == INCOME or not _is_for(line, own)
+                for line in _split(budgets.get(name, []), meant, index)
+                if _item(line) in items
+                or line.get("kind") == INCOME
+                or not _is_for(line, meant, index)
             ]
     for line in imported.rows(COSTS):
-        name = name_and_season(line)[0]
+        ref = ref_in(COSTS, line)
+        name = fold(ref.crop)
         if not name:
-            unknown += [] if _reprice(budgets, line) else [text_in(line, "item")]
-        elif own := _seasons_meant(line, seasons):
-            budget = budgets[name] = _split(budgets.get(name, []), own, seasons[name], _item(line))
-            rows = [seasons[name][season] for season in own]
-            if not _change(budget, line, own) and line.get("unit_price") != 0:
-                season = own[0] if len(own) < len(seasons[name]) else None
-                budget.append({**line, "name": crops[rows[0]].get("name"), "season": season})
-                for at in rows if overlap.is_in_other_costs and line.get("kind") != INCOME else ():
+            if not _reprice(budgets, line):
+                unknown.append(text_in(line, "item"))
+        elif meant := rows_meant(ref, index):
+            budget = budgets[name] = _split(budgets.get(name, []), meant, index, _item(line))
+            if not _change(budget, line, meant, index) and line.get("unit_price") != 0:
+                budget.append({**line, **cells_naming(COSTS, _ref_for(meant, index))})
+                for at in meant if overlap.is_in_other_costs and line.get("kind") != INCOME else ():
                     crops[at] = _less(crops[at], line)
         else:
-            unknown.append(text_in(line, "name"))
+            unknown.append(ref.crop)
     merged = [line for budget in budgets.values() for line in budget]
     if sorted(map(id, merged)) != sorted(map(id, lines)):
         draft = draft.with_rows(COSTS, merged).with_rows(CROPS, crops)
+    if not unknown:
+        return draft, []
     names = listed(list(dict.fromkeys(unknown)), most=12)
-    return draft, [
-        f"Budget lines that fit nothing in this scheme, and are left out: {names}."
-    ] * bool(unknown)
+    return draft, [f"Budget lines that fit nothing in this scheme, and are left out: {names}."]
+
+
+def rows_meant(ref: CropRef, index: CropIndex) -> list[int]:
+    """The scheme's crop rows that a file's row is about, whatever it calls their season."""
+    rows = index.rows_of(replace(ref, season=""))
+    if not ref.season:
+        return rows
+    return [
+        row for row in rows if season_key(index.identities[row].season) == season_key(ref.season)
+    ]
+
+
+def _by_crop(lines: Iterable[Row]) -> dict[str, list[Row]]:
+    budgets: dict[str, list[Row]] = {}
+    for line in lines:
+        budgets.setdefault(fold(text_in(line, "name")), []).append(line)
+    return budgets
 
 
 def _item(line: Row) -> str:
     return fold(text_in(line, "item"))
 
 
-def _seasons_meant(row: Row, seasons: dict[str, dict[str, int]]) -> list[str]:
-    name, season = name_and_season(row)
-    usual = season_named(season) or season
-    return [
-        own
-        for own in seasons.get(name, ())
-        if not season or fold(season_named(own) or own) == fold(usual)
-    ]
+def _ref_for(rows: list[int], index: CropIndex) -> CropRef:
+    """The widest reference to just these rows, which `rows_meant` gave."""
+    own = index.identities[rows[0]]
+    wider = (CropRef(own.crop), replace(own, plot_type=""), replace(own, season=""))
+    return next((ref for ref in wider if index.rows_of(ref) == rows), own)
 
 
-def _is_for(line: Row, seasons: list[str]) -> bool:
-    return name_and_season(line)[1] in ("", *map(fold, seasons))
+def _is_for(line: Row, rows: list[int], index: CropIndex) -> bool:
+    return not set(rows).isdisjoint(index.rows_of(ref_in(COSTS, line)))
 
 
-def _split(
-    budget: list[Row], meant: list[str], seasons: dict[str, int], item: str = ""
-) -> list[Row]:
-    """A line for every season becomes one for each, if the file is about only some."""
-    if len(meant) == len(seasons):
-        return budget
-    rows: list[Row] = []
+def _split(budget: list[Row], meant: list[int], index: CropIndex, item: str = "") -> list[Row]:
+    """Parts each line, or each for this item, that the rows meant share with other rows."""
+    lines: list[Row] = []
     for line in budget:
-        is_shared = "season" not in line and item in ("", _item(line))
-        rows += [{**line, "season": season} for season in seasons] if is_shared else [line]
-    return rows
+        others = set(index.rows_of(ref_in(COSTS, line))).difference(meant)
+        is_shared = others and _is_for(line, meant, index) and item in ("", _item(line))
+        lines += one_for_each_row(line, index) if is_shared else [line]
+    return lines
 
 
-def _change(budget: list[Row], new: Row, seasons: list[str]) -> bool:
-    """Whether the budget has a line for this item."""
+def _change(budget: list[Row], new: Row, meant: list[int], index: CropIndex) -> bool:
+    """Puts a file's figures into the budget's lines for that item. False if it has none."""
     same = [
-        at for at, old in enumerate(budget) if _item(old) == _item(new) and _is_for(old, seasons)
+        at
+        for at, old in enumerate(budget)
+        if _item(old) == _item(new) and _is_for(old, meant, index)
     ]
     for at in same:
         old = budget[at]
-        twins = sum(name_and_season(budget[other]) == name_and_season(old) for other in same)
-        given = {key: cell for key, cell in new.items() if key not in ("name", "season", "item")}
+        twins = sum(ref_in(COSTS, budget[other]) == ref_in(COSTS, old) for other in same)
+        given = {key: cell for key, cell in new.items() if key not in _NAMES}
         quantity, amount = number_in(old, "quantity"), number_in(new, "unit_price")
         if twins > 1 and "unit_price" in new:
             given["unit_price"] = _unfit(new, "The budget has this item twice. Type each price.")
@@ -116,7 +144,7 @@ def _change(budget: list[Row], new: Row, seasons: list[str]) -> bool:
 
 
 def _reprice(budgets: dict[str, list[Row]], new: Row) -> bool:
-    """Whether any crop uses the item."""
+    """Gives an item its new price in every budget. False if no crop uses it."""
     is_used = False
     for budget in budgets.values():
         for at, old in enumerate(budget):
@@ -131,7 +159,7 @@ def _price_for(old: Row, new: Row) -> Cell:
     price = new.get("unit_price")
     if theirs in ("", ours) or not isinstance(price, float):
         return price
-    factor = units.factor(ours, theirs) if ours else None
+    factor = how_many(ours, theirs)
     if factor is None:
         line = f"is by the {ours}" if ours else "is one sum"
         return _unfit(

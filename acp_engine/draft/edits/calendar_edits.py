@@ -6,19 +6,29 @@ from itertools import accumulate, pairwise
 
 from acp_engine.draft.cell_entry import read_typed
 from acp_engine.draft.columns.climate_tables import CALENDAR
+from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES
-from acp_engine.draft.crop_dates import calendar_of, day_in, label_of, stay_in
+from acp_engine.draft.crop_dates import calendar_of, day_in, stay_in
 from acp_engine.draft.edits.crop_references import following_crops
 from acp_engine.draft.edits.row_edits import with_cells
-from acp_engine.draft.rows import Cell, Draft, Row, name_and_season, number_in, text_in
+from acp_engine.draft.rows import (
+    Cell,
+    Draft,
+    Row,
+    cells_naming,
+    number_in,
+    ref_in,
+    season_label,
+    text_in,
+)
 from acp_engine.model.errors import InputError
 from acp_engine.model.scheme import BY_DATE
 from acp_engine.model.stays import Stay
+from acp_engine.notation.amounts import decimal_marks
 from acp_engine.notation.dates import MONTH_OF_DAY, YEAR, date_on
 from acp_engine.notation.names import fold
-from acp_engine.notation.number_parser import decimal_marks
 
 ALL_YEAR = Stay(0, YEAR)
 # Beside the months' keys: the figure for the whole year.
@@ -32,10 +42,10 @@ def with_plot_by_date(draft: Draft, plot_type: str) -> Draft:
 
 
 def with_another_planting(draft: Draft, crop_row: int, first: int) -> Draft:
-    """A copy below the crop, with its dates, calendar and months moved to start on that day."""
+    """Adds a copy below a crop row, with its dates, calendar and months moved to that day."""
     draft = _with_label(draft, crop_row)
     crops, crop = list(draft.rows(CROPS)), draft.rows(CROPS)[crop_row]
-    stay = stay_in(draft, crop)
+    stay, calendar = stay_in(draft, crop_row), calendar_of(draft, crop_row)
     assert stay is not None
     moved, shift = Stay(first, stay.days), first - stay.first
     dates = {"from_date": moved.first_date, "to_date": moved.last_date}
@@ -43,17 +53,32 @@ def with_another_planting(draft: Draft, crop_row: int, first: int) -> Draft:
     copy = {**crop, **dates, "season": moved.first_date, "min_area": None}
     crops.insert(crop_row + 1, copy)
     draft = following_crops(draft.with_rows(CROPS, crops), [(crop, copy)])
-    calendar = calendar_of(draft, crop)
     planted = day_in(CALENDAR["planting_date"], calendar.get("planting_date"))
     if planted is not None:
-        own = {**calendar, "season": copy["season"], "planting_date": date_on(planted + shift)}
-        others = (r for r in draft.rows(CALENDAR) if name_and_season(r) != name_and_season(own))
-        draft = draft.with_rows(CALENDAR, [*others, own])
+        draft = with_own_calendar(draft, crop_row + 1, {"planting_date": date_on(planted + shift)})
     for limit in (text_in(row, "name") for row in draft.rows(LIMITS)):
-        if limit and (at := monthly_row(draft, limit, crop)) is not None:
+        if (at := monthly_row(draft, limit, crop_row)) is not None:
             months = _moved(draft.rows(MONTHLY_USE)[at], stay, shift)
-            draft = with_months_of(draft, limit, copy, months)
+            draft = with_months_of(draft, limit, crop_row + 1, months)
     return draft
+
+
+def with_own_calendar(draft: Draft, crop_row: int, cells: Row) -> Draft:
+    """Sets some cells of one crop row's calendar, and of no other row's."""
+    # Its date belongs to this season, so it must not spread to a row that is added later.
+    cells = {**cells, "season": draft.index.identities[crop_row].season or None}
+    return _with_own_line(draft, CALENDAR, draft.calendar_rows[crop_row], crop_row, cells)
+
+
+def _with_own_line(draft: Draft, table: Table, at: int | None, crop_row: int, cells: Row) -> Draft:
+    """Changes the line that a crop row follows. If other rows follow it too, it gets a copy."""
+    rows = list(draft.rows(table))
+    if at is not None and len(draft.index.rows_of(ref_in(table, rows[at]))) == 1:
+        rows[at] = {**rows[at], **cells}
+    else:
+        own = draft.index.ref_for(crop_row)
+        rows.append({**({} if at is None else rows[at]), **cells_naming(table, own), **cells})
+    return draft.with_rows(table, rows)
 
 
 def monthly_limit_rows(draft: Draft) -> list[int]:
@@ -68,36 +93,30 @@ def total_of(months: Row, blank: float = 0.0) -> float:
     return round(math.fsum(figure or 0.0 for figure in figures), 9)
 
 
-def monthly_row(draft: Draft, limit: str, crop: Row | None) -> int | None:
+def monthly_row(draft: Draft, limit: str, crop_row: int | None) -> int | None:
     """The row of Monthly use that serves a crop row, or with no crop the limit's own At most."""
-    name, season = name_and_season(crop or {})
-    places = {
-        (fold(text_in(row, "crop")), fold(text_in(row, "season"))): at
-        for at, row in enumerate(draft.rows(MONTHLY_USE))
-        if fold(text_in(row, "name")) == fold(limit)
-    }
-    return places.get((name, season), places.get((name, "")))
+    if crop_row is not None:
+        return draft.monthly_rows(limit)[crop_row]
+    caps = ((at, row) for at, row in enumerate(draft.rows(MONTHLY_USE)) if "crop" not in row)
+    return next((at for at, row in caps if fold(text_in(row, "name")) == fold(limit)), None)
 
 
-def with_months_of(draft: Draft, limit: str, crop: Row | None, months: dict[str, Cell]) -> Draft:
+def with_months_of(draft: Draft, limit: str, crop_row: int | None, months: Row) -> Draft:
     """Sets some months of one crop row alone, or with no crop of the limit's own At most."""
-    rows, at = list(draft.rows(MONTHLY_USE)), monthly_row(draft, limit, crop)
-    name, season = name_and_season(crop or {})
-    keys = map(name_and_season, draft.rows(CROPS))
-    has_others = any(other == name and its != season for other, its in keys)
-    own: Row = {"name": limit, "crop": crop.get("name") if crop else None}
-    own = {**own, "season": crop.get("season")} if crop and has_others else own
-    if at is None or (has_others and season and "season" not in rows[at]):
-        rows.append({**({} if at is None else rows[at]), **own, **months})
-    else:
-        rows[at] = {**rows[at], **months}
-    return draft.with_rows(MONTHLY_USE, rows)
+    at, cells = monthly_row(draft, limit, crop_row), {"name": limit, **months}
+    if crop_row is not None:
+        return _with_own_line(draft, MONTHLY_USE, at, crop_row, cells)
+    at = len(draft.rows(MONTHLY_USE)) if at is None else at
+    return with_cells(draft, MONTHLY_USE, {(at, key): cell for key, cell in cells.items()})
 
 
 def with_typed_months(
     draft: Draft, limit_row: int, crop_row: int | None, texts: Mapping[str, str]
 ) -> Draft:
-    """Texts by month for a crop, or with none for At most. A TOTAL by itself is spread."""
+    """Takes in typed months: a crop's or, with no crop, the limit's At most.
+
+    A TOTAL by itself is spread over the crop's dates.
+    """
     limit = draft.rows(LIMITS)[limit_row]
     name, use_key = text_in(limit, "name"), text_in(limit, USE_KEY)
     marks = decimal_marks(texts.values()) if len(texts) > 1 else set()
@@ -116,10 +135,10 @@ def with_typed_months(
 
 
 def with_use_spread(draft: Draft, limit_row: int, crop_row: int) -> Draft:
-    """The crop's figure for the year, or else what its months come to, spread anew."""
+    """Spreads a crop's figure for the year, or else the sum of its months, over its dates."""
     limit, crop = draft.rows(LIMITS)[limit_row], draft.rows(CROPS)[crop_row]
     total = number_in(crop, text_in(limit, USE_KEY))
-    if total is None and (at := monthly_row(draft, text_in(limit, "name"), crop)) is not None:
+    if total is None and (at := monthly_row(draft, text_in(limit, "name"), crop_row)) is not None:
         total = total_of(draft.rows(MONTHLY_USE)[at])
     return draft if total is None else _spread(draft, limit_row, crop_row, total)
 
@@ -137,7 +156,7 @@ def with_limit_by_month(draft: Draft, limit_row: int, bounds: Row) -> Draft:
 
 
 def with_limit_by_year(draft: Draft, limit_row: int) -> Draft:
-    """Adds up the months, both of the limit and of each crop."""
+    """Makes a monthly limit hold for the year, by adding up its months and each crop's."""
     limit, rows = draft.rows(LIMITS)[limit_row], draft.rows(MONTHLY_USE)
     name, least, most = text_in(limit, "name"), *(number_in(limit, key) for key in _BOUNDS)
     own = monthly_row(draft, name, None)
@@ -145,8 +164,8 @@ def with_limit_by_year(draft: Draft, limit_row: int) -> Draft:
     bounds = (least and round(least * len(MONTH_KEYS), 9), year if math.isfinite(year) else None)
     uses: dict[tuple[int, str], Cell] = {
         (row, text_in(limit, USE_KEY)): total_of(rows[at])
-        for row, crop in enumerate(draft.rows(CROPS))
-        if "name" in crop and (at := monthly_row(draft, name, crop)) is not None
+        for row, at in enumerate(draft.monthly_rows(name))
+        if at is not None
     }
     cells = {(limit_row, key): bound for key, bound in zip(_BOUNDS, bounds, strict=True)}
     draft = with_cells(with_cells(draft, CROPS, uses), LIMITS, cells)
@@ -161,7 +180,7 @@ def monthly_shares(limit: Row) -> dict[str, Cell]:
 
 def _spread(draft: Draft, limit_row: int, crop_row: int, total: float) -> Draft:
     """A first guess for the officer to adjust: the same on each of its days, or of the year's."""
-    stay = stay_in(draft, draft.rows(CROPS)[crop_row]) or ALL_YEAR
+    stay = stay_in(draft, crop_row) or ALL_YEAR
     months = _rounded([total * days / stay.days for days in stay.days_by_month()], total)
     return _with_crop_months(draft, limit_row, crop_row, months)
 
@@ -176,21 +195,24 @@ def _with_crop_months(
     draft = with_cells(
         _with_label(draft, crop_row), CROPS, {(crop_row, text_in(limit, USE_KEY)): None}
     )
-    return with_months_of(draft, text_in(limit, "name"), draft.rows(CROPS)[crop_row], months)
+    return with_months_of(draft, text_in(limit, "name"), crop_row, months)
 
 
 def _with_label(draft: Draft, crop_row: int) -> Draft:
-    """Another table can tell one planting of a crop from the others only by its Season."""
+    """Gives a crop row on land by date a Season, by which other tables can name it."""
     crop = draft.rows(CROPS)[crop_row]
     if "season" in crop or not draft.is_by_date(crop):
         return draft
-    stay = stay_in(draft, crop)
-    label = label_of(crop) or (stay.first_date if stay else None)
+    stay = stay_in(draft, crop_row)
+    label = season_label(crop) or (stay.first_date if stay else None)
     return with_cells(draft, CROPS, {(crop_row, "season"): label})
 
 
 def _moved(months: Row, stay: Stay, shift: int) -> dict[str, Cell]:
-    """A month's figure lies evenly on the crop's days in it, and moves with them."""
+    """A crop's monthly figures, moved by some days.
+
+    Each lies evenly on the crop's days in its month.
+    """
     moved = [0.0] * len(MONTH_KEYS)
     for month, key in enumerate(MONTH_KEYS):
         days = [day for day in range(YEAR) if MONTH_OF_DAY[day] == month]
@@ -201,7 +223,7 @@ def _moved(months: Row, stay: Stay, shift: int) -> dict[str, Cell]:
 
 
 def _rounded(figures: Sequence[float], total: float) -> dict[str, Cell]:
-    """Running totals are rounded, so that the months add up to what was typed."""
+    """Monthly figures as cells, rounded so that they still add up to the total."""
     size = max(map(abs, figures))
     places = max(1, 1 - math.floor(math.log10(size))) if size else 1
     so_far = [round(each, places) for each in accumulate(figures)]

@@ -1,124 +1,122 @@
-"""Rows of other tables that name a crop follow it when it is renamed, copied or deleted."""
+"""Keeps the rows of other tables with their crop when it is renamed, moved, copied or deleted."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, TABLES
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS
-from acp_engine.draft.rows import Draft, Row, name_and_season, text_in
+from acp_engine.draft.rows import Draft, Row, cells_naming, ref_in, text_in
+from acp_engine.model.crop_index import CropIndex, CropRef
 from acp_engine.model.scheme import Lever
 from acp_engine.notation.names import fold
 
-_Key = tuple[str, str]
+# A crop row's identity as it was, and as it is now.
+_Move = tuple[CropRef, CropRef]
 
 
-def following_crops(draft: Draft, moves: Iterable[tuple[Row, Row]]) -> Draft:
-    """For each crop row as it was and as it is in the draft: what it had, it still has."""
-    moves = [
-        (old, new)
-        for old, new in moves
-        if name_and_season(old) != name_and_season(new)
-        and text_in(old, "name")
-        and text_in(new, "name")
-    ]
-    for table in _referring(draft) if moves else ():
-        draft = draft.with_rows(table, _followed(draft, table, moves))
-    return _with_what_ifs_renamed(draft, moves) if moves and draft.rows(WHAT_IFS) else draft
+def following_crops(draft: Draft, changes: Iterable[tuple[Row, Row]]) -> Draft:
+    """Moves a crop's budget, calendar and years along when its name, season or plot type changes.
 
-
-def following_names(before: Draft, after: Draft, table: Table, key: str) -> Draft:
-    """A what-if follows an item or a plot type whose old name has gone."""
-    left = {fold(text_in(row, key)) for row in after.rows(table)}
-    pairs = zip(before.rows(table), after.rows(table), strict=False)
-    names = {fold(text_in(old, key)): text_in(new, key) for old, new in pairs if text_in(new, key)}
-    its_key = "of" if table is COSTS else "plot_type"
-
-    def followed(row: Row) -> Row:
-        old = fold(text_in(row, its_key))
-        is_ours = table is not COSTS or row.get("lever") == Lever.ITEM_PRICE
-        return (
-            {**row, its_key: names[old]} if is_ours and old and old in names.keys() - left else row
-        )
-
-    return (
-        after.with_rows(WHAT_IFS, map(followed, after.rows(WHAT_IFS)))
-        if after.rows(WHAT_IFS)
-        else after
-    )
-
-
-def _with_what_ifs_renamed(draft: Draft, moves: list[tuple[Row, Row]]) -> Draft:
-    """A what-if is not copied with a crop, and one whose crop is deleted is a fault to mend."""
-    needed = _needed(draft)
-    renamed = {key: new for old, new in moves for key in _keys_of(old) if key not in needed}
-    rows = []
-    for row in draft.rows(WHAT_IFS):
-        new = renamed.get((fold(text_in(row, "of")), fold(text_in(row, "season"))))
-        if new and row.get("lever") != Lever.ITEM_PRICE:
-            row = {**row, "of": new["name"], "season": row.get("season") and new.get("season")}
-        rows.append(row)
-    return draft.with_rows(WHAT_IFS, rows)
-
-
-def without_orphans(draft: Draft, deleted: Iterable[Row]) -> Draft:
-    gone = {key for crop in deleted for key in _keys_of(crop)} - _needed(draft)
+    Each change is a row of Crops as it was, and that row or its copy as it is in this draft.
+    """
+    pairs = ((ref_in(CROPS, old), ref_in(CROPS, new)) for old, new in changes if old is not new)
+    moves = [(old, new) for old, new in pairs if old != new and old.crop and new.crop]
+    if not moves:
+        return draft
     for table in _referring(draft):
-        kept = (row for row in draft.rows(table) if _key_in(table, row) not in gone)
-        draft = draft.with_rows(table, kept)
+        draft = draft.with_rows(table, _followed(draft, table, moves))
+    if draft.rows(WHAT_IFS):
+        rows = (_renamed_what_if(row, moves, draft.index) for row in draft.rows(WHAT_IFS))
+        draft = draft.with_rows(WHAT_IFS, rows)
     return draft
 
 
-def _followed(draft: Draft, table: Table, moves: list[tuple[Row, Row]]) -> list[Row]:
-    rows, needed = draft.rows(table), _needed(draft)
-    had: dict[_Key, list[Row]] = {}
-    for row in rows:
-        had.setdefault(_key_in(table, row), []).append(row)
-    given: dict[int, list[Row]] = {}
-    for old, new in moves:
-        theirs = [row for key in _keys_of(new) for row in had.get(key, ())]
-        name, season = name_and_season(new)
-        is_shared = any(key[0] == name and key[1] not in ("", season) for key in needed)
-        for key in _keys_of(old)[: 1 if name_and_season(old)[0] == name else 2]:
-            for row in had.get(key, ()):
-                own_season = new.get("season") if "season" in row or is_shared else None
-                moved = {**row, table.crop_key: new["name"], "season": own_season}
-                # Beside the crop's own row for the same thing, ours would count twice.
-                rivals = [each for each in theirs if _thing(table, each) == _thing(table, row)]
-                if not rivals and moved not in given.setdefault(id(row), []):
-                    given[id(row)].append(moved)
-                elif any(_is_alike(table, row, rival) for rival in rivals):
-                    given.setdefault(id(row), [])
-    followed = []
-    for row in rows:
-        stays = id(row) not in given or _key_in(table, row) in needed
-        followed += [row] * stays + given.get(id(row), [])
-    return followed
+def following_items(before: Draft, after: Draft) -> Draft:
+    """Renames an item in the what-ifs, once no budget line has its old name."""
+    left = {fold(text_in(line, "item")) for line in after.rows(COSTS)}
+    renamed = {
+        fold(text_in(old, "item")): new["item"]
+        for old, new in zip(before.rows(COSTS), after.rows(COSTS), strict=False)
+        if "item" in old and "item" in new and fold(text_in(old, "item")) not in left
+    }
+
+    def followed(row: Row) -> Row:
+        name = renamed.get(fold(text_in(row, "of")))
+        return {**row, "of": name} if name and row.get("lever") == Lever.ITEM_PRICE else row
+
+    what_ifs = after.rows(WHAT_IFS)
+    return after.with_rows(WHAT_IFS, map(followed, what_ifs)) if what_ifs else after
 
 
-def _thing(table: Table, row: Row) -> list[str]:
-    """What a row is about besides its crop, such as an item."""
-    keys = {table.columns[0].key, "item"} - {table.crop_key}
-    return [fold(text_in(row, key)) for key in sorted(keys)]
-
-
-def _is_alike(table: Table, one: Row, other: Row) -> bool:
-    keys = (one.keys() | other.keys()) - {table.crop_key, "season"}
-    return all(one.get(key) == other.get(key) for key in keys)
+def without_orphans(draft: Draft, deleted: Iterable[Row]) -> Draft:
+    """Deletes the lines that applied to these deleted crop rows, and now apply to none."""
+    gone = {key for crop in deleted for key in ref_in(CROPS, crop).wider_keys}
+    for table in _referring(draft) if gone else ():
+        refs = ((row, ref_in(table, row)) for row in draft.rows(table))
+        kept = [row for row, ref in refs if ref.key not in gone or draft.index.rows_of(ref)]
+        draft = draft.with_rows(table, kept)
+    return draft
 
 
 def _referring(draft: Draft) -> list[Table]:
     return [table for table in TABLES if table.crop_key and draft.rows(table)]
 
 
-def _needed(draft: Draft) -> set[_Key]:
-    return {key for crop in draft.rows(CROPS) for key in _keys_of(crop)}
+def _followed(draft: Draft, table: Table, moves: list[_Move]) -> list[Row]:
+    """The table's rows, with a copy for each crop row that has moved out of a line's reach."""
+    by_ref: dict[tuple[str, str, str], list[Row]] = {}
+    for line in draft.rows(table):
+        by_ref.setdefault(ref_in(table, line).key, []).append(line)
+    moves_from: dict[tuple[str, str, str], list[_Move]] = {}
+    for move in moves:
+        for key in move[0].wider_keys:
+            moves_from.setdefault(key, []).append(move)
+    followed = []
+    for line in draft.rows(table):
+        ref = ref_in(table, line)
+        leaving = [(old, new) for old, new in moves_from.get(ref.key, ()) if not ref.takes_in(new)]
+        copies, is_taken_along = {}, False
+        for old, new in leaving:
+            # Beside a line that the new name has for the same thing, it would count twice.
+            theirs = (by_ref.get(key, ()) for key in new.wider_keys if key not in old.wider_keys)
+            rivals = [each for lines in theirs for each in lines if _is_rival(table, line, each)]
+            if not rivals:
+                moved = _moved(ref, new, {each for _, each in leaving}, draft.index)
+                copies[moved] = {**line, **cells_naming(table, moved)}
+            is_taken_along |= not rivals or any(_is_alike(table, line, each) for each in rivals)
+        # A line that nothing took along stays as a fault, so that its figures are not lost.
+        if draft.index.rows_of(ref) or not is_taken_along:
+            followed.append(line)
+        followed += copies.values()
+    return followed
 
 
-def _keys_of(crop: Row) -> list[_Key]:
-    name, season = name_and_season(crop)
-    return list(dict.fromkeys([(name, season), (name, "")]))
+def _moved(ref: CropRef, new: CropRef, arrivals: set[CropRef], index: CropIndex) -> CropRef:
+    """A line's reference for a row's new names: as wide as it was, unless others would get it."""
+    as_wide = CropRef(new.crop, ref.season and new.season, ref.plot_type and new.plot_type)
+    for wider in (as_wide, replace(as_wide, season=new.season)):
+        if all(index.identities[row] in arrivals for row in index.rows_of(wider)):
+            return wider
+    return new
 
 
-def _key_in(table: Table, row: Row) -> _Key:
-    return fold(text_in(row, table.crop_key)), fold(text_in(row, "season"))
+def _renamed_what_if(row: Row, moves: list[_Move], index: CropIndex) -> Row:
+    """A what-if follows a row that has left it with none. It is not copied along with a crop."""
+    ref = ref_in(WHAT_IFS, row)
+    arrivals = [new for old, new in moves if ref.takes_in(old)]
+    if not arrivals or index.rows_of(ref) or row.get("lever") == Lever.ITEM_PRICE:
+        return row
+    return {**row, **cells_naming(WHAT_IFS, _moved(ref, arrivals[0], set(arrivals), index))}
+
+
+def _is_rival(table: Table, one: Row, other: Row) -> bool:
+    """Whether two lines are about the same thing besides their crop: one item, limit or year."""
+    keys = {table.columns[0].key, "item"} - {table.crop_key}
+    return all(fold(text_in(one, key)) == fold(text_in(other, key)) for key in keys)
+
+
+def _is_alike(table: Table, one: Row, other: Row) -> bool:
+    keys = (one.keys() | other.keys()) - {table.crop_key, "season", "plot_type"}
+    return all(one.get(key) == other.get(key) for key in keys)

@@ -7,25 +7,18 @@ from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.draft.conversion import with_area_unit
-from acp_engine.draft.edits.budget_merging import Overlap, with_budgets
+from acp_engine.draft.edits.budget_merging import Overlap, rows_meant, with_budgets
 from acp_engine.draft.edits.crop_references import without_orphans
 from acp_engine.draft.edits.differences import by_identity
 from acp_engine.draft.edits.plots_from_seasons import has_places_for, placed, with_places
 from acp_engine.draft.edits.ready_limits import following_yield
-from acp_engine.draft.edits.season_names import season_named
-from acp_engine.draft.rows import (
-    Cell,
-    Draft,
-    Row,
-    Unreadable,
-    name_and_season,
-    sale_measure_in,
-    text_in,
-)
+from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, sale_measure_in, text_in
+from acp_engine.model.crop_index import CropRef
 from acp_engine.notation.names import fold, listed
+from acp_engine.notation.unit_words import is_same_unit
 from acp_engine.notation.units import convert_neatly
 
-_IDENTITY = ("name", "plot_type", "season")
+_IDENTITY = ("name", "season", "plot_type")
 _HARVEST_POWERS = {c.key: c.harvest_power for c in CROPS.columns if c.harvest_power}
 _OUR_OWN = ("name", "note", "area_unit")
 
@@ -33,14 +26,14 @@ _OUR_OWN = ("name", "note", "area_unit")
 def updated(
     draft: Draft, imported: Draft, lacks: Collection[str], overlap: Overlap | None = None
 ) -> tuple[Draft, list[str]]:
-    """Crops are matched by name, and by season and plot type where the file gives them."""
+    """Updates the scheme from a file, and says what changed.
+
+    Crops are matched by name, and by season and plot type where the file gives them.
+    """
     overlap, imported = overlap or Overlap(), _in_area_of(draft, imported)
     draft = draft.with_settings({k: c for k, c in imported.settings.items() if k not in _OUR_OWN})
     draft, imported, merged = _with_limits(draft, imported)
     crops = list(draft.rows(CROPS))
-    by_name: dict[str, list[int]] = {}
-    for index, crop in enumerate(crops):
-        by_name.setdefault(fold(text_in(crop, "name")), []).append(index)
     changes: dict[int, dict[str, Cell]] = {}
     new, unknown, blanks = [], [], []
     keys = {key for row in imported.rows(CROPS) for key in row} - {
@@ -48,15 +41,16 @@ def updated(
         "sold_as",
         "other_costs",
     }
-    budgeted = {name_and_season(line)[0] for line in imported.rows(COSTS)}
+    budgeted = {fold(text_in(line, "name")) for line in imported.rows(COSTS)}
     for row in imported.rows(CROPS):
         name = fold(text_in(row, "name"))
-        matches = [index for index in by_name.get(name, []) if _is_at(crops[index], row)]
+        matches = rows_meant(CropRef(*(text_in(row, key) for key in _IDENTITY)), draft.index)
         for index in matches:
             cleared = {"other_costs": None} if overlap.replaces_budgets and name in budgeted else {}
             _note(changes.setdefault(index, {}), cleared | _fitted(row, crops[index]))
         if matches:
-            blanks += [row] * bool(keys - row.keys())
+            if keys - row.keys():
+                blanks.append(row)
         elif row.keys() >= {"crop_yield", "price"} and ("other_costs" in row or name in budgeted):
             new.append({"irrigated_fraction": 0.0 if _is_dry(draft, row) else None, **row})
         else:
@@ -79,7 +73,10 @@ def updated(
 
 
 def replaced(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Draft, list[str]]:
-    """The file's crops and budgets take the place of ours. Settings that are filled in stay."""
+    """Puts a file's crops and budgets in place of the scheme's.
+
+    Settings that are filled in stay.
+    """
     imported, old_crops = _in_area_of(draft, imported), draft.rows(CROPS)
     settings = {**imported.settings, **draft.settings, "area_unit": draft.settings.get("area_unit")}
     draft, imported, merged = _with_limits(draft.with_rows(SETTINGS, [settings]), imported)
@@ -105,14 +102,15 @@ def _fitted(row: Row, crop: Row) -> dict[str, Cell]:
     cells = {key: cell for key, cell in row.items() if key != "sold_as"}
     theirs, ours = sale_measure_in(row), sale_measure_in(crop)
     given = {key: cell for key, cell in cells.items() if key in _HARVEST_POWERS}
-    is_same = theirs.size is None and theirs.name in ("unit", ours.name)
+    is_alike = is_same_unit(theirs.name, ours.name)
+    names_no_unit = theirs.size is None and theirs.name == "unit"
     if given and theirs.size and ours.size:
         ratio = theirs.size / ours.size
         figures = ((key, cell) for key, cell in given.items() if isinstance(cell, float))
         cells |= {key: convert_neatly(c, ratio ** _HARVEST_POWERS[key]) for key, c in figures}
     elif given.keys() >= {"crop_yield", "price"} | (crop.keys() & _HARVEST_POWERS):
-        cells["sold_as"] = crop.get("sold_as") if theirs.name == ours.name else row.get("sold_as")
-    elif not (is_same or theirs.name == ours.name):
+        cells["sold_as"] = crop.get("sold_as") if is_alike else row.get("sold_as")
+    elif not (names_no_unit or is_alike):
         reason = f"The file gives this in {theirs.plural}, and the crop is sold by the {ours.noun}."
         cells |= {
             key: Unreadable(f"{cell_text(c)}?", f"{reason} Type it.") for key, c in given.items()
@@ -127,7 +125,10 @@ def _fitted(row: Row, crop: Row) -> dict[str, Cell]:
 
 
 def _with_limits(draft: Draft, imported: Draft) -> tuple[Draft, Draft, list[str]]:
-    """Limits are matched by name. Gives the imported crops too, with their uses under our keys."""
+    """Merges the limits by name.
+
+    It also gives the imported crops, with their uses under our keys.
+    """
     theirs = {fold(text_in(limit, "name")): limit for limit in imported.rows(LIMITS)}
     if not theirs:
         return draft, imported, []
@@ -147,7 +148,7 @@ def _with_limits(draft: Draft, imported: Draft) -> tuple[Draft, Draft, list[str]
 
 
 def _with_other_tables(draft: Draft, imported: Draft) -> tuple[Draft, list[str]]:
-    """Rows are matched by name, so that a new ET0 does not wipe out the canal's limits."""
+    """Merges the other tables cell by cell, so that a new ET0 does not wipe out a canal's caps."""
     tables = [t for t in TABLES if t.optional and t not in (COSTS, LIMITS) and imported.rows(t)]
     if not imported.rows(CROPS) and imported.rows(PLOT_TYPES):
         tables.append(PLOT_TYPES)
@@ -159,14 +160,6 @@ def _with_other_tables(draft: Draft, imported: Draft) -> tuple[Draft, list[str]]
     kept = "What the file leaves blank or out stays as it was."
     told = (table.sheet for table in tables if table is not DOUBTS)
     return draft, [f"The {sheet} table is updated from the file. {kept}" for sheet in told]
-
-
-def _is_at(crop: Row, row: Row) -> bool:
-    plot, season = text_in(row, "plot_type"), text_in(row, "season")
-    own = text_in(crop, "season")
-    return (not plot or fold(plot) == fold(text_in(crop, "plot_type"))) and (
-        not season or fold(season_named(season) or season) == fold(season_named(own) or own)
-    )
 
 
 def _note(change: dict[str, Cell], row: Row) -> None:

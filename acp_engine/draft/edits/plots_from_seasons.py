@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
 from acp_engine.draft.edits.crop_references import following_crops
-from acp_engine.draft.edits.season_names import ALL_YEAR, season_named
+from acp_engine.draft.edits.season_names import ALL_YEAR, season_key, season_named
 from acp_engine.draft.rows import Draft, Row, text_in
 from acp_engine.notation.names import fold, listed, nearest, split_list
 
@@ -20,8 +20,8 @@ def with_places(draft: Draft, lacks: Collection[str]) -> tuple[Draft, list[str]]
             told.append("No seasons are given, so every crop takes its land for the whole year.")
         plots = _plots_from(crops, "plot_type" in lacks)
         draft = draft.with_rows(PLOT_TYPES, plots)
-        named = [f"{plot['name']} ({plot['seasons']})" for plot in plots]
-        told += [f"Plot types follow from the seasons: {listed(named)}."] * bool(named)
+        if named := [f"{plot['name']} ({plot['seasons']})" for plot in plots]:
+            told.append(f"Plot types follow from the seasons: {listed(named)}.")
     crops = placed(crops, draft.rows(PLOT_TYPES), lacks)
     moves = zip(draft.rows(CROPS), crops, strict=True)
     respelt = [(old, new) for old, new in moves if "season" in old]
@@ -51,13 +51,13 @@ def placed(crops: Sequence[Row], plots: Sequence[Row], lacks: Collection[str]) -
     places = [(text_in(p, "name"), s) for p in plots for s in split_list(text_in(p, "seasons"))]
     fitting: dict[tuple[str, str], list[tuple[str, str]]] = {}
     for plot, season in places:
-        for alias in {_key(season), ""}:
+        for alias in {season_key(season), ""}:
             for where in (fold(plot), ""):
                 fitting.setdefault((where, alias), []).append((plot, season))
     rows = []
     for crop in crops:
         plot, season = text_in(crop, "plot_type"), text_in(crop, "season")
-        fits = fitting.get((fold(plot), _key(season)), [])
+        fits = fitting.get((fold(plot), season_key(season)), [])
         if len(fits) == 1 and (plot or "plot_type" in lacks) and (season or "season" in lacks):
             crop = {**crop, "plot_type": fits[0][0], "season": fits[0][1]}
         elif not plot and not fits and places:
@@ -68,14 +68,10 @@ def placed(crops: Sequence[Row], plots: Sequence[Row], lacks: Collection[str]) -
     return rows
 
 
-def _key(season: str) -> str:
-    return fold(season_named(season) or season)
-
-
 def _plots_from(crops: list[Row], by_season: bool) -> list[Row]:
     seasons: dict[str, dict[str, None]] = {}
     names: dict[str, str] = {}
-    in_turn = {_key(text_in(crop, "season")) for crop in crops} - {"", fold(ALL_YEAR)}
+    in_turn = {season_key(text_in(crop, "season")) for crop in crops} - {"", fold(ALL_YEAR)}
     for crop in crops:
         season, plot = text_in(crop, "season"), text_in(crop, "plot_type")
         if by_season:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Mapping
 
 from acp_engine.draft.cell_entry import cell_text
-from acp_engine.draft.columns.kinds import Column
+from acp_engine.draft.columns.kinds import Column, Dimension
 from acp_engine.draft.columns.limit_columns import RESERVED, USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, number_in, sale_measure_in, text_in
@@ -32,7 +32,15 @@ def food_column(draft: Draft, rows: Collection[int]) -> Column:
     """For typing the least harvest of these crops. It names no unit while there are none."""
     sale = sale_measure(food_unit(draft, rows))
     unit = sale.plural + sale.text.removeprefix(sale.name) if rows else ""
-    return Column("least", "At least", "", unit=unit, base_unit=TONNE.text, sold_as=sale)
+    return Column(
+        "least",
+        "At least",
+        "",
+        unit=unit,
+        dimension=Dimension.HARVEST,
+        base_unit=TONNE.text,
+        sold_as=sale,
+    )
 
 
 def food_complaint(draft: Draft, rows: Collection[int]) -> str:
@@ -55,7 +63,7 @@ def with_food_minimum(draft: Draft, name: str, least: Cell, rows: Collection[int
 
 
 def with_land_share(draft: Draft, name: str, percent: Cell, rows: Collection[int]) -> Draft:
-    """The rows' areas, of all seasons together, as a share of today's total area."""
+    """Adds a limit on these rows' areas, of all seasons together, as a share of today's land."""
     area, unit = number_in(draft.settings, "total_area"), draft.area.plural
     most: Cell = Unreadable(f"{cell_text(percent)}%", f"The total area is not known. Type {unit}.")
     if area and isinstance(percent, float):

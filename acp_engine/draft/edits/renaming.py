@@ -49,7 +49,10 @@ def following_limits(before: Draft, after: Draft) -> Draft:
 
 
 def _renamed_seasons(old_text: str, new_text: str) -> dict[str, str]:
-    """A season that gave its place to a new name was renamed. One that only moved was not."""
+    """Each season's new name, by its old one.
+
+    A season that gave its place to a new name was renamed. One that only moved was not.
+    """
     old = [fold(season) for season in split_list(old_text)]
     new = {fold(season): season for season in split_list(new_text)}
     names, renamed = list(new), dict(new)

@@ -5,16 +5,16 @@ from collections.abc import Collection, Mapping, Sequence
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
-from acp_engine.draft.columns.kinds import Table
+from acp_engine.draft.columns.kinds import Column, Kind, Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES
-from acp_engine.draft.crop_dates import has_own_label
-from acp_engine.draft.edits.crop_references import following_crops, following_names, without_orphans
+from acp_engine.draft.crop_dates import day_in, has_own_label
+from acp_engine.draft.edits.crop_references import following_crops, following_items, without_orphans
 from acp_engine.draft.edits.ready_limits import following_yield
 from acp_engine.draft.edits.renaming import following_limits, following_plot_types
 from acp_engine.draft.rows import Cell, Draft, Row, text_in
-from acp_engine.notation.dates import MONTHS
+from acp_engine.notation.dates import MONTHS, YEAR
 from acp_engine.notation.names import fold, split_list, unused
 from acp_engine.notation.stay_dates import without_year
 
@@ -42,8 +42,9 @@ def cell_choices(draft: Draft, table: Table, row: int, key: str) -> list[str] | 
     """What a drop-down offers for a cell. None for a cell that is typed."""
     if choices := draft.column(table, key).choices:
         return list(choices)
-    if table.crop_key and key in (table.crop_key, "season"):
-        named = (text_in(crop, key if key == "season" else "name") for crop in draft.rows(CROPS))
+    if table.crop_key and key in (table.crop_key, "season", "plot_type"):
+        own_key = "name" if key == table.crop_key else key
+        named = (text_in(crop, own_key) for crop in draft.rows(CROPS))
         return list(dict.fromkeys(filter(None, named)))
     if table is not CROPS or key not in ("plot_type", "season"):
         return None
@@ -71,8 +72,7 @@ def with_cells(draft: Draft, table: Table, cells: Mapping[tuple[int, str], Cell]
     changed = draft.with_rows(table, rows)
     changed = following_plot_types(draft, changed) if table is PLOT_TYPES else changed
     changed = following_limits(draft, changed) if table is LIMITS else changed
-    if table in (PLOT_TYPES, COSTS):
-        changed = following_names(draft, changed, table, "item" if table is COSTS else "name")
+    changed = following_items(draft, changed) if table is COSTS else changed
     moves = zip(draft.rows(CROPS), changed.rows(CROPS), strict=False)
     return following_crops(changed, moves) if table in (PLOT_TYPES, CROPS) else changed
 
@@ -95,7 +95,7 @@ def with_new_row(draft: Draft, table: Table, at: int) -> Draft:
 
 
 def with_copies(draft: Draft, table: Table, indices: Collection[int]) -> Draft:
-    """Each copy goes below its original, under a name of its own."""
+    """Copies rows. Each copy goes below its original, under a name of its own."""
     key = table.columns[0].key
     names = [text_in(row, key) for row in draft.rows(table)]
     rows, copies = [], []
@@ -125,21 +125,32 @@ def without_rows(draft: Draft, table: Table, indices: Collection[int]) -> Draft:
     return without_orphans(draft.with_rows(table, kept), deleted)
 
 
-def in_order(draft: Draft, table: Table, cells: Sequence[Cell], descending: bool) -> Draft:
-    """Sorts the rows by one cell of each. Blank and unreadable ones go last either way."""
-    rows = draft.rows(table)
-    keyed = [
-        (fold(cell) if isinstance(cell, str) else cell, row)
-        for cell, row in zip(cells, rows, strict=True)
-        if isinstance(cell, str | float)
-    ]
-    keyed.sort(key=lambda pair: pair[0], reverse=descending)
-    rest = [row for cell, row in zip(cells, rows, strict=True) if not isinstance(cell, str | float)]
-    return draft.with_rows(table, [*(row for _, row in keyed), *rest])
+def in_order(
+    draft: Draft, table: Table, column: Column, cells: Sequence[Cell], descending: bool
+) -> Draft:
+    """Sorts the rows by their cells in one column. Blank and unreadable ones go last either way."""
+    keyed = list(zip((_rank(column, cell) for cell in cells), draft.rows(table), strict=True))
+    ranked = [(rank, row) for rank, row in keyed if rank is not None]
+    ranked.sort(key=lambda pair: pair[0], reverse=descending)
+    rest = [row for rank, row in keyed if rank is None]
+    return draft.with_rows(table, [*(row for _, row in ranked), *rest])
+
+
+def _rank(column: Column, cell: Cell) -> tuple[float, str] | None:
+    """What a cell sorts by. Dates and months go through the year, before any other words."""
+    if isinstance(cell, float):
+        return cell, ""
+    if not isinstance(cell, str):
+        return None
+    # On land by date, a crop's Season is often its first day.
+    if column.kind in (Kind.DATE, Kind.MONTH) or column.key == "season":
+        day = day_in(CROPS["from_date"], cell)
+        return (YEAR, fold(cell)) if day is None else (day, "")
+    return 0, fold(cell)
 
 
 def _labelled(before: Row, after: Row) -> Row:
-    """A crop with no label of its own is known by its first day, so other tables can name it."""
+    """A crop row whose Season follows its first day, unless the officer gave it a label."""
     first = without_year(text_in(after, "from_date"))
     is_free = not has_own_label({**after, "from_date": before.get("from_date")})
     return {**after, "season": first} if first and is_free else after

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from acp_engine.draft.rows import Row, text_in
-from acp_engine.notation.names import split_list
+from acp_engine.notation.names import fold, split_list
 from acp_engine.notation.units import unaccented
 from acp_engine.places import resource
 
@@ -23,6 +23,11 @@ def season_named(text: str) -> str:
     return _names().get(_words(text)) or _names().get(_bare(text), "")
 
 
+def season_key(season: str) -> str:
+    """The form in which two names for one season are equal."""
+    return fold(season_named(season) or season)
+
+
 def season_in_heading(text: str) -> str:
     """As `season_named`, for a text that need not be about a season at all."""
     season = season_named(text)
@@ -31,13 +36,13 @@ def season_in_heading(text: str) -> str:
 
 
 def in_turn(seasons: Sequence[str]) -> list[str]:
-    """The most of these that surely follow one another on the same land."""
+    """The largest set of these seasons that surely follow one another on the same land."""
     cycles = map(split_list, _data()["in_turn"])
     return max(([s for s in seasons if season_named(s) in cycle] for cycle in cycles), key=len)
 
 
 def with_season_from_name(crop: Row) -> Row:
-    """Tomato (s) is Tomato in Summer."""
+    """A crop row with a season in its name moved to Season, as in "Tomato (summer)"."""
     parts = _IN_NAME.fullmatch(text_in(crop, "name"))
     season = season_named(parts[2]) if parts else ""
     is_sure = season not in ("", *_ONLY_AS_A_SEASON) and (parts and _words(parts[2])) != "dry"

@@ -1,6 +1,5 @@
 """What is typed or pasted into cells, with the units that it may bring."""
 
-import re
 from collections.abc import Mapping
 
 from acp_engine.draft.cell_entry import cell_text, read_typed, with_sale_unit
@@ -12,19 +11,21 @@ from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, text_in
 from acp_engine.draft.typed_units import counted_in, harvest_named
 from acp_engine.model.errors import InputError
+from acp_engine.notation.amounts import decimal_marks, quantity_and_price, read_amount
 from acp_engine.notation.measures import TONNE, Measure, MeasureError
 from acp_engine.notation.names import listed, quoted, tidy
-from acp_engine.notation.number_parser import decimal_marks, parse_number
 
 # By row and key.
 Texts = Mapping[tuple[int, str], str]
-# As in "70 x 50kg bags".
-_TIMES_A_WEIGHT = re.compile(r"(\d) ?[x×] ?([\d.]+) ?kg ([^\W\d]+)", re.IGNORECASE)
+_QUANTITY_AND_PRICE = {CROPS: ("crop_yield", "price"), COSTS: ("quantity", "unit_price")}
 _WEIGHTS = ("t", "kg", "quintal", "lb")
 
 
 def with_typed(draft: Draft, table: Table, row: int, key: str, text: str) -> Draft:
-    """Raises InputError for an area unit that is not known, since every figure rests on it."""
+    """The draft with one typed cell.
+
+    Raises InputError for an area unit that is not known, since every figure rests on it.
+    """
     if table is SETTINGS and key == "area_unit":
         try:
             return with_area_unit(draft, tidy(text) or None)
@@ -40,13 +41,12 @@ def with_texts(draft: Draft, table: Table, texts: Texts) -> Draft:
 def typed_cells(draft: Draft, table: Table, texts: Texts) -> dict[tuple[int, str], Cell]:
     """The cells that these texts set. "25 bags" in a new row sets Sold as too."""
     rows, cells = dict(enumerate(draft.rows(table))), dict[tuple[int, str], Cell]()
+    texts = _with_prices_apart(table, texts)
     columns = {column.key: column for column in draft.columns(table)}
     marks = _marks_of({place: t for place, t in texts.items() if columns[place[1]].is_number})
     # Words first, since they say what the figures are in.
     for (at, key), text in sorted(texts.items(), key=lambda item: columns[item[0][1]].is_number):
         row = rows.get(at, {})
-        if columns[key].harvest_power > 0:
-            text = _TIMES_A_WEIGHT.sub(r"\1 \3 of \2 kg", text)
         brought = _unit_brought(draft, table, row, key, text)
         column = draft.column(table, key, {**row, **brought})
         brought[key] = read_typed(column, text, marks.get(key))
@@ -55,6 +55,16 @@ def typed_cells(draft: Draft, table: Table, texts: Texts) -> dict[tuple[int, str
         rows[at] = {each: cell for each, cell in {**row, **brought}.items() if cell is not None}
         cells |= {(at, each): cell for each, cell in brought.items()}
     return cells
+
+
+def _with_prices_apart(table: Table, texts: Texts) -> Texts:
+    """The texts with "2 bags @ 3,500" shared out between a row's quantity and its price."""
+    keys = _QUANTITY_AND_PRICE.get(table, ())
+    apart = dict(texts)
+    for (row, key), text in texts.items():
+        if key in keys and (parts := quantity_and_price(tidy(text))):
+            apart |= {(row, each): part for each, part in zip(keys, parts, strict=True)}
+    return apart
 
 
 def _marks_of(figures: Texts) -> dict[str, str]:
@@ -69,7 +79,7 @@ def _marks_of(figures: Texts) -> dict[str, str]:
 
 
 def _unit_brought(draft: Draft, table: Table, row: Row, key: str, text: str) -> dict[str, Cell]:
-    written = parse_number(tidy(text))
+    written = read_amount(tidy(text))
     if not (written and written.unit):
         return {}
     column = draft.column(table, key)
@@ -81,7 +91,10 @@ def _unit_brought(draft: Draft, table: Table, row: Row, key: str, text: str) -> 
 
 
 def _sold_as(row: Row, key: str, named: Measure) -> dict[str, Cell]:
-    """Once a crop is counted in bags, its bare figures may have been for bags or for tonnes."""
+    """The cells that change when a typed figure names what its crop is sold as.
+
+    The row's bare figures become faults, since they may have been for bags or for tonnes.
+    """
     if "sold_as" in row:
         gains_weight = named.size and text_in(row, "sold_as") == named.name != named.text
         return {"sold_as": named.text} if gains_weight else {}
@@ -90,17 +103,18 @@ def _sold_as(row: Row, key: str, named: Measure) -> dict[str, Cell]:
     if named.name == "t" or (bare and named.name in _WEIGHTS):
         return {}
     cells: dict[str, Cell] = {"sold_as": named.text}
+    units = (named, TONNE) if named.size else (named,)
     for each in bare:
         typed = cell_text(row[each.key])
-        ways = [quoted(with_sale_unit(typed, each, unit)) for unit in (named, TONNE)]
-        cure = f"Type {listed(ways[: 1 + bool(named.size)], 'or')}."
+        ways = [quoted(with_sale_unit(typed, each, unit)) for unit in units]
+        cure = f"Type {listed(ways, 'or')}."
         # The mark keeps it a question after a save.
         cells[each.key] = Unreadable(f"{typed} ?", f"It is now sold by the {named.noun}. {cure}")
     return cells
 
 
 def _read_again(draft: Draft, row: Row) -> dict[str, Cell]:
-    """What could not be read before the row was sold as it now is."""
+    """The row's unreadable figures that can be read, now that its Sold as has changed."""
     again = {
         key: read_typed(draft.column(CROPS, key, row), cell.text)
         for key, cell in row.items()

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from enum import Enum
 
-from acp_engine.draft.checks.blanks import Blanks
+from acp_engine.draft.checks.blanks import watering_calendar
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Cell, Draft
@@ -26,19 +26,22 @@ WAY_KEYS = {
 
 
 def water_way(draft: Draft, row: int) -> WaterWay | None:
-    """None while the crop has no water figure at all."""
+    """How a crop row gets its water. None while it has no water figure at all."""
     crop = draft.rows(CROPS)[row]
     if crop.get("irrigated_fraction") == 0:
         return WaterWay.RAIN_FED
     if "net_irrigation" in crop:
         return WaterWay.IRRIGATION
-    if Blanks(draft).calendar_row(crop) is not None:
+    if watering_calendar(draft, row) is not None:
         return WaterWay.CLIMATE
     return WaterWay.REQUIREMENT if crop.keys() & WAY_KEYS[WaterWay.REQUIREMENT] else None
 
 
 def with_water_way(draft: Draft, rows: Iterable[int], way: WaterWay) -> Draft:
-    """Clears what another way had. A rain-fed crop keeps its need, to set against the rain."""
+    """Sets how some crop rows get their water, and clears what another way had.
+
+    A rain-fed crop keeps its need, to set against the rain.
+    """
     others = {key for each, keys in WAY_KEYS.items() if each is not way for key in keys}
     cells: dict[tuple[int, str], Cell] = {}
     for row in rows:

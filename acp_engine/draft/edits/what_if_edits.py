@@ -14,7 +14,7 @@ from acp_engine.notation.names import fold
 
 
 def with_what_if(draft: Draft, scheme: Scheme, what_if: WhatIf) -> Draft:
-    """It takes the place of any of the same name. One with no changes is dropped."""
+    """Saves a what-if, in place of any of the same name. One with no changes is dropped."""
     changes = tuple(replace(change, name=what_if.name) for change in what_if.changes)
     new = draft_of(replace(scheme, crops=(), costs=(), what_ifs=changes)).rows(WHAT_IFS)
     rows = draft.rows(WHAT_IFS)
@@ -25,9 +25,10 @@ def with_what_if(draft: Draft, scheme: Scheme, what_if: WhatIf) -> Draft:
 
 
 def with_figures_of(draft: Draft, scheme: Scheme, what_if: WhatIf, usual_water: float) -> Draft:
-    """Only the cells that it moves change. A lock becomes that crop's Min and Max area.
+    """Makes a what-if's figures the scheme's own.
 
-    A kept what-if goes, or it would move the same figures again. Its farmers' plan stays.
+    Only the cells that it moves change. A lock becomes that crop's Min and Max area. A kept what-if
+    goes, or it would move the same figures again. Its farmers' plan stays.
     """
     before = draft_of(scheme)
     after = draft_of(locked(changed(scheme, what_if, usual_water), what_if))

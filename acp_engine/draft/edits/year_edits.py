@@ -11,7 +11,7 @@ from acp_engine.notation.names import unused
 def with_guessed_year(
     draft: Draft, name: str, crops: Iterable[str], crop_yield: Cell, price: Cell
 ) -> Draft:
-    """The mark is in its name, so that it shows wherever the year does."""
+    """Adds a year of the officer's guessing. Its name says so, wherever the year is shown."""
     taken = [text_in(row, "name").removesuffix(GUESS).strip() for row in draft.rows(YEARS)]
     year = f"{unused(name, taken)} {GUESS}"
     rows: list[Row] = [

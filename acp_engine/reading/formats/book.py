@@ -9,8 +9,8 @@ from itertools import islice
 from acp_engine.draft.rows import Cell
 from acp_engine.model.errors import InputError
 from acp_engine.notation.addresses import address, column_letters
+from acp_engine.notation.amounts import decimal_marks, read_amount
 from acp_engine.notation.number_format import figure
-from acp_engine.notation.number_parser import decimal_marks, parse_number
 from acp_engine.reading.stopping import stop_if_asked
 
 # Room for a table that repeats its crops for many districts and years.
@@ -71,7 +71,7 @@ class Sheet:
         """Good enough for telling a total by its arithmetic. `values` reads the figures proper."""
         if not isinstance(cell, str):
             return cell if isinstance(cell, float) else None
-        written = parse_number(cell)
+        written = read_amount(cell)
         return written.value(self._likely_mark) if written else None
 
     @cached_property

@@ -7,6 +7,7 @@ from functools import lru_cache
 from acp_engine.notation import units
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.names import tidy
+from acp_engine.notation.unit_grammar import read_unit
 from acp_engine.reading.words import listed_as, singular
 
 YEAR_IN_TEXT = re.compile(r"(?<!\d)(?:19|20)\d\d(?:[/-]\d{2,4})?(?!\d)")
@@ -58,7 +59,13 @@ def header_of(text: str) -> Header:
         elif word != "per":
             words.append(singular(word))
     unit += filter(None, map(unit_in, _BRACKETS.findall(text)))
-    return Header(frozenset(words), " ".join(unit).strip())
+    return Header(frozenset(words), _currency_first(" ".join(unit).strip()))
+
+
+def _currency_first(text: str) -> str:
+    """As from "per kg kes", the unit of "Price per kg (KES)", to "kes per kg"."""
+    unit = read_unit(text)
+    return f"{unit.currency} {unit}" if unit and unit.currency and text.startswith("per ") else text
 
 
 @lru_cache(maxsize=4096)

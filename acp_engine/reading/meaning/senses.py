@@ -1,11 +1,11 @@
 """What a column of someone's crop table can be, besides one of our own."""
 
-from acp_engine.draft.columns.kinds import Column, Kind, Table
+from acp_engine.draft.columns.kinds import Column, Dimension, Kind, Table
 from acp_engine.draft.columns.tables import CROPS
 
 
 def _money(key: str, name: str) -> Column:
-    return Column(key, name, "", Kind.MONEY, unit="per ha")
+    return Column(key, name, "", Kind.MONEY, unit="per ha", dimension=Dimension.PER_AREA)
 
 
 def _text(key: str, name: str) -> Column:

@@ -7,8 +7,8 @@ from statistics import fmean
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.season_names import season_named
 from acp_engine.draft.rows import Draft, text_in
+from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.names import fold, listed, quoted
-from acp_engine.notation.number_parser import parse_number
 from acp_engine.reading.formats.book import Book, Percent, Sheet
 from acp_engine.reading.meaning.senses import PRICE, YIELD
 from acp_engine.reading.pairing import paired
@@ -175,7 +175,7 @@ def _is_own(text: str, past: Past) -> bool:
 
 def _figure_of(past: Past, mark: str | None, remarks: Remarks) -> float | None:
     entry = past.entry
-    written = parse_number(entry.text) if is_number(entry.value) else None
+    written = read_amount(entry.text) if is_number(entry.value) else None
     figure = entry.value if isinstance(entry.value, float) else written and written.value(mark)
     if figure == 0 and past.subject.figure == YIELD.key:
         choices, wording = [_FAILED, _NO_RECORD], "what does a yield of 0 mean?"

@@ -4,6 +4,7 @@ import re
 
 from acp_engine.draft.edits.season_names import season_in_heading
 from acp_engine.notation.names import fold, tidy
+from acp_engine.notation.unit_grammar import sized_words, with_plain_sizes
 from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, header_of
 from acp_engine.reading.meaning.senses import NAME
 from acp_engine.reading.meaning.stated_units import is_area
@@ -13,7 +14,7 @@ from acp_engine.reading.shape.item_lines import AMOUNT, roles_in
 from acp_engine.reading.shape.parts import Entry, Field, Part
 from acp_engine.reading.words import is_one_of, mentions, phrases
 
-_AREA = re.compile(r"(?:(?<![\d.,])(\d{1,3}(?:[.,]\d{1,2})?) ?-?)?([^\W\d_]+)")
+_AREA = re.compile(r"(?:(?<![\d.,])(\d+(?:\.\d+)?) ?-?)?([^\W\d_]+2?)")
 
 
 def entitle(
@@ -27,9 +28,11 @@ def entitle(
     """`headers` are those over the budget's figures. `is_alone` means on its sheet."""
     (line,), sheet = part.lines, part.sheet
     for text in [*headers.values(), *titles.values()]:
-        for count, word in _AREA.findall(text):
+        for count, word in sized_words(YEAR_IN_TEXT.sub(" ", text)):
             if is_area(word) and not line.area:
-                line.area, line.area_count = word, float(count.replace(",", ".") or 1) or 1
+                line.area, line.area_count = word, float(count) or 1
+            elif word == "m2" and is_area(plot := f"{float(count):g} m2") and not line.area:
+                line.area = plot
     line.is_rain_fed = any(mentions(text, "rain_fed") for text in titles.values())
     pieces = (piece for text in titles.values() for piece in re.split(r"[(),:]| [-–] ", text))
     line.season = next(
@@ -57,10 +60,12 @@ def entitle(
 
 def _crop_in(title: str) -> str:
     """As from "Gross margin for one hectare of maize (rain-fed)" to "Maize (rain-fed)"."""
-    text = YEAR_IN_TEXT.sub(" ", title)
+    text = with_plain_sizes(YEAR_IN_TEXT.sub(" ", title))
     for phrase in sorted(phrases("title_words"), key=len, reverse=True):
         text = re.sub(rf"\b{re.escape(phrase)}s?\d*\b", " ", text, flags=re.IGNORECASE)
-    text = _AREA.sub(lambda found: " " if is_area(found[2]) else found[0], text)
+    text = _AREA.sub(
+        lambda found: " " if is_area(found[2]) or is_area(found[0]) else found[0], text
+    )
     text, bracket, aside = text.partition("(")
     aside = "" if not text.strip() or header_of(aside).unit else f" {bracket}{aside}"
     words = [word for word in tidy(text).split() if re.search(r"[^\W\d]", word)]

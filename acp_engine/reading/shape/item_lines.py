@@ -7,6 +7,8 @@ from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Cell
 from acp_engine.notation import units
+from acp_engine.notation.amounts import read_amount
+from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.header_words import header_of, unit_in
@@ -83,6 +85,8 @@ class Items:
         )
         if amount is None:
             count, each = sheet.figure(quantity), sheet.figure(price)
+            share = _priced_share(quantity, unit, price)
+            each = each * share if each is not None and share else None
             unread = quantity if count is None else price
             amount = unread if count is None or each is None else round(count * each, 9)
         place = at[AMOUNT] if AMOUNT in self.roles else at[UNIT_PRICE]
@@ -168,3 +172,15 @@ def _role_of(text: str) -> str:
 @lru_cache
 def _names(role: str) -> set[frozenset[str]]:
     return {header_of(name).words for name in phrases(role)}
+
+
+def _priced_share(quantity: Cell, unit: str, price: Cell) -> float | None:
+    """How much of what a price is for one unit of the quantity is: a tenth, for "600 per 10 kg"."""
+    counted, priced = (read_amount(c) if isinstance(c, str) else None for c in (quantity, price))
+    if counted and counted.is_money:
+        return None
+    unit = counted.unit.counted if counted and counted.unit else unit.partition("/")[0].strip()
+    if not (priced and priced.unit.per and unit):
+        return 1.0
+    share = how_many(unit, priced.unit.per[0])
+    return float(share) if share else None

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.kinds import Column, Table
 from acp_engine.draft.rows import Cell, Unreadable
+from acp_engine.notation.amounts import words_after_figure
 from acp_engine.notation.dates import is_date
 from acp_engine.notation.names import quoted, tidy
-from acp_engine.notation.number_parser import parse_number
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.headers import Meaning, Rank
 from acp_engine.reading.words import is_one_of
@@ -199,7 +199,7 @@ def is_number(cell: Cell) -> bool:
         return isinstance(cell, float)
     if _PLAIN_FIGURE.fullmatch(cell):
         return True
-    written = parse_number(cell)
-    if written is None or not written.unit:
-        return written is not None
-    return not (_NO_FIGURES_UNIT.match(written.unit) or is_date(cell))
+    rest = words_after_figure(cell)
+    if not rest:
+        return rest is not None
+    return not (_NO_FIGURES_UNIT.match(rest) or is_date(cell))

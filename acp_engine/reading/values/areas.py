@@ -5,9 +5,10 @@ from itertools import islice
 
 from acp_engine.draft.rows import Draft
 from acp_engine.model.errors import InputError
+from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.measures import AREA_UNITS, HECTARE, Measure, MeasureError, area_measure
-from acp_engine.notation.names import fold, quoted
-from acp_engine.notation.number_parser import parse_number
+from acp_engine.notation.names import quoted
+from acp_engine.notation.unit_words import is_same_unit
 from acp_engine.notation.units import words_of
 from acp_engine.reading.meaning.header_words import unit_in
 from acp_engine.reading.meaning.naming import UNIT
@@ -54,7 +55,7 @@ class Areas:
         return Draft().with_settings({"area_unit": self.scheme.text})
 
     def named(self, word: str) -> Measure:
-        if self._setting and fold(word) in (self._setting.name, self._setting.plural):
+        if self._setting and is_same_unit(word, self._setting.name):
             return self._setting
         if is_area(word):
             return area_measure(word)
@@ -95,16 +96,16 @@ def _named(parts: list[Part], pairs: list[Pair], remarks: Remarks) -> list[str]:
                 words.append(found.area if found else "")
     for pair in pairs:
         if pair.meaning and pair.meaning.column.area_power > 0:
-            written = parse_number(pair.value) if isinstance(pair.value, str) else None
-            unit = unit_in(written.unit) if written and written.unit else pair.meaning.unit
+            written = read_amount(pair.value) if isinstance(pair.value, str) else None
+            unit = unit_in(str(written.unit)) if written and written.unit else pair.meaning.unit
             words.append(unit if is_area(unit) else "")
     return words
 
 
 def _in_cell(part: Part, field: Field) -> str:
     entry = next(part.entries(field), None)
-    written = parse_number(entry.value) if entry and isinstance(entry.value, str) else None
-    unit = unit_in(written.unit) if written else ""
+    written = read_amount(entry.value) if entry and isinstance(entry.value, str) else None
+    unit = unit_in(str(written.unit)) if written else ""
     return unit if is_area(unit.rpartition("per ")[2]) else ""
 
 

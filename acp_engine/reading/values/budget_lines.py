@@ -1,15 +1,16 @@
 """Makes a crop's cost columns into the lines of its budget."""
 
 import math
-from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 
 from acp_engine.draft.columns.budget_tables import COSTS
-from acp_engine.draft.rows import Cell, Unreadable, name_and_season, number_in, sale_measure_in
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.rows import Cell, cells_naming, number_in, ref_in, sale_measure_in
+from acp_engine.model.crop_index import CropIndex
 from acp_engine.model.scheme import INCOME
-from acp_engine.notation.names import singular_of
 from acp_engine.notation.number_format import brief
+from acp_engine.notation.unit_words import singular_of
 from acp_engine.reading.meaning.adding_up import is_near
 from acp_engine.reading.meaning.header_words import without_unit
 from acp_engine.reading.meaning.senses import BY_PRODUCT, COST_ITEM
@@ -113,23 +114,11 @@ def _meet_total(cells: Cells, crop: Record, of: Field) -> None:
 
 
 def lines_of_crops(crops: list[Record], is_update: bool) -> list[Record]:
-    """Every crop's lines under its name, and its season if it has more than one."""
-    names = Counter(name_and_season(crop.cells)[0] for crop in crops)
-    rows = Counter(name_and_season(crop.cells) for crop in crops)
-    lines = []
-    for crop in (each for each in crops if each.budget):
-        key = name_and_season(crop.cells)
-        costs = [line for line in crop.budget if "kind" not in line.cells]
-        if rows[key] > 1 and len(costs) == len(crop.budget):
-            # A line cannot tell two plot types apart, so it would count in both.
-            lump = (number_in(crop.cells, "other_costs") or 0) + sum(map(amount_of, costs))
-            unread = (c for line in costs for c in line.cells.values() if isinstance(c, Unreadable))
-            crop.cells["other_costs"] = next(unread, round(lump, 9))
-            continue
-        season = crop.cells.get("season") if names[key[0]] > 1 or is_update else None
-        owner = {"name": crop.cells.get("name"), "season": season}
-        if rows[key] > 1:
-            reason = "This crop has the same season on two plot types. Give each its own name."
-            owner["unit_price"] = Unreadable("?", reason)
+    """Every crop's lines, under as many of its names as it takes to tell it from the others."""
+    index, lines = CropIndex([ref_in(CROPS, crop.cells) for crop in crops]), []
+    for row, crop in enumerate(crops):
+        # The scheme that is updated may have rows of this crop that the file has not.
+        stated = ref_in(COSTS, crop.cells)
+        owner = cells_naming(COSTS, stated if is_update else index.ref_for(row))
         lines += [replace(line, cells=line.cells | owner) for line in crop.budget]
     return lines

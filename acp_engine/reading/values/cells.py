@@ -9,9 +9,9 @@ from acp_engine.draft.cell_entry import read_cell
 from acp_engine.draft.columns.kinds import Column, Kind, in_units
 from acp_engine.draft.rows import Cell, Unreadable
 from acp_engine.notation import dates, units
+from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.measures import HECTARE, TONNE, Measure
 from acp_engine.notation.names import quoted
-from acp_engine.notation.number_parser import parse_number
 from acp_engine.reading.formats.book import MonthAndYear, Percent
 from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, header_of, unit_in
 from acp_engine.reading.meaning.naming import UNIT
@@ -143,7 +143,7 @@ class Cells:
         """The first figures other than 0 that carry no unit of their own."""
         entries = islice(self.part.entries(of), _SAMPLES)
         plain = (entry for entry in entries if not isinstance(entry.value, Percent))
-        bare = (e for e in plain if not ((written := parse_number(e.text)) and written.unit))
+        bare = (e for e in plain if not ((written := read_amount(e.text)) and written.unit))
         return [figure for entry in bare if (figure := entry.figure)]
 
     def _date(self, of: Field, column: Column, raw: Cell) -> Cell:

@@ -2,19 +2,10 @@
 
 from fractions import Fraction
 
+from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import NET_IRRIGATION
 from acp_engine.draft.edits.season_names import with_season_from_name
-from acp_engine.draft.rows import (
-    Cell,
-    Draft,
-    Row,
-    Unreadable,
-    name_and_season,
-    number_in,
-    sale_measure_in,
-    text_in,
-)
-from acp_engine.notation.names import fold
+from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, number_in, ref_in, sale_measure_in
 from acp_engine.reading.meaning import senses
 from acp_engine.reading.shape.parts import Field
 from acp_engine.reading.values.budget_lines import amount_of, read_budget
@@ -110,7 +101,7 @@ def _plan_by_sums(cells: Cells, records: list[Record]) -> None:
 def _means(records: list[Record]) -> list[Record]:
     groups: dict[tuple[object, ...], list[Record]] = {}
     for each in records:
-        key = (*name_and_season(each.cells), fold(text_in(each.cells, "plot_type")))
+        key = ref_in(COSTS, each.cells).key
         groups.setdefault(key, []).append(each)
     return [_mean(group) for group in groups.values()]
 

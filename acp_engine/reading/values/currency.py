@@ -1,9 +1,9 @@
 """Notices a file that mixes currencies, because nothing converts between them."""
 
 from acp_engine.draft.columns.kinds import Kind
+from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.currencies import could_be_one, is_currency
 from acp_engine.notation.names import quoted
-from acp_engine.notation.number_parser import parse_number
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.shape.parts import Part
 from acp_engine.reading.values.figures import texts_of
@@ -15,7 +15,7 @@ def currency_of(parts: list[Part], stated: str, remarks: Remarks) -> str:
     for part in parts:
         for field in part.fields:
             if field.column and field.column.kind is Kind.MONEY:
-                written = filter(None, map(parse_number, texts_of(part, field)))
+                written = filter(None, map(read_amount, texts_of(part, field)))
                 for mark in (
                     next(filter(is_currency, field.unit.split()), ""),
                     *(w.currency for w in written),

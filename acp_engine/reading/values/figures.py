@@ -4,8 +4,8 @@ import re
 from functools import cached_property
 
 from acp_engine.notation import dates
+from acp_engine.notation.amounts import decimal_marks, read_amount
 from acp_engine.notation.names import quoted
-from acp_engine.notation.number_parser import decimal_marks, parse_number
 from acp_engine.reading.formats.book import Book
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.shape.parts import Field, Part
@@ -70,7 +70,7 @@ class Figures:
 
 
 def is_unsure(text: str) -> bool:
-    written = parse_number(text)
+    written = read_amount(text)
     return written is not None and written.value() is None
 
 

@@ -7,9 +7,10 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Cell, Draft, Unreadable
 from acp_engine.draft.typed_units import harvest_named
 from acp_engine.model.errors import InputError
+from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.measures import TONNE, Measure, MeasureError, sale_measure
 from acp_engine.notation.names import quoted
-from acp_engine.notation.number_parser import parse_number
+from acp_engine.notation.unit_words import is_same_unit
 from acp_engine.reading.meaning import senses
 from acp_engine.reading.meaning.header_words import is_container, unit_in
 from acp_engine.reading.meaning.naming import is_per_harvest
@@ -17,7 +18,7 @@ from acp_engine.reading.meaning.stated_units import is_harvest, stated
 from acp_engine.reading.questions import slug
 from acp_engine.reading.shape.parts import Field, Line
 from acp_engine.reading.values.cells import Cells, times
-from acp_engine.reading.words import usual_range
+from acp_engine.reading.words import singular, usual_range
 
 # In a file that updates a scheme, this is whatever the crop is sold as there.
 ANY_UNIT = sale_measure("unit")
@@ -72,7 +73,7 @@ class Harvests:
         entry, column = line.entries[of], senses.PRICE if of in self.costs else of.column
         assert column
         _, found = self._cells.unit_of(of, entry, column)
-        number = parse_number(entry.value) if isinstance(entry.value, str) else None
+        number = read_amount(entry.value) if isinstance(entry.value, str) else None
         if number and number.unit and not self._part.is_as_saved:
             named = harvest_named(number.unit, column)
             if named and (named.size or is_container(named.name)):
@@ -171,7 +172,10 @@ class Harvests:
     def _asked_weight(self, measure: Measure, line: Line) -> Measure:
         if measure.size:
             return measure
-        id_, crop = f"weight:{slug(measure.name)}", line.text(self._part.field_for("name"))
+        id_, crop = (
+            f"weight:{slug(singular(measure.name))}",
+            line.text(self._part.field_for("name")),
+        )
         if measure.name in ("cwt", "hundredweight"):
             wording = f"What does {measure.one} weigh here?"
             return _of_weight(measure, self._remarks.ask(id_, wording, _HUNDREDWEIGHTS, line.place))
@@ -188,7 +192,7 @@ class Harvests:
 def _factor(written: Measure, sold: Measure) -> Fraction | None:
     if written is not sold and written.size and sold.size:
         return written.size / sold.size
-    return Fraction(1) if written.name == sold.name else None
+    return Fraction(1) if is_same_unit(written.name, sold.name) else None
 
 
 def _measure(text: str) -> Measure:

@@ -17,7 +17,7 @@ _NEVER = -40.0
 def search(
     space: Space, dice: Dice, ledger: Ledger, _starts: Floats, settings: Values
 ) -> tuple[Floats, float]:
-    """Gives the current plan and the temperature as they stand at the end."""
+    """Runs Simulated Annealing, and gives the last plan and temperature."""
     current = ledger.best.copy()
     # A run of another length goes through the same temperatures, with more or fewer steps at each.
     schedule = (settings["hottest"], settings["cooling"], temperature_count(settings))

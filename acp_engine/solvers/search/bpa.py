@@ -18,7 +18,7 @@ from acp_engine.solvers.search.space import Space
 def search(
     space: Space, dice: Dice, ledger: Ledger, starts: Floats, settings: Values
 ) -> tuple[PerformanceList, Floats]:
-    """Gives the list and the working plan as they stand at the end."""
+    """Runs the Best Performance Algorithm, and gives the last list and working plan."""
     best, working = performance_list_of(starts), ledger.best.copy()
     _search(space, dice, ledger, best, working, working.copy(), settings["carry_on"])
     return best, working

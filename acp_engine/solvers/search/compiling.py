@@ -38,7 +38,7 @@ def loop(function: Function) -> Function:
 
 
 class _ForgivingCache(FunctionCache):  # type: ignore[misc]
-    """A damaged file or a full disk costs a fresh compile, not the search."""
+    """numba's cache, where a damaged file or a full disk costs only a fresh compile."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)

@@ -18,7 +18,7 @@ from acp_engine.solvers.search.space import Space
 def search(
     space: Space, dice: Dice, ledger: Ledger, starts: Floats, settings: Values
 ) -> tuple[PerformanceList, Floats]:
-    """Gives the list and the current plan as they stand at the end."""
+    """Runs the Iterative BPA, and gives the last list and current plan."""
     best, current = performance_list_of(starts), ledger.best.copy()
     _search(space, dice, ledger, best, current, current.copy(), int(settings["steps"]))
     return best, current

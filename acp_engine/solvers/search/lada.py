@@ -15,7 +15,7 @@ Places = NDArray[np.int64]
 
 
 def search(space: Space, dice: Dice, ledger: Ledger, starts: Floats, settings: Values) -> Floats:
-    """Gives the list of plans as it stands at the end."""
+    """Runs the Largest Absolute Difference Algorithm, and gives the last list of plans."""
     plans, count = starts.copy(), min(int(settings["differences"]), space.crop_count)
     _search(space, dice, ledger, plans, plans[0].copy(), np.zeros(count, np.int64), np.zeros(count))
     return plans

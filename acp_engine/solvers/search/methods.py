@@ -16,6 +16,8 @@ MOST_EVALUATIONS = 10**12
 
 @dataclass(frozen=True)
 class Setting:
+    """A parameter of a search method, with the paper's value and its bounds."""
+
     key: str
     name: str
     default: float
@@ -28,6 +30,8 @@ class Setting:
 
 @dataclass(frozen=True)
 class Method:
+    """One of the five search methods."""
+
     key: str
     name: str
     # The module of this package whose `search` runs it.

@@ -31,7 +31,7 @@ def performance_list_of(starts: Floats) -> PerformanceList:
 
 @step
 def offer(best: PerformanceList, plan: Floats) -> None:
-    """A plan that beats the list's worst takes its place, unless its profit is listed."""
+    """Puts a plan in place of the list's worst, if it beats that and its profit is not listed."""
     profit, last = plan[-1], len(best.profits) - 1
     if profit <= best.profits[last]:
         return

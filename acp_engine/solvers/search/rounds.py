@@ -13,7 +13,10 @@ _Round = dict[str, tuple[Run, Future[RunResult]]]
 
 
 class Rounds:
-    """Each run has its own dice and rounds come out in order, so threads change no result."""
+    """Runs every method once a round, on several threads.
+
+    Each run has its own dice and rounds come out in order, so threads change no result.
+    """
 
     def __init__(
         self,
@@ -59,7 +62,7 @@ class Rounds:
                 yield {key: future.result() for key, (_, future) in self._ahead.popleft().items()}
 
     def traces(self) -> dict[str, Trace]:
-        """Of the round that is under way."""
+        """Each method's trace in the round that is under way."""
         return {key: run.trace() for key, (run, _) in self._ahead[0].items()}
 
     def _run(self, key: str, number: int, budget: int) -> Run:

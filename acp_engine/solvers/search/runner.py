@@ -32,7 +32,10 @@ class Terrain:
         )
 
     def starting_plans(self, seed: int, run: int, count: int = STARTING_PLANS) -> Floats:
-        """The same for every method. A longer list begins with the shorter one."""
+        """Random plans that keep the rules.
+
+        The same for every method. A longer list begins with the shorter one.
+        """
         plans = np.empty((max(count, STARTING_PLANS), len(self._anchor)))
         scatter(self.space, dice_for(seed, run, 0), self._anchor.copy(), plans)
         return plans

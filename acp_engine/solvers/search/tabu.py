@@ -14,7 +14,7 @@ from acp_engine.solvers.search.space import Space
 def search(
     space: Space, dice: Dice, ledger: Ledger, _starts: Floats, settings: Values
 ) -> tuple[Floats, Floats]:
-    """Gives the current plan and the tabu list as they stand at the end."""
+    """Runs Tabu Search, and gives the last plan and tabu list."""
     plans = np.tile(ledger.best, (3, 1))
     tabu = np.full((int(settings["tabu_size"]), len(ledger.best)), np.nan)
     _search(space, dice, ledger, plans, tabu, int(settings["candidates"]))

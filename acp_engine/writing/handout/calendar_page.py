@@ -24,7 +24,7 @@ def _write_top(paper: Paper, plan: Plan, room: Room) -> None:
 
 
 def _write_limits(paper: Paper, plan: Plan, room: Room) -> None:
-    """Those of which more is bought come first."""
+    """Draws each monthly limit, those of which more is bought first."""
     limits = sorted(monthly_limits_of(plan), key=lambda each: not each.bought)
     for each in limits[: room.lines]:
         paper.heading(each.title, room.size)

@@ -18,7 +18,7 @@ _NAMES, _DATES = 66, 34
 
 
 def draw_year(paper: Paper, plan: Plan, tallest: float) -> None:
-    """Nothing is drawn if it would have to be taller."""
+    """Draws the picture of the year, unless it would be taller than `tallest`."""
 
     def measure(text: str) -> float:
         paper.use(8)

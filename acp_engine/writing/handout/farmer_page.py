@@ -6,8 +6,9 @@ from datetime import date
 from acp_engine.model.plan import Plan
 from acp_engine.model.years import GUESS
 from acp_engine.notation.dates import MONTHS
-from acp_engine.notation.names import listed, per_unit, plural_of, quoted
+from acp_engine.notation.names import listed, per_unit, quoted
 from acp_engine.notation.number_format import amount, figure, in_full, money
+from acp_engine.notation.unit_words import plural_of
 from acp_engine.report.allocation import AllocationEntry, allocation_of
 from acp_engine.report.budgets import Item, has_shopping_list, in_plural, shopping_list
 from acp_engine.report.monthly_limits import monthly_limits_of
@@ -142,7 +143,9 @@ def _write_worst_year(paper: Paper, plan: Plan, room: Room) -> None:
     paper.tiles(tiles, 1.25 * room.size)
     name, count = quoted(worst.name.removesuffix(GUESS).strip()), len(plan.years)
     which = f"The worst of the {count} years tried" if count > 1 else "The one year tried"
-    guess = " It is the officer's guess, and not from records." * worst.name.endswith(GUESS)
+    guess = (
+        " It is the officer's guess, and not from records." if worst.name.endswith(GUESS) else ""
+    )
     paper.paragraph(f"{which} is {name}.{guess} A worse one may come.", 0.8 * room.size)
 
 
@@ -151,12 +154,12 @@ def _parts(plan: Plan) -> float:
 
 
 def _decimals(plan: Plan) -> int:
-    """For money."""
+    """The decimals of one farmer's sums of money."""
     return 2 if (plan.variable_cost + abs(plan.profit)) / _parts(plan) < 100 else 0
 
 
 def _land(plan: Plan, entries: list[AllocationEntry]) -> str:
-    """As rounded to keep the limits, so never rounded again."""
+    """One farmer's land for these plantings. It was rounded to keep the limits, so not again."""
     areas, unit = plan.shares or plan.printed, plan.scheme.area
     area = round(math.fsum(areas.shown[entry.row] for entry in entries), areas.decimals)
     if not area:
@@ -174,7 +177,7 @@ def _about(count: float, unit: str) -> str:
 
 
 def _rounded(count: float) -> float:
-    """To what a farmer would count or weigh."""
+    """A count rounded to what a farmer would count or weigh."""
     return round(count, 0 if count >= 100 else 1) if count >= 1 else float(f"{count:.2g}")
 
 

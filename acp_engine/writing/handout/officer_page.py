@@ -53,14 +53,16 @@ def _write_allocation(paper: Paper, plan: Plan, room: Room) -> None:
     rows.append(["Total", "All seasons", "", *allocation.total_figures(plan)])
     paper.ln(1.5)
     paper.grid(rows, 3, room.size - 0.5, has_total=True)
-    notes = [f"{shares_title(plan)}, as on page 1."] * bool(plan.shares) + [ROUNDING_NOTE]
-    notes += ["The workbook lists every planting."] * bool(rest)
+    notes = [f"{shares_title(plan)}, as on page 1."] if plan.shares else []
+    notes.append(ROUNDING_NOTE)
+    if rest:
+        notes.append("The workbook lists every planting.")
     paper.paragraph(" ".join(notes), NOTE_SIZE, QUIET)
 
 
 def _added_up(plan: Plan, entries: list[AllocationEntry]) -> list[str]:
     allocation = allocation_of(plan)
-    keys = ["water"] * (not plan.scheme.is_rain_fed) + ["cost", "profit"]
+    keys = ["cost", "profit"] if plan.scheme.is_rain_fed else ["water", "cost", "profit"]
     return [
         figure(math.fsum(entry.area for entry in entries), allocation.decimals),
         allocation.harvest_text(entries),
@@ -86,7 +88,7 @@ def _write_reasons(paper: Paper, plan: Plan, room: Room) -> None:
 
 
 def _write_limits(paper: Paper, plan: Plan, room: Room) -> None:
-    """The months are in their pictures. A named limit has its tightest here."""
+    """Writes the table of limits. A monthly one shows only its tightest month."""
     grid, months = limits_grid(plan), set(map(water_in, MONTHS))
     for each in monthly_limits_of(plan):
         months |= {use.name for at, use in enumerate(each.uses) if at != each.tightest}

@@ -22,6 +22,8 @@ logging.getLogger("fontTools").setLevel(logging.ERROR)
 
 
 class Paper(FPDF):
+    """A PDF being written, from the top of each page down."""
+
     def __init__(self, fonts: tuple[Path, Path, list[Path]], footnote: str) -> None:
         super().__init__(format="A4")
         self._footnote = footnote
@@ -49,14 +51,14 @@ class Paper(FPDF):
         self.set_text_color(*channels(colour))
 
     def width_of(self, text: str) -> float:
-        """In the letters in use. Shaping is slow, and a page is tried in several sizes."""
+        """A text's width in the letters in use. It is remembered, since shaping is slow."""
         key = text, str(self.font_style)
         if key not in self._widths:
             self._widths[key] = self.get_string_width(text) / self.font_size_pt
         return self._widths[key] * self.font_size_pt
 
     def size_to_fit(self, texts: Iterable[str], width: float, size: float) -> float:
-        """For figures, which are never cut. They are measured in bold."""
+        """The size of letters at which all these figures fit a width, in bold."""
         self.use(size, bold=True)
         return size * width / max(width, *map(self.width_of, texts))
 
@@ -72,7 +74,10 @@ class Paper(FPDF):
         self.ln(0.7)
 
     def heading(self, text: str, size: float, keep: float = 5) -> None:
-        """`size` is that of the text below it, and `keep` how much of that must be on its page."""
+        """Writes a heading.
+
+        `size` is that of the text below it, and `keep` how much of that must be on its page.
+        """
         self.ln(0.25 * size)
         self.room_for(6 + keep)
         self.paragraph(text, 1.25 * size, GREEN, bold=True)
@@ -121,7 +126,7 @@ class Paper(FPDF):
     def grid(
         self, rows: Sequence[Sequence[str]], text_columns: int, size: float, has_total: bool = False
     ) -> None:
-        """The first row is the header. The widest columns give way, and go on in further lines."""
+        """Writes a table whose first row is its header. The widest columns wrap if they must."""
         widths = self._column_widths(rows, size, has_total)
         for at, row in enumerate(rows):
             fill = GREEN if at == 0 else TINT if has_total and at == len(rows) - 1 else ""
@@ -176,7 +181,7 @@ class Paper(FPDF):
         self.set_y(y + height)
 
     def _lines(self, text: str, width: float) -> list[str]:
-        """Broken between words. The last line takes the rest, for `write_in` to cut."""
+        """A cell's text broken between words. The last line takes the rest, to be cut."""
         if self.width_of(text) <= width:
             return [text]
         first, *words = text.split()
@@ -190,14 +195,14 @@ class Paper(FPDF):
 
 
 class TrialPaper(Paper):
-    """Only finds how much room things take. Setting letters is slow, so it sets few."""
+    """Paper that only finds how much room things take, without the slow setting of letters."""
 
     def __init__(self, fonts: tuple[Path, Path, list[Path]], footnote: str) -> None:
         super().__init__(fonts, footnote)
         self._heights: dict[tuple[str, float, bool], float] = {}
 
     def write_in(self, *_: Any, **__: Any) -> None:
-        """It takes no room."""
+        """Writes nothing, since a line at a fixed place takes no room."""
 
     def paragraph(self, text: str, size: float = 9, colour: str = INK, bold: bool = False) -> None:
         key, page, top = (text, size, bold), self.page, self.y

@@ -11,6 +11,8 @@ from acp_engine.writing.workbook.pages import GREEN
 
 @dataclass(frozen=True)
 class Room:
+    """How much one try at a page may hold. Smaller rooms are tried until it fits."""
+
     # Of the letters, in points.
     size: float
     # The most plantings, and the most lines of any other list.
@@ -30,7 +32,7 @@ class Room:
 
 
 def write_title(paper: Paper, plan: Plan, title: str) -> None:
-    """Of a page for the officer. Under it stands what the plan is, and how good."""
+    """Writes the title of an officer's page, and under it how good the plan is."""
     paper.paragraph(title, 14, GREEN, bold=True)
     paper.paragraph(headline(plan), 9, WARNING if plan.scheme.doubts else INK, bold=True)
 

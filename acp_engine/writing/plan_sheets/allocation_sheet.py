@@ -17,7 +17,7 @@ _RATES = {"harvest": "yield", "water": "water", "cost": "cost", "profit": "margi
 
 @dataclass
 class AllocationCells:
-    """A row's cells go by the keys of `PlantingTable`."""
+    """The Allocation sheet's cells, for other sheets. A row's go by `PlantingTable`'s keys."""
 
     plantings: dict[int, dict[str, str]] = field(default_factory=dict)
     purchases: dict[str, dict[str, str]] = field(default_factory=dict)
@@ -67,7 +67,9 @@ def _figure(entry: AllocationEntry, key: str, workings: Workings) -> Formula:
 def _write_notes(page: Page, export: Export) -> None:
     plan = export.plan
     page.row += 1
-    if left_out := [p.crop.label for p in plan.plantings if p.area == 0]:
+    if left_out := [
+        label for label, area in zip(plan.scheme.labels(), plan.areas, strict=True) if not area
+    ]:
         page.paragraph(f"Not planted: {listed(left_out, most=40)}.", "quiet")
     for band in export.allocation.bands:
         if band.is_by_date and band.seasons[0].entries:

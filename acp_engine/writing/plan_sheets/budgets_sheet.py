@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.notation.addresses import address
-from acp_engine.notation.names import per_unit, plural_of
+from acp_engine.notation.names import per_unit
+from acp_engine.notation.unit_words import plural_of
 from acp_engine.report.budgets import Budget, Item, budgets_of, in_plural
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.lookups_sheet import or_else
@@ -26,12 +27,13 @@ class Budgets:
         self._export.claim.begin(page, f"Gross-margin budgets, for one {scheme.area.noun}")
         said = "The whole harvest is counted at its full price. At a break-even, the margin is 0."
         rows, budgets, labels = self._export.budgeted_rows, budgets_of(scheme), scheme.labels()
-        said += " Only the planted crops are here." * (len(rows) < len(budgets))
+        if len(rows) < len(budgets):
+            said += " Only the planted crops are here."
         page.paragraph(said, "quiet")
         for row in rows:
-            budget, label, first_row = budgets[row], labels[row], page.row + 1
-            page.heading(label if label != budget.crop.name else budget.crop.label)
-            self._write_budget(row, budget)
+            first_row = page.row + 1
+            page.heading(labels[row])
+            self._write_budget(row, budgets[row])
             page.keep_together(first_row)
 
     def _write_budget(self, row: int, budget: Budget) -> None:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
 from acp_engine.draft.columns.tables import LIMITS
+from acp_engine.model.named_limits import caps_row, monthly_rows
 from acp_engine.notation.addresses import address
 from acp_engine.notation.names import per_unit
 from acp_engine.report.monthly_limits import MonthlyLimit, monthly_limits_of
-from acp_engine.writing.plan_sheets.crop_rows import CropRows
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.months_table import MonthsTable
 from acp_engine.writing.plan_sheets.workings_sheet import Workings
@@ -19,7 +19,7 @@ _YEAR = 13
 
 @dataclass(frozen=True)
 class TightestMonth:
-    """With the cells of that month's need and At most."""
+    """A monthly limit, with the cells of its tightest month's need and At most."""
 
     monthly: MonthlyLimit
     needed: str
@@ -27,12 +27,13 @@ class TightestMonth:
 
 
 class ByMonthSheet:
+    """Writes a table and a chart for each monthly limit."""
+
     def __init__(self, page: Page, export: Export, workings: Workings) -> None:
         self._page, self._export, self._workings = page, export, workings
-        self._rows = CropRows(export.scheme.monthly_uses)
 
     def write(self) -> dict[str, TightestMonth]:
-        """Gives what the Summary shows of each limit, by its name."""
+        """Writes the sheet, and gives what the Summary shows of each limit, by its name."""
         self._export.claim.begin(self._page, "Limits that hold month by month")
         limits = monthly_limits_of(self._export.plan)
         return {each.limit.name: self._write_limit(each) for each in limits}
@@ -60,10 +61,10 @@ class ByMonthSheet:
         )
 
     def _write_crops(self, table: MonthsTable, monthly: MonthlyLimit) -> None:
-        cell = self._export.lookups.cell
+        cell, rows = self._export.lookups.cell, monthly_rows(self._export.scheme, monthly.limit)
         for entry in self._export.allocation.entries:
-            crop, area = entry.planting.crop, self._workings.cell(entry.row, "area")
-            if (row := self._rows.find(monthly.limit.name, crop.name, crop.season)) is not None:
+            area = self._workings.cell(entry.row, "area")
+            if (row := rows[entry.row]) is not None:
                 uses = (held.uses[entry.row] * entry.planting.area for held in monthly.held)
                 months = zip(MONTH_KEYS, uses, strict=True)
                 table.crop(
@@ -71,7 +72,7 @@ class ByMonthSheet:
                 )
 
     def _caps(self, monthly: MonthlyLimit, place: int) -> list[Formula | None]:
-        lookups, row = self._export.lookups, self._rows.find(monthly.limit.name)
+        lookups, row = self._export.lookups, caps_row(self._export.scheme, monthly.limit)
         stated = lookups.cell(LIMITS, place, "at_most")
         usual = f'IF(ISBLANK({stated}),"No limit",{stated})'
 

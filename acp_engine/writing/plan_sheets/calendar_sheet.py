@@ -17,7 +17,7 @@ _AREA, _DAYS, _IN_USE, _FIRST_DAY = 3, 16, 17, 18
 
 
 def write_calendar(page: Page, export: Export, cells: AllocationCells) -> None:
-    """Gives `cells` the area of each plot type that is planned by date."""
+    """Writes the sheet, and tells `cells` the area of each plot type that is by date."""
     export.claim.begin(page, "The year on the land")
     page.paragraph("The days that each crop stands in each month.", "quiet")
     page.fit.least_width = 5
@@ -33,7 +33,8 @@ def _write_band(
     top, unit, labels = page.row + 1, export.scheme.area.plural, export.scheme.labels()
     page.heading(band.plot_type)
     titles = ["Crop", "Plant on", "Harvest by", per_unit("Area", unit), *SHORT_MONTHS, "Days"]
-    titles += [per_unit("In use on its planting day", unit)] * band.is_by_date
+    if band.is_by_date:
+        titles.append(per_unit("In use on its planting day", unit))
     first = page.header(titles, _AREA) + 1
     rows, look = range(first, first + len(entries)), f"d{export.allocation.decimals}"
     for entry in entries:

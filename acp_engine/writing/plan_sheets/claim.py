@@ -22,7 +22,10 @@ _PLACES = ("seasons", "season", "plot_type", "crop")
 
 
 class Claim:
-    """Its checks stand on the Lookups sheet, and none depends on the order of a sheet's rows."""
+    """The claim that the plan is best, which a formula withdraws once any input changes.
+
+    Its checks stand on the Lookups sheet, and none depends on the order of a sheet's rows.
+    """
 
     def __init__(self, plan: Plan, lookups: Lookups) -> None:
         self._plan, self._lookups, self._said = plan, lookups, headline(plan)
@@ -47,7 +50,7 @@ class Claim:
         self._watched.append((formula, value, text))
 
     def write(self) -> None:
-        """Comes after every other sheet."""
+        """Writes the checks. It comes after every other sheet."""
         for table in self._lookups.inputs:
             self._watch_table(table)
         page = self._lookups.page
@@ -64,7 +67,10 @@ class Claim:
         page.put(self._row, 1, Formula(claim, self._said))
 
     def _watch_table(self, table: Table) -> None:
-        """An edit to a crop that is not planted changes no total, and may change the best plan."""
+        """Watches each column of an input sheet.
+
+        An edit to a crop that is not planted changes no total, and may change the best plan.
+        """
         draft, lookups = self._lookups.draft, self._lookups
         self.watch(f"COUNTA({sheet_reference(table.sheet)}!$A:$A)", lookups.inputs[table].row)
         for column in draft.used_columns(table):
@@ -78,7 +84,10 @@ class Claim:
             self._watch_rows(table)
 
     def _watch_rows(self, table: Table) -> None:
-        """Dates and weather that change places alter no column's sum, and no formula."""
+        """Watches each row's own dates and figures.
+
+        Dates and weather that change places alter no column's sum, and no formula.
+        """
         lookups, columns = self._lookups, self._lookups.draft.used_columns(table)
         dates = [column.key for column in columns if column.kind is Kind.DATE]
         figures = [column.key for column in columns if column.is_number and table is not CROPS]
@@ -98,6 +107,7 @@ class Claim:
             self.watch(f"SUM({cells})", math.fsum(numbers))
             return
         texts = Counter(text for row in rows if (text := text_in(row, column.key)))
-        self.watch(f"COUNTA({cells})", texts.total() + (table is not SETTINGS))
+        headers = 0 if table is SETTINGS else 1
+        self.watch(f"COUNTA({cells})", texts.total() + headers)
         for text, count in texts.most_common(_MOST_TEXTS):
             self.watch(f"SUMPRODUCT(1*EXACT({cells},{{}}))", count, text)

@@ -1,12 +1,13 @@
 """The Comparison sheet: the base plan and each what-if, side by side."""
 
-from acp_engine.notation.number_format import MARKS
+from dataclasses import replace
+
 from acp_engine.report.grid import Grid
 from acp_engine.report.palette import SERIES_COLOURS
 from acp_engine.writing.comparison import blocks, compared_plans, overview
 from acp_engine.writing.plan_sheets.export import Export
-from acp_engine.writing.workbook.grid_on_page import bars_across
-from acp_engine.writing.workbook.pages import Content, Page
+from acp_engine.writing.workbook.grid_on_page import bars_across, write_grid, write_row
+from acp_engine.writing.workbook.pages import Page
 
 
 def write_comparison(page: Page, export: Export) -> None:
@@ -29,26 +30,15 @@ def write_comparison(page: Page, export: Export) -> None:
 def _write_block(page: Page, grid: Grid) -> None:
     page.row += 1
     first_row = page.header(grid.headers)
-    for at, (title, *texts) in enumerate(grid.texts()):
-        figures, looks = zip(*map(_as_figure, texts), strict=True)
-        page.line([title, *figures], ["text", *looks], "line" if at else "subtotal")
+    for at, row in enumerate(grid.rows):
+        write_row(page, grid, row, "line" if at else "subtotal")
     page.keep_together(first_row)
-
-
-def _as_figure(text: str) -> tuple[Content, str]:
-    """The grid's rows differ in their decimals, so its figures come as text."""
-    plain = text.translate({ord(MARKS.decimal): "."} | dict.fromkeys(map(ord, MARKS.group)))
-    try:
-        return float(plain), f"d{len(plain.partition('.')[2])}"
-    except ValueError:
-        return text, "right"
 
 
 def _write_chart(page: Page, grid: Grid) -> None:
     page.row += 1
-    header = page.header([grid.headers[0], *grid.headers[2:]])
-    for name, _, *figures in grid.rows:
-        page.line([name, *figures], ["text", "d0 right", "d0 right"])
+    headers, rows = [grid.headers[0], *grid.headers[2:]], [[r[0], *r[2:]] for r in grid.rows]
+    header = write_grid(page, replace(grid, headers=headers, rows=rows))
     colours = [SERIES_COLOURS[-1], *[SERIES_COLOURS[0]] * (len(grid.rows) - 1)]
     bars = [
         (str(name), profit if isinstance(profit, float) else 0.0, colour)

@@ -16,7 +16,10 @@ _MOST_BUDGETS = 200
 
 @dataclass(frozen=True)
 class Export:
-    """Every formula is in the scheme's own units, as the input sheets are."""
+    """A plan being written, and the cells that its sheets lend one another.
+
+    Every formula is in the scheme's own units, as the input sheets are.
+    """
 
     plan: Plan
     allocation: Allocation
@@ -43,7 +46,7 @@ class Export:
         )
 
     def given(self, row: int, key: str) -> str:
-        """A crop's own figure."""
+        """The formula for a cell of the Crops sheet."""
         return self.lookups.cell(CROPS, row, key)
 
     def water_of(self, row: int) -> str:

@@ -18,7 +18,10 @@ _FIRST_NAME = 2
 
 
 class Lookups:
-    """Rows count from 0, as in the draft, and figures are in the draft's own units."""
+    """Gives formulas for the cells of the input sheets.
+
+    Rows count from 0, as in the draft, and figures are in the draft's own units.
+    """
 
     def __init__(self, page: Page, draft: Draft, inputs: dict[Table, Page]) -> None:
         self.page, self.draft, self.inputs = page, draft, inputs
@@ -90,7 +93,10 @@ class Lookups:
         self._found[table, row] = page.cell(page.line([table.sheet, found, *names.values()]), 1)
 
     def _among_twins(self, table: Table, row: int) -> tuple[list[str], int]:
-        """Rows with the same names and the same blanks may change places, which alters no sum."""
+        """The tests and the place that pick a row out of others with the same names.
+
+        Rows with the same names and the same blanks may change places, which alters no sum.
+        """
         rows, names = self.draft.rows(table), self._names_of(table)[1]
         tests = [
             f"(ISBLANK({self.column(table, key)})={str(key not in rows[row]).upper()})"
@@ -114,5 +120,5 @@ def _with_default(cell: str, default: float | str | None) -> str:
 
 
 def _blank_as(default: float | str | None) -> str:
-    """No formula asks for a limit that is blank."""
+    """What a blank stands for in a formula. No formula asks for a limit that is blank."""
     return f"{default:g}" if isinstance(default, float) and math.isfinite(default) else "0"

@@ -18,7 +18,7 @@ _CHART_ROWS = 12
 
 
 class MonthsTable:
-    """The crops come first, then the total, then any other rows, then the chart."""
+    """Writes a table of months: the crops, then the total, then other rows and the chart."""
 
     def __init__(self, page: Page, export: Export, decimals: int = 0) -> None:
         self._page, self._labels, self._decimals = page, export.scheme.labels(), decimals

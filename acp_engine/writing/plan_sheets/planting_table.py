@@ -14,7 +14,10 @@ _DATES = {"first_date": "Plant on", "last_date": "Harvest by"}
 
 
 class PlantingTable:
-    """Harvests that are sold differently each carry their unit, and are not added up."""
+    """Writes a table with a row for each planting.
+
+    Harvests that are sold differently each carry their unit, and are not added up.
+    """
 
     def __init__(self, page: Page, allocation: Allocation, decimals: tuple[int, int]) -> None:
         """`decimals` are those of an area and of a harvest."""
@@ -43,7 +46,7 @@ class PlantingTable:
     def planting(
         self, entry: AllocationEntry, area: float, figures: Mapping[str, Formula]
     ) -> dict[str, str]:
-        """Each of these writes a row, and gives its cells."""
+        """Writes a planting's row, and gives its cells."""
         crop = entry.planting.crop
         self._keep({"area": area} | {key: float(each.value) for key, each in figures.items()})
         contents: dict[str, Content] = {"area": area, "unit": in_plural(crop.sale), **figures}
@@ -57,7 +60,10 @@ class PlantingTable:
         return self.line(["Bought in", None, name], {"cost": cost, "profit": loss})
 
     def total(self, names: Sequence[str | None], first_row: int, look: str) -> dict[str, str]:
-        """SUBTOTAL passes over other subtotals, so the grand total counts each crop once."""
+        """Writes a row of totals, and gives its cells.
+
+        SUBTOTAL passes over other subtotals, so the grand total counts each crop once.
+        """
         rows, sums = range(first_row, self._page.row), {}
         for key in self._summed:
             at = self._places[key]

@@ -1,7 +1,8 @@
 """The Shopping list sheet: how much of each item the plan takes, and what that costs."""
 
 from acp_engine.notation.addresses import address
-from acp_engine.notation.names import per_unit, plural_of
+from acp_engine.notation.names import per_unit
+from acp_engine.notation.unit_words import plural_of
 from acp_engine.report.budgets import Item, bought_in, crop_items, shopping_key
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.writing.plan_sheets.budgets_sheet import AMOUNT, QUANTITY, Budgets
@@ -21,7 +22,8 @@ def write_shopping_list(page: Page, export: Export, budgets: Budgets, workings: 
     page.paragraph("What the plan takes in a year, at the prices of the budgets.", "quiet")
     cost = per_unit("Cost", scheme.currency)
     titles = ["Item", "Unit", "Quantity", cost]
-    titles += ["Quantity for one farmer", f"{cost} for one farmer"] * bool(scheme.farmers)
+    if scheme.farmers:
+        titles += ["Quantity for one farmer", f"{cost} for one farmer"]
     first_row = page.header(titles, 2, repeat=True) + 1
     _mark_costs(export, budgets, workings, items)
     for place, item in enumerate(items, start=1):

@@ -42,7 +42,7 @@ class Summary:
         months: dict[str, TightestMonth],
         years: tuple[str, str] | None,
     ) -> None:
-        """`years` are the cells of the worst year's profit and of the average."""
+        """Writes the sheet. `years` are the cells of the worst year's profit and of the average."""
         page, scheme = self._page, self._plan.scheme
         # Wide enough for the method's name to run on through three columns.
         page.fit.least_width = 16
@@ -86,9 +86,8 @@ class Summary:
     def _write_years(self, worst: str, average: str) -> None:
         plan = self._plan
         lines = [("Profit in the worst year", worst, plan.worst().profit)]
-        lines += [("Profit in the average year", average, average_year(plan))] * (
-            len(plan.years) > 1
-        )
+        if len(plan.years) > 1:
+            lines.append(("Profit in the average year", average, average_year(plan)))
         for title, cell, value in lines:
             title = per_unit(title, plan.scheme.currency)
             self._page.line([title, self._watch(1, cell, value)], ["", "d0"])
@@ -112,8 +111,9 @@ class Summary:
         self._write_limit(land_use, land, setting("total_area"), self._allocation.decimals)
         if WATER in self._limits:
             quota = f"{setting('total_area')}*{setting('water_quota')}"
-            caps = [quota] * math.isfinite(scheme.water_quota)
-            caps += [setting("water_volume")] * math.isfinite(scheme.water_volume)
+            caps = [quota] if math.isfinite(scheme.water_quota) else []
+            if math.isfinite(scheme.water_volume):
+                caps.append(setting("water_volume"))
             most = f"MIN({','.join(caps)})"
             self._write_limit(self._limits[WATER], self._cells.totals["water"], most)
 
@@ -173,13 +173,13 @@ class Summary:
         title = "Crop" if len(entries) <= _MOST_BARS else f"The {_MOST_BARS} largest plantings"
         entries = entries[:_MOST_BARS]
         header = page.header([title, self._area_title])
+        labels = self._plan.scheme.labels()
         for entry in entries:
-            crop = entry.planting.crop
             area = Formula(f"={self._cells.plantings[entry.row]['area']}", entry.area)
-            page.line([crop.label, area], ["text", self._area_look])
+            page.line([labels[entry.row], area], ["text", self._area_look])
         palette = Palette(crop.name for crop in self._plan.scheme.crops)
         title = per_unit("Area planted", self._plan.scheme.area.plural)
-        bars = [(e.planting.crop.label, e.area, palette[e.planting.crop.name]) for e in entries]
+        bars = [(labels[e.row], e.area, palette[e.planting.crop.name]) for e in entries]
         bars_across(page, header, title, bars)
 
     def _write_method(self) -> None:

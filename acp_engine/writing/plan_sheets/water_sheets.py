@@ -93,7 +93,10 @@ class Water:
         )
         first = MONTH_OF_DAY[day_of(calendar.planting_date)]
         months = [
-            Formula(f"={address(days, 2 + at)}*{seepage}" + f"+{soaking}" * (at == first), depth)
+            Formula(
+                f"={address(days, 2 + at)}*{seepage}" + (f"+{soaking}" if at == first else ""),
+                depth,
+            )
             for at, depth in enumerate(depths)
         ]
         year = sum_of(page.row, 2, page.row, 13, sum(depths))

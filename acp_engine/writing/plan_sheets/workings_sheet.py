@@ -132,7 +132,9 @@ class Workings:
         times, over = ("", "") if ratio == 1 else (f"*{ratio:.15G}", f"/{ratio:.15G}")
 
         is_own = each.crop.surplus_price is not None or math.isfinite(each.crop.market_size)
-        fetches = given(entry.row if is_own else market.stated_in, "surplus_price") + over * is_own
+        fetches = given(entry.row if is_own else market.stated_in, "surplus_price") + (
+            over if is_own else ""
+        )
         size, among = (
             given(market.stated_in, "market_size"),
             f"{self._all('market')}={here['market']}",

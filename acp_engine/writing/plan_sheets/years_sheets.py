@@ -6,13 +6,12 @@ from typing import Any
 from acp_engine.draft.columns.what_if_tables import YEARS
 from acp_engine.model.markets import markets_of
 from acp_engine.model.plan import YearProfit
-from acp_engine.model.years import AS_USUAL, Factors, years_of
+from acp_engine.model.years import AS_USUAL, Factors, year_rows, years_of
 from acp_engine.notation.addresses import address
 from acp_engine.notation.names import per_unit
 from acp_engine.report.allocation import AllocationEntry
 from acp_engine.report.bad_years import average_year, year_sentences
 from acp_engine.report.palette import SERIES_COLOURS
-from acp_engine.writing.plan_sheets.crop_rows import CropRows
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.workings_sheet import Workings, unsold_share
 from acp_engine.writing.workbook.grid_on_page import GRID_LINES, place_chart
@@ -26,7 +25,7 @@ class YearWorkings:
 
     def __init__(self, page: Page, export: Export, workings: Workings) -> None:
         self._page, self._export, self._workings = page, export, workings
-        self._rows, self._labels = CropRows(export.scheme.years), export.scheme.labels()
+        self._rows, self._labels = year_rows(export.scheme), export.scheme.labels()
         self._markets = {
             row: market for market in markets_of(export.scheme) for row in market.surplus_prices
         }
@@ -61,10 +60,10 @@ class YearWorkings:
     def _write_crop(
         self, year: YearProfit, factors: Factors, entry: AllocationEntry, rows: range
     ) -> None:
-        page, export, crop = self._page, self._export, entry.planting.crop
+        page, export = self._page, self._export
         harvest, price = factors.get(entry.row, AS_USUAL)
         percents: list[Content] = [100, 100]
-        if (given := self._rows.find(year.name, crop.name, crop.season)) is not None:
+        if (given := self._rows[year.name].get(entry.row)) is not None:
             percents = [
                 Formula(f"={export.lookups.cell(YEARS, given, key)}", 100 * factor)
                 for key, factor in (("crop_yield", harvest), ("price", price))
@@ -108,7 +107,7 @@ def write_years(page: Page, export: Export, profit: str, changes: list[str]) -> 
     if math.isfinite(scheme.worst_year):
         floor.append(Formula(f"={export.lookups.setting('worst_year')}", scheme.worst_year))
     page.row += 1
-    header = page.header(["Year", title, "Against a usual year", *["At least"] * len(floor)])
+    header = page.header(["Year", title, "Against a usual year", *("At least" for _ in floor)])
     page.sheet.repeat_rows(header)
     looks = ["text", "d0", "d0", "d0"]
     contents = ["A usual year", Formula(f"={profit}", plan.profit), None, *[None] * len(floor)]

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from acp_engine.report.grid import MOST_BARS, Bars, Grid
+from acp_engine.report.grid import MOST_BARS, Bars, Figure, Grid, Value
 from acp_engine.report.palette import SERIES_COLOURS
-from acp_engine.writing.workbook.pages import Page
+from acp_engine.writing.workbook.pages import Content, Page
 
 _CHART_ROWS = 15
 _LETTERS_IN_A_LABEL = 30
@@ -14,12 +14,22 @@ GRID_LINES = {"major_gridlines": {"visible": True, "line": {"color": "#DDE3DF"}}
 
 
 def write_grid(page: Page, grid: Grid) -> int:
-    """Gives the row of its header."""
+    """Writes a grid, and gives the row of its header."""
     header = page.header(grid.headers, grid.text_columns)
-    looks = ["text"] * grid.text_columns + [f"d{places} right" for places in grid.decimals]
     for row in grid.rows:
-        page.line(row, looks)
+        write_row(page, grid, row)
     return header
+
+
+def write_row(page: Page, grid: Grid, row: Sequence[Value], look: str = "line") -> None:
+    """Writes one row of a grid, with its figures as numbers."""
+    looks = ["text"] * grid.text_columns + [f"d{places} right" for places in grid.decimals]
+    contents: list[Content] = []
+    for at, value in enumerate(row):
+        if isinstance(value, Figure):
+            looks[at] = f"d{value.decimals}"
+        contents.append(round(value.value, value.decimals) if isinstance(value, Figure) else value)
+    page.line(contents, looks, look)
 
 
 def bar_chart(page: Page, grid: Grid, header: int, bars: Bars) -> Any:
@@ -87,5 +97,5 @@ def bars_across(
     chart.set_x_axis({**axis, "visible": is_large, "min": least, "num_font": {"size": 9}})
     chart.set_chartarea({"border": {"none": True}})
     lines = min(3, math.ceil(max(map(len, labels)) / _LETTERS_IN_A_LABEL))
-    page.chart(chart, title, 4 + is_large + lines * len(labels))
+    page.chart(chart, title, (5 if is_large else 4) + lines * len(labels))
     page.keep_together(header)

@@ -21,7 +21,7 @@ def write_draft(draft: Draft, path: Path) -> None:
 
 
 def add_inputs(workbook: Workbook, draft: Draft) -> dict[Table, Page]:
-    """Optional tables and columns are left out while they are empty."""
+    """Writes the scheme's sheets. Optional tables and columns are left out while they are empty."""
     pages = {}
     for table in TABLES:
         if table.optional and not draft.rows(table):
@@ -64,15 +64,18 @@ def _content(cell: Cell) -> str | float | None:
 
 
 def _look(column: Column, cells: list[Cell]) -> str:
-    """The text format keeps a name such as =1+1 as text when it is edited in Excel."""
+    """The look of a column's cells.
+
+    The text format keeps a name such as =1+1 as text when it is edited in Excel.
+    """
     if not column.is_number:
         return "text"
     numbers = [cell for cell in cells if isinstance(cell, float)]
     is_money = column.kind is Kind.MONEY and all(round(n, 2) == n for n in numbers)
-    return "d2" if is_money and numbers and not column.unit.endswith("m³") else ""
+    return "d2" if is_money and numbers and not column.is_water else ""
 
 
 def _shortened(look: str, content: str | float | None) -> str:
-    """A figure that came from another unit keeps all its digits, and shows four decimals."""
+    """The look of one cell. A figure from another unit keeps its digits, and shows four."""
     is_long = isinstance(content, float) and abs(content) > 0.1 and round(content, 6) != content
     return "d4" if is_long else look

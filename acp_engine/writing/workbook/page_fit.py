@@ -30,6 +30,8 @@ class Shown(NamedTuple):
 
 
 class Fit:
+    """Measures what one sheet holds, to size its columns, rows and printed pages."""
+
     def __init__(self, landscape: bool) -> None:
         self._paper_width, self._paper_height = _LANDSCAPE if landscape else _UPRIGHT
         self.fills_paper = False
@@ -59,7 +61,7 @@ class Fit:
         return [round(width * stretch, 1) for width in widths]
 
     def heights(self, widths: Sequence[float]) -> dict[int, float]:
-        """Of the rows that need more than one usual line."""
+        """The height of each row that needs more than one usual line."""
         placed = [(row, widths[column], shown) for row, column, shown in self._texts]
         placed += [(row, sum(widths), shown) for row, shown in self._paragraphs.items()]
         heights: dict[int, float] = {}
@@ -71,7 +73,7 @@ class Fit:
         return heights
 
     def pages_across(self, widths: Sequence[float]) -> int:
-        """A paragraph runs the whole width, so its page is never parted."""
+        """How many pages wide the sheet prints. One with a paragraph is never parted."""
         pages = math.ceil(sum(widths) * _SMALLEST_SCALE / self._paper_width)
         return 1 if self._paragraphs else pages
 
@@ -90,7 +92,10 @@ class Fit:
 
 
 def _width_for(shown: Shown, widest_text: float) -> float:
-    """A figure is never broken, a header soon, and other text if it is long."""
+    """The width that a cell needs.
+
+    A figure is never broken, a header soon, and other text if it is long.
+    """
     if shown.is_figure:
         # With room for a larger one, after an edit.
         return 1.1 * len(shown.text) + 1

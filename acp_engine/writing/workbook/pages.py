@@ -63,13 +63,15 @@ def worded(before: str, number: Formula, decimals: int, after: str = "") -> Form
 
 
 class _AllDigits(float):
-    """XlsxWriter writes 16 digits, and a figure that came from another unit may need 17."""
+    """A number that is written with all 17 digits, where XlsxWriter would write 16."""
 
     def __format__(self, _: str) -> str:
         return float.__repr__(self).removesuffix(".0").upper()
 
 
 class Workbook:
+    """An .xlsx file being written, in memory until it is saved."""
+
     def __init__(self, title: str, warning: str = "") -> None:
         """The warning is printed above every page."""
         import xlsxwriter  # slow to load
@@ -135,7 +137,7 @@ class Page:
         return f"{self.cell(first_row, column)}:{fixed_address(last_row, column)}"
 
     def put(self, row: int, column: int, content: Content, look: str = "") -> None:
-        """The page makes no room for this cell, as it does for a line."""
+        """Writes one cell. The page makes no room for it, as it does for a line."""
         style, sheet = self.workbook.look(look), self.sheet
         if content is None or content == "":
             sheet.write_blank(row, column, None, style)
@@ -201,7 +203,7 @@ class Page:
             self.row += 1
 
     def chart(self, chart: Any, description: str, rows: int) -> None:
-        """Below what is on the page, and as wide."""
+        """Puts a chart below what is on the page, and as wide."""
         self._charts.append((self.row + 1, rows, chart, description))
         self.row += rows + 1
         self.keep_together(self.row - rows)

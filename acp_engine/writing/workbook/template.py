@@ -91,7 +91,11 @@ def _write_settings(page: Page, area: Measure) -> None:
             value, said = area.text, f"The unit of this template's headers. {_ANOTHER_UNIT}"
             same = '={}="{}"'.format(address(page.row, 1), area.text.replace('"', '""'))
             rule = {"validate": "custom", "value": same, "error_message": said}
-        looks = ["quiet" * column.advanced, "left" if column.is_number else "text", "quiet"]
+        looks = [
+            "quiet" if column.advanced else "",
+            "left" if column.is_number else "text",
+            "quiet",
+        ]
         row = page.line([column.header, value, said], looks)
         if rule:
             page.sheet.data_validation(row, 1, row, 1, rule)
@@ -120,12 +124,15 @@ def _write_table(page: Page, table: Table, area: Measure) -> None:
 
 
 def _has_help_row(table: Table, area: Measure) -> bool:
-    """The reader knows it by its first cell. If that would name the wrong unit, help pops up."""
+    """Whether a sheet has a row of help, which the reader knows by its first cell.
+
+    If that cell would name the wrong unit, help pops up instead.
+    """
     return in_units(table.columns[0], area).help == table.columns[0].help
 
 
 def _help_of(column: Column) -> str:
-    return column.help + f" Blank: {column.default}." * (column.kind is Kind.SALE_UNIT)
+    return f"{column.help} Blank: t." if column.kind is Kind.SALE_UNIT else column.help
 
 
 def _rule_for(table: Table, column: Column) -> Rule:
@@ -152,5 +159,5 @@ def _rule_for(table: Table, column: Column) -> Rule:
 
 
 def _list_of(source: str | list[str], is_closed: bool) -> Rule:
-    """An open list only suggests."""
+    """A drop-down list. One that is not closed only suggests."""
     return {"validate": "list", "source": source, "show_error": is_closed}

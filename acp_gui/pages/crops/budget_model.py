@@ -14,8 +14,7 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.computed_cells import amount_of
 from acp_engine.draft.edits.budget_edits import (
     LINE_KEYS,
-    budget_rows,
-    has_other_seasons,
+    crops_with_line,
     with_budget_line,
     with_typed_lines,
 )
@@ -147,7 +146,7 @@ class BudgetModel(CellsModel):
 
     def _rows(self) -> list[BudgetRow]:
         lines, budget = self.draft.rows(COSTS), self.budget
-        own = budget_rows(self.draft, self._crop)
+        own = self.draft.budget_rows[self._crop]
         incomes = [at for at in own if lines[at].get("kind") == INCOME]
         costs = [at for at in own if at not in incomes]
         blank = _line_places(len(lines), is_lump_sum=True)
@@ -185,13 +184,13 @@ class BudgetModel(CellsModel):
         line = self.draft.rows(COSTS)[at]
         is_lump_sum = "quantity" not in line and "unit" not in line
         item, quantity, unit, price = (self._text(Place(COSTS, at, key)) for key in LINE_KEYS)
-        if "season" not in line and has_other_seasons(self.draft, self._crop):
-            item = tr("{item} (every season)").format(item=item)
+        if len(crops_with_line(self.draft, at)) > 1:
+            item = tr("{item} (shared)").format(item=item)
         if is_lump_sum and price:
             unit = tr("lump sum")
         texts = (
             item,
-            quantity or "1" * ("unit" in line),
+            quantity or ("1" if "unit" in line else ""),
             unit,
             price,
             _sum(amount_of(line, COSTS)),

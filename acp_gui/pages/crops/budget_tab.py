@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.edits.budget_edits import LINE_KEYS, budget_rows, crop_with_line
+from acp_engine.draft.edits.budget_edits import LINE_KEYS, crops_with_line
 from acp_engine.draft.edits.row_edits import without_rows
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import button, column, label, row, tr
@@ -82,7 +82,7 @@ class BudgetTab(CropTab):
 
     def crop_of(self, finding: Finding) -> int | None:
         if finding.table is COSTS and finding.key in LINE_KEYS and finding.row is not None:
-            return crop_with_line(self._document.draft, finding.row)
+            return next(iter(crops_with_line(self._document.draft, finding.row)), None)
         is_here = finding.table is CROPS and finding.key in ("sold_as", "other_costs")
         return finding.row if is_here else None
 
@@ -108,7 +108,7 @@ class BudgetTab(CropTab):
 
     def _change_price(self) -> None:
         draft, line = self._document.draft, self.model.line_at(self.view.currentIndex().row())
-        near = budget_rows(draft, self._crop) if line is None else [line]
+        near = draft.budget_rows[self._crop] if line is None else [line]
         dialog = ItemPriceDialog(self, draft, near)
         if self._prompts.run(dialog):
             self._document.edit(tr("New price for an item"), dialog.result_draft())

@@ -11,7 +11,7 @@ class CropTab(QWidget):
         return True
 
     def show_crop(self, crop: int) -> None:
-        """Called only while the tab is in sight, and for a row that has a name."""
+        """Shows a crop row. It is called only while the tab is in sight, and the row has a name."""
         raise NotImplementedError
 
     def crop_of(self, finding: Finding) -> int | None:

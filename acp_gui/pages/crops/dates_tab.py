@@ -1,12 +1,14 @@
 """When the selected crop is on the land, and another planting date for it."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from acp_engine.draft.cell_entry import read_typed
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.crop_dates import DATE_KEYS, day_in, label_of, stay_in
+from acp_engine.draft.crop_dates import DATE_KEYS, day_in, stay_in
 from acp_engine.draft.edits.calendar_edits import ALL_YEAR, with_another_planting, with_plot_by_date
 from acp_engine.draft.edits.row_edits import cell_choices, with_cells
 from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, text_in
@@ -21,6 +23,8 @@ from acp_gui.tables.settings_form import RowForm
 
 
 class DatesTab(CropTab):
+    """The panel's tab for a crop's first and last day."""
+
     # With the row of the new planting.
     added = Signal(int)
 
@@ -43,7 +47,7 @@ class DatesTab(CropTab):
         self.form.row = crop
         self.form.refresh()
         draft, cells = self._document.draft, self._cells()
-        stay, is_by_date = stay_in(draft, cells), draft.is_by_date(cells)
+        stay, is_by_date = stay_in(draft, crop), draft.is_by_date(cells)
         text = tr("It is on the land for {days} days, from {stay}.")
         say(self.outcome, text.format(days=stay.days, stay=stay) if stay else "")
         plots = cell_choices(draft, CROPS, crop, "plot_type") or []
@@ -92,6 +96,8 @@ class DatesTab(CropTab):
 
 
 class PlantingDialog(FormDialog):
+    """Asks for the date of another planting."""
+
     def __init__(self, parent: QWidget, draft: Draft, crop: int) -> None:
         self._draft, self._crop = draft, crop
         self.date = named(QLineEdit(), tr("Planting date"))
@@ -112,14 +118,11 @@ class PlantingDialog(FormDialog):
         date, first = read_typed(CROPS["from_date"], self.date.text()), self._first()
         if first is None:
             return date.reason if isinstance(date, Unreadable) else tr("Fill in the planting date.")
-        draft, crop = self._draft, self._draft.rows(CROPS)[self._crop]
-        for other in draft.rows(CROPS):
-            if all(
-                fold(text_in(other, k)) == fold(text_in(crop, k)) for k in ("name", "plot_type")
-            ):
-                stay = stay_in(draft, other)
-                if (stay and stay.first == first) or fold(label_of(other)) == fold(date_on(first)):
-                    return tr("It has a row for that date already. Type another.")
+        index = self._draft.index
+        for other in index.rows_of(replace(index.identities[self._crop], season="")):
+            stay, label = stay_in(self._draft, other), index.identities[other].season
+            if (stay and stay.first == first) or fold(label) == fold(date_on(first)):
+                return tr("It has a row for that date already. Type another.")
         return ""
 
     def result_draft(self) -> Draft:

@@ -15,7 +15,10 @@ from acp_gui.controls.widgets import Choice, label, named, tr
 
 
 class ItemPriceDialog(FormDialog):
-    """It starts at the first item with one of the `near` rows of Costs."""
+    """Asks for an item and its new price.
+
+    It starts at the first item with one of the `near` rows of Costs.
+    """
 
     def __init__(self, parent: QWidget, draft: Draft, near: Collection[int]) -> None:
         self._draft, self._items = draft, items_of(draft)

@@ -29,7 +29,7 @@ class MonthsTab(CropTab):
         self.editor.show_lines(lines)
 
     def crop_of(self, finding: Finding) -> int | None:
-        """The Limits page has these cells, beside those of the other crops."""
+        """Always None: the Limits page shows these cells, beside those of the other crops."""
         return None
 
     def go_to(self, finding: Finding | None) -> None:

@@ -84,7 +84,10 @@ class CropsPage(TabPage):
         self._share_room()
 
     def _share_room(self) -> None:
-        """The panel gives way, as far as it can, before the table scrolls sideways."""
+        """Shares the width between the table and the panel.
+
+        The panel gives way, as far as it can, before the table scrolls sideways.
+        """
         room = self.width() - 3 * PAGE_MARGIN
         letter = self.fontMetrics().horizontalAdvance("0")
         usual = _PANEL_LETTERS * letter
@@ -117,7 +120,10 @@ class CropsPage(TabPage):
     def _back_to_table(self, is_done: bool) -> None:
         view = self.editor.view
         key = self.editor.model.keys[max(0, view.currentIndex().column())]
-        view.go_to(self.panel.crop + is_done, "" if is_done else key)
+        if is_done:
+            view.go_to(self.panel.crop + 1)
+        else:
+            view.go_to(self.panel.crop, key)
 
     def _list_more(self, menu: QMenu) -> None:
         model, draft = self.editor.model, self._document.draft

@@ -4,7 +4,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QTabWidget, QWidget
 
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.crop_dates import crop_titles
 from acp_engine.draft.rows import text_in
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.prompts import Prompts
@@ -44,7 +43,7 @@ class CropPanel(QWidget):
         self.tabs.currentChanged.connect(self._in_sight.update)
 
     def select(self, crop: int) -> None:
-        """The blank row at the end leaves the last crop in the panel."""
+        """Turns to a crop row. The blank row at the end leaves the last crop in the panel."""
         if crop != self.crop and 0 <= crop < len(self._document.draft.rows(CROPS)):
             self.crop = crop
             self._in_sight.update()
@@ -67,7 +66,7 @@ class CropPanel(QWidget):
         draft = self._document.draft
         crops = draft.rows(CROPS)
         self.crop = max(0, min(self.crop, len(crops) - 1))
-        title = crop_titles(draft)[self.crop] if crops and "name" in crops[self.crop] else ""
+        title = draft.index.labels[self.crop] if crops and "name" in crops[self.crop] else ""
         for at, tab in enumerate(self._tabs.values()):
             if self.tabs.isTabVisible(at) != tab.is_of_use():
                 self.tabs.setTabVisible(at, tab.is_of_use())

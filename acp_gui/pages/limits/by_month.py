@@ -7,7 +7,7 @@ from acp_engine.draft.checks.faults import complaint_about
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
-from acp_engine.draft.crop_dates import crop_titles, stay_in
+from acp_engine.draft.crop_dates import stay_in
 from acp_engine.draft.edits.calendar_edits import (
     monthly_limit_rows,
     monthly_shares,
@@ -28,6 +28,8 @@ from acp_gui.tables.months_model import Months
 
 
 class ByMonth(QWidget):
+    """The Limits page's tab for the limits that hold by month."""
+
     def __init__(self, document: Document, planner: Planner) -> None:
         super().__init__()
         self._document, self._planner = document, planner
@@ -73,7 +75,7 @@ class ByMonth(QWidget):
         self.choice.setCurrentIndex(rows.index(at))
         self.choice.setVisible(len(rows) > 1)
         most = Months(per_unit(tr("At most, all crops"), text_in(limits[at], "unit")), at, None)
-        crops = (Months(title, at, crop) for crop, title in enumerate(crop_titles(draft)))
+        crops = (Months(title, at, crop) for crop, title in enumerate(draft.index.labels))
         self.editor.show_lines([most, *crops])
 
     def _draw(self) -> None:
@@ -102,8 +104,10 @@ class ByMonthDialog(FormDialog):
             title = tr("{bound} in a month").format(bound=tr(LIMITS[key].name))
             self.fields[key] = named(QLineEdit(cell_text(share)), title)
             form.addRow(label(per_unit(title, text_in(limit, "unit"))), self.fields[key])
-        used = (crop for crop in draft.rows(CROPS) if crop.get(text_in(limit, USE_KEY)))
-        if undated := [text_in(crop, "name") for crop in used if stay_in(draft, crop) is None]:
+        used = (
+            at for at, crop in enumerate(draft.rows(CROPS)) if crop.get(text_in(limit, USE_KEY))
+        )
+        if undated := [draft.index.labels[at] for at in used if stay_in(draft, at) is None]:
             text = tr(
                 "With no dates for {crops}, the figure is spread over all twelve months, which "
                 "hides the peak. Give dates first, on the Crops page, or type the months later."

@@ -51,6 +51,8 @@ class RulesModel(DraftModel):
 
 
 class LimitsModel(DraftModel):
+    """The table of limits, where a monthly one's bounds say so."""
+
     def look(self, index: Index, role: int) -> Any:
         shown = super().look(index, role)
         is_bound = role == Role.DisplayRole and self.keys[index.column()] in ("at_least", "at_most")
@@ -61,6 +63,8 @@ class LimitsModel(DraftModel):
 
 
 class LimitsPage(TabPage):
+    """The page for cash, named limits and each crop's rules."""
+
     def __init__(self, document: Document, planner: Planner, prompts: Prompts) -> None:
         super().__init__()
         self._document, self._prompts = document, prompts
@@ -115,7 +119,7 @@ class LimitsPage(TabPage):
         self._offer_months()
 
     def _chosen_limit(self) -> int | None:
-        """The one under the cursor, or else the first, if it has a name."""
+        """The row of the limit under the cursor, or else the first, if it has a name."""
         limits, at = self._document.draft.rows(LIMITS), self.limits.view.currentIndex().row()
         at = at if 0 <= at < len(limits) else 0
         return at if limits and text_in(limits[at], "name") else None

@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QListWidget, QListWidgetIt
 from acp_engine.draft.cell_entry import read_typed
 from acp_engine.draft.checks.faults import complaint_about
 from acp_engine.draft.columns.kinds import Column, Kind
-from acp_engine.draft.columns.tables import CROPS, LIMITS
-from acp_engine.draft.crop_dates import label_of
+from acp_engine.draft.columns.tables import LIMITS
 from acp_engine.draft.edits.calendar_edits import with_limit_by_month
 from acp_engine.draft.edits.ready_limits import (
     food_column,
@@ -19,7 +18,7 @@ from acp_engine.draft.edits.ready_limits import (
     with_labour,
     with_land_share,
 )
-from acp_engine.draft.rows import Cell, Draft, text_in
+from acp_engine.draft.rows import Cell, Draft
 from acp_engine.notation.names import tidy
 from acp_gui.controls.form_dialog import FormDialog
 from acp_gui.controls.widgets import Choice, label, named, row, tr
@@ -88,9 +87,8 @@ class StartDialog(FormDialog):
         form = QFormLayout()
         form.addRow(label(tr("Name")), self.name)
         if start.picks_crops:
-            for crop in draft.rows(CROPS):
-                place = ", ".join(filter(None, (label_of(crop), text_in(crop, "plot_type"))))
-                item = QListWidgetItem(f"{text_in(crop, 'name')} ({place})", self.crops)
+            for crop in draft.index.labels:
+                item = QListWidgetItem(crop, self.crops)
                 # The tick follows the selection, so that a click anywhere on the line counts.
                 item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsUserCheckable)
                 item.setCheckState(Qt.CheckState.Unchecked)

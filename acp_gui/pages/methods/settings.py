@@ -43,7 +43,10 @@ class MethodSettings(QWidget):
                 self.fields[key][setting.key].setText(in_full(setting.default))
 
     def values(self, key: str) -> dict[str, float]:
-        """Raises InputError, naming each setting that makes no sense."""
+        """Each method's settings as typed.
+
+        Raises InputError, naming each setting that makes no sense.
+        """
         method, typed = METHODS[key], {}
         for setting in method.settings:
             cell = read_typed(

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
 from acp_engine.draft.cell_entry import read_typed
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.crop_dates import calendar_of, crop_titles
 from acp_engine.draft.rows import Cell, Draft, Unreadable, text_in
 from acp_engine.notation.number_format import figure
 from acp_engine.notation.stay_dates import without_year
@@ -41,8 +40,8 @@ class LibraryDialog(FormDialog):
         self.kind.addItems(list(dict.fromkeys(entry.crop for entry in library_entries())))
         self.kind.currentTextChanged.connect(self._list_entries)
         self.crop.currentIndexChanged.connect(self._follow_crop)
-        self.crop.addItems(crop_titles(draft))
-        waiting = (at for at, crop in enumerate(draft.rows(CROPS)) if not calendar_of(draft, crop))
+        self.crop.addItems(draft.index.labels)
+        waiting = (at for at, calendar in enumerate(draft.calendar_rows) if calendar is None)
         self.crop.setCurrentIndex(next(waiting, 0))
 
     def lack(self) -> str:

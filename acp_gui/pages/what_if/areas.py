@@ -23,6 +23,8 @@ _LEVERS = {LOCKED: Lever.LOCK, OWN: Lever.OWN}
 
 
 class AreasDelegate(QStyledItemDelegate):
+    """Edits a lock or a farmers' area."""
+
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         """Qt calls this again when new results arrive, which would wipe what is being typed."""
         if not (isinstance(editor, QLineEdit) and editor.isModified()):
@@ -30,6 +32,8 @@ class AreasDelegate(QStyledItemDelegate):
 
 
 class AreasModel(ResultModel):
+    """The table of areas, of which two columns are typed into."""
+
     # The what-if with the typed area in it.
     edited = Signal(object)
     refused = Signal(str)
@@ -40,7 +44,7 @@ class AreasModel(ResultModel):
         self.what_if = WhatIf()
 
     def typed(self, column: int) -> dict[int, float]:
-        """In the scheme's own unit."""
+        """The areas that are typed in a column, in the scheme's own unit."""
         scheme = self.scheme
         areas = self.what_if.areas(_LEVERS[column], scheme) if scheme else {}
         return {row: scheme.area.neat_count(area) for row, area in areas.items() if scheme}
@@ -68,6 +72,8 @@ class AreasModel(ResultModel):
 
 
 class AreasTable(ResultTable):
+    """Each crop row's area in the base plan and the new one."""
+
     def __init__(self) -> None:
         self.areas = AreasModel()
         super().__init__(tr("Areas"), model=self.areas)

@@ -70,7 +70,7 @@ class BadYearsView(QWidget):
         self.setLayout(column(self._invitation, self._years, 1000, buttons, None))
 
     def show_scheme(self, scheme: Scheme) -> None:
-        """With the what-if's changes, apart from its floor."""
+        """Works out the safety curve of a scheme, which has the what-if's changes but no floor."""
         self._invitation.setVisible(not scheme.years)
         self._years.setVisible(bool(scheme.years))
         self.edit_button.setVisible(bool(scheme.years))

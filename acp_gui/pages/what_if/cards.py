@@ -8,6 +8,8 @@ from acp_gui.controls.widgets import column, label, panel, restyle, row, tr
 
 
 class Card(QWidget):
+    """One plan's profit, with a remark under it."""
+
     def __init__(self, title: str) -> None:
         super().__init__()
         self.figure, self.remark = label(role="heading", wrap=True), label(wrap=True)
@@ -23,6 +25,8 @@ class Card(QWidget):
 
 
 class Cards(QWidget):
+    """The base plan, the new plan and the farmers' own, side by side."""
+
     def __init__(self) -> None:
         super().__init__()
         self.kept, self.new = Card(tr("If the base plan is kept")), Card(tr("With a new plan"))

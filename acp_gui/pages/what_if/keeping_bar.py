@@ -23,6 +23,8 @@ _LONGEST_NAME = 40
 
 
 class NameDialog(FormDialog):
+    """Asks for the name under which a what-if is kept."""
+
     def __init__(self, parent: QWidget, name: str, taken: list[str]) -> None:
         self._taken = {fold(each) for each in taken} - {fold(name)}
         self.name = named(QLineEdit(name, maxLength=_LONGEST_NAME), tr("Name"))
@@ -43,6 +45,8 @@ class NameDialog(FormDialog):
 
 
 class KeepingBar(QWidget):
+    """The bar that holds the what-if on screen."""
+
     changed = Signal()
     # A kept what-if has been chosen.
     reopened = Signal()
@@ -71,7 +75,7 @@ class KeepingBar(QWidget):
 
     @property
     def what_if(self) -> WhatIf:
-        """It goes by its name only while it is as it was kept."""
+        """The what-if on screen. It has its name only while it is as it was kept."""
         what_if = self._what_if.fitting(self._base.scheme) if self._base else self._what_if
         source = self._named(what_if.name)
         return source if source and source.is_like(what_if) else replace(what_if, name="")

@@ -38,6 +38,8 @@ class Slider(QWidget):
 
 
 class Levers(QWidget):
+    """All the sliders, with the choice of a crop and an item."""
+
     # The lever, its percentage, and the crop or item that it is of.
     moved = Signal(object, float, str)
 

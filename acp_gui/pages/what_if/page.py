@@ -108,7 +108,10 @@ class WhatIfPage(NeedsPlan):
         self.bar.slide_to(self.bar.what_if.without(*_ON_THE_CURVE).with_value(lever, size))
 
     def _pick_floor(self, floor: float, is_lowest: bool) -> None:
-        """The lowest is no change at all, unless it takes the place of the scheme's own floor."""
+        """Sets the what-if's floor from the slider.
+
+        The lowest is no change at all, unless it takes the place of the scheme's own floor.
+        """
         has_floor = "worst_year" in self.document.draft.settings
         value = None if is_lowest and not has_floor else money_rounded(floor, up=False)
         self.bar.slide_to(self.bar.what_if.with_value(Lever.WORST_YEAR, value))

@@ -19,6 +19,8 @@ from acp_gui.controls.widgets import label, named, tr
 
 @dataclass(frozen=True)
 class YearStart:
+    """A kind of bad year, with the figures that its form starts from."""
+
     name: str
     about: str
     crop_yield: str
@@ -34,6 +36,8 @@ GLUT = YearStart("Glut", "The ticked crops fetch less than usual.", "100", "40",
 
 
 class YearDialog(FormDialog):
+    """Asks which crops a bad year hits, and how hard."""
+
     def __init__(self, parent: QWidget, start: YearStart, plan: Plan) -> None:
         self.name = named(QLineEdit(tr(start.name), maxLength=40), tr("Name"))
         self.figures = {

@@ -101,7 +101,7 @@ def test_kept_what_ifs_give_their_known_answers():
         {"name": "No dam", "status": "infeasible", "profit": None},
     ]
     grid = side_by_side(plan, plan.outlooks)
-    assert grid.rows[0][1:] == ["285,908,440", "176,972,483", "114,774,666", "No plan"]
+    assert grid.texts()[0][1:] == ["285,908,440", "176,972,483", "114,774,666", "No plan"]
 
 
 def test_a_what_ifs_own_plan_is_named():

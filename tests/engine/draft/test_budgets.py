@@ -4,7 +4,7 @@ from acp_engine import solve
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
-from acp_engine.draft.edits.budget_edits import budget_rows, items_of, with_item_price
+from acp_engine.draft.edits.budget_edits import items_of, with_item_price
 from acp_engine.draft.edits.row_edits import with_cells, with_copies, without_rows
 from acp_engine.reading.examples import example
 from acp_engine.report.budgets import budgets_of, shopping_list
@@ -67,7 +67,7 @@ def test_a_budget_follows_its_crop():
     draft = with_cells(draft, CROPS, {(1, "name"): "Corn"})
     assert costs_of(draft)[:2] == pytest.approx([MAIZE_COST] * 2)
     draft = without_rows(draft, CROPS, [0])
-    assert (costs_of(draft)[0], len(budget_rows(draft, 0))) == (pytest.approx(MAIZE_COST), 4)
+    assert (costs_of(draft)[0], len(draft.budget_rows[0])) == (pytest.approx(MAIZE_COST), 4)
     assert len(without_rows(draft, CROPS, [0]).rows(COSTS)) == 15
 
 

@@ -25,7 +25,7 @@ MAIZE, EARLY, LATE, ONION, CABBAGE, BEANS = range(6)
 
 
 def months_of(draft, row):
-    cells = draft.rows(MONTHLY_USE)[monthly_row(draft, "Labour", draft.rows(CROPS)[row])]
+    cells = draft.rows(MONTHLY_USE)[monthly_row(draft, "Labour", row)]
     return {key[:3]: cells[key] for key in MONTH_KEYS if key in cells}
 
 
@@ -36,7 +36,9 @@ def canal_by_date():
 
 @pytest.mark.parametrize("draft", [example("garden"), canal_by_date()])
 def test_the_draft_gives_the_stays_that_the_plan_uses(draft):
-    assert [stay_in(draft, crop) for crop in draft.rows(CROPS)] == stays_of(scheme_of(draft))
+    assert [stay_in(draft, crop) for crop in range(len(draft.rows(CROPS)))] == stays_of(
+        scheme_of(draft)
+    )
 
 
 def test_the_garden_plants_both_tomatoes_and_hires():

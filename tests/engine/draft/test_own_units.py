@@ -223,7 +223,7 @@ def test_a_rain_fed_scheme_is_asked_and_told_nothing_about_water():
     draft = with_water_way(acres(), range(6), WaterWay.RAIN_FED)
     plan = solve(scheme_of(draft.with_settings({"water_price": None, "water_volume": None})))
     assert "m³" not in as_text.plan(plan)
-    assert "Tomato (Short rains) needs 600 mm and gets 200" in " ".join(warnings_of(plan))
+    assert "Tomato needs 600 mm and gets 200" in " ".join(warnings_of(plan))
 
 
 def test_the_smaller_of_quota_and_volume_holds():

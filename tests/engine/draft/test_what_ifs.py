@@ -66,7 +66,7 @@ def test_a_crop_that_is_gone():
         (0, "value", -40.0, "such as 60"),
         (0, "lever", "Wind", "is not known here"),
         (3, "season", "Short rains", "has no season"),
-        (3, "plot_type", "Orchard", "names no rows"),
+        (3, "plot_type", "Orchard", "is not grown on"),
     ],
 )
 def test_a_fault_names_its_cell(row, key, cell, said):

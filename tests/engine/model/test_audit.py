@@ -29,12 +29,12 @@ def test_totals_by_hand():
 @pytest.mark.parametrize(
     ("areas", "words"),
     [
-        ([4, 0, 0, 0], "A (Wet) is 1 ha under its minimum of 5 ha."),
-        ([51, 0, 0, 0], "A (Wet) is 1 ha over its limit of 50 ha."),
+        ([4, 0, 0, 0], "A is 1 ha under its minimum of 5 ha."),
+        ([51, 0, 0, 0], "A is 1 ha over its limit of 50 ha."),
         ([40, 41, 0, 0], "Field is 1 ha over its limit of 80 ha."),
         ([40, 36, 0, 0], "Land is 1 ha over its limit of 100 ha."),
         ([10, 0, 50, 0], "Water is 1,000 m³ over its limit of 15,000 m³."),
-        ([10, math.nan, 0, 0], "B (Wet) is not a number."),
+        ([10, math.nan, 0, 0], "B is not a number."),
     ],
 )
 def test_each_rule_is_audited(areas, words):

@@ -122,8 +122,8 @@ def test_five_thousand_rows_are_the_most(tmp_path):
 
 
 def test_a_later_format_version(tmp_path):
-    path = workbook(tmp_path, {"Scheme": [["Format version", 3]], "Unheard of": [[1]]})
-    assert "format version 3" in refusal(path)
+    path = workbook(tmp_path, {"Scheme": [["Format version", 4]], "Unheard of": [[1]]})
+    assert "format version 4" in refusal(path)
 
 
 def test_mangled_files_end_in_a_message_and_never_a_crash(tmp_path):

@@ -133,7 +133,7 @@ def test_a_column_settles_its_dates_or_is_asked_about(tmp_path):
 
 def test_a_limit_keeps_its_column_through_renaming_sorting_and_deleting():
     draft = row_edits.with_cells(draft_of(case("hazell")), LIMITS, {(0, "name"): "Work"})
-    draft = row_edits.in_order(draft, LIMITS, ["b", "a"], descending=False)
+    draft = row_edits.in_order(draft, LIMITS, LIMITS["name"], ["b", "a"], descending=False)
     assert scheme_of(draft).crops[0].uses == {"Work": 25, "Rotation": -1}
     draft = row_edits.with_cells(
         row_edits.without_rows(draft, LIMITS, [1]), LIMITS, {(1, "name"): "New"}

@@ -77,7 +77,7 @@ def test_one_for_acres_never_speaks_of_hectares_and_holds_to_its_unit(tmp_path):
 def test_what_may_be_typed(tmp_path):
     book = blank(tmp_path)
     sold_as = next(cell for cell in book["Crops"][1] if cell.value == "Sold as")
-    bags, kind = rule_at(book["Crops"], f"{sold_as.column_letter}3"), rule_at(book["Costs"], "G3")
+    bags, kind = rule_at(book["Crops"], f"{sold_as.column_letter}3"), rule_at(book["Costs"], "H3")
     assert "bag of 90 kg" in bags.formula1
     assert not bags.showErrorMessage
     assert (kind.formula1, kind.showErrorMessage) == ('"Cost,Income"', True)
