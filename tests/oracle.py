@@ -3,8 +3,10 @@
 import calendar
 import itertools
 import math
+import re
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
+from types import SimpleNamespace
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
@@ -17,73 +19,184 @@ def water_of(scheme, crop):
     return net_mm / 1000 * 10_000 * crop.irrigated_fraction * 100 / scheme.efficiency
 
 
-def days_of(crop):
+def days_of(crop, scheme=None):
+    """The days of the year, from 1, on which a crop stands."""
+    seasons = {each.name: each for each in scheme.season_dates} if scheme else {}
+    dated = crop if crop.from_date else seasons.get(crop.season)
+    if dated is None:
+        assert crop.season == "All year"
+        return set(range(1, 366))
     first, last = (
         datetime.strptime(f"{end} 2001", "%d %B %Y").timetuple().tm_yday
-        for end in (crop.from_date, crop.to_date)
+        for end in (dated.from_date, dated.to_date)
     )
-    return set(range(first, last + 1)) if first <= last else {*range(first, 366), *range(last + 1)}
+    return (
+        set(range(first, last + 1)) if first <= last else {*range(first, 366), *range(1, last + 1)}
+    )
+
+
+def months_of(scheme, crop):
+    """The months, from 0, that a crop touches, in the order in which it meets them."""
+    seasons = {each.name: each for each in scheme.season_dates}
+    dated = crop if crop.from_date else seasons.get(crop.season)
+    start = datetime.strptime(f"{dated.from_date if dated else '1 January'} 2001", "%d %B %Y")
+    days = (start + timedelta(day) for day in range(len(days_of(crop, scheme))))
+    return list(dict.fromkeys(day.month - 1 for day in days))
+
+
+def months_named(when):
+    first, last = (datetime.strptime(when.split(" to ")[end], "%B").month - 1 for end in (0, -1))
+    return [month % 12 for month in range(first, last + (13 if last < first else 1))]
+
+
+def names(row, name, crop):
+    """Whether a row of another table, under this name, is for a crop row's place."""
+    own = row.crop if hasattr(row, "crop") else row.name
+    return own == name and row.season in ("", crop.season) and row.plot_type in ("", crop.plot_type)
+
+
+def closest(rows, name, crop):
+    fitting = [row for row in rows if names(row, name, crop)]
+    return max(fitting, key=lambda row: (bool(row.season), bool(row.plot_type)), default=None)
+
+
+def lines_of(scheme, crop):
+    return [line for line in scheme.costs if names(line, crop.name, crop)]
+
+
+def weight_of(unit):
+    """In tonnes. A unit with no weight is counted as it is."""
+    found = re.fullmatch(r"\w+ of (\d+) kg", unit)
+    return int(found[1]) / 1000 if found else {"kg": 0.001}.get(unit, 1)
+
+
+def harvests_of(scheme, crop, year=None):
+    """What a hectare gives in a year, each in tonnes and at a price for a tonne."""
+    found = (
+        [(crop.name, crop.crop_yield, crop.price, crop.sold_as, True)]
+        if crop.has_own_harvest
+        else []
+    )
+    for line in lines_of(scheme, crop):
+        if line.kind == "Harvest":
+            weight = weight_of(line.unit)
+            found.append(
+                (line.item, line.quantity * weight, line.unit_price / weight, line.unit, False)
+            )
+    rows = [row for row in scheme.years if row.name == year]
+    harvests = []
+    for product, output, price, unit, is_own in found:
+        of_crop, of_product = closest(rows, crop.name, crop), closest(rows, product, crop)
+        for_yield = of_crop if of_crop and of_crop.has_yield else of_product
+        dearer = of_product.price / 100 if of_product else 1
+        stated = next((each for each in scheme.products if each.name == product), None)
+        stating = [c for c in scheme.crops if c.name == product and c.market_size < math.inf]
+        if stated:
+            surplus = (stated.surplus_price or 0) / weight_of(stated.sold_as)
+        else:
+            surplus = (crop if is_own or not stating else stating[0]).surplus_price or 0
+        harvests.append(
+            SimpleNamespace(
+                product=product,
+                unit=unit,
+                output=output * (for_yield.crop_yield / 100 if for_yield else 1),
+                price=price * dearer,
+                surplus=min(surplus, price) * dearer,
+            )
+        )
+    return harvests
+
+
+def quantity_of(line, harvests):
+    quantity = 1 if line.quantity is None else line.quantity
+    own = [each for each in harvests if each.product == line.per]
+    return quantity * sum(each.output for each in own) / weight_of(own[0].unit) if own else quantity
+
+
+def amount_of(line, harvests):
+    if line.per == "Value (%)":
+        return line.quantity / 100 * sum(each.output * each.price for each in harvests)
+    return quantity_of(line, harvests) * line.unit_price
+
+
+def budget_of(scheme, crop, kind, year=None):
+    harvests = harvests_of(scheme, crop, year)
+    return sum(amount_of(line, harvests) for line in lines_of(scheme, crop) if line.kind == kind)
+
+
+def use_of(scheme, crop, limit, month):
+    """What a hectare uses of a limit in a month or, for None, in the year."""
+    rows = [row for row in scheme.monthly_uses if row.name == limit.name]
+    typed, harvests = closest(rows, crop.name, crop), harvests_of(scheme, crop)
+    total = (typed.months[month] or 0) if typed else 0
+    if month is None:
+        total += crop.uses.get(limit.name, 0)
+    elif limit.name in crop.uses and month in (own := months_of(scheme, crop)):
+        total += crop.uses[limit.name] / len(own)
+    for line in (line for line in lines_of(scheme, crop) if line.uses == limit.name):
+        if month is None:
+            among = [None]
+        elif line.when:
+            among = months_named(line.when)
+        else:
+            among = months_of(scheme, crop)[-1 if line.per else 0 :]
+        total += quantity_of(line, harvests) / len(among) if month in among else 0
+    return total
 
 
 def limits_of(scheme):
     """Each limit, or each month of one, with every crop's use of it."""
     for limit in scheme.limits:
         rows = [row for row in scheme.monthly_uses if row.name == limit.name]
-        if not rows:
-            yield limit, {i: crop.uses.get(limit.name, 0) for i, crop in enumerate(scheme.crops)}
-        for month in range(12 if rows else 0):
+        for month in range(12) if rows or limit.by_month else [None]:
+            uses = {i: use_of(scheme, crop, limit, month) for i, crop in enumerate(scheme.crops)}
             caps = [row.months[month] for row in rows if not row.crop]
             most = next((cap for cap in caps if cap is not None), limit.at_most)
-            uses = {
-                i: row.months[month] or 0
-                for row in sorted(rows, key=lambda row: row.season)
-                for i, crop in enumerate(scheme.crops)
-                if (row.crop, row.season or crop.season) == (crop.name, crop.season)
-            }
-            name = f"{limit.name} in {calendar.month_name[month + 1]}"
+            name = (
+                limit.name if month is None else f"{limit.name} in {calendar.month_name[month + 1]}"
+            )
             yield replace(limit, name=name, at_most=most), uses
 
 
-def as_in(scheme, year):
-    """The crops with that year's yields and prices."""
-    crops = list(scheme.crops)
-    for row in sorted((row for row in scheme.years if row.name == year), key=lambda r: r.season):
-        for i, crop in enumerate(scheme.crops):
-            if (row.crop, row.season or crop.season) == (crop.name, crop.season):
-                crops[i] = replace(
-                    crop,
-                    crop_yield=crop.crop_yield * row.crop_yield / 100,
-                    price=crop.price * row.price / 100,
-                    surplus_price=(crop.surplus_price or 0) * row.price / 100,
-                )
-    return crops
+def market_of(scheme, product):
+    sizes = [crop.market_size for crop in scheme.crops if crop.name == product]
+    sizes += [p.market_size * weight_of(p.sold_as) for p in scheme.products if p.name == product]
+    return min(sizes, default=math.inf)
 
 
-def income_of(scheme, crops, tag, variables, rows):
-    """What each variable earns. It adds a variable for what each row sells at its full price."""
-    income = {
-        i: c.crop_yield * c.price + budget_of(scheme, c, "Income") for i, c in enumerate(crops)
-    }
-    for name in {crop.name for crop in crops if crop.market_size < math.inf}:
-        own = {i: crop for i, crop in enumerate(crops) if crop.name == name}
-        for i, crop in own.items():
-            variables[tag, i] = (0, math.inf, 0)
-            income[tag, i] = crop.price - (crop.surplus_price or 0)
-            income[i] -= crop.crop_yield * income[tag, i]
-            rows.append(({i: crop.crop_yield, (tag, i): -1}, 0, math.inf))
-        rows.append(({(tag, i): 1 for i in own}, 0, min(c.market_size for c in own.values())))
+def income_of(scheme, year, variables, rows):
+    """What each variable earns in a year, less what that year adds to the usual costs.
+
+    It adds a variable for what each harvest sells at its full price.
+    """
+    income, sold = {}, {}
+    for i, crop in enumerate(scheme.crops):
+        income[i] = budget_of(scheme, crop, "Income", year)
+        income[i] -= budget_of(scheme, crop, "Cost", year) - budget_of(scheme, crop, "Cost")
+        for k, each in enumerate(harvests_of(scheme, crop, year)):
+            if market_of(scheme, each.product) == math.inf:
+                income[i] += each.output * each.price
+                continue
+            name = ("sold", year, i, k)
+            variables[name] = (0, math.inf, 0)
+            income[name] = each.price - each.surplus
+            income[i] += each.output * each.surplus
+            rows.append(({i: each.output, name: -1}, 0, math.inf))
+            sold.setdefault(each.product, {})[name] = 1
+    rows += [(own, 0, market_of(scheme, product)) for product, own in sold.items()]
     return income
 
 
-def budget_of(scheme, crop, kind):
-    return sum(
-        line.unit_price * (1 if line.quantity is None else line.quantity)
-        for line in scheme.costs
-        if (line.name, line.season or crop.season, line.kind) == (crop.name, crop.season, kind)
+def profit_in(scheme, areas, year):
+    """What these areas earn in one year."""
+    crops = (
+        replace(c, min_area=a, max_area=a, smallest_planting=0)
+        for c, a in zip(scheme.crops, areas, strict=True)
     )
+    return best_profit(replace(scheme, crops=tuple(crops), worst_year=-math.inf), year=year)
 
 
-def best_profit(scheme, more=None):
+def best_profit(scheme, more=None, year=None):
     """None if no plan is possible. `more` moves limits by name, or one side by (name, side)."""
     more = more or {}
 
@@ -98,7 +211,11 @@ def best_profit(scheme, more=None):
             0,
         )
         if plot.seasons == ("By date",):
-            own = {i: days_of(c) for i, c in enumerate(scheme.crops) if c.plot_type == plot.name}
+            own = {
+                i: days_of(c, scheme)
+                for i, c in enumerate(scheme.crops)
+                if c.plot_type == plot.name
+            }
             for here in {tuple(i for i in own if day in own[i]) for day in range(1, 366)}:
                 rows.append(({plot.name: 1} | dict.fromkeys(here, -1), 0, math.inf))
             continue
@@ -106,7 +223,7 @@ def best_profit(scheme, more=None):
             here = [
                 i
                 for i, c in enumerate(scheme.crops)
-                if (c.plot_type, c.season) == (plot.name, season)
+                if c.plot_type == plot.name and c.season in (season, "All year")
             ]
             rows.append(({plot.name: 1} | dict.fromkeys(here, -1), 0, math.inf))
     water, cost = {}, {}
@@ -125,10 +242,10 @@ def best_profit(scheme, more=None):
             cost["bought", limit.name], uses["bought", limit.name] = limit.extra_price, -1
         rows.append((uses, limit.at_least + shift, limit.at_most + most(limit.name)))
     rows.append((cost, 0, scheme.cash + most("Cash")))
-    profit = income_of(scheme, scheme.crops, "sold", variables, rows)
+    profit = income_of(scheme, year, variables, rows)
     floor = scheme.worst_year + more.get(("Worst year", "least"), 0)
-    for year in {row.name for row in scheme.years} if floor > -math.inf else ():
-        income = income_of(scheme, as_in(scheme, year), f"sold in {year}", variables, rows)
+    for each in {row.name for row in scheme.years} if floor > -math.inf else ():
+        income = income_of(scheme, each, variables, rows)
         net = {name: income.get(name, 0) - cost.get(name, 0) for name in variables}
         rows.append((net, floor, math.inf))
     # Every way of planting or leaving out each crop is tried, so no integer solver is trusted.

@@ -2,19 +2,36 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from hypothesis import strategies as st
 
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.conversion import draft_of
-from acp_engine.model.scheme import Crop, CropYear, Limit, MonthlyUse, PlotType, Scheme
+from acp_engine.model.scheme import (
+    ALL_YEAR,
+    COST,
+    HARVEST,
+    INCOME,
+    VALUE,
+    BudgetLine,
+    Crop,
+    CropYear,
+    Limit,
+    MonthlyUse,
+    PlotType,
+    Product,
+    Scheme,
+    SeasonDates,
+)
 from acp_engine.notation.dates import date_on
 from acp_engine.reading.examples import draft_in, example
 from acp_engine.writing.workbook.input_sheets import write_draft
 
 TAUNG_PROFIT = 285_908_439.85
 ACRES_PROFIT = 7_988_429.43
+ONE_BUDGET_PROFIT = 4_853_525.95
 
 
 def scheme_of(draft):
@@ -180,6 +197,66 @@ def with_years(draw, schemes):
     years = tuple(CropYear(*place, draw(percent), draw(percent)) for place in places)
     floor = draw(st.sampled_from([0, 20_000, -20_000, 100_000]))
     return replace(scheme, years=years, worst_year=floor)
+
+
+@st.composite
+def budgeted_schemes(draw):
+    """With intercrops, lines that follow harvests, standing crops, and work from the budgets."""
+    scheme, pick = draw(schemes()), lambda *choices: draw(st.sampled_from(choices))
+    ends = st.sampled_from([0, 59, 120, 211, 300, 364]).map(date_on)
+    seasons = dict.fromkeys(season for plot in scheme.plot_types for season in plot.seasons)
+    crops, lines = {}, []
+    for each in scheme.crops[:6]:
+        unit = pick("t", "bag of 50 kg")
+        each = replace(
+            each, name=pick("A", "B", "C", "Mixed"), season=pick(each.season, each.season, ALL_YEAR)
+        )
+        each = replace(each, sold_as=unit, uses=pick({}, {"Work": 6}), min_area=pick(0, 0, 2))
+        if each.name == "Mixed":
+            each = replace(each, crop_yield=0, price=0, sold_as="t", has_own_harvest=False)
+        crops[each.name, each.plot_type, each.season] = each
+    for each in crops.values():
+        line = partial(BudgetLine, each.name, each.season, plot_type=each.plot_type)
+        gives = [each.name] if each.has_own_harvest else []
+        for product in pick(["Straw"], ["A", "B"], ["A", "A"], *([[]] if gives else [])):
+            unit, quantity, price = pick(("t", 3, 900), ("bag of 90 kg", 40, 63), ("kg", 500, 2))
+            lines.append(line(product, quantity, unit, price, HARVEST))
+            gives.append(product)
+        per, when = pick(*gives), pick("", "April", "November to February")
+        lines += pick([], [line("Sacks", pick(1, 0.5), "sack", 4, pick(COST, INCOME), per=per)])
+        lines += pick([], [line("Broker", pick(8, 30), "", 0, pick(COST, INCOME), per=VALUE)])
+        lines += pick([], [line("Weeding", 12, "day", pick(0, 20), when=when, uses="Work")])
+        lines += pick([], [line("Threshing", 0.1, "day", 0, per=per, uses="Work")])
+    given = {line.item for line in lines if line.kind == HARVEST} | {
+        c.name for c in crops.values() if c.has_own_harvest
+    }
+    products = [
+        Product(name, *pick(("t", 60, 50), ("bag of 50 kg", 400, None), ("t", 0, 20)))
+        for name in sorted(given)
+        if draw(st.booleans())
+    ]
+    percent = partial(pick, 100, 50, 0, 130)
+    years = [
+        CropYear(year, name, "", *pick((percent(), price, "", True), (100, price, "", False)))
+        for year in pick([], ["Y0"], ["Y0", "Y1"])
+        for name in sorted(given | {each.name for each in crops.values()})
+        for price in [percent() if name in given else 100]
+        if draw(st.booleans())
+    ]
+    by_month = draw(st.booleans())
+    return replace(
+        scheme,
+        crops=tuple(crops.values()),
+        costs=tuple(lines),
+        products=tuple(products),
+        season_dates=tuple(SeasonDates(name, draw(ends), draw(ends)) for name in seasons),
+        limits=(
+            Limit("Work", "days", -math.inf, 150 if by_month else 600, pick(None, 90), by_month),
+        ),
+        cash=pick(math.inf, 300_000),
+        years=tuple(years),
+        worst_year=pick(-math.inf, 0, 20_000) if years else -math.inf,
+    )
 
 
 _BOUNDS = [

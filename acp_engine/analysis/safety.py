@@ -7,12 +7,13 @@ import numpy as np
 
 from acp_engine.analysis.curves import Curve, traced
 from acp_engine.model.audit import tally
+from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.errors import InputError
 from acp_engine.model.plan import WORST_YEAR, Plan
 from acp_engine.model.programme import Programme
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Lever, Scheme
-from acp_engine.model.what_if import WhatIf, changed, locked, what_ifs_of
+from acp_engine.model.what_if import WhatIf, what_ifs_of
 from acp_engine.notation.number_format import money_rounded, round_amount
 from acp_engine.solvers.mixed import Patience, proven
 

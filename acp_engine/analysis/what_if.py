@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from acp_engine.analysis.exact_plan import bare_plan
 from acp_engine.model.audit import breaches, tally
+from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.errors import InputError
 from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial
 from acp_engine.model.scheme import Lever, Scheme
-from acp_engine.model.what_if import WhatIf, changed, locked, what_ifs_of
+from acp_engine.model.what_if import WhatIf, what_ifs_of
 from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.solvers.mixed import CutShortError, Patience
 

@@ -49,6 +49,7 @@ def _what_ifs(outlooks: Sequence[Outlook]) -> list[dict[str, object]]:
 def _crop(plan: Plan, row: int) -> dict[str, object]:
     each = plan.plantings[row]
     prices = plan.reasons.prices.get(row) if plan.reasons and plan.status == "optimal" else None
+    is_own = each.crop.has_own_harvest
     return {
         "crop": each.crop.name,
         "plot_type": each.crop.plot_type,
@@ -56,9 +57,15 @@ def _crop(plan: Plan, row: int) -> dict[str, object]:
         "area_ha": each.area,
         "water_m3": each.water,
         "monthly_water_m3": list(each.months) or None,
-        "harvest": each.harvest,
-        "sold_as": each.crop.sale.text,
-        "surplus_t": each.surplus if each.crop.sale.size else None,
+        "harvest": each.harvest if is_own else None,
+        "sold_as": each.crop.sale.text if is_own else None,
+        "harvests": [
+            {"product": product, "harvest": count, "sold_as": sale.text}
+            for product, (count, sale) in each.products.items()
+        ],
+        # The tonnes beyond its market, which a harvest with no weight cannot give.
+        "surplus_t": each.surplus if is_own and each.crop.sale.size else None,
+        # The crop's own prices beyond which the plan would give it more land, or less.
         "price_for_more_land": _finite(prices.highest) if prices else None,
         "price_for_less_land": (prices.lowest or None) if prices else None,
     }

@@ -9,7 +9,6 @@ from acp_engine.notation.names import per_unit
 from acp_engine.notation.number_format import money
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.bad_years import year_sentences, years_grid
-from acp_engine.report.budgets import shopping_grid
 from acp_engine.report.grid import Grid
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.report.plan_grids import (
@@ -22,6 +21,7 @@ from acp_engine.report.plan_grids import (
 from acp_engine.report.plan_headline import headline
 from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.report.reason_sentences import Topic, reason_sections
+from acp_engine.report.shopping import shopping_grid
 from acp_engine.report.study_grids import grids_of_study
 from acp_engine.report.what_if_verdicts import side_by_side, what_if_title
 

@@ -9,6 +9,7 @@ from functools import lru_cache
 from acp_engine.draft.columns.kinds import Column, Kind
 from acp_engine.draft.rows import Cell, Unreadable
 from acp_engine.draft.typed_units import harvest_named, typed_factor
+from acp_engine.model.scheme import VALUE
 from acp_engine.notation import dates, units
 from acp_engine.notation.amounts import Amount, read_amount, why_unread
 from acp_engine.notation.measures import Measure
@@ -27,6 +28,7 @@ _AS_IS = Fraction(1)
 _DATE_READERS: dict[Kind, Callable[[str], str]] = {
     Kind.DATE: dates.read_date,
     Kind.MONTH: dates.read_month,
+    Kind.MONTHS: dates.read_months,
 }
 
 
@@ -59,8 +61,10 @@ def read_cell(
         return _read_latitude(text, factor)
     if column.kind in _DATE_READERS:
         return _read_date(column, text)
-    if column.kind is Kind.CHOICE:
+    if column.kind in (Kind.CHOICE, Kind.YES_OR_NO):
         return _read_choice(column, text)
+    if column.key == "per" and fold(text).replace(" ", "") in ("value(%)", "value%", "%"):
+        return VALUE
     return _read_number(column, text, decimal_mark, factor) if column.is_number else text
 
 
@@ -90,6 +94,12 @@ def shown_text(column: Column, cell: Cell) -> str:
 def short_date(date: str) -> str:
     """A date as "15 Oct", for a narrow column."""
     return re.sub(r"(?<=\d [A-Z][a-z]{2})[a-z]+", "", date)
+
+
+def short_months(when: str) -> str:
+    """A When as "Apr–May", for a narrow column. Any other text stays as it is."""
+    months = when.split(" to ")
+    return "–".join(month[:3] for month in months) if set(months) <= set(dates.MONTHS) else when
 
 
 def with_sale_unit(text: str, column: Column, sale: Measure, sized: bool = False) -> str:

@@ -5,12 +5,15 @@ import math
 from acp_engine.draft.cell_entry import short_date
 from acp_engine.draft.checks.review import Review
 from acp_engine.draft.columns.budget_tables import COSTS
-from acp_engine.draft.columns.climate_tables import CLIMATE
+from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.kinds import Column, Dimension, Kind, Table, in_units
+from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.crop_dates import dates_from_calendar
-from acp_engine.draft.rows import Draft, Row, number_in
+from acp_engine.draft.crop_dates import DATE_KEYS, dates_by_default
+from acp_engine.draft.line_amounts import amount_of
+from acp_engine.draft.rows import Cell, Draft
 from acp_engine.model.evapotranspiration import HARGREAVES, PENMAN_MONTEITH, method_of
+from acp_engine.model.named_limits import held_limits
 from acp_engine.notation.names import listed
 from acp_engine.notation.number_format import figure, in_full
 from acp_engine.notation.units import convert_neatly
@@ -64,21 +67,12 @@ def computed_columns(draft: Draft, table: Table) -> tuple[Column, ...]:
     return tuple(in_units(column, draft.area) for column in columns)
 
 
-def amount_of(row: Row, table: Table) -> float | None:
-    """What a budget line, or a crop's harvest, comes to, even while others have faults."""
-    if table is CROPS:
-        quantity, price = row.get("crop_yield"), number_in(row, "price")
-    else:
-        quantity, price = row.get("quantity", 1.0), number_in(row, "unit_price")
-    return quantity * price if isinstance(quantity, float) and price is not None else None
-
-
 def computed_value(
     draft: Draft, review: Review, table: Table, row: int, column: Column
 ) -> float | None:
     """The figure for a cell that holds nothing typed, if the rest of its row gives one."""
     if table is COSTS and column.key == "amount":
-        return amount_of(draft.rows(COSTS)[row], COSTS)
+        return amount_of(draft.rows(COSTS)[row])
     if table is CLIMATE and column.key == "et0":
         return review.estimates.get(row)
     hectare = review.hectares.get(row) if table is CROPS else None
@@ -88,11 +82,10 @@ def computed_value(
         return review.sound.area.rate(getattr(hectare, column.key))
     if hectare.months and column.key in _FROM_CLIMATE:
         return float(getattr(hectare, column.key))
-    shared, sale = (
-        review.markets.get(row, {}).get(column.key),
-        review.sound.crops[review.places[row]].sale,
-    )
-    return shared and convert_neatly(shared, sale.scale**-column.harvest_power)
+    # A market's figure that another row states, in this row's own Sold as.
+    shared = review.markets.get(row, {}).get(column.key)
+    sale = review.sound.crops[review.places[row]].sale
+    return shared and convert_neatly(shared, sale.scale if column.is_money else 1 / sale.scale)
 
 
 def computed_text(draft: Draft, review: Review, table: Table, row: int, column: Column) -> str:
@@ -100,9 +93,12 @@ def computed_text(draft: Draft, review: Review, table: Table, row: int, column: 
 
     One that stands where a figure could be typed says where it is from.
     """
-    if column.end:
-        date = dates_from_calendar(draft, row).get(column.key)
-        return f"{short_date(date)} (cal.)" if date else ""
+    if column.key in DATE_KEYS:
+        dates, source = dates_by_default(draft, row) if table is CROPS else ({}, table)
+        mark = "cal." if source is CALENDAR else "season"
+        return f"{short_date(dates[column.key])} ({mark})" if column.key in dates else ""
+    if table is CROPS and column.key == "crop_yield" and draft.harvests[row][0].table is COSTS:
+        return "in its budget"
     value = computed_value(draft, review, table, row, column)
     if value is None:
         return ""
@@ -112,9 +108,20 @@ def computed_text(draft: Draft, review: Review, table: Table, row: int, column: 
         return figure(value, 2)
     if column.key in _COMPUTED_KEYS:
         return figure(value, 2 if column.kind is Kind.MONEY and abs(value) < 100 else 0)
-    if column.advanced:
+    if column.key in ("market_size", "surplus_price"):
         return f"{in_full(value)} (shared)"
     return f"{figure(value, 1)} (estimate)" if table is CLIMATE else f"{figure(value)} (climate)"
+
+
+def months_in_budget(review: Review, limit: str, crop_row: int) -> dict[str, Cell]:
+    """What one unit of a sound crop row's area uses of a monthly limit, by month."""
+    place, area = review.places.get(crop_row), review.sound.area
+    return {
+        MONTH_KEYS[held.month]: float(f"{area.rate(held.uses[place]):.4g}")
+        for held in held_limits(review.sound)
+        if held.stated.name == limit and held.month is not None
+        if place is not None and held.uses[place]
+    }
 
 
 def et0_remark(review: Review) -> str:

@@ -9,15 +9,15 @@ from fractions import Fraction
 from typing import Any
 
 from acp_engine.draft.cell_entry import read_cell
-from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
+from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
-from acp_engine.draft.columns.kinds import Column, Kind, Table
+from acp_engine.draft.columns.kinds import YES, Column, Kind, Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
-from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
+from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SEASONS, SETTINGS, TABLES
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
 from acp_engine.draft.rows import Cell, Draft, Row, sale_measure_in, text_in
-from acp_engine.model.scheme import Crop, Lever, Scheme
+from acp_engine.model.scheme import VALUE, Crop, Lever, Scheme
 from acp_engine.notation import units
 from acp_engine.notation.measures import Measure, MeasureError, area_measure
 from acp_engine.notation.names import fold
@@ -27,6 +27,8 @@ from acp_engine.notation.unit_words import is_same_unit
 # The field of a scheme that holds each table.
 RECORDS = {
     PLOT_TYPES: "plot_types",
+    SEASONS: "season_dates",
+    PRODUCTS: "products",
     LIMITS: "limits",
     COSTS: "costs",
     CLIMATE: "climate",
@@ -36,7 +38,6 @@ RECORDS = {
     WHAT_IFS: "what_ifs",
     DOUBTS: "doubt_notes",
 }
-_SPELT_OUR_WAY = (Kind.DATE, Kind.MONTH, Kind.CHOICE)
 
 
 def values_of(table: Table, row: Row, area: Measure) -> dict[str, Any]:
@@ -46,10 +47,16 @@ def values_of(table: Table, row: Row, area: Measure) -> dict[str, Any]:
         cell = row.get(column.key)
         if isinstance(cell, float):
             cell = in_engine_units(table, row, column, cell, area)
-        elif cell is not None and column.kind in _SPELT_OUR_WAY:
+        elif cell is not None and column.has_own_spelling:
             cell = read_cell(column, cell)
             cell = without_year(cell) if column.end and isinstance(cell, str) else cell
         values[column.key] = column.default if cell is None else cell
+        if column.kind is Kind.YES_OR_NO:
+            values[column.key] = cell == YES
+    if table is COSTS and values["per"] == VALUE:
+        values["unit_price"] = 0.0
+    if table is YEARS:
+        values["has_yield"] = "crop_yield" in row
     if table is MONTHLY_USE:
         values["months"] = tuple(values.pop(key) for key in MONTH_KEYS)
     return values
@@ -87,6 +94,8 @@ def with_area_unit(draft: Draft, unit: Cell) -> Draft:
     ratio = old.scale / new.scale
     # A limit that counts land, such as a share of it, changes its unit too.
     area_limits = {fold(text_in(r, "name")): r for r in draft.rows(LIMITS) if _counts_area(r, old)}
+    for line in draft.rows(COSTS):
+        area_limits.pop(fold(text_in(line, "uses")), None)
     in_area = {text_in(limit, USE_KEY) for limit in area_limits.values()}
     for table in (table for table in TABLES if table in draft.tables):
         columns = [column for column in draft.columns(table) if column.key not in in_area]
@@ -94,7 +103,7 @@ def with_area_unit(draft: Draft, unit: Cell) -> Draft:
         for row in changed.rows(table):
             row = _with_quantity(table, row)
             powers = {column.key: _area_power(table, row, column) for column in columns}
-            if table is LIMITS and _counts_area(row, old):
+            if table is LIMITS and fold(text_in(row, "name")) in area_limits:
                 row = {**row, "unit": new.plural}
                 powers |= {"at_least": 1, "at_most": 1, "extra_price": -1}
             if table is MONTHLY_USE and fold(text_in(row, "name")) in area_limits:
@@ -120,16 +129,19 @@ def _area_power(table: Table, row: Row, column: Column) -> int:
         return int(read_cell(WHAT_IFS["lever"], row.get("lever")) in (Lever.LOCK, Lever.OWN))
     if table is MONTHLY_USE and column.is_number:
         return -1 if "crop" in row else 0
+    if table is COSTS and "per" in row:
+        return 0
     is_lump_sum = table is COSTS and column.key == "unit_price" and "quantity" not in row
     return -1 if is_lump_sum else column.area_power
 
 
 def _with_quantity(table: Table, row: Row) -> Row:
-    """A budget line with its blank Quantity as 1, if it has a Unit.
+    """A budget line with its blank Quantity as 1, if it counts something.
 
     One bag an acre is not one bag a hectare, and its price is the same in both.
     """
-    return {"quantity": 1.0, **row} if table is COSTS and "unit" in row else row
+    is_counted = table is COSTS and ("unit" in row or "uses" in row)
+    return {"quantity": 1.0, **row} if is_counted else row
 
 
 def _counts_area(limit: Row, area: Measure) -> bool:
@@ -158,6 +170,8 @@ def _crop_row(crop: Crop, use_keys: dict[str, str]) -> Row:
         values |= {"water_requirement": None, "rainfall": None}
     if not crop.has_other_costs and not crop.other_costs:
         values["other_costs"] = None
+    if not crop.has_own_harvest:
+        values |= {"crop_yield": None, "price": None}
     typed = {**dict.fromkeys(crop.zero_uses, 0.0), **crop.uses}
     uses = {use_keys[name]: float(use) for name, use in typed.items() if name in use_keys}
     return _row(CROPS, values) | uses
@@ -166,6 +180,10 @@ def _crop_row(crop: Crop, use_keys: dict[str, str]) -> Row:
 def _row(table: Table, values: dict[str, Any]) -> dict[str, Cell]:
     if table is MONTHLY_USE:
         values = values | dict(zip(MONTH_KEYS, values["months"], strict=True))
+    if table is COSTS and values["per"] == VALUE and not values["unit_price"]:
+        values = values | {"unit_price": None}
+    if table is YEARS and not values["has_yield"]:
+        values = values | {"crop_yield": None}
     cells = ((column.key, _cell(column, values[column.key])) for column in table.columns)
     return {key: cell for key, cell in cells if cell is not None}
 
@@ -173,6 +191,8 @@ def _row(table: Table, values: dict[str, Any]) -> dict[str, Cell]:
 def _cell(column: Column, value: Any) -> Cell:
     if value is None or value == "":
         return None
+    if column.kind is Kind.YES_OR_NO:
+        return YES if value else None
     if not column.is_number:
         text = ", ".join(value) if isinstance(value, tuple | list) else str(value)
         return None if text == column.default else text

@@ -4,16 +4,17 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
+from typing import NamedTuple
 
-from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR
-from acp_engine.draft.columns.kinds import Column, Table, in_units
+from acp_engine.draft.columns.kinds import YES, Column, Dimension, Table, in_units
 from acp_engine.draft.columns.limit_columns import USE, USE_KEY, use_columns
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
-from acp_engine.draft.columns.what_if_tables import WHAT_IFS
+from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
 from acp_engine.model.crop_index import CropIndex, CropRef, crop_index
-from acp_engine.model.scheme import BY_DATE
+from acp_engine.model.scheme import BY_DATE, HARVEST, INCOME, VALUE
 from acp_engine.notation.measures import (
     HECTARE,
     TONNE,
@@ -37,6 +38,15 @@ class Unreadable:
 Cell = float | str | Unreadable | None
 Row = Mapping[str, Cell]
 _KEYS = frozenset([USE_KEY, *(key for table in TABLES for key in table.by_key)])
+
+
+class TypedHarvest(NamedTuple):
+    """A harvest in a draft, and the row of Crops or of Costs that states it."""
+
+    product: str
+    sale: Measure
+    table: Table
+    row: int
 
 
 @dataclass(frozen=True)
@@ -80,7 +90,10 @@ class Draft:
     @cached_property
     def monthly_limits(self) -> frozenset[str]:
         """The folded names of the limits that hold month by month."""
-        return frozenset(fold(text_in(row, "name")) for row in self.rows(MONTHLY_USE)) - {""}
+        ticked = (limit for limit in self.rows(LIMITS) if limit.get("by_month") == YES)
+        return frozenset(fold(text_in(r, "name")) for r in (*ticked, *self.rows(MONTHLY_USE))) - {
+            ""
+        }
 
     @cached_property
     def plots_by_date(self) -> frozenset[str]:
@@ -97,6 +110,51 @@ class Draft:
     def budget_rows(self) -> list[list[int]]:
         """For each crop row, the rows of Costs that are in its budget."""
         return self.index.every_line(ref_in(COSTS, row) for row in self.rows(COSTS))
+
+    @cached_property
+    def harvests(self) -> list[list[TypedHarvest]]:
+        """For each crop row, what it gives: its own harvest, if any, and its Harvest lines."""
+        lines, found = self.rows(COSTS), []
+        for row, (crop, own) in enumerate(zip(self.rows(CROPS), self.budget_rows, strict=True)):
+            further = [
+                TypedHarvest(
+                    text_in(lines[at], "item"), _sale(text_in(lines[at], "unit")), COSTS, at
+                )
+                for at in own
+                if lines[at].get("kind") == HARVEST
+            ]
+            if not further or "crop_yield" in crop or "price" in crop:
+                further.insert(
+                    0, TypedHarvest(text_in(crop, "name"), sale_measure_in(crop), CROPS, row)
+                )
+            found.append(further)
+        return found
+
+    @cached_property
+    def products(self) -> dict[str, list[TypedHarvest]]:
+        """The harvests of each product, by its folded name."""
+        found: dict[str, list[TypedHarvest]] = {}
+        for harvest in (each for own in self.harvests for each in own if each.product):
+            found.setdefault(fold(harvest.product), []).append(harvest)
+        return found
+
+    @cached_property
+    def harvest_index(self) -> CropIndex:
+        """Every harvest, as a row that Years and What-ifs can name by its product."""
+        rows = zip(self.index.identities, self.harvests, strict=True)
+        return crop_index(tuple((h.product, i.season, i.plot_type) for i, own in rows for h in own))
+
+    def sale_of(self, product: Row) -> Measure:
+        """The unit of a row of Products: its own Sold as, or else that of its harvests."""
+        harvests = self.products.get(fold(text_in(product, "name")))
+        return (
+            harvests[0].sale if harvests and "sold_as" not in product else sale_measure_in(product)
+        )
+
+    def is_named(self, table: Table, ref: CropRef) -> bool:
+        """Whether a row of this table names something: a crop row or, where it may, a product."""
+        may_be_product = table in (YEARS, WHAT_IFS)
+        return bool(self.index.rows_of(ref) or (may_be_product and self.harvest_index.rows_of(ref)))
 
     @cached_property
     def calendar_rows(self) -> list[int | None]:
@@ -120,11 +178,14 @@ class Draft:
 
     def columns(self, table: Table) -> tuple[Column, ...]:
         """A table's columns, in the draft's own units."""
-        columns = table.columns + (
-            use_columns(self.rows(LIMITS), self.monthly_limits) if table is CROPS else ()
-        )
+        columns = table.columns + (self._use_columns if table is CROPS else ())
         area, has_sale_units = self.area, table is CROPS and self.has_sale_units
         return tuple(in_units(column, area, has_sale_units) for column in columns)
+
+    @cached_property
+    def _use_columns(self) -> tuple[Column, ...]:
+        in_budgets = {fold(text_in(line, "uses")) for line in self.rows(COSTS)}
+        return use_columns(self.rows(LIMITS), self.monthly_limits | in_budgets)
 
     def column(self, table: Table, key: str, row: Row | None = None) -> Column:
         """One column. With a row, it also knows the unit that the row states."""
@@ -132,10 +193,20 @@ class Draft:
         unit = text_in(row or {}, "unit")
         if row and column.harvest_power:
             return replace(column, sold_as=sale_measure_in(row))
+        if table is PRODUCTS and row and column.is_number:
+            sale = self.sale_of(row)
+            return (
+                replace(column, priced_per=sale.text)
+                if column.is_money
+                else replace(column, counts=sale.text)
+            )
+        if key == "quantity" and row and "per" in row:
+            counts = "%" if row["per"] == VALUE else unit
+            return replace(column, counts=counts, unit="", base_unit="", dimension=Dimension.NONE)
         if key == "quantity":
             return replace(column, counts=unit)
         if key in ("unit_price", "extra_price"):
-            is_lump_sum = key == "unit_price" and "quantity" not in (row or {})
+            is_lump_sum = key == "unit_price" and not (row or {}).keys() & {"quantity", "per"}
             return replace(column, priced_per=unit or (self.area.name if is_lump_sum else ""))
         return column
 
@@ -196,6 +267,11 @@ def _blank(key: str) -> Cell:
     return None
 
 
+def is_cost(line: Row) -> bool:
+    """Whether a budget line is a cost, and not an income or a harvest."""
+    return line.get("kind") not in (INCOME, HARVEST)
+
+
 def season_label(crop: Row) -> str:
     """A crop row's Season. On land by date, where that may be blank, its first day stands in."""
     return text_in(crop, "season") or without_year(text_in(crop, "from_date"))
@@ -226,7 +302,11 @@ def _names_of(crop: Row) -> tuple[str, str, str]:
 
 def sale_measure_in(crop: Row) -> Measure:
     """What a row is sold as. A mistyped unit is a fault, and stands as one with no weight."""
+    return _sale(text_in(crop, "sold_as"))
+
+
+def _sale(text: str) -> Measure:
     try:
-        return sale_measure(text_in(crop, "sold_as"))
+        return sale_measure(text)
     except MeasureError:
         return sale_measure("unit")

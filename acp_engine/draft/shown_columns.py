@@ -1,18 +1,19 @@
 """Which columns are in sight. What a scheme does not use is not."""
 
 from acp_engine.draft.checks.review import Review
-from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.kinds import Column, Table
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
 from acp_engine.draft.crop_dates import DATE_KEYS
 from acp_engine.draft.rows import Draft, text_in
+from acp_engine.model.scheme import HARVEST, is_all_year
 from acp_engine.notation.names import fold, split_list
 
 ALWAYS_SHOWN = ("name", "crop_yield", "price")
 WATER_KEYS = ("water_requirement", "rainfall", "net_irrigation", "irrigated_fraction")
 # A column that is out of sight has its faults and doubts marked in the one that stands for it.
-STANDS_FOR = {"water": WATER_KEYS, "cost": ("other_costs",), "crop_yield": ("sold_as",)}
+STANDS_FOR = {"crop_yield": ("sold_as",)}
 WEATHER_KEYS = ("humidity", "wind", "sunshine")
 FLOODING_KEYS = ("land_preparation", "seepage")
 _RULE_KEYS = ("smallest_planting", "market_size", "surplus_price")
@@ -25,9 +26,17 @@ def is_rule(column: Column) -> bool:
     return column.key in _RULE_KEYS or column.counts is not None
 
 
-def is_by_month(column: Column) -> bool:
-    """Whether a crop's column is of a limit whose uses are given by month."""
+def is_given_elsewhere(column: Column) -> bool:
+    """Whether a crop's column is of a limit whose uses are by month, or in the budgets."""
     return column.counts is not None and column.advanced
+
+
+def budget_keys(draft: Draft) -> tuple[str, ...]:
+    """When and Uses, where a budget has need of them."""
+    lines = draft.rows(COSTS)
+    has_uses = any("uses" in line for line in lines)
+    has_when = any("when" in line for line in lines) or (has_uses and draft.monthly_limits)
+    return (*(["when"] if has_when else []), *(["uses"] if has_uses else []))
 
 
 def has_water_to_show(draft: Draft) -> bool:
@@ -35,11 +44,18 @@ def has_water_to_show(draft: Draft) -> bool:
     return has_climate or not draft.is_rain_fed
 
 
+def has_products_to_show(draft: Draft) -> bool:
+    """Whether any product is more than one crop's own harvest."""
+    return bool(draft.rows(PRODUCTS)) or any(
+        line.get("kind") == HARVEST for line in draft.rows(COSTS)
+    )
+
+
 def questioned_keys(review: Review, table: Table) -> set[str]:
     """The columns with a fault or a doubt."""
     keys = {fault.key for fault in review.faults if fault.table is table}
     doubts = [doubt for doubt in review.doubts if doubt.table is table]
-    return keys | {doubt.key for doubt in doubts} | {key for d in doubts for _, key in d.mend}
+    return keys | {doubt.key for doubt in doubts} | {key for d in doubts for _, key in d.others}
 
 
 def place_keys(draft: Draft) -> set[str]:
@@ -48,7 +64,11 @@ def place_keys(draft: Draft) -> set[str]:
     seasons = [season for plot in plots for season in split_list(text_in(plot, "seasons"))]
     keys = {key for key, each in (("plot_type", plots), ("season", seasons)) if len(each) != 1}
     names = [fold(text_in(crop, "name")) for crop in draft.rows(CROPS)]
-    return keys | {"season"} if draft.plots_by_date and len(set(names)) < len(names) else keys
+    has_twins = draft.plots_by_date and len(set(names)) < len(names)
+    stands = any(is_all_year(text_in(crop, "season")) for crop in draft.rows(CROPS))
+    return (
+        keys | {"season"} if has_twins or (stands and not all(map(is_all_year, seasons))) else keys
+    )
 
 
 def crop_keys(draft: Draft, review: Review) -> set[str]:
@@ -67,12 +87,15 @@ def crop_keys(draft: Draft, review: Review) -> set[str]:
         # The dates tell the rows apart, and the labels are in the crop's panel.
         keys -= {"season"} - questioned
     has_lump_sums = not draft.rows(COSTS) or any(crop.get("other_costs") for crop in crops)
-    keys.add("other_costs" if has_lump_sums else "cost")
+    keys.add("other_costs" if has_lump_sums or "other_costs" in questioned else "cost")
     if not draft.is_rain_fed:
         keys.add("water")
     if len(keys) > _MOST_COLUMNS and questioned.isdisjoint(DATE_KEYS):
         keys -= set(DATE_KEYS)
     with_figures = keys | _water_keys(draft)
+    if marked := questioned.intersection(WATER_KEYS):
+        # A cell that is marked must be one that can be typed in.
+        return with_figures | marked
     return with_figures if len(with_figures) <= _MOST_COLUMNS else keys
 
 

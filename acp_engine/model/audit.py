@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from acp_engine.model.errors import SolverError
-from acp_engine.model.hectare import per_hectare
+from acp_engine.model.hectare import HarvestId, Hectare, harvests_of, per_hectare, units_of
 from acp_engine.model.markets import Market, markets_of
 from acp_engine.model.named_limits import HeldLimit, held_limits
 from acp_engine.model.plan import (
@@ -21,14 +21,16 @@ from acp_engine.model.plan import (
     WORST_YEAR,
     LimitUse,
     Planting,
+    Reaped,
     Tally,
     YearProfit,
     water_in,
 )
-from acp_engine.model.scheme import Scheme
+from acp_engine.model.scheme import ALL_YEAR, COST, VALUE, PlotType, Scheme
 from acp_engine.model.stays import stays_of
 from acp_engine.model.years import AS_USUAL, Factors, years_of
 from acp_engine.notation.dates import YEAR
+from acp_engine.notation.names import fold
 from acp_engine.notation.number_format import amount
 
 # Room for floating-point noise: a tenth of a square metre in a hundred hectares.
@@ -38,32 +40,14 @@ _DUST = 1e-12
 
 def tally(scheme: Scheme, areas: Sequence[float]) -> Tally:
     """Add up what the areas earn and use, whether or not they keep the rules."""
-    plantings = [
-        Planting(
-            crop,
-            area,
-            tonnes=area * crop.crop_yield if crop.sale.size else 0.0,
-            water=area * hectare.water,
-            cost=area * hectare.cost,
-            profit=area * hectare.margin + 0.0,
-            months=tuple(area * water for water in hectare.months),
-        )
-        for crop, area, hectare in zip(scheme.crops, areas, per_hectare(scheme), strict=True)
-    ]
-    markets = markets_of(scheme)
-    for market in markets:
-        for row, (surplus, loss) in _unsold(market, plantings, {}).items():
-            each = plantings[row]
-            plantings[row] = replace(each, surplus=surplus, profit=each.profit - loss)
-    plot_areas = {plot.name: plot.min_area for plot in scheme.plot_types}
-    by_date = {plot.name for plot in scheme.plot_types if plot.is_by_date}
-    for (plot, _), rows in scheme.rows_by_season().items():
-        taken = (
-            _fullest_day(scheme, rows, areas)
-            if plot in by_date
-            else math.fsum(areas[r] for r in rows)
-        )
-        plot_areas[plot] = max(plot_areas[plot], taken)
+    outputs = {id_: areas[id_[0]] * each.output for id_, each in harvests_of(scheme).items()}
+    unsold = {
+        id_: surplus
+        for market in markets_of(scheme)
+        for id_, surplus in _unsold(scheme, market, outputs, {}).items()
+    }
+    plantings = [_planting(scheme, row, area, unsold) for row, area in enumerate(areas)]
+    plot_areas = {plot.name: _land_taken(scheme, plot, areas) for plot in scheme.plot_types}
     water = math.fsum(planting.water for planting in plantings)
     named = [_use_of(held, areas) for held in held_limits(scheme)]
     bought_for = math.fsum(limit.bought_for for limit in named)
@@ -82,8 +66,7 @@ def tally(scheme: Scheme, areas: Sequence[float]) -> Tally:
             limits.append(replace(use, month_of=(WATER, at)))
     profit = math.fsum(planting.profit for planting in plantings) - bought_for
     years = tuple(
-        _in_year(name, factors, markets, plantings, profit)
-        for name, factors in years_of(scheme).items()
+        _in_year(scheme, name, factors, areas, profit) for name, factors in years_of(scheme).items()
     )
     if years and math.isfinite(scheme.worst_year):
         worst = min(year.profit for year in years)
@@ -99,41 +82,94 @@ def tally(scheme: Scheme, areas: Sequence[float]) -> Tally:
     )
 
 
+def _planting(
+    scheme: Scheme, row: int, area: float, unsold: dict[HarvestId, tuple[float, float]]
+) -> Planting:
+    crop, hectare = scheme.crops[row], per_hectare(scheme)[row]
+    reaped = tuple(
+        Reaped(harvest, area * harvest.output, *unsold.get((row, at), (0.0, 0.0)))
+        for at, harvest in enumerate(hectare.harvests)
+    )
+    return Planting(
+        crop,
+        area,
+        tonnes=math.fsum(each.output for each in reaped if each.harvest.sale.size),
+        water=area * hectare.water,
+        cost=area * hectare.cost,
+        profit=area * hectare.margin - math.fsum(each.lost for each in reaped) + 0.0,
+        surplus=reaped[0].surplus if crop.has_own_harvest else 0.0,
+        months=tuple(area * water for water in hectare.months),
+        reaped=reaped,
+    )
+
+
 def _unsold(
-    market: Market, plantings: list[Planting], factors: Factors
-) -> dict[int, tuple[float, float]]:
-    """Each row's surplus and its loss on it. Those that would lose most sell first."""
-    outputs_by_loss: dict[float, dict[int, float]] = {}
-    for row, surplus_price in market.surplus_prices.items():
-        each, (harvest, price) = plantings[row], factors.get(row, AS_USUAL)
-        loss = (each.crop.price - surplus_price) * price
-        outputs_by_loss.setdefault(loss, {})[row] = each.output * harvest
+    scheme: Scheme, market: Market, outputs: dict[HarvestId, float], factors: Factors
+) -> dict[HarvestId, tuple[float, float]]:
+    """Each harvest's surplus and its loss on it. Those that would lose most sell first."""
+    outputs_by_loss: dict[float, dict[HarvestId, float]] = {}
+    for id_, surplus_price in market.surplus_prices.items():
+        harvest, price = factors.get(id_, AS_USUAL)
+        loss = (harvests_of(scheme)[id_].price - surplus_price) * price
+        outputs_by_loss.setdefault(loss, {})[id_] = outputs[id_] * harvest
     room, unsold = market.size, {}
     for loss in sorted(outputs_by_loss, reverse=True):
         total = math.fsum(outputs_by_loss[loss].values())
         if total > room * (1 + _DUST):
-            for row, output in outputs_by_loss[loss].items():
+            for id_, output in outputs_by_loss[loss].items():
                 surplus = output * (1 - room / total)
-                unsold[row] = (surplus, loss * surplus)
+                unsold[id_] = (surplus, loss * surplus)
         room = max(0.0, room - total)
     return unsold
 
 
 def _in_year(
-    name: str, factors: Factors, markets: list[Market], plantings: list[Planting], usual: float
+    scheme: Scheme, name: str, factors: Factors, areas: Sequence[float], usual: float
 ) -> YearProfit:
-    """The same areas and costs, with that year's harvests and prices."""
+    """What the same areas earn with one year's harvests and prices."""
     changes = {
-        row: plantings[row].output * plantings[row].crop.price * (harvest * price - 1)
-        for row, (harvest, price) in factors.items()
-        if plantings[row].area
+        (row, at): areas[row] * _more_than_usual(per_hectare(scheme)[row], at, *factors[row, at])
+        for row, at in factors
+        if areas[row]
     }
-    for market in markets:
+    for market in markets_of(scheme):
         if not changes.keys().isdisjoint(market.surplus_prices):
+            outputs = {
+                i: areas[i[0]] * harvests_of(scheme)[i].output for i in market.surplus_prices
+            }
             for sign, those in ((1, {}), (-1, factors)):
-                for row, (_, loss) in _unsold(market, plantings, those).items():
-                    changes[row] = changes.get(row, 0.0) + sign * loss
-    return YearProfit(name, usual + math.fsum(changes.values()), changes)
+                for id_, (_, loss) in _unsold(scheme, market, outputs, those).items():
+                    changes[id_] = changes.get(id_, 0.0) + sign * loss
+    by_row: dict[int, float] = {}
+    for (row, _), change in changes.items():
+        by_row[row] = by_row.get(row, 0.0) + change
+    return YearProfit(name, usual + math.fsum(changes.values()), by_row, changes)
+
+
+def _more_than_usual(hectare: Hectare, at: int, harvest: float, price: float) -> float:
+    """What a hectare gains from a change in one harvest, with the lines that follow it."""
+    own = hectare.harvests[at]
+    gain = value = own.value * (harvest * price - 1)
+    for line in (each.line for each in hectare.lines if each.line.per):
+        if line.per == VALUE:
+            change = value * (line.quantity or 0.0) / 100
+        else:
+            change = units_of(line.per, hectare.harvests).get(at, 0.0) * line.amount * (harvest - 1)
+        gain += -change if line.kind == COST else change
+    return gain
+
+
+def _land_taken(scheme: Scheme, plot: PlotType, areas: Sequence[float]) -> float:
+    """A plot type's area: that of its busiest season or day, or its minimum if that is larger."""
+    rows = [row for row, crop in enumerate(scheme.crops) if crop.plot_type == plot.name]
+    if plot.is_by_date:
+        return max(plot.min_area, _fullest_day(scheme, rows, areas))
+    in_season: dict[str, list[float]] = {}
+    for row in rows:
+        in_season.setdefault(fold(scheme.crops[row].season), []).append(areas[row])
+    standing = in_season.pop(fold(ALL_YEAR), [])
+    taken = (math.fsum([*standing, *each]) for each in [[], *in_season.values()])
+    return max(plot.min_area, *taken)
 
 
 def _fullest_day(scheme: Scheme, rows: list[int], areas: Sequence[float]) -> float:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from acp_engine.model.evapotranspiration import et0s_of
-from acp_engine.model.scheme import Calendar, Scheme, index_of
+from acp_engine.model.scheme import Calendar, Scheme, index_of, once_for_a_scheme
 from acp_engine.notation.dates import DAYS_IN, MONTH_OF_DAY, YEAR, day_of
 
 # FAO's indicative field application efficiencies (Irrigation Water Management, manual 4).
@@ -43,6 +43,7 @@ def stand_of(calendar: Calendar) -> Stand:
     return Stand(tuple(days), tuple(kc_days))
 
 
+@once_for_a_scheme
 def calendars_of(scheme: Scheme) -> list[Calendar | None]:
     """Each crop row's calendar, if it has one."""
     places = index_of(scheme).closest_line(each.ref for each in scheme.calendars)

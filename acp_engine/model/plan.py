@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from acp_engine.model.hectare import Harvest, HarvestId
 from acp_engine.model.named_limits import in_month
 from acp_engine.model.reasons import Reasons
 from acp_engine.model.scheme import Crop, Doubt, Scheme
 from acp_engine.model.what_if import WhatIf
 from acp_engine.notation.measures import Measure
+from acp_engine.notation.names import fold
 from acp_engine.notation.number_format import amount
 
 LAND = "Land"
@@ -23,12 +25,23 @@ def water_in(month: str) -> str:
 
 
 @dataclass(frozen=True)
+class Reaped:
+    """What one harvest of a planting comes to, in tonnes if it has a weight."""
+
+    harvest: Harvest
+    output: float
+    # The part that is beyond the market size, and what is lost by not selling that at the price.
+    surplus: float = 0.0
+    lost: float = 0.0
+
+
+@dataclass(frozen=True)
 class Planting:
     """One crop row's part in a plan."""
 
     crop: Crop
     area: float
-    # 0 for a harvest that has no weight.
+    # Of all its harvests that have a weight.
     tonnes: float
     water: float
     cost: float
@@ -37,15 +50,28 @@ class Planting:
     surplus: float = 0.0
     # The water of each month, where it comes from the climate.
     months: tuple[float, ...] = ()
+    # In the order of its hectare's harvests.
+    reaped: tuple[Reaped, ...] = ()
+
+    @property
+    def products(self) -> dict[str, tuple[float, Measure]]:
+        """How much of each product it gives, and in what unit."""
+        found: dict[str, tuple[float, Measure]] = {}
+        names: dict[str, str] = {}
+        for each in self.reaped:
+            name = names.setdefault(fold(each.harvest.product), each.harvest.product)
+            count, sale = found.get(name, (0.0, each.harvest.sale))
+            found[name] = count + sale.count(each.output), sale
+        return found
 
     @property
     def output(self) -> float:
-        """The harvest in the unit of the crop's yield and price: tonnes, if it has a weight."""
+        """Its own harvest in the unit of the crop's yield and price: tonnes, if it has a weight."""
         return self.area * self.crop.crop_yield
 
     @property
     def harvest(self) -> float:
-        """The harvest, counted in what the crop is sold as."""
+        """Its own harvest, counted in what the crop is sold as."""
         return self.crop.sale.count(self.output)
 
     @property
@@ -100,6 +126,8 @@ class YearProfit:
     profit: float
     # What each crop row earns more than in a usual year. A row that is not here earns the same.
     changes: dict[int, float]
+    # The same for each harvest.
+    harvest_changes: dict[HarvestId, float] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ class Move:
     """One bound, eased. An infinite amount takes it away."""
 
     bound: Bound
-    # Of the limit, crop, plot type or market, and for the last three its row.
+    # Of the limit, crop, plot type or market, and for a crop or a plot type its row.
     name: str
     amount: float
     row: int = 0
@@ -79,6 +79,8 @@ class Reasons:
     steps: list[Step] = field(default_factory=list)
     # Bounds that are reached, and were not tried because there are so many.
     passed_over: list[Move] = field(default_factory=list)
+    # For a row with no harvest of its own, the rise in a hectare's margin that earns more land.
+    margins_needed: dict[int, float] = field(default_factory=dict)
     # For a crop row that no price would give more land, what stands in its way.
     shut_out: dict[int, tuple[Move, ...]] = field(default_factory=dict)
 

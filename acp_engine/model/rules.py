@@ -1,11 +1,12 @@
 """The one statement of the rules for all solvers: a scheme as a programme."""
 
 import math
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
 
-from acp_engine.model.hectare import Hectare, per_hectare
+from acp_engine.model.hectare import Hectare, harvests_of, per_hectare
 from acp_engine.model.markets import Market, markets_of
 from acp_engine.model.named_limits import held_limits
 from acp_engine.model.plan import CASH, LAND, WATER, WORST_YEAR, water_in
@@ -93,21 +94,24 @@ def _monthly_caps(scheme: Scheme, hectares: list[Hectare]) -> list[Rule]:
 
 
 def _market_steps(scheme: Scheme, markets: list[Market], factors: Factors) -> list[_Step]:
-    """Rows may lose different sums on a surplus tonne. Each step of that loss is one rule.
+    """The rules that charge for each market's surplus.
 
-    A step is paid on the tonnes by which the rows that lose at least so much overfill the market.
+    Harvests may lose different sums on a surplus tonne, and each step of that loss is one rule. It
+    is paid on the tonnes by which the harvests that lose at least so much overfill the market.
     """
-    crops, steps = scheme.crops, []
+    harvests, steps = harvests_of(scheme), []
     for market in markets:
-        own = {row: factors.get(row, AS_USUAL) for row in market.surplus_prices}
-        losses = {row: (crops[row].price - market.surplus_prices[row]) * own[row][1] for row in own}
+        own = {id_: factors.get(id_, AS_USUAL) for id_ in market.surplus_prices}
+        losses = {i: (harvests[i].price - market.surplus_prices[i]) * own[i][1] for i in own}
         paid = 0.0
         for loss in sorted(set(losses.values()) - {0.0}):
-            rows = [row for row in losses if losses[row] >= loss]
-            yields = [crops[row].crop_yield * own[row][0] for row in rows]
-            steps.append(
-                (make_rule(LINK, market.name, rows, yields, high=market.size), loss - paid)
+            yields: dict[int, float] = defaultdict(float)
+            for id_ in (id_ for id_ in losses if losses[id_] >= loss):
+                yields[id_[0]] += harvests[id_].output * own[id_][0]
+            rule = make_rule(
+                LINK, market.name, list(yields), list(yields.values()), high=market.size
             )
+            steps.append((rule, loss - paid))
             paid = loss
     return steps
 
@@ -121,7 +125,7 @@ def _with_floor(
     """
     size = float(np.abs(programme.profit).max()) or 1.0
     markets, worst = markets_of(scheme), programme.width
-    sales = np.array([crop.crop_yield * crop.price for crop in scheme.crops])
+    hectares = per_hectare(scheme)
     rules, width = [make_rule(LIMIT, WORST_YEAR, [worst], size, low=scheme.worst_year)], worst + 1
     for year, factors in years_of(scheme).items():
         moved = [
@@ -129,8 +133,9 @@ def _with_floor(
         ]
         names = {market.name for market in moved}
         earns = all_sold.copy()
-        for row, (harvest, price) in factors.items():
-            earns[row] += sales[row] * (harvest * price - 1)
+        for (row, at), (harvest, price) in factors.items():
+            own, kept = hectares[row].harvests[at], hectares[row].share_kept
+            earns[row] += kept * own.value * (harvest * price - 1) + own.tied * (harvest - 1)
         uses = dict(enumerate(earns.tolist())) | {worst: -size}
         for column, (rule, loss) in enumerate(usual, start=len(all_sold)):
             uses[column] = 0.0 if rule.name in names else -loss * rule.size

@@ -4,17 +4,26 @@ A blank maximum or quota is `math.inf` here. A harvest with no weight is counted
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import Any
+from functools import wraps
+from typing import Any, TypeVar, cast
 
 from acp_engine.model.crop_index import CropIndex, CropRef, crop_index
 from acp_engine.notation.measures import Measure, area_measure, sale_measure
 from acp_engine.notation.names import fold
 
-COST, INCOME = "Cost", "Income"
-BY_DATE = "By date"
+# The kinds of budget line.
+COST, INCOME, HARVEST = "Cost", "Income", "Harvest"
+# A budget line's Per, if its quantity is a percentage of what the crop's harvests are worth.
+VALUE = "Value (%)"
+BY_DATE, ALL_YEAR = "By date", "All year"
+Worked = TypeVar("Worked")
+
+
+def is_all_year(season: str) -> bool:
+    return fold(season) == fold(ALL_YEAR)
 
 
 @dataclass(frozen=True)
@@ -30,6 +39,15 @@ class PlotType:
     def is_by_date(self) -> bool:
         """Whether its crops share it day by day. Their seasons are then only labels."""
         return len(self.seasons) == 1 and fold(self.seasons[0]) == fold(BY_DATE)
+
+
+@dataclass(frozen=True)
+class SeasonDates:
+    """The first and last day of a season, for the crops in it that have no dates of their own."""
+
+    name: str
+    from_date: str
+    to_date: str
 
 
 @dataclass(frozen=True)
@@ -54,7 +72,7 @@ class Crop:
     # What one hectare uses of each named limit. A limit that is not here is not used.
     uses: Mapping[str, float] = field(default_factory=dict, hash=False)
     sold_as: str = "t"
-    # Its first and last day on the land. None where its calendar tells.
+    # Its first and last day on the land. None where its calendar or its season tells.
     from_date: str | None = None
     to_date: str | None = None
     # How it was typed: the water as one irrigation figure, Other costs left to the budget, and the
@@ -62,6 +80,8 @@ class Crop:
     is_net_irrigation: bool = field(default=False, compare=False)
     has_other_costs: bool = field(default=True, compare=False)
     zero_uses: tuple[str, ...] = field(default=(), compare=False)
+    # False where its budget's Harvest lines are all that it gives. Its yield and price are then 0.
+    has_own_harvest: bool = True
 
     @property
     def sale(self) -> Measure:
@@ -83,7 +103,10 @@ class Crop:
 
 @dataclass(frozen=True)
 class BudgetLine:
-    """With no season, it is in the budget of every row of its crop."""
+    """A row of Costs: something that a crop takes, earns or gives besides its own harvest.
+
+    Its quantity and price are in its own unit, and never in tonnes.
+    """
 
     name: str
     season: str
@@ -94,6 +117,12 @@ class BudgetLine:
     unit_price: float
     kind: str = COST
     plot_type: str = ""
+    # What its quantity is for: a hectare if blank, or else a unit of a product, or VALUE.
+    per: str = ""
+    # As "April" or "April to May".
+    when: str = ""
+    # The named limit that its quantity draws on.
+    uses: str = ""
 
     @property
     def ref(self) -> CropRef:
@@ -101,6 +130,7 @@ class BudgetLine:
 
     @property
     def amount(self) -> float:
+        """Its quantity times its price: the sum for a hectare, unless it has a Per."""
         return self.unit_price * (1.0 if self.quantity is None else self.quantity)
 
 
@@ -177,6 +207,19 @@ class Limit:
     at_least: float = -math.inf
     at_most: float = math.inf
     extra_price: float | None = None
+    # A row of Monthly use makes it hold by month too.
+    by_month: bool = False
+
+
+@dataclass(frozen=True)
+class Product:
+    """What holds for one product in the whole scheme and year, counted in its `sold_as`."""
+
+    name: str
+    # Blank for the unit of its harvests.
+    sold_as: str = ""
+    market_size: float = math.inf
+    surplus_price: float | None = None
 
 
 @dataclass(frozen=True)
@@ -196,7 +239,7 @@ class MonthlyUse:
 
 @dataclass(frozen=True)
 class CropYear:
-    """One crop's yield and prices in one year, in percent of the crop table's."""
+    """A crop's or a product's yield and prices in one year, in percent of the usual."""
 
     name: str
     crop: str
@@ -204,6 +247,8 @@ class CropYear:
     crop_yield: float = 100.0
     price: float = 100.0
     plot_type: str = ""
+    # False for a blank Yield, which leaves each harvest to the row that names its product.
+    has_yield: bool = True
 
     @property
     def ref(self) -> CropRef:
@@ -285,6 +330,8 @@ class Scheme:
     worst_year: float = -math.inf
     what_ifs: tuple[Change, ...] = ()
     doubt_notes: tuple[DoubtNote, ...] = ()
+    products: tuple[Product, ...] = ()
+    season_dates: tuple[SeasonDates, ...] = ()
     # Those that are open. The checks work them out anew.
     doubts: tuple[Doubt, ...] = field(default=(), compare=False)
 
@@ -313,16 +360,33 @@ class Scheme:
     def rows_by_season(self) -> dict[tuple[str, str], list[int]]:
         """The crop rows of each plot type and season, in the order of the year.
 
-        A plot type that is planned by date has all of its rows under its one entry.
+        A plot type that is planned by date has all of its rows under its one entry. Rows that
+        stand all year are under "All year" alone, though they hold their land in every season.
         """
         rows: dict[tuple[str, str], list[int]] = {
             (plot.name, season): [] for plot in self.plot_types for season in plot.seasons
         }
         by_date = {plot.name: plot.seasons[0] for plot in self.plot_types if plot.is_by_date}
         for row, crop in enumerate(self.crops):
-            rows[crop.plot_type, by_date.get(crop.plot_type, crop.season)].append(row)
+            rows.setdefault((crop.plot_type, by_date.get(crop.plot_type, crop.season)), []).append(
+                row
+            )
         return rows
 
 
+def once_for_a_scheme(work: Callable[[Scheme], Worked]) -> Callable[[Scheme], Worked]:
+    """Remembers what is worked out from a scheme, which never changes. No caller may alter it."""
+    key = f"_{work.__name__}"
+
+    @wraps(work)
+    def remembered(scheme: Scheme) -> Worked:
+        if key not in vars(scheme):
+            vars(scheme)[key] = work(scheme)
+        return cast(Worked, vars(scheme)[key])
+
+    return remembered
+
+
+@once_for_a_scheme
 def index_of(scheme: Scheme) -> CropIndex:
     return crop_index(tuple((crop.name, crop.season, crop.plot_type) for crop in scheme.crops))

@@ -1,10 +1,21 @@
 """When each crop is on the land, and which crops are there together."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from acp_engine.model.climate_water import calendars_of
-from acp_engine.model.scheme import Calendar, Crop, Scheme
-from acp_engine.notation.dates import MONTH_OF_DAY, YEAR, date_on, day_of
+from acp_engine.model.scheme import (
+    ALL_YEAR,
+    BY_DATE,
+    Calendar,
+    Crop,
+    Scheme,
+    SeasonDates,
+    is_all_year,
+    once_for_a_scheme,
+)
+from acp_engine.notation.dates import FIRST_DAYS, MONTH_OF_DAY, YEAR, date_on, day_of
+from acp_engine.notation.names import fold
 
 
 @dataclass(frozen=True)
@@ -18,7 +29,26 @@ class Stay:
         return (day - self.first) % YEAR < self.days
 
     def __str__(self) -> str:
-        return f"{self.first_date} to {self.last_date}"
+        return ALL_YEAR if self == WHOLE_YEAR else f"{self.first_date} to {self.last_date}"
+
+    @staticmethod
+    def between(first: int, last: int) -> "Stay":
+        return Stay(first, (last - first) % YEAR + 1)
+
+    @property
+    def dates(self) -> tuple[str, str]:
+        """What a page says under Plant on and Harvest by. A standing crop has no planting day."""
+        return (ALL_YEAR, "") if self == WHOLE_YEAR else (self.first_date, self.last_date)
+
+    @property
+    def months(self) -> list[int]:
+        """The months that it touches, from its first to its last."""
+        starts = (
+            start
+            for start in range(self.first + 1, self.first + self.days)
+            if start % YEAR in FIRST_DAYS
+        )
+        return list(dict.fromkeys(MONTH_OF_DAY[day % YEAR] for day in (self.first, *starts)))
 
     @property
     def first_date(self) -> str:
@@ -33,26 +63,59 @@ class Stay:
         return [months.count(month) for month in range(12)]
 
 
+WHOLE_YEAR = Stay(0, YEAR)
+
+
+@once_for_a_scheme
 def stays_of(scheme: Scheme) -> list[Stay | None]:
-    """None for a crop row that has neither both dates nor a calendar."""
-    return [_stay(*each) for each in zip(scheme.crops, calendars_of(scheme), strict=True)]
+    """Each crop row's stay. None for a row on land by seasons that nothing gives dates."""
+    seasons = {fold(each.name): each for each in scheme.season_dates}
+    by_date = {plot.name for plot in scheme.plot_types if plot.is_by_date}
+    stays = []
+    for crop, calendar in zip(scheme.crops, calendars_of(scheme), strict=True):
+        stay = _stay(crop, calendar, seasons.get(fold(crop.season)))
+        is_standing = stay is None and is_all_year(crop.season) and crop.plot_type in by_date
+        stays.append(WHOLE_YEAR if is_standing else stay)
+    return stays
 
 
+@once_for_a_scheme
+def months_of(scheme: Scheme) -> list[list[int]]:
+    """Each crop row's months, from its first to its last. Empty if it has no dates."""
+    stays = zip(scheme.crops, stays_of(scheme), strict=True)
+    known = (stay or (WHOLE_YEAR if is_all_year(crop.season) else None) for crop, stay in stays)
+    return [_months_of(stay) if stay else [] for stay in known]
+
+
+@lru_cache(maxsize=4096)
+def _months_of(stay: Stay) -> list[int]:
+    return stay.months
+
+
+@once_for_a_scheme
 def rows_together(scheme: Scheme) -> dict[tuple[str, str], list[int]]:
     """The crop rows that share a plot type at one time, by plot type and season or date."""
-    by_season = scheme.rows_by_season()
-    if not any(plot.is_by_date for plot in scheme.plot_types):
-        return by_season
-    stays, together = stays_of(scheme), {}
+    by_season, together = scheme.rows_by_season(), dict[tuple[str, str], list[int]]()
     for plot in scheme.plot_types:
-        for season in plot.seasons:
-            rows = by_season[plot.name, season]
-            own = {row: stay for row in rows if plot.is_by_date and (stay := stays[row])}
-            for day in _fullest_days(list(own.values())):
-                together[plot.name, date_on(day)] = [row for row in own if day in own[row]]
-            if not own:
-                together[plot.name, season] = rows
+        own = {season: rows for (name, season), rows in by_season.items() if name == plot.name}
+        groups = _by_date(scheme, own[plot.seasons[0]]) if plot.is_by_date else _by_season(own)
+        together |= {(plot.name, when): rows for when, rows in groups.items()}
     return together
+
+
+def _by_season(seasons: dict[str, list[int]]) -> dict[str, list[int]]:
+    """A plot type's rows in each season, with those that stand all year in every one."""
+    standing = [row for season, rows in seasons.items() if is_all_year(season) for row in rows]
+    in_turn = {name: rows + standing for name, rows in seasons.items() if not is_all_year(name)}
+    return in_turn or seasons
+
+
+def _by_date(scheme: Scheme, rows: list[int]) -> dict[str, list[int]]:
+    """A plot type's rows on each day on which it can be fullest."""
+    stays = {row: stay for row in rows if (stay := stays_of(scheme)[row])}
+    days = _fullest_days(list(stays.values()))
+    groups = {date_on(day): [row for row in stays if day in stays[row]] for day in days}
+    return groups or {BY_DATE: rows}
 
 
 def _fullest_days(stays: list[Stay]) -> list[int]:
@@ -63,9 +126,14 @@ def _fullest_days(stays: list[Stay]) -> list[int]:
     return [day for day, after in pairs if any(each % YEAR in lasts for each in range(day, after))]
 
 
-def _stay(crop: Crop, calendar: Calendar | None) -> Stay | None:
-    planted = day_of(calendar.planting_date) if calendar else None
-    first = day_of(crop.from_date) if crop.from_date else planted
-    last = None if calendar is None or planted is None else planted + calendar.days - 1
+def _stay(crop: Crop, calendar: Calendar | None, season: SeasonDates | None) -> Stay | None:
+    """Each end is the crop's own, or else its calendar's, or else its season's."""
+    first = last = None
+    if calendar:
+        first = day_of(calendar.planting_date)
+        last = first + calendar.days - 1
+    elif season:
+        first, last = day_of(season.from_date), day_of(season.to_date)
+    first = day_of(crop.from_date) if crop.from_date else first
     last = day_of(crop.to_date) if crop.to_date else last
-    return None if first is None or last is None else Stay(first, (last - first) % YEAR + 1)
+    return None if first is None or last is None else Stay.between(first, last)

@@ -1,15 +1,11 @@
-"""A scheme with some things moved."""
+"""A what-if: some changes to a scheme. `changed_scheme` makes them."""
 
-import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from acp_engine.model.crop_index import CropRef
-from acp_engine.model.markets import harvest_in, markets_of
-from acp_engine.model.scheme import BudgetLine, Change, Crop, Lever, Limit, Scheme, index_of
+from acp_engine.model.hectare import harvest_index
+from acp_engine.model.scheme import HARVEST, Change, Lever, Scheme, index_of
 from acp_engine.notation.names import fold
-
-_SETTINGS = {Lever.CASH: "cash", Lever.WORST_YEAR: "worst_year"}
 
 
 @dataclass(frozen=True)
@@ -67,13 +63,17 @@ class WhatIf:
 
     def fitting(self, scheme: Scheme) -> "WhatIf":
         """The same without the changes to crops, items or years that the scheme no longer has."""
-        items, index = {fold(line.item) for line in scheme.costs}, index_of(scheme)
+        items, index = set(map(fold, priced_items(scheme))), index_of(scheme)
 
         def fits(change: Change) -> bool:
             if change.lever == Lever.ITEM_PRICE:
                 return fold(change.of) in items
             if change.lever == Lever.WORST_YEAR:
                 return bool(scheme.years)
+            if change.lever in (Lever.PRICE, Lever.YIELD) and harvest_index(scheme).rows_of(
+                change.ref
+            ):
+                return True
             return not Lever(change.lever).is_of_a_crop or bool(index.rows_of(change.ref))
 
         return replace(self, changes=tuple(filter(fits, self.changes)))
@@ -90,76 +90,8 @@ def what_ifs_of(scheme: Scheme) -> list[WhatIf]:
     return [WhatIf(changes[0].name, tuple(changes)) for changes in by_name.values()]
 
 
-def changed(scheme: Scheme, what_if: WhatIf, usual_water: float) -> Scheme:
-    """The scheme with a what-if's changes, apart from its locks.
-
-    If nothing limits its water, less water means less than `usual_water`.
-    """
-    water, rain = what_if.factor(Lever.WATER), what_if.factor(Lever.RAINFALL)
-    quota, volume = _times(scheme.water_quota, water), _times(scheme.water_volume, water)
-    if math.isinf(scheme.water_available) and water < 1 and not scheme.is_rain_fed:
-        volume = _times(usual_water, water)
-    if (amount := what_if.value(Lever.WATER_VOLUME)) is not None:
-        quota, volume = math.inf, amount
-    climate = (
-        replace(
-            m, rainfall=_times(m.rainfall, rain), water_available=_times(m.water_available, water)
-        )
-        for m in scheme.climate
-    )
-    crops = list(scheme.crops)
-    for market in markets_of(scheme):
-        if any(_factor(what_if, Lever.PRICE, crops[row]) < 1 for row in market.surplus_prices):
-            for row, price in market.surplus_prices.items():
-                crops[row] = replace(crops[row], market_size=market.size, surplus_price=price)
-    settings = {key: what_if.value(lever) for lever, key in _SETTINGS.items()}
-    return replace(
-        scheme,
-        water_quota=quota,
-        water_volume=volume,
-        climate=tuple(climate),
-        crops=tuple(_changed_crop(crop, what_if, scheme.limits) for crop in crops),
-        costs=tuple(_changed_line(line, what_if) for line in scheme.costs),
-        what_ifs=(),
-        **{key: value for key, value in settings.items() if value is not None},  # type: ignore[arg-type]
-    )
-
-
-def locked(scheme: Scheme, what_if: WhatIf) -> Scheme:
-    """The scheme with a what-if's locks. A lock overrides the crop's own bounds."""
-    for row, area in what_if.areas(Lever.LOCK, scheme).items():
-        scheme = scheme.with_crop(row, min_area=area, max_area=area, smallest_planting=0.0)
-    return scheme
-
-
-def _factor(what_if: WhatIf, lever: Lever, crop: Crop) -> float:
-    return what_if.factor(lever, crop.name, crop.season, crop.plot_type)
-
-
-def _changed_crop(crop: Crop, what_if: WhatIf, limits: Sequence[Limit]) -> Crop:
-    price = _times(crop.price, _factor(what_if, Lever.PRICE, crop))
-    share = _factor(what_if, Lever.YIELD, crop)
-    harvests = {limit.name: harvest_in(limit.unit, crop.sale, crop.crop_yield) for limit in limits}
-    following = {
-        name: _times(crop.uses[name], share)
-        for name, harvest in harvests.items()
-        if harvest and math.isclose(crop.uses.get(name, 0.0), harvest)
-    }
-    return replace(
-        crop,
-        price=price,
-        surplus_price=crop.surplus_price and min(crop.surplus_price, price),
-        crop_yield=_times(crop.crop_yield, share),
-        rainfall=crop.rainfall and _times(crop.rainfall, what_if.factor(Lever.RAINFALL)),
-        uses={**crop.uses, **following},
-    )
-
-
-def _changed_line(line: BudgetLine, what_if: WhatIf) -> BudgetLine:
-    factor = what_if.factor(Lever.ITEM_PRICE, line.item)
-    return line if factor == 1 else replace(line, unit_price=_times(line.unit_price, factor))
-
-
-def _times(value: float, factor: float) -> float:
-    """A figure times a factor, to fifteen digits, so that 60% of 8,417 is saved as 5,050.2."""
-    return float(f"{value * factor:.15g}") if factor != 1 and math.isfinite(value) else value
+def priced_items(scheme: Scheme) -> list[str]:
+    """What an Item price can be of: each item of the budgets, and each limit that can be bought."""
+    names = [line.item for line in scheme.costs if line.kind != HARVEST]
+    names += [limit.name for limit in scheme.limits if limit.extra_price is not None]
+    return list({fold(name): name for name in names}.values())

@@ -1,34 +1,69 @@
-"""How each year differed from the crop table."""
+"""How each year differed from a usual one, harvest by harvest."""
 
-from acp_engine.model.scheme import Scheme, index_of
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from acp_engine.model.crop_index import CropRef
+from acp_engine.model.hectare import HarvestId, harvest_index, harvests_of
+from acp_engine.model.scheme import Scheme, index_of, once_for_a_scheme
 from acp_engine.notation.names import fold
 
-# For a crop row, what multiplies its yield and its prices.
-Factors = dict[int, tuple[float, float]]
+# For a harvest, what multiplies its yield and its prices.
+Factors = dict[HarvestId, tuple[float, float]]
 # Ends the name of a year that is not from records.
 GUESS = "(guess)"
 AS_USUAL = (1.0, 1.0)
 
 
+class Followed(NamedTuple):
+    """The rows of Years that one harvest's yield and price follow in one year, if any."""
+
+    for_yield: int | None
+    for_price: int | None
+
+
+@once_for_a_scheme
 def years_of(scheme: Scheme) -> dict[str, Factors]:
-    """Each year's factors, in the order of the sheet. A crop row with none is as usual."""
+    """Each year's factors, in the order of the sheet. A harvest with none is as usual."""
+
+    def factors(rows: Followed) -> tuple[float, float]:
+        harvest = 100.0 if rows.for_yield is None else scheme.years[rows.for_yield].crop_yield
+        price = 100.0 if rows.for_price is None else scheme.years[rows.for_price].price
+        return harvest / 100, price / 100
+
     return {
-        year: {
-            row: (scheme.years[at].crop_yield / 100, scheme.years[at].price / 100)
-            for row, at in places.items()
-        }
-        for year, places in year_rows(scheme).items()
+        year: {id_: factors(rows) for id_, rows in followed.items()}
+        for year, followed in year_rows(scheme).items()
     }
 
 
-def year_rows(scheme: Scheme) -> dict[str, dict[int, int]]:
-    """For each year, the row of Years that each crop row follows."""
+def year_rows(scheme: Scheme) -> dict[str, dict[HarvestId, Followed]]:
+    """For each year, the rows of Years that each harvest follows."""
     by_year: dict[str, list[int]] = {}
     for at, each in enumerate(scheme.years):
         by_year.setdefault(fold(each.name), []).append(at)
-    found, index = {}, index_of(scheme)
+    found = {}
     for places in by_year.values():
-        closest = index.closest_line(scheme.years[at].ref for at in places)
-        rows = {row: places[at] for row, at in enumerate(closest) if at is not None}
-        found[scheme.years[places[0]].name] = rows
+        followed = {}
+        for id_, rows in naming_rows(scheme, [scheme.years[at].ref for at in places]).items():
+            by_crop, by_product = (None if at is None else places[at] for at in rows)
+            has_yield = by_crop is not None and scheme.years[by_crop].has_yield
+            followed[id_] = Followed(by_crop if has_yield else by_product, by_product)
+        found[scheme.years[places[0]].name] = followed
     return found
+
+
+def naming_rows(
+    scheme: Scheme, refs: Sequence[CropRef]
+) -> dict[HarvestId, tuple[int | None, int | None]]:
+    """For each harvest that any of these names: the closest to its crop, and to its product."""
+    by_crop, by_product = (
+        index_of(scheme).closest_line(refs),
+        harvest_index(scheme).closest_line(refs),
+    )
+    pairs = zip(harvests_of(scheme), by_product, strict=True)
+    return {
+        id_: (by_crop[id_[0]], at)
+        for id_, at in pairs
+        if at is not None or by_crop[id_[0]] is not None
+    }

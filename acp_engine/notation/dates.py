@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from itertools import accumulate
 
@@ -159,3 +159,27 @@ def _end_of(text: str, is_last: bool) -> str | None:
         return f"{DAYS_IN[month] if is_last else 1} {MONTHS[month]}"
     readings = set(_readings(text).values()) if words or len(figures) > 1 else set()
     return readings.pop() if len(readings) == 1 else None
+
+
+def read_months(text: str) -> str:
+    """A month or a run of months in any usual form, written as "April" or "April to May"."""
+    if span := span_in(text):
+        first, last = (end.split()[1] for end in span)
+        return first if first == last else f"{first} to {last}"
+    try:
+        return read_month(text)
+    except DateError:
+        cure = 'Type one, such as April, or a run of them, as in "April to May".'
+        raise DateError(f"{quoted(text)} is not a month. {cure}") from None
+
+
+def months_in(when: str) -> list[int]:
+    """The months, from 0, of a text that `read_months` gave. They may wrap round New Year."""
+    names = when.split(" to ")
+    first, last = MONTHS.index(names[0]), MONTHS.index(names[-1])
+    return [(first + step) % 12 for step in range((last - first) % 12 + 1)]
+
+
+def months_text(months: Sequence[int]) -> str:
+    """A run of months, as "April" or "April to May"."""
+    return " to ".join(MONTHS[month % 12] for month in dict.fromkeys((months[0], months[-1])))

@@ -103,6 +103,11 @@ def sale_measure(text: str) -> Measure:
     return _measure(text, "t", _WEIGHTS, "bag of 90 kg")
 
 
+def in_plural(measure: Measure) -> str:
+    """A measure's plural with its size, as in "bags of 90 kg"."""
+    return measure.plural + measure.text.removeprefix(measure.name)
+
+
 def how_many(unit: str, in_unit: str) -> Fraction | None:
     """How many of the second unit one of the first holds: 50 from "50 kg bag" to kg.
 

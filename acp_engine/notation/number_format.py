@@ -39,6 +39,12 @@ def brief(value: float) -> str:
     return figure(value) if abs(value) >= 1000 else in_full(round(value, 9), digits=4)
 
 
+def brief_figure(value: float) -> tuple[float, int]:
+    """A number as `brief` would round it, and the decimals that it then has."""
+    rounded = Decimal(round(value) if abs(value) >= 1000 else f"{round(value, 9):.4g}").normalize()
+    return float(rounded), max(0, -int(rounded.as_tuple().exponent))
+
+
 def rounded_up(value: float) -> float:
     """The next number that `brief` shows in full, so that a cure as printed is enough."""
     if value <= 0:

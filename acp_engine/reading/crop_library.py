@@ -6,7 +6,8 @@ from functools import cache
 
 from acp_engine.draft.columns.climate_tables import KC_KEYS, STAGE_KEYS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.edits.calendar_edits import with_own_calendar
+from acp_engine.draft.crop_dates import stay_in
+from acp_engine.draft.edits.calendar_edits import with_own_calendar, with_stages_fitted
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Cell, Draft
 from acp_engine.notation.units import words_of
@@ -56,8 +57,13 @@ def likeliest_in_library(name: str) -> str:
 
 
 def with_calendar(
-    draft: Draft, row: int, entry: LibraryEntry, date: Cell, clears_typed: bool
+    draft: Draft, row: int, entry: LibraryEntry, date: Cell, clears_typed: bool, fits: bool = False
 ) -> Draft:
-    """The figures are copied, so that a later library cannot change a saved plan."""
+    """Copies an entry into a crop row's calendar, so that a later library cannot change a plan.
+
+    With `fits`, its stages are stretched to the dates that the crop has.
+    """
+    stay = stay_in(draft, row)
     draft = with_own_calendar(draft, row, {"planting_date": date, **entry.figures})
+    draft = with_stages_fitted(draft, row, stay) if fits and stay else draft
     return with_cells(draft, CROPS, {(row, key): None for key in TYPED_WATER if clears_typed})

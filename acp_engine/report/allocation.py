@@ -9,9 +9,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from acp_engine.model.plan import LAND, LimitUse, Plan, Planting
-from acp_engine.model.scheme import PlotType, Scheme
+from acp_engine.model.scheme import PlotType, Scheme, is_all_year
 from acp_engine.model.stays import Stay, rows_together, stays_of
 from acp_engine.notation.measures import Measure
+from acp_engine.notation.names import fold
 from acp_engine.notation.number_format import amount, figure
 
 # Less than this is the solver's dust, not a planting.
@@ -40,6 +41,8 @@ class Season:
     name: str
     entries: tuple[AllocationEntry, ...]
     idle: float
+    # Its crops stand all year, on land that has other seasons too.
+    is_throughout: bool = False
 
     @property
     def area(self) -> float:
@@ -74,9 +77,9 @@ class Allocation:
     @cached_property
     def sale(self) -> Measure | None:
         """What every planted crop is sold as. If they differ, harvests are not added up."""
-        crops = [entry.planting.crop for entry in self.entries] or self.scheme.crops
-        measures = {crop.sale for crop in crops}
-        return measures.pop() if len(measures) == 1 else None
+        plantings = [entry.planting for entry in self.entries]
+        measures = {each.crop.sale for each in plantings} or {c.sale for c in self.scheme.crops}
+        return measures.pop() if len(measures) == 1 and all(map(is_plain, plantings)) else None
 
     @property
     def seasons(self) -> list[Season]:
@@ -112,6 +115,8 @@ class Allocation:
 
         With its unit, unless the title has it. Empty for crops that are sold differently.
         """
+        if not all(is_plain(entry.planting) for entry in entries):
+            return products_text(entries[0].planting, parts) if len(entries) == 1 else ""
         measures = {entry.planting.crop.sale for entry in entries}
         harvest = math.fsum(entry.planting.harvest for entry in entries) / parts
         if self.sale:
@@ -129,6 +134,20 @@ class Allocation:
     def _figures(self, area: float, harvest: str, water: float, *money: float) -> list[str]:
         whole = money if self.scheme.is_rain_fed else (water, *money)
         return [figure(area, self.decimals), harvest, *map(figure, whole)]
+
+
+def is_plain(planting: Planting) -> bool:
+    """Whether its own harvest is all that it gives."""
+    return planting.crop.has_own_harvest and len(planting.reaped) == 1
+
+
+def products_text(planting: Planting, parts: float = 1) -> str:
+    """All that a planting gives, as in "120 bags + 300 bales of Stover"."""
+    texts = []
+    for product, (count, sale) in planting.products.items():
+        of = "" if fold(product) == fold(planting.crop.name) else f" of {product}"
+        texts.append(amount(round(count / parts, 1), sale.plural) + of)
+    return " + ".join(texts)
 
 
 def allocation_of(plan: Plan) -> Allocation:
@@ -151,12 +170,17 @@ def allocation_of(plan: Plan) -> Allocation:
     bands = []
     for plot in scheme.plot_types:
         area, seasons = max(scheme.area.count(plot.min_area), fullest(shown, plot)), []
-        for name in plot.seasons:
+        names = [season for name, season in by_season if name == plot.name]
+        for name in names:
             rows = (row for row in by_season[plot.name, name] if exact[row] > _DUST)
             entries = [
                 AllocationEntry(row, plan.plantings[row], shown[row], stays[row]) for row in rows
             ]
             entries.sort(key=lambda e: e.stay.first if plot.is_by_date and e.stay else -e.area)
+            if is_all_year(name) and len(names) > 1:
+                if entries:
+                    seasons.append(Season(name, tuple(entries), 0.0, is_throughout=True))
+                continue
             left = plan.plot_areas[plot.name] - fullest(exact, plot, name)
             seasons.append(
                 Season(name, tuple(entries), idle(area - fullest(shown, plot, name), left))

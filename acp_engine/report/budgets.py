@@ -1,160 +1,135 @@
-"""A crop's gross-margin budget, and a plan's shopping list, in the officer's units."""
+"""A crop row's gross-margin budget as it is printed, in the officer's units."""
 
-import math
 from dataclasses import dataclass
+from enum import Enum, auto
 
-from acp_engine.model.hectare import lines_of, per_hectare
-from acp_engine.model.plan import WATER, LimitUse, Plan
-from acp_engine.model.scheme import COST, INCOME, BudgetLine, Crop, Scheme
-from acp_engine.notation.measures import Measure
-from acp_engine.notation.names import fold, per_unit
-from acp_engine.notation.number_format import amount, brief, money
-from acp_engine.notation.unit_words import plural_of, unit_key
-from acp_engine.report.grid import Grid, Value
-from acp_engine.report.monthly_limits import purchases_of
+from acp_engine.model.hectare import Harvest, Hectare, WorkedLine, per_hectare
+from acp_engine.model.plan import WATER
+from acp_engine.model.scheme import COST, INCOME, Crop, Scheme
+from acp_engine.notation.number_format import amount, money
 
 OTHER_COSTS = "Other costs"
 
 
+class ItemSource(Enum):
+    """Where an item of a budget comes from."""
+
+    HARVEST = auto()
+    LINE = auto()
+    OTHER_COSTS = auto()
+    WATER = auto()
+
+
 @dataclass(frozen=True)
 class Item:
-    """A lump sum has no quantity."""
+    """One printed row of a budget, for one unit of area."""
 
+    source: ItemSource
     name: str
+    # None for a lump sum, and for a share of the harvests' value.
     quantity: float | None
     unit: str
     amount: float
-    # The line of the scheme that it comes from, if one does.
-    line: BudgetLine | None = None
-
-    @property
-    def unit_price(self) -> float | None:
-        if self.line and self.quantity is not None:
-            return self.line.unit_price
-        return self.amount / self.quantity if self.quantity else None
+    # The line of Costs that it comes from, if one does.
+    worked: WorkedLine | None = None
 
 
 @dataclass(frozen=True)
 class Budget:
-    """For one hectare, or acre, that sells at the full price. The harvest is the first income."""
+    """One crop row on one hectare, or acre, with every harvest sold at its full price."""
 
     scheme: Scheme
     crop: Crop
+    hectare: Hectare
+    harvests: tuple[Item, ...]
     incomes: tuple[Item, ...]
     costs: tuple[Item, ...]
 
     @property
     def income(self) -> float:
-        return math.fsum(item.amount for item in self.incomes)
+        return self.scheme.area.rate(self.hectare.value + self.hectare.income)
 
     @property
     def cost(self) -> float:
-        return math.fsum(item.amount for item in self.costs)
+        return self.scheme.area.rate(self.hectare.cost)
 
     @property
     def margin(self) -> float:
-        return self.income - self.cost
+        return self.scheme.area.rate(self.hectare.margin)
+
+    @property
+    def main(self) -> Harvest:
+        """The harvest that its break-evens are for."""
+        return self.hectare.harvests[0]
 
     @property
     def break_even_price(self) -> float | None:
-        harvest = self.incomes[0].quantity
-        return self._to_cover / harvest if harvest else None
+        """The main harvest's price at which the margin is 0. None if its price does not matter."""
+        main = self.main
+        gain = self.hectare.share_kept * main.output
+        return (
+            main.sale.rate(max(0.0, main.price - self.hectare.margin / gain)) if gain > 0 else None
+        )
 
     @property
     def break_even_yield(self) -> float | None:
-        price = self.crop.sale.rate(self.crop.price)
-        return self._to_cover / price if price else None
+        """The main harvest's yield at which the margin is 0. None if more of it earns nothing."""
+        main = self.main
+        gain = self.hectare.share_kept * main.price + (
+            main.tied / main.output if main.output else 0
+        )
+        if gain <= 0:
+            return None
+        least = max(0.0, main.output - self.hectare.margin / gain)
+        return main.sale.count(self.scheme.area.rate(least))
 
-    @property
-    def _to_cover(self) -> float:
-        return max(0.0, self.cost - math.fsum(item.amount for item in self.incomes[1:]))
+    def break_even_titles(self) -> tuple[str, str]:
+        of = f" of {self.main.product}" if len(self.harvests) > 1 else ""
+        return f"Break-even price{of}", f"Break-even yield{of}"
 
     def break_evens(self) -> list[tuple[str, str]]:
-        """Each as a title and a figure with its unit."""
-        price, harvest, sale = self.break_even_price, self.break_even_yield, self.crop.sale
-        said = []
+        """Each break-even as a title, and a figure with its unit."""
+        price, harvest, sale = self.break_even_price, self.break_even_yield, self.main.sale
+        said, (price_title, yield_title) = [], self.break_even_titles()
+        if price == harvest == 0:
+            return [("Break-even", f"it pays even with no {self.main.product}")]
         if price is not None:
-            said.append(("Break-even price", f"{money(price, self.scheme.currency)} {sale.one}"))
+            said.append((price_title, f"{money(price, self.scheme.currency)} {sale.one}"))
         if harvest is not None:
-            said.append(
-                ("Break-even yield", f"{amount(harvest, sale.plural)} {self.scheme.area.one}")
-            )
+            said.append((yield_title, f"{amount(harvest, sale.plural)} {self.scheme.area.one}"))
         return said
 
 
-def budgets_of(scheme: Scheme) -> list[Budget]:
-    area, budgets = scheme.area, []
+def budget_of(scheme: Scheme, row: int) -> Budget:
+    area, crop, hectare = scheme.area, scheme.crops[row], per_hectare(scheme)[row]
+    by_line = {each.at: each for each in hectare.lines}
 
-    def item_of(line: BudgetLine) -> Item:
-        quantity = None if line.quantity is None else area.rate(line.quantity)
-        return Item(line.item, quantity, line.unit, area.rate(line.amount), line)
+    def harvest_item(each: Harvest) -> Item:
+        name = "Harvest" if each.line is None and len(hectare.harvests) == 1 else each.product
+        count = each.sale.count(area.rate(each.output))
+        line = None if each.line is None else by_line[each.line]
+        return Item(ItemSource.HARVEST, name, count, each.sale.text, area.rate(each.value), line)
 
-    for crop, hectare, lines in zip(
-        scheme.crops, per_hectare(scheme), lines_of(scheme), strict=True
-    ):
-        output, water = area.rate(crop.crop_yield), area.rate(hectare.water)
-        incomes = [Item("Harvest", crop.sale.count(output), crop.sale.text, output * crop.price)]
-        incomes += [item_of(line) for line in lines if line.kind == INCOME]
-        costs = [item_of(line) for line in lines if line.kind == COST]
-        if crop.other_costs or not costs:
-            costs.append(Item(OTHER_COSTS, None, "", area.rate(crop.other_costs)))
-        if water:
-            costs.append(Item(WATER, water, "m³", water * scheme.water_price))
-        budgets.append(Budget(scheme, crop, tuple(incomes), tuple(costs)))
-    return budgets
-
-
-def in_plural(measure: Measure) -> str:
-    """With its size, as in "bags of 90 kg"."""
-    return measure.plural + measure.text.removeprefix(measure.name)
-
-
-def has_shopping_list(scheme: Scheme) -> bool:
-    """With one sum for each crop, a list would name nothing to buy."""
-    return any(line.kind == COST for line in scheme.costs)
-
-
-def shopping_key(item: Item) -> tuple[str, str, bool]:
-    """What makes two lines one thing to buy."""
-    return fold(item.name), unit_key(item.unit), item.quantity is None
-
-
-def shopping_list(plan: Plan) -> list[Item]:
-    """What the whole scheme buys. It adds up to the plan's variable cost."""
-    return crop_items(plan) + [bought_in(use) for use in purchases_of(plan)]
-
-
-def bought_in(use: LimitUse) -> Item:
-    return Item(f"Extra {use.name}", use.bought, use.unit, use.bought_for)
-
-
-def crop_items(plan: Plan) -> list[Item]:
-    """The costs in the planted crops' budgets, with like ones added together."""
-    found: dict[tuple[str, str, bool], Item] = {}
-    for planting, budget in zip(plan.plantings, budgets_of(plan.scheme), strict=True):
-        area = plan.scheme.area.count(planting.area)
-        for item in budget.costs if area else ():
-            had = found.get(shopping_key(item), Item(item.name, None, item.unit, 0.0))
-            quantity = None if item.quantity is None else (had.quantity or 0) + area * item.quantity
-            found[shopping_key(item)] = Item(
-                had.name, quantity, had.unit, had.amount + area * item.amount
+    def line_items(kind: str) -> list[Item]:
+        return [
+            Item(
+                ItemSource.LINE,
+                each.line.item,
+                None if each.quantity is None else area.rate(each.quantity),
+                each.line.unit,
+                area.rate(each.amount),
+                each,
             )
-    items = sorted(found.values(), key=lambda item: item.name in (OTHER_COSTS, WATER))
-    return [item for item in items if item.quantity or item.amount]
+            for each in hectare.lines
+            if each.line.kind == kind
+        ]
 
-
-def shopping_grid(plan: Plan) -> Grid | None:
-    """None for a scheme whose costs are all lump sums."""
-    scheme = plan.scheme
-    if not has_shopping_list(scheme):
-        return None
-    parts = [1.0, scheme.farmers] if scheme.farmers else [1.0]
-    rows: list[list[Value]] = []
-    for item in [*shopping_list(plan), Item("Total", None, "", plan.variable_cost)]:
-        rows.append([item.name, plural_of(item.unit)])
-        for count in parts:
-            rows[-1] += [brief(item.quantity / count) if item.quantity else "", item.amount / count]
-    headers = ["Item", "Unit", "Quantity", per_unit("Cost", scheme.currency)]
-    if scheme.farmers:
-        headers += ["For one farmer", per_unit("Their cost", scheme.currency)]
-    return Grid("Shopping list", headers, rows, [0] * (len(headers) - 2))
+    costs, water = line_items(COST), area.rate(hectare.water)
+    if crop.other_costs or not costs:
+        costs.append(
+            Item(ItemSource.OTHER_COSTS, OTHER_COSTS, None, "", area.rate(crop.other_costs))
+        )
+    if water:
+        costs.append(Item(ItemSource.WATER, WATER, water, "m³", water * scheme.water_price))
+    harvests = tuple(map(harvest_item, hectare.harvests))
+    return Budget(scheme, crop, hectare, harvests, tuple(line_items(INCOME)), tuple(costs))

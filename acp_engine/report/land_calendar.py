@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby
 
 from acp_engine.model.plan import Plan
-from acp_engine.model.scheme import Scheme
+from acp_engine.model.scheme import Scheme, is_all_year
 from acp_engine.model.stays import Stay, stays_of
 from acp_engine.notation.dates import FIRST_DAYS, YEAR, spans_of
 from acp_engine.notation.names import listed
@@ -150,6 +150,7 @@ def clashes_of(plan: Plan) -> list[Clash]:
         (row, stay)
         for row, (each, stay) in enumerate(zip(plan.plantings, stays, strict=True))
         if stay and each.area > 0 and each.crop.plot_type in by_season
+        if not is_all_year(each.crop.season)
     ]
     found = (_clash(scheme, row, stay, planted) for row, stay in planted)
     return [clash for clash in found if clash]

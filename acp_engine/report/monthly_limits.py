@@ -76,7 +76,7 @@ class MonthlyLimit:
 
 def monthly_limits_of(plan: Plan) -> list[MonthlyLimit]:
     by_limit: dict[Limit, list[HeldLimit]] = {}
-    for held in held_limits(plan.scheme) if plan.scheme.monthly_uses else ():
+    for held in held_limits(plan.scheme):
         if held.month is not None:
             by_limit.setdefault(held.stated, []).append(held)
     return [
@@ -86,10 +86,10 @@ def monthly_limits_of(plan: Plan) -> list[MonthlyLimit]:
 
 
 def purchases_of(plan: Plan) -> list[LimitUse]:
-    """The use of each limit of which more is bought, with its months added together."""
+    """The use of each limit of which more is paid for, with its months added together."""
     years = {each.name: each.year for each in monthly_limits_of(plan)}
     uses = (years.get(limit.name) or plan.limits[limit.name] for limit in plan.scheme.limits)
-    return [use for use in uses if use.bought]
+    return [use for use in uses if use.bought_for]
 
 
 def _when(months: list[str]) -> str:

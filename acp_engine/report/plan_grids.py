@@ -3,7 +3,7 @@
 import math
 
 from acp_engine.model.plan import LAND, WATER, LimitUse, Plan, water_in
-from acp_engine.notation.dates import MONTHS, date_on
+from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.number_format import figure
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.grid import Figure, Grid, Value
@@ -102,10 +102,11 @@ def stands_of(plan: Plan) -> list[tuple[int, int, int]]:
 
 
 def calendar_grid(plan: Plan) -> Grid | None:
-    labels, crops = plan.scheme.labels(), plan.scheme.crops
+    labels = plan.scheme.labels()
     rows: list[list[Value]] = [
-        [labels[row], crops[row].plot_type, date_on(start), date_on(start + days - 1), days]
-        for row, start, days in stands_of(plan)
+        [labels[entry.row], entry.planting.crop.plot_type, *entry.stay.dates, entry.stay.days]
+        for entry in allocation_of(plan).entries
+        if entry.stay
     ]
     headers = ["Crop", "Plot type", "Plant on", "Stands until", "Days"]
     return Grid("Crop calendar", headers, rows, [0]) if rows else None

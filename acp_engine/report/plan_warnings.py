@@ -1,15 +1,13 @@
 """What a reader of a plan should take care over, in plain sentences."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 
-from acp_engine.model.climate_water import calendars_of
 from acp_engine.model.evapotranspiration import HARGREAVES, PENMAN_MONTEITH, method_of
 from acp_engine.model.hectare import per_hectare
 from acp_engine.model.named_limits import held_limits
-from acp_engine.model.plan import Plan, Planting, Trial
-from acp_engine.model.stays import stays_of
-from acp_engine.notation.dates import YEAR, day_of
+from acp_engine.model.plan import Plan, Planting, Reaped, Trial
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import amount, figure, money, percent
 from acp_engine.report.allocation import allocation_of
@@ -35,7 +33,6 @@ def warnings_of(plan: Plan) -> list[str]:
         _dry_crops,
         _water_notes,
         _clashes,
-        _dates_beside_the_calendar,
     )
     return [warning for kind in kinds for warning in kind(plan)]
 
@@ -89,6 +86,14 @@ def main_crop(plan: Plan) -> tuple[str, float]:
     return name, profits[name] / earned if earned and len(profits) > 1 else 0.0
 
 
+def main_product(plan: Plan) -> str:
+    """The product that sells for most."""
+    sales: Counter[str] = Counter()
+    for each in (reaped for planting in plan.plantings for reaped in planting.reaped):
+        sales[each.harvest.product] += round(each.output * each.harvest.price - each.lost)
+    return sales.most_common(1)[0][0]
+
+
 def rests_on_one_crop(plan: Plan) -> Iterator[str]:
     name, share = main_crop(plan)
     if share > 1 / 2:
@@ -100,12 +105,17 @@ def rests_on_one_crop(plan: Plan) -> Iterator[str]:
 
 def _surpluses(plan: Plan) -> Iterator[str]:
     harvests = [
-        f"{p.crop.sale.amount(p.surplus)} of {label}"
-        for label, p in _labelled(plan)
-        if p.crop.sale.count(p.surplus) > 0.005
+        f"{each.harvest.sale.amount(each.surplus)} of {_source_of(each, label)}"
+        for label, planting in _labelled(plan)
+        for each in planting.reaped
+        if each.harvest.sale.count(each.surplus) > 0.005
     ]
     if harvests:
         yield f"Beyond the market size, and counted at the surplus price: {listed(harvests)}."
+
+
+def _source_of(reaped: Reaped, label: str) -> str:
+    return label if reaped.harvest.line is None else f"{reaped.harvest.product} from {label}"
 
 
 def _empty_limits(plan: Plan) -> Iterator[str]:
@@ -167,20 +177,3 @@ def _water_notes(plan: Plan) -> Iterator[str]:
 
 def _clashes(plan: Plan) -> list[str]:
     return [clash.sentence for clash in clashes_of(plan)]
-
-
-def _dates_beside_the_calendar(plan: Plan) -> Iterator[str]:
-    scheme = plan.scheme
-    apart = [
-        f"{label} is for planting on {calendar.planting_date}"
-        for (label, each), stay, calendar in zip(
-            _labelled(plan), stays_of(scheme), calendars_of(scheme), strict=True
-        )
-        if each.area and each.months and stay and calendar and not each.crop.is_rain_fed
-        if (day_of(calendar.planting_date) - stay.first) % YEAR + calendar.days > stay.days < YEAR
-    ]
-    if apart:
-        yield (
-            f"The water of {listed(apart)}, which does not fit between its From and To. Give each "
-            "planting date a Crop calendar row of its own."
-        )

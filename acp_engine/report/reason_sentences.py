@@ -47,7 +47,9 @@ def _entry_prices(plan: Plan, reasons: Reasons, steps: StepSentences) -> list[st
             continue
         state = f"{label} is {'at its minimum' if each.area > 0 else 'left out'}."
         now, price = each.crop.price, reasons.prices[row].highest if row in reasons.prices else None
-        if not each.crop.crop_yield:
+        if not each.crop.has_own_harvest:
+            said.append((math.inf, f"{state} {_margin_needed(plan, reasons, row)}".strip()))
+        elif not each.crop.crop_yield:
             said.append((math.inf, f"{state} It has no yield, so its price does not matter."))
         elif price is None:
             said.append((math.inf, f"{state} {_NOT_WORKED_OUT}"))
@@ -62,6 +64,15 @@ def _entry_prices(plan: Plan, reasons: Reasons, steps: StepSentences) -> list[st
             needs = f"above {entry} {sale.one} (now {money(sale.rate(now), '')})"
             said.append((price / (now or 1e-9), f"{state} It would get more land {needs}."))
     return [sentence for _, sentence in sorted(said, key=lambda pair: pair[0])]
+
+
+def _margin_needed(plan: Plan, reasons: Reasons, row: int) -> str:
+    """What would bring in a row that has no one price. Empty if that was not worked out."""
+    if row not in reasons.margins_needed:
+        return ""
+    area, needed = plan.scheme.area, reasons.margins_needed[row]
+    rise = money(money_rounded(area.rate(needed), up=True), plan.scheme.currency)
+    return f"It would get more land if it earned over {rise} more {area.one}."
 
 
 def _shut_out(moves: tuple[Move, ...], steps: StepSentences) -> str:

@@ -2,6 +2,7 @@
 
 import math
 
+from acp_engine.model.markets import markets_of
 from acp_engine.model.named_limits import in_month
 from acp_engine.model.plan import CASH, LAND, WORST_YEAR, LimitUse, Plan
 from acp_engine.model.reasons import Bound, Move, Reasons, Step
@@ -26,6 +27,7 @@ class StepSentences:
     def __init__(self, plan: Plan, reasons: Reasons) -> None:
         self._plan, self._reasons, self._scheme = plan, reasons, plan.scheme
         self._limits, self._labels = shown_limits(plan), plan.scheme.labels()
+        self._markets = {market.name: market for market in markets_of(plan.scheme)}
 
     def gaining(self) -> list[str]:
         """A sentence for each step that gains, the largest gain first."""
@@ -118,17 +120,18 @@ class StepSentences:
         if move.bound in (Bound.PLOT_MAX, Bound.PLOT_MIN):
             plot = self._scheme.plot_types[move.row]
             return plot.max_area if move.bound is Bound.PLOT_MAX else plot.min_area
+        if move.bound is Bound.MARKET:
+            return self._markets[move.name].size
         crop = self._scheme.crops[move.row]
         return {
             Bound.CROP_MAX: crop.max_area,
             Bound.CROP_MIN: crop.min_area,
             Bound.SMALLEST: crop.smallest_planting,
-            Bound.MARKET: crop.market_size,
         }[move.bound]
 
     def _amount(self, move: Move, size: float) -> str:
         if move.bound is Bound.MARKET:
-            return self._scheme.crops[move.row].sale.amount(size)
+            return self._markets[move.name].sale.amount(size)
         if move.is_limit and move.name != LAND:
             return self._size(self._plan.limits[move.name], size)
         return self._scheme.area.amount(size)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cache, cached_property
 
+from acp_engine.model.scheme import ALL_YEAR
 from acp_engine.notation.dates import DAYS_IN, FIRST_DAYS, MONTHS, YEAR, spans_of
 from acp_engine.notation.number_format import figure
 from acp_engine.report.allocation import Allocation, AllocationEntry, Band, Season
@@ -66,7 +67,7 @@ class Picture:
             if band.is_by_date
         }
         if allocation.idle:
-            all_year = Season("All year", (), allocation.idle)
+            all_year = Season(ALL_YEAR, (), allocation.idle)
             self._bands.append(Band("Unused land", allocation.idle, (all_year,)))
 
     @property
@@ -103,12 +104,13 @@ class Picture:
             boxes.append(
                 Box(BoxKind.CAPTION, 0, top + line, margin, line, (self._area(band.area),))
             )
-            pitch = (width - margin + 0.6 * line) / len(band.seasons)
+            seasons = _in_turn(band)
+            pitch = (width - margin + 0.6 * line) / len(seasons)
             if band.is_by_date:
                 body += extras[band.plot_type]
                 room = Box(BoxKind.IDLE, margin, top + 1.15 * line, width - margin, body)
                 boxes += self._calendar(band, room)
-            for index, season in enumerate(() if band.is_by_date else band.seasons):
+            for index, season in enumerate(() if band.is_by_date else seasons):
                 column = Box(
                     BoxKind.BLOCK,
                     margin + index * pitch,
@@ -285,6 +287,13 @@ class Picture:
 
     def _area_text(self, area: float) -> str:
         return f"{figure(area, self._allocation.decimals)} {self._allocation.scheme.area.plural}"
+
+
+def _in_turn(band: Band) -> list[Season]:
+    """A plot type's seasons, with the crops that stand all year drawn first in each."""
+    standing = [entry for each in band.seasons if each.is_throughout for entry in each.entries]
+    seasons = (each for each in band.seasons if not each.is_throughout)
+    return [replace(each, entries=(*standing, *each.entries)) for each in seasons]
 
 
 def _across(year: Box, first: int, days: int) -> tuple[float, float]:

@@ -59,9 +59,8 @@ def overview(plan: Plan) -> Grid:
     headers = ["Plan", "What changes", per_unit("Gross profit", plan.scheme.currency)]
     if base:
         headers.append("Against the base plan")
-    return Grid(
-        "What-ifs", headers, [row[: len(headers)] for row in rows], [0] * (len(headers) - 2)
-    )
+    rows = [row[: len(headers)] for row in rows]
+    return Grid("What-ifs", headers, rows, decimals=[0] * (len(headers) - 2))
 
 
 def blocks(plan: Plan) -> list[Grid]:
@@ -87,7 +86,7 @@ def has_comparison(plan: Plan) -> bool:
 
 
 def _named(plan: Plan) -> tuple[Outlook, ...]:
-    """The what-ifs with their names for paper, where none is "on screen"."""
+    """The what-ifs with names for paper. The window's name for an unsaved one would not do."""
 
     def name_of(outlook: Outlook) -> str:
         name = outlook.what_if.name

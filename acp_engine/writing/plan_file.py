@@ -8,18 +8,20 @@ from acp_engine.draft.rows import Draft
 from acp_engine.model.audit import audited
 from acp_engine.model.plan import Plan
 from acp_engine.report.allocation import allocation_of
-from acp_engine.report.budgets import has_shopping_list
+from acp_engine.report.monthly_limits import monthly_limits_of
 from acp_engine.report.reason_sentences import reason_sections
+from acp_engine.report.shopping import has_shopping_list
 from acp_engine.report.what_if_verdicts import what_if_title
 from acp_engine.writing.comparison import has_comparison
 from acp_engine.writing.plan_sheets.allocation_sheet import write_allocation
-from acp_engine.writing.plan_sheets.budgets_sheet import Budgets
+from acp_engine.writing.plan_sheets.budgets_sheet import write_budgets
 from acp_engine.writing.plan_sheets.by_month_sheet import ByMonthSheet
 from acp_engine.writing.plan_sheets.calendar_sheet import write_calendar
 from acp_engine.writing.plan_sheets.claim import Claim
 from acp_engine.writing.plan_sheets.comparison_sheet import write_comparison
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.lookups_sheet import Lookups
+from acp_engine.writing.plan_sheets.markets_sheet import Markets, planted_markets
 from acp_engine.writing.plan_sheets.reasons_and_shares import write_reasons, write_shares
 from acp_engine.writing.plan_sheets.shopping_sheet import write_shopping_list
 from acp_engine.writing.plan_sheets.summary_sheet import NOT_OWN_FIGURES, Summary
@@ -63,10 +65,11 @@ def _workbook_of(plan: Plan) -> Workbook:
         ("Reasons", sections, False),
         ("Comparison", has_comparison(plan), False),
         ("Bad years", plan.years, False),
-        ("By month", scheme.monthly_uses, True),
+        ("By month", monthly_limits_of(plan), True),
         ("Water", has_months, True),
         ("Water workings", has_months, True),
         ("Workings", True, True),
+        ("Markets", planted_markets(plan, {entry.row for entry in allocation.entries}), False),
         ("Year workings", plan.years, False),
     )
     pages = {name: workbook.page(name, sideways) for name, wanted, sideways in sheets if wanted}
@@ -97,16 +100,18 @@ def _draft_of(plan: Plan) -> Draft:
 def _write_results(pages: dict[str, Page], export: Export) -> None:
     """Writes the result sheets, each after those whose cells it refers to."""
     water = Water(pages["Water"], pages["Water workings"], export) if "Water" in pages else None
-    budgets = Budgets(pages["Budgets"], export) if "Budgets" in pages else None
     if water:
         water.write_detail()
-    if budgets:
-        budgets.write()
+    if "Budgets" in pages:
+        write_budgets(pages["Budgets"], export)
     workings = Workings(pages["Workings"], export)
+    markets = Markets(pages["Markets"], export, workings) if "Markets" in pages else None
+    if markets:
+        markets.write()
     months = (
         ByMonthSheet(pages["By month"], export, workings).write() if "By month" in pages else {}
     )
-    cells = write_allocation(pages["Allocation"], export, workings)
+    cells = write_allocation(pages["Allocation"], export, workings, markets)
     workings.write({row: planting["area"] for row, planting in cells.plantings.items()})
     if water:
         water.write(workings)
@@ -114,10 +119,10 @@ def _write_results(pages: dict[str, Page], export: Export) -> None:
         write_calendar(pages["Calendar"], export, cells)
     years = None
     if "Bad years" in pages:
-        changes = YearWorkings(pages["Year workings"], export, workings).write()
+        changes = YearWorkings(pages["Year workings"], export, workings, markets).write()
         years = write_years(pages["Bad years"], export, cells.totals["profit"], changes)
     if "Each farmer" in pages:
         write_shares(pages["Each farmer"], export, cells)
-    if budgets and "Shopping list" in pages:
-        write_shopping_list(pages["Shopping list"], export, budgets, workings)
+    if "Shopping list" in pages:
+        write_shopping_list(pages["Shopping list"], export, pages["Budgets"], workings)
     Summary(pages["Summary"], export, cells).write(workings, water, months, years)

@@ -1,7 +1,7 @@
 """Small widgets and layouts. A user's text stays text in all of them."""
 
 import html
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
@@ -16,6 +16,8 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QLineEdit,
+    QListWidget,
+    QListWidgetItem,
     QPushButton,
     QScrollArea,
     QTabWidget,
@@ -63,6 +65,32 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     widget.setWordWrap(wrap)
     widget.setProperty("role", role)
     return widget
+
+
+class TickList(QListWidget):
+    """A list of names to tick. A click anywhere on a line counts."""
+
+    def __init__(self, name: str, ticked: Iterable[tuple[str, bool]]) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
+        for text, is_ticked in ticked:
+            item = QListWidgetItem(text, self)
+            item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsUserCheckable)
+            item.setSelected(is_ticked)
+        self.itemSelectionChanged.connect(self._tick_the_selected)
+        self._tick_the_selected()
+
+    def rows(self) -> list[int]:
+        return [at for at in range(self.count()) if self.item(at).isSelected()]
+
+    def texts(self) -> list[str]:
+        return [self.item(at).text() for at in self.rows()]
+
+    def _tick_the_selected(self) -> None:
+        for item in map(self.item, range(self.count())):
+            is_ticked = item.isSelected()
+            item.setCheckState(Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked)
 
 
 def say(widget: QLabel, text: str, role: str | None = None) -> None:

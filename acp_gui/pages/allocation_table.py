@@ -3,6 +3,7 @@
 from acp_engine import Plan
 from acp_engine.draft.cell_entry import short_date
 from acp_engine.draft.crop_dates import has_own_label
+from acp_engine.model.scheme import ALL_YEAR
 from acp_engine.notation.names import listed, per_unit
 from acp_engine.notation.number_format import figure
 from acp_engine.report.allocation import Allocation, AllocationEntry, Band
@@ -68,7 +69,7 @@ class AllocationTable(ResultTable):
                     cells.append(figure(plan.shares.shown[entry.row], plan.shares.decimals))
                 lines.append(ResultRow(cells, palette[name]))
             if season.idle:
-                when = ("", tr("All year")) if band.is_by_date else (season.name, "")
+                when = ("", tr(ALL_YEAR)) if band.is_by_date else (season.name, "")
                 idle = figure(season.idle, allocation.decimals)
                 lines.append(
                     ResultRow([*self._place(band, *when), tr("Idle"), idle], is_quiet=True)

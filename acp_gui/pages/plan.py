@@ -6,11 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from acp_engine import Plan
-from acp_engine.model.scheme import COST
 from acp_engine.report.allocation import Allocation, allocation_of
-from acp_engine.report.budgets import shopping_grid
 from acp_engine.report.monthly_limits import monthly_limits_of
 from acp_engine.report.plan_headline import headline
+from acp_engine.report.shopping import has_shopping_list, shopping_grid
 from acp_gui.charts.limit_chart import LimitChart
 from acp_gui.charts.year import YearPicture
 from acp_gui.controls.in_sight import InSight
@@ -96,7 +95,7 @@ class PlanPage(NeedsPlan):
 
     def _offer_tables(self, plan: Plan) -> None:
         wanted: dict[QWidget, str] = {self.table: tr("Allocation")}
-        if any(line.kind == COST for line in plan.scheme.costs):
+        if has_shopping_list(plan.scheme):
             wanted[self.shopping] = tr("Shopping list")
         for at, limit in enumerate(monthly_limits_of(plan)):
             if at == len(self.charts):

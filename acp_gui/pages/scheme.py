@@ -1,8 +1,9 @@
 """The scheme's settings and its plot types."""
 
 from acp_engine.draft.columns.kinds import Column
-from acp_engine.draft.columns.tables import PLOT_TYPES, SETTINGS
-from acp_engine.draft.edits.calendar_edits import with_plot_by_date
+from acp_engine.draft.columns.tables import PLOT_TYPES, SEASONS, SETTINGS
+from acp_engine.draft.crop_dates import season_names
+from acp_engine.draft.edits.calendar_edits import with_plot_by_date, with_season_dates
 from acp_engine.draft.rows import text_in
 from acp_engine.notation.names import fold
 from acp_gui.controls.in_sight import InSight
@@ -39,8 +40,11 @@ class SchemePage(TabPage):
         self._way, self._about = label(role="strong", wrap=True), label(role="quiet", wrap=True)
         self.by_date_button = button(tr("Plan it by date"), self._plan_by_date)
         words = column(self._way, self._about, spacing=4)
-        self._card = panel(row(words, 1, self.by_date_button, margin=12), card=True)
-        land = column(self.plot_types, 1, self._card)
+        self.months_button = button(tr("Give the seasons' months"), self._add_seasons)
+        buttons = column(self.by_date_button, self.months_button, spacing=4)
+        self._card = panel(row(words, 1, buttons, margin=12), card=True)
+        self.seasons = TableEditor(document, SEASONS, tr("Add season"), "")
+        land = column(self.plot_types, 1, self.seasons, 1, self._card)
         self.setLayout(row(scrolling(panel(settings)), 1, land, 1, margin=PAGE_MARGIN))
         InSight(self, document.changed, self._name_the_form)
         InSight(self, document.changed, self._offer_dates)
@@ -80,6 +84,17 @@ class SchemePage(TabPage):
         self._about.setText(about)
         self.by_date_button.setVisible(not is_by_date)
         self._card.setVisible(bool(plot))
+        draft = self._document.draft
+        self.seasons.setVisible(bool(draft.rows(SEASONS)))
+        self.months_button.setVisible(
+            bool(season_names(draft)) and not (is_by_date or draft.rows(SEASONS))
+        )
+
+    def _add_seasons(self) -> None:
+        draft = self._document.draft
+        blank = dict.fromkeys(season_names(draft), (None, None))
+        self._document.edit(tr("Add the seasons' months"), with_season_dates(draft, blank))
+        self.seasons.view.go_to(0, "from_date")
 
     def _plan_by_date(self) -> None:
         draft = with_plot_by_date(self._document.draft, self._chosen_plot())

@@ -24,8 +24,8 @@ from acp_gui.shell.window import Window
 
 # From a separate implementation of the model.
 _TAUNG_PROFIT = 285_908_439.85
-# By hand: 18 × 3,400 + 30 × 120, less 2,800 + 7,000 + 9,600 + 3,000.
-_MAIZE_MARGIN = 42_400
+# By hand: 18 × 3,400 + 30 × 120, less 2,800 + 7,000 + 9,600 + 3,000 + 18 × 60.
+_MAIZE_MARGIN = 41_320
 _PATIENCE_SECONDS = 300
 
 

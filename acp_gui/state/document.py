@@ -91,6 +91,6 @@ class Document(QObject):
         self._doubts = {
             (doubt.table, *place): doubt.text
             for doubt in self.review.doubts
-            for place in ((doubt.row, doubt.key), *doubt.mend)
+            for place in ((doubt.row, doubt.key), *doubt.others)
         }
         self.changed.emit()

@@ -75,6 +75,10 @@ class CellsModel(QAbstractTableModel):
         place = self.place(index) if index.isValid() else None
         return place and self.draft.column(place.table, place.key)
 
+    def typed_text(self, index: Index) -> str:
+        """A cell as it would be typed."""
+        return cell_text(self.cell(index))
+
     def copied_text(self, index: Index) -> str:
         return str(index.data(Role.EditRole if self.is_input(index) else Role.DisplayRole))
 
@@ -99,7 +103,7 @@ class CellsModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.EditRole:
-            return cell_text(self.cell(index))
+            return self.typed_text(index)
         if role not in _MARKED:
             return self.look(index, role)
         places, document = self.marked_places(index), self.document

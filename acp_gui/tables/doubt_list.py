@@ -1,4 +1,4 @@
-"""The open doubts, each with its two answers."""
+"""The open doubts, each with its answers."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,7 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QPushButton, QSizePolicy, QWidget
 
 from acp_engine.draft.columns.budget_tables import IS_RIGHT
-from acp_engine.draft.doubts.cell_doubt import CellDoubt, confirmed, mended
+from acp_engine.draft.doubts.cell_doubt import CellDoubt, confirmed
 from acp_gui.controls.widgets import button, column, label, panel, row, scrolling, tr
 from acp_gui.state.document import Document
 
@@ -65,14 +65,19 @@ class DoubtList(QFrame):
         most = _MOST_LINES * self.fontMetrics().height() * (2 if self._is_narrow else 1)
         self._area.setFixedHeight(max(0, min(needed, most)))
 
+    def _answer(self, shown: CellDoubt, choice: int) -> None:
+        # The button outlives edits that leave its words alone, and may have moved other rows.
+        draft, doubts = self._document.draft, self._document.review.doubts
+        doubt = doubts[doubts.index(shown)]
+        is_mend = choice < len(doubt.mends)
+        answered = doubt.mends[choice].edit(draft) if is_mend else confirmed(draft, doubt)
+        self._document.edit(tr("Answer a doubt"), answered)
+
     def _line(self, doubt: CellDoubt) -> QWidget:
-        document, step = self._document, tr("Answer a doubt")
-        answers = {tr(IS_RIGHT): confirmed}
-        if doubt.mend_text:
-            answers = {doubt.mend_text: mended, **answers}
+        document = self._document
+        answers = [*(mend.text for mend in doubt.mends), tr(IS_RIGHT)]
         buttons = [
-            button(text, partial(lambda do: document.edit(step, do(document.draft, doubt)), answer))
-            for text, answer in answers.items()
+            button(text, partial(self._answer, doubt, at)) for at, text in enumerate(answers)
         ]
         buttons.append(button(tr("Show me"), lambda: document.pointed_at.emit(doubt)))
         for each in buttons:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from acp_engine.draft.crop_dates import stay_in
 from acp_engine.notation.names import listed
-from acp_gui.controls.widgets import button, column, label, row, say, tr
+from acp_gui.controls.widgets import column, label, row, say, tr
 from acp_gui.state.document import Document, Finding
 from acp_gui.tables.doubt_list import DoubtList
 from acp_gui.tables.months_model import Months, MonthsModel
@@ -35,11 +35,9 @@ class MonthsEditor(QWidget):
         self.model = MonthsModel(document, runs_down)
         self.view = MonthsView(tr("Monthly use"), self.model)
         self.view.verticalHeader().hide()
-        self.spread_button = button(tr("Spread evenly again"), self._spread)
         self.fault, self.help = label(role="bad", wrap=True), label(role="quiet", wrap=True)
         self.doubt_list = DoubtList(document, self.holds, is_narrow=runs_down)
-        buttons = (self.spread_button, *extras)
-        foot = column(row(*buttons, None), self.help) if runs_down else row(self.help, 1, *buttons)
+        foot = row(self.help, 1, *extras)
         self.setLayout(column(self.view, 1, self.fault, self.doubt_list, foot, spacing=6))
         self.view.selectionModel().selectionChanged.connect(self._follow_selection)
 
@@ -59,23 +57,19 @@ class MonthsEditor(QWidget):
         chosen = [line for line in dict.fromkeys(lines) if line and line.crop is not None]
         return chosen or list(self.model.lines if self._runs_down else ())
 
-    def _spread(self) -> None:
-        self.model.spread(self._chosen())
-
     def _follow_selection(self) -> None:
         chosen, draft = self._chosen(), self.model.draft
-        self.spread_button.setEnabled(bool(chosen))
         labels, crops = draft.index.labels, (line.crop or 0 for line in chosen)
         undated = [labels[crop] for crop in crops if labels[crop] and stay_in(draft, crop) is None]
-        if undated:
-            text = tr(
-                "With no dates for {crops}, a figure for the year is spread over all twelve "
-                "months, which hides its peak. Type its months, or give it dates."
-            )
-            say(self.help, text.format(crops=listed(list(dict.fromkeys(undated)))), "caution")
+        if chosen and all(map(self.model.is_in_budget, chosen)):
+            text = tr("These come from the crop's budget. Change a line's Quantity or When there.")
+            say(self.help, text, "quiet")
+        elif undated:
+            text = tr("Type the months of {crops}, or give its season's months on the Scheme page.")
+            say(self.help, text.format(crops=listed(list(dict.fromkeys(undated)))), "quiet")
         else:
             text = tr(
                 "Type a crop's months for one {area}, or a figure for the year to spread evenly "
-                "over its dates, which are shaded."
+                "over its months, which are shaded."
             )
             say(self.help, text.format(area=draft.area.noun), "quiet")

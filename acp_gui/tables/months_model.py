@@ -13,13 +13,14 @@ from acp_engine.draft.cell_entry import shown_text
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
+from acp_engine.draft.computed_cells import months_in_budget
 from acp_engine.draft.crop_dates import stay_in
 from acp_engine.draft.edits.calendar_edits import (
     TOTAL,
     monthly_row,
+    months_of_use,
     total_of,
     with_typed_months,
-    with_use_spread,
 )
 from acp_engine.draft.rows import Cell, Row, number_in, text_in
 from acp_engine.notation.dates import MONTHS
@@ -55,6 +56,8 @@ class _Found:
     usual: Cell
     # The days of each month on which the crop stands, if it has dates.
     days: Sequence[int]
+    # Whether its figures come from the crop's budget, and so are changed there.
+    is_in_budget: bool = False
 
 
 class MonthsModel(CellsModel):
@@ -104,18 +107,6 @@ class MonthsModel(CellsModel):
                 return (_SLOTS.index(slot) - 1, str(at)) if self._runs_down else (at, slot)
         return None
 
-    def spread(self, lines: Sequence[Months]) -> None:
-        draft = self.draft
-        try:
-            for line in lines:
-                draft = (
-                    draft if line.crop is None else with_use_spread(draft, line.limit, line.crop)
-                )
-        except InputError as refusal:
-            self.document.refused.emit(str(refusal))
-        else:
-            self.document.edit(tr("Spread over the dates"), draft)
-
     def rowCount(self, parent: Index = ROOT) -> int:
         count = len(_SLOTS) - 1 if self._runs_down else len(self.lines)
         return 0 if parent.isValid() or not self.lines else count
@@ -131,7 +122,7 @@ class MonthsModel(CellsModel):
         if at < 0 or slot == _TITLE:
             return None
         found, crop = self._found[at], self.lines[at].crop
-        if crop is not None and "name" not in self.draft.rows(CROPS)[crop]:
+        if found.is_in_budget or (crop is not None and "name" not in self.draft.rows(CROPS)[crop]):
             return None
         if slot != TOTAL:
             return Place(MONTHLY_USE, found.row, slot)
@@ -217,6 +208,18 @@ class MonthsModel(CellsModel):
             usual = number_in(limit, "at_most")
             year = total_of(cells, math.inf if usual is None else usual)
             return _Found(row, cells, use_key, year if math.isfinite(year) else None, usual, ())
-        total = draft.rows(CROPS)[line.crop].get(use_key, total_of(cells) if cells else None)
-        stay = stay_in(draft, line.crop)
-        return _Found(row, cells, use_key, total, None, stay.days_by_month() if stay else ())
+        crop, stay = draft.rows(CROPS)[line.crop], stay_in(draft, line.crop)
+        days = stay.days_by_month() if stay else ()
+        if not cells and use_key not in crop and (worked := self._from_budget(limit, line.crop)):
+            return _Found(row, worked, use_key, total_of(worked), None, days, is_in_budget=True)
+        months = {
+            key: n for key, n in months_of_use(draft, limit, line.crop).items() if n is not None
+        }
+        total = total_of(months) if cells else crop.get(use_key)
+        return _Found(row, months, use_key, total, None, days)
+
+    def _from_budget(self, limit: Row, crop: int) -> Row:
+        return months_in_budget(self.document.review, text_in(limit, "name"), crop)
+
+    def is_in_budget(self, line: Months) -> bool:
+        return self._found[self.lines.index(line)].is_in_budget

@@ -8,7 +8,10 @@ from acp_gui.tables.draft_model import DraftModel
 
 
 class MoreColumns(QCheckBox):
-    """The tick box. It cannot put away columns that hold figures. Its owner calls `refresh`."""
+    """The tick box, which cannot put away columns that hold figures.
+
+    Its owner calls `refresh` after each edit.
+    """
 
     def __init__(self, text: str, model: DraftModel, keys: Sequence[str]) -> None:
         super().__init__(text)

@@ -6,10 +6,11 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from acp_engine import InputError
 from acp_engine.draft.cell_entry import shown_text
+from acp_engine.draft.columns.climate_tables import CALENDAR
 from acp_engine.draft.columns.kinds import Column, Table
 from acp_engine.draft.columns.tables import SETTINGS
 from acp_engine.draft.computed_cells import blank_means
-from acp_engine.draft.crop_dates import dates_from_calendar
+from acp_engine.draft.crop_dates import dates_by_default
 from acp_engine.draft.edits.typed_cells import with_typed
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.offers import add_choices
@@ -75,9 +76,10 @@ class RowForm(QWidget):
 
     def _blank_text(self, column: Column) -> str:
         draft = self._document.draft
-        dates = dates_from_calendar(draft, self.row) if column.end else {}
+        dates, source = dates_by_default(draft, self.row) if column.end else ({}, self.table)
         if date := dates.get(column.key):
-            return tr("{date}, from its calendar").format(date=date)
+            text = "{date}, from its calendar" if source is CALENDAR else "{date}, from its season"
+            return tr(text).format(date=date)
         return tr(blank_means(column))
 
     def _remark(self, key: str, text: str, is_bad: bool) -> None:

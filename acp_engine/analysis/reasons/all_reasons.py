@@ -5,9 +5,9 @@ import math
 from dataclasses import replace
 
 from acp_engine.analysis.reasons.easing import eased
-from acp_engine.analysis.reasons.entry_price import entry_price
+from acp_engine.analysis.reasons.entry_price import entry_price, price_moves_a_rule, priced_yield
 from acp_engine.analysis.reasons.limit_worth import HAIR, Margins, gain_of, worth_by_solving_again
-from acp_engine.analysis.reasons.price_ranges import prices_and_caps
+from acp_engine.analysis.reasons.price_ranges import note_prices
 from acp_engine.analysis.reasons.shut_out import shut_out_by
 from acp_engine.analysis.reasons.steps import Steps
 from acp_engine.model.plan import WORST_YEAR, LimitUse, Plan
@@ -41,8 +41,7 @@ def _by_slopes(
     margins = Margins(programme, solution, plan.scheme.total_area)
     for name, index in programme.limits().items():
         reasons.limits[name] = margins.worth(index)
-    prices, caps = prices_and_caps(plan, margins, _capped(plan, programme), patience)
-    reasons.prices.update(prices)
+    caps = note_prices(reasons, plan, margins, _capped(plan, programme), patience)
     for column, worth in caps.items():
         _note_cap(reasons, plan, column, worth)
 
@@ -69,6 +68,7 @@ def _mind_the_floor(reasons: Reasons, plan: Plan, floor: LimitUse) -> None:
     """
     prices = dict(reasons.prices)
     reasons.prices.clear()
+    reasons.margins_needed.clear()
     if floor.used > floor.at_least + 1e-7 * (abs(plan.profit) + plan.variable_cost):
         # The programme's worst year may rest on the floor while the plan's is well above it.
         reasons.limits[WORST_YEAR] = replace(reasons.limits[WORST_YEAR], binds=False, holds=None)
@@ -82,11 +82,15 @@ def _find_entry_prices(
     least = [row for row, each in enumerate(plan.plantings) if each.is_at_its_least]
     for row in [row for row in least if row not in reasons.prices][: _ration(plan)]:
         each = plan.plantings[row]
-        has_room = each.crop.crop_yield and each.area < programme.high[row]
+        has_room = priced_yield(plan.scheme, row) and each.area < programme.high[row]
         price = entry_price(plan, row, patience) if has_room else math.inf
         reasons.prices[row] = Prices(None, price)
     shut = [row for row in least if reasons.prices.get(row, Prices(0, 0)).highest == math.inf]
-    for row in [row for row in shut if plan.scheme.crops[row].crop_yield][: _ration(plan) // 4]:
+    scheme = plan.scheme
+    shut = [
+        row for row in shut if priced_yield(scheme, row) and not price_moves_a_rule(scheme, row)
+    ]
+    for row in shut[: _ration(plan) // 4]:
         reasons.shut_out[row] = shut_out_by(plan, programme, row, patience)
 
 

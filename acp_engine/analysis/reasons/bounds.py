@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from acp_engine.model.hectare import harvests_of
 from acp_engine.model.markets import markets_of
 from acp_engine.model.plan import LAND, WATER, WORST_YEAR, Plan
 from acp_engine.model.programme import Programme
@@ -91,10 +92,11 @@ def _markets(plan: Plan) -> Iterator[Candidate]:
     # A market that a usual year leaves short may be full in the year that sets the floor.
     areas, has_floor = plan.areas, WORST_YEAR in plan.limits
     for market in markets_of(plan.scheme):
-        crop = plan.scheme.crops[market.stated_in]
-        scale, is_full = float(crop.sale.scale), market.is_full(plan.scheme, areas)
+        scale, is_full = float(market.sale.scale), market.is_full(plan.scheme, areas)
         if market.size:
-            move = Move(Bound.MARKET, market.name, _tenth(market.size, 0, scale), market.stated_in)
-            prices = (plan.scheme.crops[row].price for row in market.surplus_prices)
+            move = Move(
+                Bound.MARKET, market.name, _tenth(market.size, 0, scale), market.stated_in or 0
+            )
+            prices = (harvests_of(plan.scheme)[id_].price for id_ in market.surplus_prices)
             promise = max(prices) * move.amount if is_full else 0.0
             yield Candidate(move, scale, is_full, math.inf if has_floor else promise)

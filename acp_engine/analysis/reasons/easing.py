@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from acp_engine.model.markets import sale_of
 from acp_engine.model.plan import LAND
 from acp_engine.model.programme import Programme
 from acp_engine.model.reasons import Bound, Move
@@ -43,6 +44,7 @@ def eased(scheme: Scheme, moves: Sequence[Move], as_it_is: Programme | None = No
 
 def _changed(scheme: Scheme, moves: Sequence[Move]) -> Scheme:
     crops, plots, land = list(scheme.crops), list(scheme.plot_types), scheme.total_area
+    products = list(scheme.products)
     for move in moves:
         if move.bound is Bound.AT_MOST:
             largest = max(crop.smallest_planting for crop in crops)
@@ -54,6 +56,14 @@ def _changed(scheme: Scheme, moves: Sequence[Move]) -> Scheme:
                 else crop
                 for crop in crops
             ]
+            products = [
+                replace(
+                    each, market_size=each.market_size + sale_of(scheme, each).count(move.amount)
+                )
+                if fold(each.name) == fold(move.name)
+                else each
+                for each in products
+            ]
         else:
             key, at = _FIELDS[move.bound], move.row
             is_plot = move.bound in (Bound.PLOT_MAX, Bound.PLOT_MIN)
@@ -63,4 +73,10 @@ def _changed(scheme: Scheme, moves: Sequence[Move]) -> Scheme:
                 plots[at] = replace(plots[at], **change)
             else:
                 crops[at] = replace(crops[at], **change)
-    return replace(scheme, total_area=land, crops=tuple(crops), plot_types=tuple(plots))
+    return replace(
+        scheme,
+        total_area=land,
+        crops=tuple(crops),
+        plot_types=tuple(plots),
+        products=tuple(products),
+    )

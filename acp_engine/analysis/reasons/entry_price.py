@@ -1,6 +1,7 @@
 """The price at which a crop would earn more land, found by solving again.
 
-This is for markets that are full and for smallest plantings, where no slope tells the price.
+This is where no slope tells the price: for markets that are full, for smallest plantings, and for
+a price that moves a rule as well as the profit.
 """
 
 import math
@@ -9,21 +10,36 @@ from dataclasses import replace
 
 from acp_engine.model.audit import tally
 from acp_engine.model.hectare import per_hectare
+from acp_engine.model.markets import harvests_by_product
 from acp_engine.model.plan import Plan
 from acp_engine.model.rules import programme_of
-from acp_engine.model.scheme import Scheme
+from acp_engine.model.scheme import COST, VALUE, Scheme
 from acp_engine.notation.names import fold
 from acp_engine.solvers.mixed import Patience, proven
 
 MORE_LAND = 1e-6
 _DEAREST = 1000
 _MOST_ROUNDS = 30
+_MOST_DOUBLINGS = 10
+
+
+def priced_yield(scheme: Scheme, row: int) -> float:
+    """What a hectare's margin gains for each 1 on the row's own price. 0 if nothing."""
+    return scheme.crops[row].crop_yield * max(0.0, per_hectare(scheme)[row].share_kept)
+
+
+def price_moves_a_rule(scheme: Scheme, row: int) -> bool:
+    """Whether a row's price changes the cash that it takes, as it does with a commission."""
+    lines = (each.line for each in per_hectare(scheme)[row].lines)
+    return math.isfinite(scheme.cash) and any(
+        line.per == VALUE and line.kind == COST for line in lines
+    )
 
 
 def dearest_price(scheme: Scheme, row: int) -> float:
     """A price so high that a crop which it does not bring in is taken to be shut out."""
     turnover = max(abs(each.margin) + 2 * each.cost for each in per_hectare(scheme))
-    return _DEAREST * (1 + turnover) / scheme.crops[row].crop_yield
+    return _DEAREST * (1 + turnover) / priced_yield(scheme, row)
 
 
 def entry_price(plan: Plan, row: int, patience: Patience) -> float | None:
@@ -33,6 +49,8 @@ def entry_price(plan: Plan, row: int, patience: Patience) -> float | None:
     cross.
     """
     scheme, crop = plan.scheme, plan.scheme.crops[row]
+    if price_moves_a_rule(scheme, row):
+        return _by_halving(plan, row, patience)
     low, high = crop.price, dearest_price(scheme, row)
     turnover = high * crop.crop_yield / _DEAREST
 
@@ -62,13 +80,31 @@ def entry_price(plan: Plan, row: int, patience: Patience) -> float | None:
     return None
 
 
+def _by_halving(plan: Plan, row: int, patience: Patience) -> float | None:
+    """The entry price by trial, since a plan that is possible at one price may not be at others."""
+
+    def has_more(price: float) -> bool:
+        programme = programme_of(plan.scheme.with_crop(row, price=price))
+        solution = proven(programme, patience)
+        return solution is not None and solution.values[row] > plan.areas[row] + MORE_LAND
+
+    low = plan.scheme.crops[row].price
+    dearer = (max(low, 1.0) * 2**times for times in range(1, _MOST_DOUBLINGS))
+    if (high := next(filter(has_more, dearer), None)) is None:
+        return None
+    while high - low > 1e-7 * high:
+        middle = (low + high) / 2
+        low, high = (low, middle) if has_more(middle) else (middle, high)
+    return high
+
+
 class _Earnings:
-    """What fixed areas earn as one row's price moves. Only the rows of that crop are added anew."""
+    """What fixed areas earn as one row's price moves. Only its product's rows are added anew."""
 
     def __init__(self, scheme: Scheme, row: int, areas: Sequence[float]) -> None:
         self.areas, scheme = areas, replace(scheme, years=())
-        name = fold(scheme.crops[row].name)
-        rows = [at for at, crop in enumerate(scheme.crops) if fold(crop.name) == name]
+        givers = harvests_by_product(scheme)[fold(scheme.crops[row].name)]
+        rows = list(dict.fromkeys(at for at, _ in givers))
         crops = tuple(scheme.crops[at] for at in rows)
         self._own = replace(scheme, crops=crops, limits=(), monthly_uses=())
         self._row, self._own_areas = rows.index(row), [areas[at] for at in rows]

@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
+from acp_engine.analysis.reasons.entry_price import price_moves_a_rule, priced_yield
 from acp_engine.analysis.reasons.limit_worth import HAIR, Margins
 from acp_engine.model.markets import markets_of
 from acp_engine.model.plan import Plan
 from acp_engine.model.programme import Floats
-from acp_engine.model.reasons import Prices
+from acp_engine.model.reasons import Prices, Reasons
 from acp_engine.solvers.mixed import Patience
 
 # Where limits tie, a slope takes a solve, whose time grows with the count of crops.
@@ -16,26 +17,32 @@ _CROPS_TIMES_SOLVES = 200_000
 _WORTH_A_NEW_TABLEAU = 12
 
 
-def prices_and_caps(
-    plan: Plan, margins: Margins, capped: list[int], patience: Patience
-) -> tuple[dict[int, Prices], dict[int, float]]:
-    """The price range of each crop row whose market is not full, and each reached cap's worth."""
-    markets, areas = markets_of(plan.scheme), plan.areas
-    in_market = {row for market in markets for row in market.surplus_prices}
-    in_full = {row for m in markets if m.is_full(plan.scheme, areas) for row in m.surplus_prices}
-    rows = [r for r, crop in enumerate(plan.scheme.crops) if crop.crop_yield and r not in in_full]
+def note_prices(
+    reasons: Reasons, plan: Plan, margins: Margins, capped: list[int], patience: Patience
+) -> dict[int, float]:
+    """Notes the price range of each crop row whose market is not full.
+
+    It gives the worth of each of the `capped` columns' upper bounds, which the same solves tell.
+    """
+    scheme, markets = plan.scheme, markets_of(plan.scheme)
+    in_market = {id_ for market in markets for id_ in market.surplus_prices}
+    in_full = {i for m in markets if m.is_full(scheme, plan.areas) for i in m.surplus_prices}
+    yields = {row: priced_yield(scheme, row) for row in range(len(scheme.crops))}
+    rows = [row for row in yields if yields[row] and (row, 0) not in in_full]
+    rows = [row for row in rows if not price_moves_a_rule(scheme, row)]
+    mixed = [row for row, crop in enumerate(scheme.crops) if not crop.has_own_harvest]
     # A price that falls far enough meets the surplus price, and the slope no longer holds.
-    wanted = (rows, [row for row in rows if row not in in_market], capped)
+    wanted = (rows + mixed, [row for row in rows if (row, 0) not in in_market], capped)
     up, down, cap = _slopes(plan, margins, wanted, patience).tolist()
-    prices = {}
     for row in rows:
-        crop = plan.scheme.crops[row]
-        lowest = max(0.0, crop.price - down[row] / crop.crop_yield)
-        prices[row] = Prices(
-            None if row in in_market or math.isnan(down[row]) else lowest,
-            None if math.isnan(up[row]) else crop.price + up[row] / crop.crop_yield,
+        price = scheme.crops[row].price
+        lowest = max(0.0, price - down[row] / yields[row])
+        reasons.prices[row] = Prices(
+            None if (row, 0) in in_market or math.isnan(down[row]) else lowest,
+            None if math.isnan(up[row]) else price + up[row] / yields[row],
         )
-    return prices, {column: cap[column] for column in capped if cap[column] > margins.tilt}
+    reasons.margins_needed.update({row: up[row] for row in mixed if math.isfinite(up[row])})
+    return {column: cap[column] for column in capped if cap[column] > margins.tilt}
 
 
 def _slopes(

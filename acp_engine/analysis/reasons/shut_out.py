@@ -57,8 +57,8 @@ def _suspects(plan: Plan, programme: Programme, row: int) -> Iterator[list[Move]
     if math.isfinite(crop.max_area):
         yield [Move(Bound.CROP_MAX, crop.name, wholly, row)]
     for market in markets_of(scheme):
-        if row in market.surplus_prices:
-            yield [Move(Bound.MARKET, market.name, wholly, market.stated_in)]
+        if any(row == own for own, _ in market.surplus_prices):
+            yield [Move(Bound.MARKET, market.name, wholly, market.stated_in or 0)]
 
 
 def _minimum_areas(plan: Plan, row: int) -> Iterator[list[Move]]:

@@ -4,8 +4,8 @@ from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
-from acp_engine.draft.rows import Draft, text_in
-from acp_engine.model.scheme import INCOME
+from acp_engine.draft.rows import Draft, is_cost
+from acp_engine.model.scheme import VALUE
 
 
 def may_be_blank(draft: Draft, table: Table, at: int, key: str) -> bool:
@@ -19,7 +19,11 @@ def may_be_blank(draft: Draft, table: Table, at: int, key: str) -> bool:
         return draft.is_by_date(row)
     if table is CROPS and key == "other_costs":
         lines = draft.rows(COSTS)
-        return any(text_in(lines[line], "kind") != INCOME for line in draft.budget_rows[at])
+        return any(is_cost(lines[line]) for line in draft.budget_rows[at])
+    if table is CROPS and key in ("crop_yield", "price"):
+        return draft.harvests[at][0].table is COSTS
+    if table is COSTS and key == "unit_price":
+        return row.get("per") == VALUE
     # A crop's water has a check of its own, which offers every way of giving it.
     return table is CROPS and key in ("water_requirement", "rainfall")
 

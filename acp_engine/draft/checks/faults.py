@@ -1,7 +1,7 @@
 """Faults in a draft, and the checks that the columns alone decide."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable
 from dataclasses import dataclass, replace
 
 from acp_engine.draft.cell_entry import read_cell
@@ -24,6 +24,8 @@ from acp_engine.notation.names import listed, nearest, quoted
 from acp_engine.notation.number_format import figure, in_full
 
 _LONGEST_TEXT = 1000
+# Comparing with more than this many names would be slow.
+_MOST_CHOICES = 200
 
 
 @dataclass(frozen=True)
@@ -98,8 +100,12 @@ class Inspection:
         every, index = self.draft.rows(table), self.draft.index
         for at in range(len(every)) if rows is None else rows:
             ref = ref_in(table, every[at])
-            if ref.crop and not index.rows_of(ref):
-                self.report(table, at, *_misnamed(table, ref, index))
+            if ref.crop and not self.draft.is_named(table, ref):
+                is_product = self.draft.is_named(table, CropRef(ref.crop)) and not index.rows_of(
+                    CropRef(ref.crop)
+                )
+                named = self.draft.harvest_index if is_product else index
+                self.report(table, at, *_misnamed(table, ref, named))
 
     def check_unique(self, table: Table, identity: Callable[[Row], Hashable], cure: str) -> None:
         key = table.columns[0].key
@@ -115,10 +121,7 @@ def _misnamed(table: Table, ref: CropRef, index: CropIndex) -> tuple[str, str]:
     own = [index.identities[row] for row in index.rows_of(CropRef(ref.crop))]
     if not own:
         names = [identity.crop for identity in index.identities]
-        close = nearest(ref.crop, names) if len(names) < 100 else None
-        cure = (
-            f"Did you mean {quoted(close)}?" if close else "Add it under Crops, or delete this row."
-        )
+        cure = likely_meant(ref.crop, names) or "Add it under Crops, or delete this row."
         return crop_key_of(table), f"{quoted(ref.crop)} is not a crop of this scheme. {cure}"
     in_season = replace(ref, plot_type="")
     if rows := index.rows_of(in_season):
@@ -128,6 +131,12 @@ def _misnamed(table: Table, ref: CropRef, index: CropIndex) -> tuple[str, str]:
     seasons = listed(list(dict.fromkeys(identity.season for identity in own)), "or")
     cure = f"Type {seasons}, or leave Season blank."
     return "season", f"{ref.crop} has no season {quoted(ref.season)}. {cure}"
+
+
+def likely_meant(name: str, choices: Collection[str]) -> str:
+    """A sentence that suggests the nearest choice. Empty if none is near."""
+    close = nearest(name, choices) if len(choices) < _MOST_CHOICES else None
+    return f"Did you mean {quoted(close)}?" if close else ""
 
 
 def subject(table: Table, row: Row) -> str:
@@ -141,8 +150,8 @@ def complaint_about(column: Column, cell: Cell) -> str | None:
     """What is wrong with a cell in this column, if anything."""
     if isinstance(cell, Unreadable):
         return cell.reason
-    if isinstance(cell, str) and column.kind in (Kind.DATE, Kind.MONTH, Kind.CHOICE):
-        # A script may have put anything here.
+    if isinstance(cell, str) and column.has_own_spelling:
+        # A Python caller's text has not been through `read_cell`.
         read = read_cell(column, cell)
         return read.reason if isinstance(read, Unreadable) else None
     if isinstance(cell, str) and column.kind in (Kind.AREA_UNIT, Kind.SALE_UNIT):

@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from acp_engine.draft.cell_entry import read_cell
+from acp_engine.draft.checks.budget_checks import check_budgets, check_products
 from acp_engine.draft.checks.calendar_checks import check_dates, check_monthly_uses
 from acp_engine.draft.checks.climate_checks import check_climate, check_crop_water
-from acp_engine.draft.checks.faults import Fault, Inspection, subject
+from acp_engine.draft.checks.faults import Fault, Inspection, likely_meant, subject
 from acp_engine.draft.checks.rule_checks import check_rules
 from acp_engine.draft.checks.sound_part import sound_crops, sound_scheme
 from acp_engine.draft.checks.what_if_checks import check_what_ifs, check_years
@@ -15,14 +16,15 @@ from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES, TABLES
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.doubts.cell_doubt import CellDoubt
 from acp_engine.draft.doubts.finding import doubts_in
+from acp_engine.draft.edits.season_names import season_named
 from acp_engine.draft.rows import Draft, Row, ref_in, season_label, text_in
 from acp_engine.model.errors import InputError
 from acp_engine.model.evapotranspiration import et0s_of
-from acp_engine.model.hectare import Hectare, per_hectare
+from acp_engine.model.hectare import Hectare, harvests_of, per_hectare
 from acp_engine.model.markets import markets_of
-from acp_engine.model.scheme import BY_DATE, Doubt, Scheme
+from acp_engine.model.scheme import ALL_YEAR, BY_DATE, Doubt, Scheme
 from acp_engine.notation.dates import MONTHS
-from acp_engine.notation.names import fold, listed, nearest, quoted, split_list
+from acp_engine.notation.names import fold, listed, quoted, split_list
 
 
 @dataclass(frozen=True)
@@ -50,9 +52,13 @@ class Review:
         """The market size and surplus price of each crop row, which another row may have stated."""
         rows = list(self.places)
         return {
-            rows[at]: {"market_size": market.size, **({"surplus_price": price} if price else {})}
+            rows[id_[0]]: {
+                "market_size": market.size,
+                **({"surplus_price": price} if price else {}),
+            }
             for market in markets_of(self.sound)
-            for at, price in market.surplus_prices.items()
+            for id_, price in market.surplus_prices.items()
+            if harvests_of(self.sound)[id_].line is None
         }
 
 
@@ -64,6 +70,8 @@ def review(draft: Draft) -> Review:
     places = _check_crops(inspection)
     check_crop_water(inspection)
     check_rules(inspection)
+    check_budgets(inspection)
+    check_products(inspection)
     check_dates(inspection)
     check_monthly_uses(inspection)
     check_years(inspection)
@@ -131,7 +139,9 @@ def _check_crops(inspection: Inspection) -> dict[int, tuple[str, str]]:
             places[index] = (plot, season_label(row) or BY_DATE)
         elif plot:
             what = f"a season of {plot}"
-            if season := _choice(inspection, index, row, "season", seasons[fold(plot)], what):
+            choices = seasons[fold(plot)]
+            choices.setdefault(fold(ALL_YEAR), ALL_YEAR)
+            if season := _choice(inspection, index, row, "season", choices, what):
                 places[index] = (plot, season)
     return places
 
@@ -141,12 +151,10 @@ def _choice(
 ) -> str | None:
     typed = text_in(row, key)
     if typed and choices and fold(typed) not in choices:
-        close = nearest(typed, choices.values()) if len(choices) < 100 else None
-        cure = (
-            f"Did you mean {quoted(close)}?"
-            if close
-            else f"Choose {listed(list(choices.values()), 'or')}, or add it under Plot types."
-        )
+        others = listed(list(choices.values()), "or")
+        is_whole_year = key == "season" and season_named(typed) == ALL_YEAR
+        cure = likely_meant(ALL_YEAR if is_whole_year else typed, choices.values())
+        cure = cure or f"Choose {others}, or add it under Plot types."
         message = f"{subject(CROPS, row)}: {quoted(typed)} is not {what}. {cure}"
         inspection.report(CROPS, index, key, message)
     return choices.get(fold(typed))

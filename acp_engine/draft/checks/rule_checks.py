@@ -1,9 +1,8 @@
-"""The checks on named limits, markets, budgets and smallest plantings."""
+"""The checks on named limits, the crops' markets and smallest plantings."""
 
 import math
 
 from acp_engine.draft.checks.faults import Inspection, subject
-from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.limit_columns import LONGEST_NAME, RESERVED, USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
@@ -16,7 +15,6 @@ from acp_engine.notation.number_format import in_full
 def check_rules(inspection: Inspection) -> None:
     _check_limits(inspection)
     _check_markets(inspection)
-    inspection.check_crops_named(COSTS)
     for index, crop in enumerate(inspection.draft.rows(CROPS)):
         smallest, most = number_in(crop, "smallest_planting"), number_in(crop, "max_area")
         if smallest and most is not None and smallest > most and number_in(crop, "min_area"):
@@ -71,6 +69,14 @@ def _check_markets(inspection: Inspection) -> None:
             stating.setdefault(fold(text_in(crop, "name")), crop)
     for index, crop in enumerate(crops):
         first = stating.get(fold(text_in(crop, "name")), crop)
+        if inspection.draft.harvests[index][0].table is not CROPS:
+            for key in crop.keys() & {"market_size", "surplus_price"}:
+                message = (
+                    f"{subject(CROPS, crop)} has no harvest of its own to sell. Clear this cell, "
+                    "and give its products their markets under Products."
+                )
+                inspection.report(CROPS, index, key, message)
+            continue
         if first is crop and "surplus_price" not in crop:
             continue
         name, own, other = subject(CROPS, crop), sale_measure_in(crop), sale_measure_in(first)

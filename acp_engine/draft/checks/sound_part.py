@@ -4,12 +4,12 @@ from typing import Any
 
 from acp_engine.draft.checks.blanks import watering_calendar
 from acp_engine.draft.checks.faults import Inspection
-from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
+from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
-from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS
+from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SEASONS, SETTINGS
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
 from acp_engine.draft.conversion import RECORDS, in_engine_units, values_of
 from acp_engine.draft.rows import Row, number_in, text_in
@@ -24,12 +24,16 @@ from acp_engine.model.scheme import (
     Month,
     MonthlyUse,
     PlotType,
+    Product,
     Scheme,
+    SeasonDates,
 )
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import split_list
 
 _RECORD_OF: dict[Table, Any] = {
+    SEASONS: SeasonDates,
+    PRODUCTS: Product,
     LIMITS: Limit,
     COSTS: BudgetLine,
     CLIMATE: Month,
@@ -50,23 +54,25 @@ def sound_crops(inspection: Inspection) -> list[int]:
     )
 
     def is_sound(at: int, crop: Row) -> bool:
-        calendar = watering_calendar(draft, at)
-        has_water = calendar is None or (has_climate and inspection.is_sound(CALENDAR, calendar))
-        is_priced = crop.get("irrigated_fraction") == 0 or not bad_settings & {
+        calendar_row = watering_calendar(draft, at)
+        has_water = calendar_row is None or (
+            has_climate and inspection.is_sound(CALENDAR, calendar_row)
+        )
+        is_water_priced = crop.get("irrigated_fraction") == 0 or not bad_settings & {
             "water_price",
             "efficiency",
         }
         has_budget = all(inspection.is_sound(COSTS, line) for line in draft.budget_rows[at])
-        return has_water and is_priced and has_budget and inspection.is_sound(CROPS, at)
+        return has_water and is_water_priced and has_budget and inspection.is_sound(CROPS, at)
 
     crops = enumerate(draft.rows(CROPS) if draft.has_known_area else ())
     return [at for at, crop in crops if is_sound(at, crop)]
 
 
-def sound_scheme(inspection: Inspection, places: dict[int, tuple[str, str]]) -> Scheme:
+def sound_scheme(inspection: Inspection, placed: dict[int, tuple[str, str]]) -> Scheme:
     """The scheme of the rows that have no fault.
 
-    `places` has the plot type and season of each crop row to take.
+    `placed` has the plot type and season of each crop row to take.
     """
     draft, area = inspection.draft, inspection.draft.area
     columns = {column.key: column for column in draft.columns(CROPS)}
@@ -78,11 +84,14 @@ def sound_scheme(inspection: Inspection, places: dict[int, tuple[str, str]]) -> 
             values |= {"water_requirement": net, "rainfall": 0.0, "is_net_irrigation": True}
         if values["other_costs"] is None:
             values |= {"other_costs": 0.0, "has_other_costs": False}
+        if values["crop_yield"] is None:
+            values |= {"crop_yield": 0.0, "price": 0.0, "sold_as": "t", "has_own_harvest": False}
         typed = {
             name: in_engine_units(CROPS, row, column, use, area)
             for name, column in uses.items()
             if column and (use := number_in(row, column.key)) is not None
         }
+        # A typed 0 is saved again as 0, since a blank would be doubted as a missing figure.
         zeros = tuple(name for name, use in typed.items() if not use)
         return Crop(
             **values, uses={name: use for name, use in typed.items() if use}, zero_uses=zeros
@@ -104,5 +113,5 @@ def sound_scheme(inspection: Inspection, places: dict[int, tuple[str, str]]) -> 
     return Scheme(
         **settings,
         plot_types=tuple(PlotType(**values) for values in plots),
-        crops=tuple(crop_of(draft.rows(CROPS)[at], *place) for at, place in places.items()),
+        crops=tuple(crop_of(draft.rows(CROPS)[at], *place) for at, place in placed.items()),
     )

@@ -1,14 +1,14 @@
 """The checks on kept what-ifs, and on bad years."""
 
 from acp_engine.draft.cell_entry import read_cell
-from acp_engine.draft.checks.faults import Inspection, subject
+from acp_engine.draft.checks.faults import Inspection, likely_meant, subject
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.kinds import Table
-from acp_engine.draft.columns.tables import SETTINGS
+from acp_engine.draft.columns.tables import LIMITS, SETTINGS
 from acp_engine.draft.columns.what_if_tables import MOST_YEARS, WHAT_IFS, YEARS
 from acp_engine.draft.rows import Row, number_in, ref_in, text_in
-from acp_engine.model.scheme import Lever
-from acp_engine.notation.names import fold, listed, nearest, quoted
+from acp_engine.model.scheme import HARVEST, Lever
+from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.notation.number_format import in_full
 
 MOST_WHAT_IFS = 30
@@ -26,11 +26,26 @@ def check_years(inspection: Inspection) -> None:
     inspection.check_crops_named(YEARS)
     cure = "Keep one row for each crop and season of a year."
     inspection.check_unique(YEARS, lambda r: (fold(text_in(r, "name")), ref_in(YEARS, r)), cure)
+    for at, row in enumerate(rows):
+        if number_in(row, "price") not in (None, 100):
+            _check_priced(inspection, YEARS, at, "price")
     _check_count(inspection, YEARS, MOST_YEARS, "years")
     if "worst_year" in inspection.draft.settings and not rows:
         inspection.report(
             SETTINGS, 0, "worst_year", f"Worst year at least {_NEEDS_YEARS} clear it."
         )
+
+
+def _check_priced(inspection: Inspection, table: Table, at: int, key: str) -> None:
+    """Reports a change of price for a crop that is no product, such as an intercrop."""
+    draft = inspection.draft
+    ref = ref_in(table, draft.rows(table)[at])
+    if (rows := draft.index.rows_of(ref)) and not draft.harvest_index.rows_of(ref):
+        products = listed(
+            list(dict.fromkeys(h.product for r in rows for h in draft.harvests[r])), "or"
+        )
+        message = f"{ref} has no price of its own. Give the price in a row that names {products}."
+        inspection.report(table, at, key, message)
 
 
 def _check_count(inspection: Inspection, table: Table, most: int, what: str) -> None:
@@ -54,6 +69,8 @@ def check_what_ifs(inspection: Inspection) -> None:
             continue
         _check_value(inspection, at, row, lever)
         _check_of(inspection, at, row, lever)
+        if lever is Lever.PRICE and number_in(row, "value") != 100:
+            _check_priced(inspection, WHAT_IFS, at, "of")
         if lever is Lever.WORST_YEAR and not inspection.draft.rows(YEARS):
             inspection.report(WHAT_IFS, at, "lever", f"{lever} {_NEEDS_YEARS} delete this row.")
         ref = ref_in(WHAT_IFS, row)
@@ -85,14 +102,18 @@ def _check_value(inspection: Inspection, at: int, row: Row, lever: Lever) -> Non
 
 def _check_of(inspection: Inspection, at: int, row: Row, lever: Lever) -> None:
     of, is_item = text_in(row, "of"), lever is Lever.ITEM_PRICE
-    items = list(dict.fromkeys(text_in(line, "item") for line in inspection.draft.rows(COSTS)))
+    draft = inspection.draft
+    names = [text_in(line, "item") for line in draft.rows(COSTS) if line.get("kind") != HARVEST]
+    names += [text_in(limit, "name") for limit in draft.rows(LIMITS) if "extra_price" in limit]
+    items = list(dict.fromkeys(names))
     if not of and (is_item or lever.is_of_a_crop):
         what = "cost item" if is_item else "crop"
         inspection.report(WHAT_IFS, at, "of", f"{lever} needs a {what}. Fill in Of.")
     elif is_item and fold(of) not in map(fold, items):
-        close = nearest(of, items) if len(items) < 200 else None
         cure = f"Type {listed(items, 'or')}, or delete this row." if items else "Delete this row."
-        cure = f"Did you mean {quoted(close)}?" if close else cure
+        cure = likely_meant(of, items) or cure
+        if fold(of) in draft.products:
+            cure = f"It is a harvest, so choose {Lever.PRICE} under Change."
         inspection.report(WHAT_IFS, at, "of", f"{quoted(of)} is in no crop's budget. {cure}")
     elif of and not (is_item or lever.is_of_a_crop):
         inspection.report(WHAT_IFS, at, "of", f"{lever} is for the whole scheme. Clear Of.")

@@ -1,7 +1,10 @@
-"""The lines of the crops' budgets, and what is noted about doubts."""
+"""The lines of the crops' budgets, their products, and what is noted about doubts."""
+
+import math
 
 from acp_engine.draft.columns.kinds import LARGEST, Column, Dimension, Kind, Table
-from acp_engine.model.scheme import COST, INCOME
+from acp_engine.model.scheme import COST, HARVEST, INCOME, VALUE
+from acp_engine.notation.measures import SALE_UNITS
 
 IS_RIGHT = "This is right"
 ANY_SEASON = Column(
@@ -23,7 +26,13 @@ COSTS = Table(
         Column("name", "Crop", "The crop whose budget has this line.", Kind.TEXT, needs="a crop"),
         ANY_SEASON,
         ANY_PLOT_TYPE,
-        Column("item", "Item", "Such as Seed, Urea or Labour.", Kind.TEXT, needs="an item"),
+        Column(
+            "item",
+            "Item",
+            "Such as Seed or Weeding, or a product such as Straw.",
+            Kind.TEXT,
+            needs="an item",
+        ),
         Column(
             "quantity",
             "Quantity",
@@ -42,15 +51,74 @@ COSTS = Table(
         Column(
             "kind",
             "Kind",
-            "Cost, or Income for a by-product such as straw. Blank: Cost.",
+            "Cost, Income, or Harvest for an intercrop, straw or a second grade. Blank: Cost.",
             Kind.CHOICE,
             default=COST,
-            choices=(COST, INCOME),
+            choices=(COST, INCOME, HARVEST),
+        ),
+        Column(
+            "per",
+            "Per",
+            f'A product, for a line such as sacks that follows it. "{VALUE}" for a commission.',
+            Kind.TEXT,
+            default="",
+            advanced=True,
+        ),
+        Column(
+            "when",
+            "When",
+            'A month, or "April to May". Blank: it follows the crop\'s dates.',
+            Kind.MONTHS,
+            default="",
+            advanced=True,
+        ),
+        Column(
+            "uses",
+            "Uses",
+            "A named limit, such as Labour, that its Quantity draws on.",
+            Kind.TEXT,
+            default="",
+            advanced=True,
         ),
     ),
     most_rows=50_000,
     optional=True,
     crop_key="name",
+)
+
+PRODUCTS = Table(
+    "Products",
+    "product",
+    (
+        Column(
+            "name",
+            "Product",
+            "A crop, or the item of a Harvest line. Its figures are for the year and all the land.",
+            Kind.TEXT,
+            needs="a name",
+        ),
+        Column(
+            "sold_as",
+            "Sold as",
+            "The unit of this row's figures. Blank: that of its harvests.",
+            Kind.SALE_UNIT,
+            default="",
+            choices=SALE_UNITS,
+        ),
+        Column(
+            "market_size",
+            "Market size",
+            "How much of it sells at the price. Blank: no limit.",
+            default=math.inf,
+        ),
+        Column(
+            "surplus_price",
+            "Surplus price",
+            "What one unit beyond the market size fetches. Blank: nothing.",
+            Kind.MONEY,
+        ),
+    ),
+    optional=True,
 )
 
 DOUBTS = Table(

@@ -9,6 +9,7 @@ from typing import Literal
 from acp_engine.notation.measures import HECTARE, TONNE, Measure
 
 LARGEST = 1e12
+YES = "Yes"
 
 
 class Kind(Enum):
@@ -20,6 +21,9 @@ class Kind(Enum):
     LATITUDE = auto()
     DATE = auto()
     MONTH = auto()
+    # A month, or a run of them.
+    MONTHS = auto()
+    YES_OR_NO = auto()
     CHOICE = auto()
     AREA_UNIT = auto()
     SALE_UNIT = auto()
@@ -56,7 +60,7 @@ class Column:
     advanced: bool = False
     # For a named limit's column, the limit's unit. Its figures are for one hectare.
     counts: str | None = None
-    # A month's figure, which a header may say is "per month".
+    # For the importer: a month's figure, which a header may say is "per month".
     monthly: bool = False
     # What a cell of Kind.CHOICE may say, or what is offered for a unit.
     choices: tuple[str, ...] = ()
@@ -84,6 +88,12 @@ class Column:
     @property
     def is_number(self) -> bool:
         return self.kind in (Kind.NUMBER, Kind.MONEY, Kind.LATITUDE)
+
+    @property
+    def has_own_spelling(self) -> bool:
+        """Whether its texts are kept in one spelling, as dates and choices are."""
+        kinds = (Kind.DATE, Kind.MONTH, Kind.MONTHS, Kind.CHOICE, Kind.YES_OR_NO)
+        return self.kind in kinds
 
     @property
     def is_money(self) -> bool:

@@ -32,11 +32,11 @@ RESERVED = frozenset(
 
 
 def use_columns(
-    limits: Sequence[Mapping[str, object]], monthly: Collection[str] = ()
+    limits: Sequence[Mapping[str, object]], elsewhere: Collection[str] = ()
 ) -> tuple[Column, ...]:
     """A column of Crops for each named limit.
 
-    A limit whose folded name is in `monthly` has its uses elsewhere, so its column is hidden.
+    A limit whose folded name is in `elsewhere` has its uses elsewhere, so its column is hidden.
     """
     columns = []
     for number, limit in enumerate((row for row in limits if len(row) > 1), start=1):
@@ -54,7 +54,7 @@ def use_columns(
                 dimension=Dimension.PER_AREA,
                 low=-LARGEST,
                 counts=unit,
-                advanced=fold(name) in monthly,
+                advanced=fold(name) in elsewhere,
             )
         )
     return tuple(columns)

@@ -22,6 +22,8 @@ MONTHLY_USE = Table(
         ),
         ANY_SEASON,
         ANY_PLOT_TYPE,
+        # A crop may give some back, so a use may be below 0. These are for a hectare only in a row
+        # with a crop, so `conversion` gives them their dimension row by row.
         *(
             Column(key, month, f"What one hectare uses in {month}.", low=-LARGEST)
             for key, month in zip(MONTH_KEYS, MONTHS, strict=True)

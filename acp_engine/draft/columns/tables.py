@@ -3,11 +3,12 @@
 import math
 from typing import Literal
 
-from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
+from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
-from acp_engine.draft.columns.kinds import LARGEST, Column, Dimension, Kind, Table
+from acp_engine.draft.columns.kinds import LARGEST, YES, Column, Dimension, Kind, Table
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
+from acp_engine.model.scheme import ALL_YEAR
 from acp_engine.notation.measures import AREA_UNITS, SALE_UNITS
 
 FORMAT_VERSION = 3
@@ -40,7 +41,7 @@ def _area_bounds(of: str) -> tuple[Column, Column]:
 
 
 def _end_of_stay(key: str, name: str, end: Literal["first", "last"]) -> Column:
-    what = f"Its {end} day on the land, such as 15 October. Blank: from its Crop calendar."
+    what = f"Its {end} day on the land, such as 15 October. Blank: from its calendar or season."
     return Column(key, name, what, Kind.DATE, advanced=True, end=end)
 
 
@@ -190,6 +191,27 @@ PLOT_TYPES = Table(
     ),
 )
 
+SEASONS = Table(
+    "Seasons",
+    "season",
+    (
+        Column("name", "Season", "One of the plot types' seasons.", Kind.TEXT, needs="a name"),
+        Column(
+            "from_date",
+            "From",
+            "Its first month or day.",
+            Kind.DATE,
+            needs="a first month",
+            end="first",
+        ),
+        Column(
+            "to_date", "To", "Its last month or day.", Kind.DATE, needs="a last month", end="last"
+        ),
+    ),
+    most_rows=200,
+    optional=True,
+)
+
 NET_IRRIGATION = Column(
     "net_irrigation",
     "Net irrigation",
@@ -218,7 +240,13 @@ CROPS = Table(
             Kind.TEXT,
             needs="a plot type",
         ),
-        Column("season", "Season", "One of that plot type's seasons.", Kind.TEXT, needs="a season"),
+        Column(
+            "season",
+            "Season",
+            f"One of that plot type's seasons, or {ALL_YEAR}.",
+            Kind.TEXT,
+            needs="a season",
+        ),
         Column(
             "water_requirement",
             "Water requirement",
@@ -348,6 +376,14 @@ LIMITS = Table(
             "What one more unit above At most costs, as with hired labour. Blank: none to be had.",
             Kind.MONEY,
         ),
+        Column(
+            "by_month",
+            "By month",
+            "Yes, if its bounds and price are for each month by itself. Blank: for the year.",
+            Kind.YES_OR_NO,
+            choices=(YES, "No"),
+            advanced=True,
+        ),
     ),
     most_rows=200,
     optional=True,
@@ -356,8 +392,10 @@ LIMITS = Table(
 TABLES = (
     SETTINGS,
     PLOT_TYPES,
+    SEASONS,
     CROPS,
     COSTS,
+    PRODUCTS,
     LIMITS,
     MONTHLY_USE,
     CLIMATE,

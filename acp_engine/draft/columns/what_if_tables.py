@@ -19,7 +19,7 @@ WHAT_IFS = Table(
             needs="a change",
             choices=tuple(lever.value for lever in Lever),
         ),
-        Column("of", "Of", "The crop or the cost item.", Kind.TEXT, default=""),
+        Column("of", "Of", "The crop, the product or the cost item.", Kind.TEXT, default=""),
         ANY_SEASON,
         Column(
             "value",
@@ -47,7 +47,13 @@ YEARS = Table(
     "year",
     (
         Column("name", "Year", "Any name, such as 2019 or Drought.", Kind.TEXT, needs="a name"),
-        Column("crop", "Crop", "A crop that is left out is as usual.", Kind.TEXT, needs="a crop"),
+        Column(
+            "crop",
+            "Crop",
+            "A crop or a product. One that is left out is as usual.",
+            Kind.TEXT,
+            needs="a crop",
+        ),
         ANY_SEASON,
         ANY_PLOT_TYPE,
         _in_percent("crop_yield", "Yield", "yield"),

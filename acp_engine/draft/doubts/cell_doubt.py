@@ -1,6 +1,6 @@
-"""A doubt about a cell, and the officer's two answers to it."""
+"""A doubt about a cell, and the officer's answers to it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from acp_engine.draft.columns.budget_tables import DOUBTS, IS_RIGHT
@@ -13,16 +13,26 @@ from acp_engine.notation.names import fold
 
 
 @dataclass(frozen=True)
+class Mend:
+    """One way to cure a doubt: what its button says, and the edit that it makes."""
+
+    text: str
+    edit: Callable[[Draft], Draft] = field(compare=False)
+
+
+@dataclass(frozen=True)
 class CellDoubt:
+    """A doubt, with the cell that it is about and its cures."""
+
     table: Table
     row: int
     key: str
     text: str
     # What would be saved if the officer said that it is right: a row of the Doubts sheet.
     note: Row
-    # The likely figures, by row and key, and what a button that puts them in would say.
-    mend: Mapping[tuple[int, str], Cell] = field(default_factory=dict)
-    mend_text: str = ""
+    mends: tuple[Mend, ...] = ()
+    # Other cells of the table that have the same slip, by row and key.
+    others: tuple[tuple[int, str], ...] = ()
 
     @property
     def where(self) -> str:
@@ -35,11 +45,13 @@ def subject_of(note: Row) -> tuple[CropRef, str]:
     return ref_in(DOUBTS, note), fold(text_in(note, "column"))
 
 
-def mended(draft: Draft, doubt: CellDoubt) -> Draft:
-    return with_cells(draft, doubt.table, doubt.mend)
+def setting_cells(text: str, table: Table, cells: Mapping[tuple[int, str], Cell]) -> Mend:
+    """A mend that puts these cells in, by row and key."""
+    return Mend(text, lambda draft: with_cells(draft, table, cells))
 
 
 def confirmed(draft: Draft, doubt: CellDoubt) -> Draft:
+    """The draft with the officer's word that the figure is right."""
     others = (row for row in draft.rows(DOUBTS) if subject_of(row) != subject_of(doubt.note))
     return draft.with_rows(DOUBTS, [*others, {**doubt.note, "answer": IS_RIGHT}])
 

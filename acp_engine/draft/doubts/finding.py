@@ -8,6 +8,9 @@ from acp_engine.draft.columns.budget_tables import DOUBTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.doubts.cell_doubt import CellDoubt, subject_of
 from acp_engine.draft.doubts.odd_figures import odd_figures
+from acp_engine.draft.doubts.odd_harvests import odd_harvests
+from acp_engine.draft.doubts.odd_stays import odd_stays
+from acp_engine.draft.doubts.odd_work import odd_work
 from acp_engine.draft.doubts.odd_yields import odd_yields
 from acp_engine.draft.doubts.proportions import out_of_proportion
 from acp_engine.draft.doubts.slips import Slips
@@ -21,6 +24,9 @@ def doubts_in(draft: Draft, sound: Scheme, rows: list[int]) -> Iterator[CellDoub
     odd_figures(slips)
     odd_yields(slips)
     out_of_proportion(slips)
+    odd_work(slips)
+    odd_harvests(slips)
+    odd_stays(slips)
     answered = {subject_of(note): note for note in draft.rows(DOUBTS) if "answer" in note}
     for doubt in slips.found:
         ref, column = subject_of(doubt.note)

@@ -6,19 +6,21 @@ import statistics
 from acp_engine.draft.checks.blanks import watering_calendar
 from acp_engine.draft.checks.faults import subject
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
-from acp_engine.draft.columns.limit_columns import USE_KEY
-from acp_engine.draft.columns.tables import CROPS, LIMITS, SETTINGS
+from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.columns.what_if_tables import YEARS
+from acp_engine.draft.doubts.cell_doubt import setting_cells
 from acp_engine.draft.doubts.slips import Slips
 from acp_engine.draft.rows import number_in, text_in
+from acp_engine.model.hectare import per_hectare
 from acp_engine.notation.names import fold, listed
-from acp_engine.notation.number_format import brief, in_full
+from acp_engine.notation.number_format import brief, figure, in_full, percent
 
 _CODES = {999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 999999, -99, -99.9, -999, -999.9, -9999}
 # As a price or a cost, 999 is an ordinary figure.
 _MEASURED_CODES = _CODES | {999}
 _MEASURED = ("water_requirement", "rainfall", "net_irrigation")
-_WORK = re.compile(r"labou?r|\b(?:work|days?|hours?|travail|mano de obra|trabalho)\b")
+# As a share of its requirement.
+_TOO_LITTLE_WATER = 0.5
 _SEASONS_DIFFER_BY = 4
 _TROPICS = 12
 _RICE = re.compile(r"\b(?:rice|paddy|riz|arroz)\b")
@@ -32,8 +34,7 @@ _LIKELY_QUOTAS = (100, 50_000)
 def odd_figures(slips: Slips) -> None:
     _missing_value_codes(slips)
     _fractions(slips)
-    _blank_work(slips)
-    _blank_months(slips)
+    _too_little_water(slips)
     _latitude(slips)
     _dry_rice(slips)
     _volume_as_quota(slips)
@@ -50,10 +51,10 @@ def _missing_value_codes(slips: Slips) -> None:
         ]
         for at, row in enumerate(slips.draft.rows(table)):
             for column in columns:
-                figure = number_in(row, column.key)
-                if figure and figure in (_MEASURED_CODES if column.key in _MEASURED else _CODES):
+                typed = number_in(row, column.key)
+                if typed and typed in (_MEASURED_CODES if column.key in _MEASURED else _CODES):
                     text = (
-                        f"{subject(table, row)}: its {column.name} of {in_full(figure)} looks like "
+                        f"{subject(table, row)}: its {column.name} of {in_full(typed)} looks like "
                         "a code for a missing value. Type the real figure."
                     )
                     slips.doubt(table, at, column.key, text, {at: None})
@@ -71,38 +72,20 @@ def _fractions(slips: Slips) -> None:
         slips.doubt(CROPS, min(tiny), "irrigated_fraction", text, tiny)
 
 
-def _blank_work(slips: Slips) -> None:
-    crops = slips.draft.rows(CROPS)
-    for limit in slips.draft.rows(LIMITS):
-        name, key = text_in(limit, "name"), text_in(limit, USE_KEY)
-        figures = [figure for crop in crops if (figure := number_in(crop, key))]
-        is_work = _WORK.search(fold(f"{name} {text_in(limit, 'unit')}")) and "at_most" in limit
-        if not is_work or 2 * len(figures) < len(crops) or not figures:
-            continue
-        usual = statistics.median(figures)
-        for row, crop in slips.crops():
-            if key not in crops[row]:
-                text = (
-                    f"{crop.name} has no figure for {name}, so it is planned as needing none. "
-                    f"The other crops need about {brief(usual)}."
-                )
-                slips.doubt(CROPS, row, key, text, {row: usual})
-
-
-def _blank_months(slips: Slips) -> None:
-    draft, crops = slips.draft, list(slips.crops())
-    for limit in (each for each in slips.sound.limits if fold(each.name) in draft.monthly_limits):
-        months = draft.monthly_rows(limit.name)
-        blank = [(row, crop) for row, crop in crops if months[row] is None]
-        if _WORK.search(fold(f"{limit.name} {limit.unit}")) and 2 * len(blank) <= len(crops):
-            key = next(
-                text_in(r, USE_KEY) for r in draft.rows(LIMITS) if r.get("name") == limit.name
+def _too_little_water(slips: Slips) -> None:
+    for (row, crop), each in zip(slips.crops(), per_hectare(slips.sound), strict=True):
+        shortage = max(0.0, each.water_requirement - each.rainfall)
+        gets = each.water_requirement - shortage * (1 - crop.irrigated_fraction)
+        is_thirsty = not crop.is_rain_fed and gets < _TOO_LITTLE_WATER * each.water_requirement
+        if is_thirsty and not (
+            crop.is_net_irrigation or slips.is_doubted(row, "irrigated_fraction")
+        ):
+            text = (
+                f"{crop.name} gets {figure(gets)} of the {figure(each.water_requirement)} mm that "
+                f"it needs, since only {percent(crop.irrigated_fraction)} of its land is "
+                "irrigated. Its yield is counted in full on all of it."
             )
-            for row, crop in blank:
-                text = (
-                    f"{crop.name} has no months of {limit.name}, so it is planned as needing none."
-                )
-                slips.doubt(CROPS, row, key, text)
+            slips.doubt(CROPS, row, "irrigated_fraction", text, {row: 1.0})
 
 
 def _dry_rice(slips: Slips) -> None:
@@ -115,9 +98,9 @@ def _dry_rice(slips: Slips) -> None:
                 f"{name} has no Land preparation or Seepage. If it is flooded, its water is far "
                 "too low without them."
             )
-            mend = {(at, key): figure for key, figure in _FLOODING.items()}
-            slips.doubt(CALENDAR, at, "land_preparation", text)
-            slips.offer(mend, "Add {:g} mm, and {:g} mm a day".format(*_FLOODING.values()))
+            action = "Add {:g} mm, and {:g} mm a day".format(*_FLOODING.values())
+            mend = setting_cells(action, CALENDAR, {(at, k): mm for k, mm in _FLOODING.items()})
+            slips.doubt(CALENDAR, at, "land_preparation", text, mends=[mend])
 
 
 def _volume_as_quota(slips: Slips) -> None:
@@ -128,14 +111,15 @@ def _volume_as_quota(slips: Slips) -> None:
             f"The Water quota gives {in_full(typed)} m³ to each {scheme.area.noun}, far more than "
             "crops take. It may be the volume for the whole scheme."
         )
-        slips.doubt(SETTINGS, 0, "water_quota", text)
-        slips.offer({(0, "water_quota"): None, (0, "water_volume"): typed}, "Make it the volume")
+        cells = {(0, "water_quota"): None, (0, "water_volume"): typed}
+        mend = setting_cells("Make it the volume", SETTINGS, cells)
+        slips.doubt(SETTINGS, 0, "water_quota", text, mends=[mend])
 
 
 def _fractions_for_years(slips: Slips) -> None:
     for key in ("crop_yield", "price"):
         rows = enumerate(slips.draft.rows(YEARS))
-        given = {at: figure for at, row in rows if (figure := number_in(row, key))}
+        given = {at: typed for at, row in rows if (typed := number_in(row, key))}
         if given and max(given.values()) <= _MOST_AS_A_FRACTION:
             text = (
                 f"Every {YEARS[key].name} under Years is {_MOST_AS_A_FRACTION}% or less. They may "

@@ -2,6 +2,7 @@
 
 import math
 import statistics
+from typing import NamedTuple
 
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.doubts.slips import Slips
@@ -17,29 +18,42 @@ _USUAL_RETURN = 2
 _MONEY = ("crop_yield", "price", "other_costs")
 
 
+class _Sums(NamedTuple):
+    """What a hectare of a crop row sells for, and what it costs besides its water."""
+
+    row: int
+    crop: Crop
+    income: float
+    cost: float
+    # The family's own days are free, so such a crop may rightly cost very little.
+    has_unpaid_work: bool
+
+
 def out_of_proportion(slips: Slips) -> None:
     scheme = slips.sound
     budgets = [
-        (
+        _Sums(
             row,
             crop,
-            crop.crop_yield * crop.price + each.income,
+            each.value + each.income,
             each.cost - each.water * scheme.water_price,
+            any(worked.line.uses and not worked.amount for worked in each.lines),
         )
         for (row, crop), each in zip(slips.crops(), per_hectare(scheme), strict=True)
         if not slips.is_doubted(row, *_MONEY)
     ]
-    incomes, costs = _Usual([each[2] for each in budgets]), _Usual([each[3] for each in budgets])
-    for row, crop, income, cost in budgets:
+    incomes = _Usual([each.income for each in budgets])
+    costs = _Usual([each.cost for each in budgets])
+    for row, crop, income, cost, has_unpaid_work in budgets:
         usual_income, usual_cost = incomes.besides(income), costs.besides(cost)
         if cost < 1e-9:
-            if usual_cost and income:
+            if usual_cost and income and not has_unpaid_work:
                 _costs_nothing(slips, row, crop, usual_cost)
             continue
         # A green manure earns nothing on purpose.
         income_off = income / usual_income if income and usual_income else 1.0
         cost_off, own = cost / (usual_cost or cost), income / cost or 1.0
-        is_odd = _far(own, _BESIDE_ITS_OWN_COSTS)
+        is_odd = _far(own, _BESIDE_ITS_OWN_COSTS) and not (has_unpaid_work and own > 1)
         if is_odd or _far(income_off, _BESIDE_OTHER_CROPS) or _far(cost_off, _BESIDE_OTHER_CROPS):
             if abs(math.log(cost_off)) > max(1.5, abs(math.log(income_off))) and (
                 _far(own, 10) or not income
@@ -73,7 +87,7 @@ def _costs_nothing(slips: Slips, row: int, crop: Crop, usual: float) -> None:
     text = (
         f"{crop.name} costs nothing to grow, while the other crops cost about "
         f"{_for_an_area(slips, usual)}. Its costs may be missing, or it may be a by-product, which "
-        "belongs in its crop's budget as an income line."
+        "belongs in its crop's budget as a harvest."
     )
     slips.doubt(CROPS, row, "other_costs", text, {row: typed})
 
@@ -93,7 +107,7 @@ def _odd_cost(slips: Slips, row: int, crop: Crop, cost: float, usual: float) -> 
 
 def _odd_income(slips: Slips, row: int, crop: Crop, income: float, cost: float) -> None:
     by, price = _power_of_ten(income / (_USUAL_RETURN * cost)), crop.sale.rate(crop.price)
-    if by == 1:
+    if by == 1 or not crop.has_own_harvest:
         slip, likely = (
             "Both are far from the other crops'. They may be for another area or currency.",
             {},

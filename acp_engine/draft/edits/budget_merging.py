@@ -2,23 +2,27 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.budget_edits import one_for_each_row
 from acp_engine.draft.edits.season_names import season_key
+from acp_engine.draft.line_amounts import amount_of
 from acp_engine.draft.rows import (
     Cell,
     Draft,
     Row,
+    TypedHarvest,
     Unreadable,
     cells_naming,
+    is_cost,
     number_in,
     ref_in,
     text_in,
 )
 from acp_engine.model.crop_index import CropIndex, CropRef
-from acp_engine.model.scheme import INCOME
+from acp_engine.model.scheme import VALUE
 from acp_engine.notation import units
 from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, listed, quoted
@@ -51,9 +55,7 @@ def with_budgets(draft: Draft, imported: Draft, overlap: Overlap) -> tuple[Draft
             budgets[name] = [
                 line
                 for line in _split(budgets.get(name, []), meant, index)
-                if _item(line) in items
-                or line.get("kind") == INCOME
-                or not _is_for(line, meant, index)
+                if _item(line) in items or not is_cost(line) or not _is_for(line, meant, index)
             ]
     for line in imported.rows(COSTS):
         ref = ref_in(COSTS, line)
@@ -62,15 +64,18 @@ def with_budgets(draft: Draft, imported: Draft, overlap: Overlap) -> tuple[Draft
             if not _reprice(budgets, line):
                 unknown.append(text_in(line, "item"))
         elif meant := rows_meant(ref, index):
+            line = _per_our_unit(line, imported, draft.harvests[meant[0]])
             budget = budgets[name] = _split(budgets.get(name, []), meant, index, _item(line))
+            # A new item at 0 is one that this crop does not use.
             if not _change(budget, line, meant, index) and line.get("unit_price") != 0:
                 budget.append({**line, **cells_naming(COSTS, _ref_for(meant, index))})
-                for at in meant if overlap.is_in_other_costs and line.get("kind") != INCOME else ():
+                for at in meant if overlap.is_in_other_costs and is_cost(line) else ():
                     crops[at] = _less(crops[at], line)
         else:
             unknown.append(ref.crop)
     merged = [line for budget in budgets.values() for line in budget]
-    if sorted(map(id, merged)) != sorted(map(id, lines)):
+    # With no line changed, the sheet keeps its own order.
+    if set(map(id, merged)) != set(map(id, lines)):
         draft = draft.with_rows(COSTS, merged).with_rows(CROPS, crops)
     if not unknown:
         return draft, []
@@ -86,6 +91,22 @@ def rows_meant(ref: CropRef, index: CropIndex) -> list[int]:
     return [
         row for row in rows if season_key(index.identities[row].season) == season_key(ref.season)
     ]
+
+
+def _per_our_unit(line: Row, imported: Draft, ours: list[TypedHarvest]) -> Row:
+    """A file's line that follows a harvest, fitted to the unit that the scheme sells it by."""
+    per = fold(text_in(line, "per"))
+    theirs = imported.products.get(per)
+    if not theirs:
+        return line
+    own = next((each for each in ours if fold(each.product) == per), ours[0])
+    is_alike = theirs[0].sale == own.sale or theirs[0].sale.text == "unit"
+    ratio = Fraction(1) if is_alike else how_many(own.sale.text, theirs[0].sale.text)
+    if ratio is None:
+        reason = f"The file gives it {theirs[0].sale.one}, and the crop is in {own.sale.plural}."
+        return {**line, "per": own.product, "unit_price": _unfit(line, f"{reason} Type its price.")}
+    quantity = units.convert_neatly(number_in(line, "quantity") or 1.0, ratio)
+    return {**line, "per": own.product, "quantity": quantity}
 
 
 def _by_crop(lines: Iterable[Row]) -> dict[str, list[Row]]:
@@ -134,12 +155,15 @@ def _change(budget: list[Row], new: Row, meant: list[int], index: CropIndex) -> 
         quantity, amount = number_in(old, "quantity"), number_in(new, "unit_price")
         if twins > 1 and "unit_price" in new:
             given["unit_price"] = _unfit(new, "The budget has this item twice. Type each price.")
+        elif "per" in new or ("per" in old and "unit" not in new):
+            # One follows the harvest and the other may not, so none of the old figures holds.
+            given = dict.fromkeys(("quantity", "unit", "unit_price", "per")) | given
         elif "quantity" not in new and "unit" in new and "unit" in old:
             given = {"unit_price": _price_for(old, new)}
         elif given.keys() <= {"unit_price", "kind"} and quantity and amount is not None:
-            # A sum for the area: the quantity stays, and the price is what makes that sum.
+            # The file gives only the line's whole sum. The quantity stays, and the price fits.
             given["unit_price"] = float(f"{amount / quantity:.12g}")
-        budget[at] = {**old, **given}
+        budget[at] = {**old, **({"per": None} if "quantity" in given else {}), **given}
     return bool(same)
 
 
@@ -148,7 +172,7 @@ def _reprice(budgets: dict[str, list[Row]], new: Row) -> bool:
     is_used = False
     for budget in budgets.values():
         for at, old in enumerate(budget):
-            if _item(old) == _item(new) and "unit_price" in new:
+            if _item(old) == _item(new) and "unit_price" in new and old.get("per") != VALUE:
                 budget[at], is_used = {**old, "unit_price": _price_for(old, new)}, True
     return is_used
 
@@ -173,6 +197,6 @@ def _unfit(line: Row, reason: str) -> Unreadable:
 
 
 def _less(crop: Row, line: Row) -> Row:
-    lump, quantity = number_in(crop, "other_costs"), number_in(line, "quantity")
-    amount = (number_in(line, "unit_price") or 0) * (1 if quantity is None else quantity)
+    """A crop row whose Other costs no longer hold a new line. Below 0, they are a fault."""
+    lump, amount = number_in(crop, "other_costs"), amount_of(line, crop) or 0.0
     return crop if lump is None else {**crop, "other_costs": round(lump - amount, 9)}

@@ -4,13 +4,15 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 
-from acp_engine.draft.cell_entry import read_typed
-from acp_engine.draft.columns.climate_tables import CALENDAR
-from acp_engine.draft.columns.kinds import Table
+from acp_engine.draft.cell_entry import read_cell, read_typed
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.climate_tables import CALENDAR, STAGE_KEYS
+from acp_engine.draft.columns.kinds import YES, Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
-from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES
+from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SEASONS
 from acp_engine.draft.crop_dates import calendar_of, day_in, stay_in
+from acp_engine.draft.edits.budget_edits import with_own_line
 from acp_engine.draft.edits.crop_references import following_crops
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import (
@@ -27,10 +29,9 @@ from acp_engine.model.errors import InputError
 from acp_engine.model.scheme import BY_DATE
 from acp_engine.model.stays import Stay
 from acp_engine.notation.amounts import decimal_marks
-from acp_engine.notation.dates import MONTH_OF_DAY, YEAR, date_on
+from acp_engine.notation.dates import MONTH_OF_DAY, YEAR, date_on, months_in, months_text
 from acp_engine.notation.names import fold
 
-ALL_YEAR = Stay(0, YEAR)
 # Beside the months' keys: the figure for the whole year.
 TOTAL = "total"
 _BOUNDS = ("at_least", "at_most")
@@ -56,11 +57,43 @@ def with_another_planting(draft: Draft, crop_row: int, first: int) -> Draft:
     planted = day_in(CALENDAR["planting_date"], calendar.get("planting_date"))
     if planted is not None:
         draft = with_own_calendar(draft, crop_row + 1, {"planting_date": date_on(planted + shift)})
+    draft = _with_lines_moved(draft, crop_row + 1, moved.months[0] - stay.months[0])
     for limit in (text_in(row, "name") for row in draft.rows(LIMITS)):
         if (at := monthly_row(draft, limit, crop_row)) is not None:
             months = _moved(draft.rows(MONTHLY_USE)[at], stay, shift)
             draft = with_months_of(draft, limit, crop_row + 1, months)
     return draft
+
+
+def _with_lines_moved(draft: Draft, crop_row: int, months: int) -> Draft:
+    """Moves each When of a crop row's budget by some months."""
+    # From the last, since splitting a line moves those below it.
+    for at in reversed(draft.budget_rows[crop_row] if months else []):
+        when = read_cell(COSTS["when"], draft.rows(COSTS)[at].get("when"))
+        if isinstance(when, str):
+            moved = months_text([month + months for month in months_in(when)])
+            draft = with_own_line(draft, at, crop_row, {"when": moved})
+    return draft
+
+
+def with_stages_fitted(draft: Draft, crop_row: int, stay: Stay | None = None) -> Draft:
+    """Stretches a crop row's calendar to a stay, or to its own, keeping the stages' shares."""
+    stay, calendar = stay or stay_in(draft, crop_row), calendar_of(draft, crop_row)
+    assert stay is not None
+    stages = [number_in(calendar, key) or 0.0 for key in STAGE_KEYS]
+    ends = [round(stay.days * days / sum(stages)) for days in accumulate(stages)]
+    fitted = zip(STAGE_KEYS, pairwise([0, *ends]), strict=True)
+    cells: dict[str, Cell] = {key: float(end - start) for key, (start, end) in fitted}
+    draft = _with_label(draft, crop_row)
+    return with_own_calendar(draft, crop_row, {**cells, "planting_date": stay.first_date})
+
+
+def with_season_dates(draft: Draft, dates: Mapping[str, tuple[Cell, Cell]]) -> Draft:
+    """Adds a row to Seasons for each of these seasons, with its first and last day."""
+    rows = [
+        {"name": name, "from_date": ends[0], "to_date": ends[1]} for name, ends in dates.items()
+    ]
+    return draft.with_rows(SEASONS, [*draft.rows(SEASONS), *rows]) if rows else draft
 
 
 def with_own_calendar(draft: Draft, crop_row: int, cells: Row) -> Draft:
@@ -115,7 +148,7 @@ def with_typed_months(
 ) -> Draft:
     """Takes in typed months: a crop's or, with no crop, the limit's At most.
 
-    A TOTAL by itself is spread over the crop's dates.
+    A TOTAL by itself takes the place of the crop's months, and is spread over its dates.
     """
     limit = draft.rows(LIMITS)[limit_row]
     name, use_key = text_in(limit, "name"), text_in(limit, USE_KEY)
@@ -125,34 +158,58 @@ def with_typed_months(
     total = months.pop(TOTAL, None)
     if crop_row is None:
         return with_months_of(draft, name, None, months) if months else draft
-    has_yearly = use_key in draft.rows(CROPS)[crop_row]
-    if not months and isinstance(total, float):
-        return _spread(draft, limit_row, crop_row, total)
-    if not months and (total is not None or has_yearly):
-        # What cannot be read stays in sight, as a fault of the crop's own cell.
-        return with_cells(draft, CROPS, {(crop_row, use_key): total})
-    return _with_crop_months(draft, limit_row, crop_row, months or dict.fromkeys(MONTH_KEYS))
+    if not text_in(draft.rows(CROPS)[crop_row], "name"):
+        # A row of months with no crop would be taken for the limit's At most.
+        raise InputError(f"Name the crop in row {crop_row + 1} first, on the Crops page.")
+    draft = _with_label(with_limit_by_month(draft, limit_row, {}), crop_row)
+    if months:
+        shown = months_of_use(draft, limit, crop_row)
+        draft = with_cells(draft, CROPS, {(crop_row, use_key): None})
+        return with_months_of(draft, name, crop_row, {**shown, **months})
+    if isinstance(total, float):
+        draft = _without_months(draft, name, crop_row)
+    return with_cells(draft, CROPS, {(crop_row, use_key): total})
 
 
-def with_use_spread(draft: Draft, limit_row: int, crop_row: int) -> Draft:
-    """Spreads a crop's figure for the year, or else the sum of its months, over its dates."""
-    limit, crop = draft.rows(LIMITS)[limit_row], draft.rows(CROPS)[crop_row]
-    total = number_in(crop, text_in(limit, USE_KEY))
-    if total is None and (at := monthly_row(draft, text_in(limit, "name"), crop_row)) is not None:
-        total = total_of(draft.rows(MONTHLY_USE)[at])
-    return draft if total is None else _spread(draft, limit_row, crop_row, total)
+def months_of_use(draft: Draft, limit: Row, crop_row: int) -> dict[str, Cell]:
+    """A crop row's use of a monthly limit besides its budget: its months, and its year's figure."""
+    at, stay = monthly_row(draft, text_in(limit, "name"), crop_row), stay_in(draft, crop_row)
+    typed = {} if at is None else draft.rows(MONTHLY_USE)[at]
+    months = {key: typed.get(key) for key in MONTH_KEYS}
+    total = number_in(draft.rows(CROPS)[crop_row], text_in(limit, USE_KEY))
+    if total and stay and limit.get("by_month") == YES:
+        shares = [total / len(stay.months) if m in stay.months else 0.0 for m in range(len(months))]
+        for key, share in _rounded(shares, total).items():
+            if isinstance(share, float):
+                months[key] = share + (number_in(typed, key) or 0.0)
+    return months
+
+
+def with_months_in_stay(draft: Draft, limit: str, crop_row: int) -> Draft:
+    """Moves a crop row's monthly uses to start with its stay. Any overrun goes in its end."""
+    at, stay = monthly_row(draft, limit, crop_row), stay_in(draft, crop_row)
+    assert at is not None and stay is not None
+    typed = [number_in(draft.rows(MONTHLY_USE)[at], key) or 0.0 for key in MONTH_KEYS]
+    used = [month for month, figure in enumerate(typed) if figure]
+    # The work starts after its longest rest.
+    start = max(used, key=lambda month: (month - used[used.index(month) - 1] - 1) % 12)
+    moved = [0.0] * len(MONTH_KEYS)
+    for month in used:
+        moved[stay.months[min((month - start) % 12, len(stay.months) - 1)]] += typed[month]
+    cells: dict[str, Cell] = {key: n or None for key, n in zip(MONTH_KEYS, moved, strict=True)}
+    return with_months_of(_with_label(draft, crop_row), limit, crop_row, cells)
 
 
 def with_limit_by_month(draft: Draft, limit_row: int, bounds: Row) -> Draft:
-    """`bounds` has At least and At most for one month. Each crop's figure is spread."""
-    name = text_in(draft.rows(LIMITS)[limit_row], "name")
-    draft = with_cells(draft, LIMITS, {(limit_row, key): cell for key, cell in bounds.items()})
-    use_key = text_in(draft.rows(LIMITS)[limit_row], USE_KEY)
-    draft = with_months_of(draft, name, None, {})
-    for row, crop in enumerate(draft.rows(CROPS)):
-        if text_in(crop, "name") and (total := number_in(crop, use_key)) is not None:
-            draft = _spread(draft, limit_row, row, total)
-    return draft
+    """Makes a limit hold by month. `bounds` has its At least and At most for one month."""
+    limit = draft.rows(LIMITS)[limit_row]
+    if limit.get("by_month") != YES:
+        # Beside typed months, a figure for the year only repeated their sum, and would now add.
+        rows = enumerate(draft.monthly_rows(text_in(limit, "name")))
+        key = text_in(limit, USE_KEY)
+        draft = with_cells(draft, CROPS, {(row, key): None for row, at in rows if at is not None})
+    cells = {**bounds, "by_month": YES}
+    return with_cells(draft, LIMITS, {(limit_row, key): cell for key, cell in cells.items()})
 
 
 def with_limit_by_year(draft: Draft, limit_row: int) -> Draft:
@@ -163,11 +220,12 @@ def with_limit_by_year(draft: Draft, limit_row: int) -> Draft:
     year = total_of({} if own is None else rows[own], math.inf if most is None else most)
     bounds = (least and round(least * len(MONTH_KEYS), 9), year if math.isfinite(year) else None)
     uses: dict[tuple[int, str], Cell] = {
-        (row, text_in(limit, USE_KEY)): total_of(rows[at])
+        (row, text_in(limit, USE_KEY)): total_of(months_of_use(draft, limit, row))
         for row, at in enumerate(draft.monthly_rows(name))
         if at is not None
     }
     cells = {(limit_row, key): bound for key, bound in zip(_BOUNDS, bounds, strict=True)}
+    cells[limit_row, "by_month"] = None
     draft = with_cells(with_cells(draft, CROPS, uses), LIMITS, cells)
     return draft.with_rows(MONTHLY_USE, (r for r in rows if fold(text_in(r, "name")) != fold(name)))
 
@@ -178,24 +236,17 @@ def monthly_shares(limit: Row) -> dict[str, Cell]:
     return {key: float(f"{b / 12:.4g}") for key, b in bounds.items() if b is not None}
 
 
-def _spread(draft: Draft, limit_row: int, crop_row: int, total: float) -> Draft:
-    """A first guess for the officer to adjust: the same on each of its days, or of the year's."""
-    stay = stay_in(draft, crop_row) or ALL_YEAR
-    months = _rounded([total * days / stay.days for days in stay.days_by_month()], total)
-    return _with_crop_months(draft, limit_row, crop_row, months)
-
-
-def _with_crop_months(
-    draft: Draft, limit_row: int, crop_row: int, months: dict[str, Cell]
-) -> Draft:
-    limit, crop = draft.rows(LIMITS)[limit_row], draft.rows(CROPS)[crop_row]
-    if not text_in(crop, "name"):
-        # A row of months with no crop would be taken for the limit's At most.
-        raise InputError(f"Name the crop in row {crop_row + 1} first, on the Crops page.")
-    draft = with_cells(
-        _with_label(draft, crop_row), CROPS, {(crop_row, text_in(limit, USE_KEY)): None}
+def _without_months(draft: Draft, limit: str, crop_row: int) -> Draft:
+    """Takes away one crop row's typed months, and leaves those of any row that shared them."""
+    if monthly_row(draft, limit, crop_row) is None:
+        return draft
+    draft = with_months_of(draft, limit, crop_row, dict.fromkeys(MONTH_KEYS))
+    own = monthly_row(draft, limit, crop_row)
+    rest = draft.with_rows(
+        MONTHLY_USE, (r for at, r in enumerate(draft.rows(MONTHLY_USE)) if at != own)
     )
-    return with_months_of(draft, text_in(limit, "name"), crop_row, months)
+    # If other rows share a wider line, the blank one must stay to hide it.
+    return rest if monthly_row(rest, limit, crop_row) is None else draft
 
 
 def _with_label(draft: Draft, crop_row: int) -> Draft:

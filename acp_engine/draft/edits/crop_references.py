@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, TABLES
-from acp_engine.draft.columns.what_if_tables import WHAT_IFS
+from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
+from acp_engine.draft.edits.renaming import following_products
 from acp_engine.draft.rows import Draft, Row, cells_naming, ref_in, text_in
 from acp_engine.model.crop_index import CropIndex, CropRef
-from acp_engine.model.scheme import Lever
+from acp_engine.model.scheme import HARVEST, Lever
 from acp_engine.notation.names import fold
 
 # A crop row's identity as it was, and as it is now.
@@ -28,26 +29,9 @@ def following_crops(draft: Draft, changes: Iterable[tuple[Row, Row]]) -> Draft:
     for table in _referring(draft):
         draft = draft.with_rows(table, _followed(draft, table, moves))
     if draft.rows(WHAT_IFS):
-        rows = (_renamed_what_if(row, moves, draft.index) for row in draft.rows(WHAT_IFS))
+        rows = (_renamed_what_if(row, moves, draft) for row in draft.rows(WHAT_IFS))
         draft = draft.with_rows(WHAT_IFS, rows)
-    return draft
-
-
-def following_items(before: Draft, after: Draft) -> Draft:
-    """Renames an item in the what-ifs, once no budget line has its old name."""
-    left = {fold(text_in(line, "item")) for line in after.rows(COSTS)}
-    renamed = {
-        fold(text_in(old, "item")): new["item"]
-        for old, new in zip(before.rows(COSTS), after.rows(COSTS), strict=False)
-        if "item" in old and "item" in new and fold(text_in(old, "item")) not in left
-    }
-
-    def followed(row: Row) -> Row:
-        name = renamed.get(fold(text_in(row, "of")))
-        return {**row, "of": name} if name and row.get("lever") == Lever.ITEM_PRICE else row
-
-    what_ifs = after.rows(WHAT_IFS)
-    return after.with_rows(WHAT_IFS, map(followed, what_ifs)) if what_ifs else after
+    return following_products(draft, {fold(old.crop): new.crop for old, new in moves})
 
 
 def without_orphans(draft: Draft, deleted: Iterable[Row]) -> Draft:
@@ -55,9 +39,20 @@ def without_orphans(draft: Draft, deleted: Iterable[Row]) -> Draft:
     gone = {key for crop in deleted for key in ref_in(CROPS, crop).wider_keys}
     for table in _referring(draft) if gone else ():
         refs = ((row, ref_in(table, row)) for row in draft.rows(table))
-        kept = [row for row, ref in refs if ref.key not in gone or draft.index.rows_of(ref)]
+        kept = [row for row, ref in refs if ref.key not in gone or draft.is_named(table, ref)]
         draft = draft.with_rows(table, kept)
     return draft
+
+
+def without_lost_products(before: Draft, after: Draft) -> Draft:
+    """Deletes the rows of Products and Years about a product that is no longer harvested."""
+    lost = before.products.keys() - after.products.keys()
+    lost -= {fold(each.crop) for each in after.index.identities}
+    for table, key in ((PRODUCTS, "name"), (YEARS, "crop")):
+        if lost and after.rows(table):
+            kept = (row for row in after.rows(table) if fold(text_in(row, key)) not in lost)
+            after = after.with_rows(table, kept)
+    return after
 
 
 def _referring(draft: Draft) -> list[Table]:
@@ -85,12 +80,23 @@ def _followed(draft: Draft, table: Table, moves: list[_Move]) -> list[Row]:
             if not rivals:
                 moved = _moved(ref, new, {each for _, each in leaving}, draft.index)
                 copies[moved] = {**line, **cells_naming(table, moved)}
+                if _follows_own_harvest(line, old, draft):
+                    copies[moved]["per"] = new.crop
             is_taken_along |= not rivals or any(_is_alike(table, line, each) for each in rivals)
         # A line that nothing took along stays as a fault, so that its figures are not lost.
-        if draft.index.rows_of(ref) or not is_taken_along:
+        if not is_taken_along or draft.is_named(table, ref):
             followed.append(line)
         followed += copies.values()
     return followed
+
+
+def _follows_own_harvest(line: Row, crop: CropRef, draft: Draft) -> bool:
+    """Whether a line's Per names its crop's own harvest, and not a Harvest line of that name."""
+    if fold(text_in(line, "per")) != fold(crop.crop):
+        return False
+    harvests = (each for each in draft.rows(COSTS) if each.get("kind") == HARVEST)
+    own = (each for each in harvests if ref_in(COSTS, each).takes_in(crop))
+    return all(fold(text_in(each, "item")) != fold(crop.crop) for each in own)
 
 
 def _moved(ref: CropRef, new: CropRef, arrivals: set[CropRef], index: CropIndex) -> CropRef:
@@ -102,13 +108,13 @@ def _moved(ref: CropRef, new: CropRef, arrivals: set[CropRef], index: CropIndex)
     return new
 
 
-def _renamed_what_if(row: Row, moves: list[_Move], index: CropIndex) -> Row:
+def _renamed_what_if(row: Row, moves: list[_Move], draft: Draft) -> Row:
     """A what-if follows a row that has left it with none. It is not copied along with a crop."""
     ref = ref_in(WHAT_IFS, row)
     arrivals = [new for old, new in moves if ref.takes_in(old)]
-    if not arrivals or index.rows_of(ref) or row.get("lever") == Lever.ITEM_PRICE:
+    if not arrivals or draft.is_named(WHAT_IFS, ref) or row.get("lever") == Lever.ITEM_PRICE:
         return row
-    return {**row, **cells_naming(WHAT_IFS, _moved(ref, arrivals[0], set(arrivals), index))}
+    return {**row, **cells_naming(WHAT_IFS, _moved(ref, arrivals[0], set(arrivals), draft.index))}
 
 
 def _is_rival(table: Table, one: Row, other: Row) -> bool:
@@ -118,5 +124,5 @@ def _is_rival(table: Table, one: Row, other: Row) -> bool:
 
 
 def _is_alike(table: Table, one: Row, other: Row) -> bool:
-    keys = (one.keys() | other.keys()) - {table.crop_key, "season", "plot_type"}
+    keys = (one.keys() | other.keys()) - {table.crop_key, "season", "plot_type", "per"}
     return all(one.get(key) == other.get(key) for key in keys)

@@ -8,11 +8,19 @@ from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.draft.conversion import with_area_unit
 from acp_engine.draft.edits.budget_merging import Overlap, rows_meant, with_budgets
-from acp_engine.draft.edits.crop_references import without_orphans
+from acp_engine.draft.edits.crop_references import without_lost_products, without_orphans
 from acp_engine.draft.edits.differences import by_identity
 from acp_engine.draft.edits.plots_from_seasons import has_places_for, placed, with_places
 from acp_engine.draft.edits.ready_limits import following_yield
-from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, sale_measure_in, text_in
+from acp_engine.draft.rows import (
+    Cell,
+    Draft,
+    Row,
+    TypedHarvest,
+    Unreadable,
+    sale_measure_in,
+    text_in,
+)
 from acp_engine.model.crop_index import CropRef
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.unit_words import is_same_unit
@@ -42,7 +50,7 @@ def updated(
         "other_costs",
     }
     budgeted = {fold(text_in(line, "name")) for line in imported.rows(COSTS)}
-    for row in imported.rows(CROPS):
+    for row, harvests in zip(imported.rows(CROPS), imported.harvests, strict=True):
         name = fold(text_in(row, "name"))
         matches = rows_meant(CropRef(*(text_in(row, key) for key in _IDENTITY)), draft.index)
         for index in matches:
@@ -51,7 +59,7 @@ def updated(
         if matches:
             if keys - row.keys():
                 blanks.append(row)
-        elif row.keys() >= {"crop_yield", "price"} and ("other_costs" in row or name in budgeted):
+        elif _is_whole(row, harvests[0]) and ("other_costs" in row or name in budgeted):
             new.append({"irrigated_fraction": 0.0 if _is_dry(draft, row) else None, **row})
         else:
             unknown.append(row)
@@ -77,7 +85,7 @@ def replaced(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Dra
 
     Settings that are filled in stay.
     """
-    imported, old_crops = _in_area_of(draft, imported), draft.rows(CROPS)
+    imported, before, old_crops = _in_area_of(draft, imported), draft, draft.rows(CROPS)
     settings = {**imported.settings, **draft.settings, "area_unit": draft.settings.get("area_unit")}
     draft, imported, merged = _with_limits(draft.with_rows(SETTINGS, [settings]), imported)
     draft = draft.with_rows(CROPS, imported.rows(CROPS)).with_rows(COSTS, imported.rows(COSTS))
@@ -86,11 +94,20 @@ def replaced(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Dra
         draft = draft.with_rows(PLOT_TYPES, imported.rows(PLOT_TYPES))
         told.append("The plot types are replaced too.")
     draft, derived = with_places(draft, lacks)
-    return without_orphans(draft, old_crops), [*merged, *told, *derived]
+    return without_lost_products(before, without_orphans(draft, old_crops)), [
+        *merged,
+        *told,
+        *derived,
+    ]
 
 
 def _in_area_of(draft: Draft, imported: Draft) -> Draft:
     return with_area_unit(imported, draft.area.text)
+
+
+def _is_whole(crop: Row, first: TypedHarvest) -> bool:
+    """Whether a file's crop row says what it gives."""
+    return first.table is COSTS or crop.keys() >= {"crop_yield", "price"}
 
 
 def _is_dry(draft: Draft, row: Row) -> bool:

@@ -4,8 +4,9 @@ from collections.abc import Collection, Sequence
 
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
 from acp_engine.draft.edits.crop_references import following_crops
-from acp_engine.draft.edits.season_names import ALL_YEAR, season_key, season_named
+from acp_engine.draft.edits.season_names import season_key, season_named
 from acp_engine.draft.rows import Draft, Row, text_in
+from acp_engine.model.scheme import ALL_YEAR, is_all_year
 from acp_engine.notation.names import fold, listed, nearest, split_list
 
 _PLOT_NAMES = {1: "One-season", 2: "Double-crop", 3: "Triple-crop"}
@@ -39,6 +40,10 @@ def has_places_for(draft: Draft, crops: Sequence[Row]) -> bool:
     rows = placed(crops, plots, ("plot_type", "season"))
     return all(
         (draft.is_by_date(crop) and "from_date" in crop)
+        or (
+            is_all_year(text_in(crop, "season"))
+            and fold(text_in(crop, "plot_type")) in dict(places)
+        )
         or (fold(text_in(crop, "plot_type")), fold(text_in(crop, "season"))) in places
         for crop in rows
     )
@@ -60,6 +65,8 @@ def placed(crops: Sequence[Row], plots: Sequence[Row], lacks: Collection[str]) -
         fits = fitting.get((fold(plot), season_key(season)), [])
         if len(fits) == 1 and (plot or "plot_type" in lacks) and (season or "season" in lacks):
             crop = {**crop, "plot_type": fits[0][0], "season": fits[0][1]}
+        elif not fits and season_named(season) == ALL_YEAR and (plot or len(plots) == 1):
+            crop = {**crop, "plot_type": plot or plots[0].get("name"), "season": ALL_YEAR}
         elif not plot and not fits and places:
             # So that the fault that is reported is the season's, with its likely spelling.
             close = nearest(season, {each for _, each in places}, 0) if len(places) < 100 else None

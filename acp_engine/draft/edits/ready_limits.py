@@ -4,13 +4,25 @@ import math
 from collections.abc import Collection, Mapping
 
 from acp_engine.draft.cell_entry import cell_text
+from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.kinds import Column, Dimension
 from acp_engine.draft.columns.limit_columns import RESERVED, USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS
-from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, number_in, sale_measure_in, text_in
+from acp_engine.draft.rows import (
+    Cell,
+    Draft,
+    Row,
+    Unreadable,
+    is_cost,
+    number_in,
+    sale_measure_in,
+    text_in,
+)
 from acp_engine.model.markets import harvest_in
+from acp_engine.model.name_kinds import is_in_hours, is_work
+from acp_engine.model.scheme import VALUE
 from acp_engine.notation.measures import TONNE, sale_measure
-from acp_engine.notation.names import listed, unused
+from acp_engine.notation.names import fold, listed, unused
 
 # Stands in for a yield that is blank for now, so that the link to it is not lost.
 _AWAITED = Unreadable(
@@ -18,8 +30,35 @@ _AWAITED = Unreadable(
 )
 
 
-def with_labour(draft: Draft, name: str, days: Cell, wage: Cell) -> Draft:
-    return _with_limit(draft, name, {"unit": "days", "at_most": days, "extra_price": wage}, {})
+def cost_items(draft: Draft) -> dict[str, bool]:
+    """Each cost that is counted in the budgets, and whether it looks like days of work."""
+    items: dict[str, tuple[str, bool]] = {}
+    for line in filter(_may_be_labour, draft.rows(COSTS)):
+        name, looks_so = items.get(fold(text_in(line, "item")), (text_in(line, "item"), False))
+        unit = text_in(line, "unit")
+        items[fold(name)] = name, looks_so or (is_work(unit or name) and not is_in_hours(unit))
+    return dict(items.values())
+
+
+def with_labour(
+    draft: Draft, name: str, days: Cell, wage: Cell, items: Collection[str] = ()
+) -> Draft:
+    """Adds a limit on days of work, on which these items of the budgets draw."""
+    draft = _with_limit(draft, name, {"unit": "days", "at_most": days, "extra_price": wage}, {})
+    chosen, limit = set(map(fold, items)), draft.rows(LIMITS)[-1]["name"]
+    lines = [
+        {**line, "uses": limit}
+        if _may_be_labour(line) and fold(text_in(line, "item")) in chosen
+        else line
+        for line in draft.rows(COSTS)
+    ]
+    return draft.with_rows(COSTS, lines) if chosen else draft
+
+
+def _may_be_labour(line: Row) -> bool:
+    """A lump sum counts no days, and a line draws on one limit only."""
+    is_counted = line.keys() & {"quantity", "unit"} and line.get("per") != VALUE
+    return bool(is_counted) and is_cost(line) and "item" in line and "uses" not in line
 
 
 def food_unit(draft: Draft, rows: Collection[int]) -> str:

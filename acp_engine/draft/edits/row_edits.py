@@ -3,17 +3,27 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 
-from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.kinds import Column, Kind, Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
-from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES
-from acp_engine.draft.crop_dates import day_in, has_own_label
-from acp_engine.draft.edits.crop_references import following_crops, following_items, without_orphans
+from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SEASONS
+from acp_engine.draft.crop_dates import day_in, has_own_label, season_names
+from acp_engine.draft.edits.crop_references import (
+    following_crops,
+    without_lost_products,
+    without_orphans,
+)
 from acp_engine.draft.edits.ready_limits import following_yield
-from acp_engine.draft.edits.renaming import following_limits, following_plot_types
+from acp_engine.draft.edits.renaming import (
+    following_limits,
+    following_lines,
+    following_plot_types,
+    with_names_changed,
+)
 from acp_engine.draft.rows import Cell, Draft, Row, text_in
+from acp_engine.model.scheme import ALL_YEAR, VALUE, is_all_year
 from acp_engine.notation.dates import MONTHS, YEAR
 from acp_engine.notation.names import fold, split_list, unused
 from acp_engine.notation.stay_dates import without_year
@@ -22,7 +32,7 @@ from acp_engine.notation.stay_dates import without_year
 def starter() -> Draft:
     """What the template starts with: the two plot types that most schemes have."""
     plots: list[Row] = [
-        {"name": "Single-crop", "seasons": "All year"},
+        {"name": "Single-crop", "seasons": ALL_YEAR},
         {"name": "Double-crop", "seasons": "Summer, Winter"},
     ]
     return Draft().with_rows(PLOT_TYPES, plots)
@@ -33,7 +43,7 @@ def new_scheme(area_unit: str, currency: str, is_irrigated: bool, seasons: str =
     settings = {"area_unit": None if area_unit == "ha" else area_unit, "currency": currency}
     draft = Draft().with_settings({key: text or None for key, text in settings.items()})
     seasons = re.sub(r",? (?:and|then|&) ", ", ", seasons)
-    draft = draft.with_rows(PLOT_TYPES, [{"name": "Fields", "seasons": seasons or "All year"}])
+    draft = draft.with_rows(PLOT_TYPES, [{"name": "Fields", "seasons": seasons or ALL_YEAR}])
     first = _new_row(draft, CROPS) | {"irrigated_fraction": None if is_irrigated else 0.0}
     return draft.with_rows(CROPS, [first])
 
@@ -46,11 +56,19 @@ def cell_choices(draft: Draft, table: Table, row: int, key: str) -> list[str] | 
         own_key = "name" if key == table.crop_key else key
         named = (text_in(crop, own_key) for crop in draft.rows(CROPS))
         return list(dict.fromkeys(filter(None, named)))
+    if table is COSTS and key == "uses":
+        return [name for limit in draft.rows(LIMITS) if (name := text_in(limit, "name"))]
+    if (table, key) in ((COSTS, "per"), (PRODUCTS, "name")):
+        products = [harvests[0].product for harvests in draft.products.values()]
+        return [*products, VALUE] if table is COSTS else products
+    if table is SEASONS and key == "name":
+        return season_names(draft)
     if table is not CROPS or key not in ("plot_type", "season"):
         return None
     if key == "plot_type":
         return [name for plot in draft.rows(PLOT_TYPES) if (name := text_in(plot, "name"))]
-    return _seasons_of(draft, text_in(draft.rows(CROPS)[row], "plot_type"))
+    seasons = _seasons_of(draft, text_in(draft.rows(CROPS)[row], "plot_type"))
+    return seasons if any(map(is_all_year, seasons)) else [*seasons, ALL_YEAR]
 
 
 def with_cells(draft: Draft, table: Table, cells: Mapping[tuple[int, str], Cell]) -> Draft:
@@ -64,7 +82,8 @@ def with_cells(draft: Draft, table: Table, cells: Mapping[tuple[int, str], Cell]
     if table is CROPS:
         for index, key in cells:
             seasons = _seasons_of(draft, text_in(rows[index], key)) if key == "plot_type" else []
-            if len(seasons) == 1 and (index, "season") not in cells:
+            is_set = (index, "season") in cells or is_all_year(text_in(rows[index], "season"))
+            if len(seasons) == 1 and not is_set:
                 rows[index] = {**rows[index], "season": seasons[0]}
             if key == "from_date" and draft.is_by_date(rows[index]):
                 was = draft.rows(CROPS)[index] if index < len(draft.rows(CROPS)) else {}
@@ -72,7 +91,7 @@ def with_cells(draft: Draft, table: Table, cells: Mapping[tuple[int, str], Cell]
     changed = draft.with_rows(table, rows)
     changed = following_plot_types(draft, changed) if table is PLOT_TYPES else changed
     changed = following_limits(draft, changed) if table is LIMITS else changed
-    changed = following_items(draft, changed) if table is COSTS else changed
+    changed = following_lines(draft, changed) if table is COSTS else changed
     moves = zip(draft.rows(CROPS), changed.rows(CROPS), strict=False)
     return following_crops(changed, moves) if table in (PLOT_TYPES, CROPS) else changed
 
@@ -116,13 +135,13 @@ def without_rows(draft: Draft, table: Table, indices: Collection[int]) -> Draft:
         draft = draft.with_rows(CROPS, ({**crop, **gone} for crop in draft.rows(CROPS)))
         names = [fold(text_in(limit, "name")) for limit in draft.rows(LIMITS)]
         orphaned = set(names) - {name for index, name in enumerate(names) if index not in indices}
-        if orphaned & draft.monthly_limits:
-            months = draft.rows(MONTHLY_USE)
+        draft = with_names_changed(draft, COSTS, "uses", dict.fromkeys(orphaned - {""}))
+        if months := draft.rows(MONTHLY_USE):
             draft = draft.with_rows(
                 MONTHLY_USE, (r for r in months if fold(text_in(r, "name")) not in orphaned)
             )
     deleted = [draft.rows(CROPS)[index] for index in indices] if table is CROPS else []
-    return without_orphans(draft.with_rows(table, kept), deleted)
+    return without_lost_products(draft, without_orphans(draft.with_rows(table, kept), deleted))
 
 
 def in_order(
@@ -143,8 +162,8 @@ def _rank(column: Column, cell: Cell) -> tuple[float, str] | None:
     if not isinstance(cell, str):
         return None
     # On land by date, a crop's Season is often its first day.
-    if column.kind in (Kind.DATE, Kind.MONTH) or column.key == "season":
-        day = day_in(CROPS["from_date"], cell)
+    if column.kind in (Kind.DATE, Kind.MONTH, Kind.MONTHS) or column.key == "season":
+        day = day_in(CROPS["from_date"], cell.partition(" to ")[0])
         return (YEAR, fold(cell)) if day is None else (day, "")
     return 0, fold(cell)
 

@@ -7,11 +7,11 @@ from functools import cache, lru_cache
 from typing import Any
 
 from acp_engine.draft.rows import Row, text_in
+from acp_engine.model.scheme import ALL_YEAR
 from acp_engine.notation.names import fold, split_list
 from acp_engine.notation.units import unaccented
 from acp_engine.places import resource
 
-ALL_YEAR = "All year"
 _IN_NAME = re.compile(r"(.+?)\s*[(\[]([^()\[\]]+)[)\]]")
 # After a crop's name, or alone as a heading, these are as likely to mean something else.
 _ONLY_AS_A_SEASON = ("First", "Second", "Third", "Main", "Minor", "Off")

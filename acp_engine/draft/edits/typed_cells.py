@@ -11,6 +11,7 @@ from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, text_in
 from acp_engine.draft.typed_units import counted_in, harvest_named
 from acp_engine.model.errors import InputError
+from acp_engine.model.scheme import VALUE
 from acp_engine.notation.amounts import decimal_marks, quantity_and_price, read_amount
 from acp_engine.notation.measures import TONNE, Measure, MeasureError
 from acp_engine.notation.names import listed, quoted, tidy
@@ -85,7 +86,12 @@ def _unit_brought(draft: Draft, table: Table, row: Row, key: str, text: str) -> 
     column = draft.column(table, key)
     if table is CROPS and (named := harvest_named(written.unit, column)):
         return _sold_as(row, key, named)
-    if table is COSTS and "unit" not in row and (unit := counted_in(written.unit, column)):
+    if (
+        table is COSTS
+        and "unit" not in row
+        and row.get("per") != VALUE
+        and (unit := counted_in(written.unit, column))
+    ):
         return {"unit": unit}
     return {}
 

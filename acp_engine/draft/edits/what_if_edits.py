@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
-from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
-from acp_engine.draft.columns.tables import CROPS, SETTINGS
+from acp_engine.draft.columns.tables import CROPS, LIMITS, SETTINGS
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.rows import Draft, Row, text_in
+from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.scheme import Lever, Scheme
-from acp_engine.model.what_if import WhatIf, changed, locked
+from acp_engine.model.what_if import WhatIf
 from acp_engine.notation.names import fold
 
 
@@ -32,7 +33,11 @@ def with_figures_of(draft: Draft, scheme: Scheme, what_if: WhatIf, usual_water: 
     """
     before = draft_of(scheme)
     after = draft_of(locked(changed(scheme, what_if, usual_water), what_if))
-    for table in (SETTINGS, CROPS, COSTS, CLIMATE):
+    for table in (SETTINGS, CROPS, COSTS, PRODUCTS, LIMITS, CLIMATE):
+        if len(before.rows(table)) != len(after.rows(table)):
+            # A shared Harvest line has been split.
+            draft = draft.with_rows(table, after.rows(table))
+            continue
         pairs = list(zip(before.rows(table), after.rows(table), strict=True))
         if table is CLIMATE:
             by_month = {old["name"]: (old, new) for old, new in pairs}

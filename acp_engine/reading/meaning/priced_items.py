@@ -47,7 +47,7 @@ def settle_priced_items(part: Part, remarks: Remarks) -> None:
 
 
 def settle_shares(part: Part, remarks: Remarks) -> None:
-    """A loss or a commission in percent becomes a cost on each unit that is harvested."""
+    """A loss or a commission in percent becomes a share of what the harvest is worth."""
     price = part.field_for(PRICE.key)
     for field in part.fields:
         is_deduction = _is_share_of_sales(field) and any(part.figures(field))
@@ -70,7 +70,9 @@ def settle_shares(part: Part, remarks: Remarks) -> None:
             own, sold = line.entries[field], line.entries.get(price)
             lost = own._replace(value=_lost(own, is_kept)) if own.figure is not None else own
             value = _product(lost, sold, 1)
-            line.entries[field] = own._replace(value=value, unit=sold.unit if sold else "")
+            percent = None if own.figure is None else round(100 * _lost(own, is_kept), 9)
+            unit = sold.unit if sold else ""
+            line.entries[field] = own._replace(value=value, unit=unit, percent=percent)
 
 
 def _may_be_the_harvest(field: Field) -> bool:

@@ -1,7 +1,8 @@
 """Settles which of a crop table's columns give its water, and in which way."""
 
 from acp_engine.draft.columns.tables import CROPS, NET_IRRIGATION
-from acp_engine.draft.edits.season_names import ALL_YEAR, season_named
+from acp_engine.draft.edits.season_names import season_named
+from acp_engine.model.scheme import ALL_YEAR
 from acp_engine.reading.meaning.headers import Rank
 from acp_engine.reading.meaning.naming import could_be_money
 from acp_engine.reading.meaning.senses import AMOUNTS, WATER_APPLIED, WATER_COST

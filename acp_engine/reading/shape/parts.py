@@ -49,6 +49,8 @@ class Entry(NamedTuple):
     counted_in: str = ""
     unit_price: Cell = None
     made_in: tuple[int, ...] = ()
+    # For a cost that is a share of the sales, that share in percent.
+    percent: float | None = None
 
     @property
     def place(self) -> str:

@@ -1,14 +1,16 @@
 """Makes a crop's cost columns into the lines of its budget."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.line_amounts import amount_of
 from acp_engine.draft.rows import Cell, cells_naming, number_in, ref_in, sale_measure_in
 from acp_engine.model.crop_index import CropIndex
-from acp_engine.model.scheme import INCOME
+from acp_engine.model.scheme import INCOME, VALUE
 from acp_engine.notation.number_format import brief
 from acp_engine.notation.unit_words import singular_of
 from acp_engine.reading.meaning.adding_up import is_near
@@ -30,17 +32,19 @@ def read_budget(
     for each in part.fields_for(COST_ITEM, BY_PRODUCT):
         if each not in line.entries or line.entries[each].is_nothing:
             continue
-        if each in by_harvest:
-            unit = sale_measure_in(crop.cells).name
-            row = {"quantity": crop.cells.get("crop_yield"), "unit": unit}
+        row: dict[str, Cell]
+        if percent := line.entries[each].percent:
+            row = {"quantity": percent, "per": VALUE}
+        elif each in by_harvest:
+            row = {"per": crop.cells.get("name"), "unit": sale_measure_in(crop.cells).name}
             row["unit_price"] = by_harvest[each]
         else:
             row = _made_of(cells, crop, each)
         row |= {"item": each.item or without_unit(each.header) or each.name}
         row |= {"kind": INCOME} if each.column is BY_PRODUCT else {}
-        if row["unit_price"] == 0 and not keeps_zeros:
+        if row.get("unit_price") == 0 and not keeps_zeros:
             crop.cells |= {"other_costs": 0.0} if _has_no_costs(crop, each) else {}
-        elif row["unit_price"] is not None:
+        elif row.get("unit_price") is not None or percent:
             crop.budget.append(Record(part, line, row, source=each))
     if part.total and part.total in line.entries:
         _meet_total(cells, crop, part.total)
@@ -49,9 +53,9 @@ def read_budget(
         del crop.cells["other_costs"]
 
 
-def amount_of(line: Record) -> float:
-    quantity = number_in(line.cells, "quantity")
-    return (number_in(line.cells, "unit_price") or 0.0) * (1.0 if quantity is None else quantity)
+def sum_of(lines: Iterable[Record], crop: Record) -> float:
+    """What some lines of a crop's budget come to."""
+    return sum(amount_of(line.cells, crop.cells) or 0.0 for line in lines)
 
 
 def _has_no_costs(crop: Record, of: Field) -> bool:
@@ -100,7 +104,7 @@ def _meet_total(cells: Cells, crop: Record, of: Field) -> None:
         return
     taken = (cells.read(each, line, COST_ITEM) for each in part.taken_out)
     total -= sum(amount for amount in taken if isinstance(amount, float))
-    items = sum(map(amount_of, inside))
+    items = sum_of(inside, crop)
     rest, added = round(total - items, 6), number_in(crop.cells, "other_costs") or 0.0
     if len(inside) > 1 or rest < 0:
         crop.items_and_total = (items, total)
@@ -120,5 +124,9 @@ def lines_of_crops(crops: list[Record], is_update: bool) -> list[Record]:
         # The scheme that is updated may have rows of this crop that the file has not.
         stated = ref_in(COSTS, crop.cells)
         owner = cells_naming(COSTS, stated if is_update else index.ref_for(row))
-        lines += [replace(line, cells=line.cells | owner) for line in crop.budget]
+        for line in crop.budget:
+            # Its name may have been settled since its budget was read.
+            is_tied = line.cells.get("per", VALUE) != VALUE
+            per = {"per": crop.cells.get("name")} if is_tied else {}
+            lines.append(replace(line, cells=line.cells | owner | per))
     return lines

@@ -6,9 +6,10 @@ from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import NET_IRRIGATION
 from acp_engine.draft.edits.season_names import with_season_from_name
 from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, number_in, ref_in, sale_measure_in
+from acp_engine.model.scheme import VALUE
 from acp_engine.reading.meaning import senses
 from acp_engine.reading.shape.parts import Field
-from acp_engine.reading.values.budget_lines import amount_of, read_budget
+from acp_engine.reading.values.budget_lines import read_budget, sum_of
 from acp_engine.reading.values.cells import Cells, mean_of, times
 from acp_engine.reading.values.harvests import Harvests
 from acp_engine.reading.values.own_sums import OwnSums
@@ -90,7 +91,7 @@ def _plan_by_sums(cells: Cells, records: list[Record]) -> None:
         if has_harvest:
             income = (number_in(row, "crop_yield") or 0) * (number_in(row, "price") or 0)
         elif not revenue and isinstance(left, float):
-            costs = [number_in(row, "other_costs"), *map(amount_of, record.budget)]
+            costs = [number_in(row, "other_costs"), sum_of(record.budget, record)]
             income = max(0.0, left + sum(cost or 0 for cost in costs))
         if not has_harvest and income is not None:
             row |= {"crop_yield": 1.0, "price": income, "sold_as": "unit"}
@@ -117,9 +118,14 @@ def _mean(group: list[Record]) -> Record:
         by_item.setdefault((line.cells["item"], line.cells.get("kind")), []).append(line)
     budget = []
     for (item, kind), lines in by_item.items():
-        amounts: list[Cell] = [*map(amount_of, lines), *[0.0] * (len(group) - len(lines))]
+        amounts: list[Cell] = [
+            sum_of((line for line in lines if line in each.budget), each) for each in group
+        ]
         unread = (c for line in lines for c in line.cells.values() if isinstance(c, Unreadable))
         row = {"item": item, "kind": kind, "unit_price": next(unread, None) or mean_of(amounts)}
+        if all(line.cells.get("per") == VALUE for line in lines):
+            share = sum(number_in(line.cells, "quantity") or 0.0 for line in lines) / len(group)
+            row = {"item": item, "kind": kind, "quantity": share, "per": VALUE}
         budget.append(Record(first.part, lines[0].line, row, source=lines[0].source))
     doubts = [doubt for each in group for doubt in each.doubts][:1]
     return Record(first.part, first.line, cells, budget, doubts)

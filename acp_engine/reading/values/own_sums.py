@@ -9,7 +9,7 @@ from acp_engine.notation.number_format import brief
 from acp_engine.reading.meaning.adding_up import is_near
 from acp_engine.reading.meaning.senses import COST_ITEM, MARGIN, REVENUE, VARIABLE_TOTAL, WATER_COST
 from acp_engine.reading.shape.parts import Field
-from acp_engine.reading.values.budget_lines import amount_of
+from acp_engine.reading.values.budget_lines import sum_of
 from acp_engine.reading.values.cells import Cells
 from acp_engine.reading.values.table_values import Record
 
@@ -31,8 +31,8 @@ class OwnSums:
         is_margin_right = False
         if amount is not None and price is not None and part.fields_for(*_CHECKED):
             sales = amount * price
-            income = sum(amount_of(line) for line in crop.budget if "kind" in line.cells)
-            lines = sum(amount_of(line) for line in crop.budget if "kind" not in line.cells)
+            income = sum_of((line for line in crop.budget if "kind" in line.cells), crop)
+            lines = sum_of((line for line in crop.budget if "kind" not in line.cells), crop)
             cost = lines + (number_in(row, "other_costs") or 0)
             waters = [0.0, self._water_cost(cells, crop), _own_water_cost(cells, crop)]
             readings = {

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from acp_engine.draft.edits.season_names import ALL_YEAR, in_turn, season_named
+from acp_engine.draft.edits.season_names import in_turn, season_named
 from acp_engine.draft.rows import Row, text_in
-from acp_engine.model.scheme import BY_DATE
+from acp_engine.model.scheme import ALL_YEAR, BY_DATE
 from acp_engine.notation.dates import span_in
 from acp_engine.notation.names import fold, listed, nearest, quoted
 from acp_engine.reading.questions import Remarks, slug

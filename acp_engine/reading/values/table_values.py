@@ -74,10 +74,12 @@ def _complete_budget_line(cells: Cells, record: Record) -> None:
     draft = cells.areas.as_draft()
     for key in ("quantity", "unit_price"):
         of = cells.part.field_for(key)
-        if of and isinstance(row.get(key), Unreadable):
-            row[key] = value_of(draft.column(COSTS, key, row), line.entries[of].value, None)
+        # With a Per, a quantity is not for the header's area.
+        if of and key in row and (isinstance(row[key], Unreadable) or "per" in row):
+            column = draft.column(COSTS, key, row)
+            row[key] = value_of(column, line.entries[of].value, cells.mark(of))
     of = cells.part.field_for("quantity")
-    if of and "quantity" not in row and line.entries and not cells.part.is_as_saved:
+    if of and not row.keys() & {"quantity", "per"} and line.entries and not cells.part.is_as_saved:
         _, found = cells.unit_of(of, of.at._replace(value=None), COSTS["quantity"])
         _, ratio = cells.in_area(of, line, COSTS["quantity"], found or Stated())
         if ratio != Fraction(1):

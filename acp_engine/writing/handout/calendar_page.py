@@ -13,7 +13,7 @@ from acp_engine.writing.shortening import shortened
 
 def is_wanted(plan: Plan) -> bool:
     is_by_date = any(plot.is_by_date for plot in plan.scheme.plot_types)
-    return any(plan.areas) and (is_by_date or bool(plan.scheme.monthly_uses))
+    return any(plan.areas) and (is_by_date or bool(monthly_limits_of(plan)))
 
 
 def _write_top(paper: Paper, plan: Plan, room: Room) -> None:

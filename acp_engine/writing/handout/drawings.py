@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 
 from acp_engine.model.plan import Plan
-from acp_engine.notation.dates import DAYS_IN, FIRST_DAYS, MONTHS, YEAR, date_on, spans_of
+from acp_engine.model.stays import Stay
+from acp_engine.notation.dates import DAYS_IN, FIRST_DAYS, MONTHS, YEAR, spans_of
 from acp_engine.notation.number_format import figure
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.monthly_limits import MonthlyLimit
@@ -113,7 +114,7 @@ def draw_calendar(paper: Paper, plan: Plan, most: int, names_months: bool) -> No
         paper.set_y(y + LINE)
     for row, start, days in stands[:most]:
         y = paper.room_for(LINE)
-        dates = f"{date_on(start)} to {date_on(start + days - 1)}"
+        dates = str(Stay(start, days))
         paper.write_in(paper.l_margin, y, _NAMES - _DATES - 2, labels[row], 7.5)
         paper.write_in(paper.l_margin + _NAMES - _DATES - 1, y, _DATES, dates, 7, QUIET, side="R")
         for first in (*FIRST_DAYS, YEAR):

@@ -6,12 +6,13 @@ from datetime import date
 from acp_engine.model.plan import Plan
 from acp_engine.model.years import GUESS
 from acp_engine.notation.dates import MONTHS
+from acp_engine.notation.measures import in_plural
 from acp_engine.notation.names import listed, per_unit, quoted
 from acp_engine.notation.number_format import amount, figure, in_full, money
 from acp_engine.notation.unit_words import plural_of
-from acp_engine.report.allocation import AllocationEntry, allocation_of
-from acp_engine.report.budgets import Item, has_shopping_list, in_plural, shopping_list
+from acp_engine.report.allocation import AllocationEntry, allocation_of, is_plain, products_text
 from acp_engine.report.monthly_limits import monthly_limits_of
+from acp_engine.report.shopping import Purchase, has_shopping_list, shopping_list
 from acp_engine.report.what_if_verdicts import what_if_title
 from acp_engine.writing.doubt_sentences import doubt_sentences
 from acp_engine.writing.handout.paper import INK, QUIET, WARNING, Paper
@@ -50,8 +51,8 @@ def _write_plantings(paper: Paper, plan: Plan, room: Room) -> None:
         return
     crops = [entry.planting.crop for entry in shown]
     dates = {
-        "Plant on": [entry.stay.first_date if entry.stay else "" for entry in shown],
-        "Harvest by": [entry.stay.last_date if entry.stay else "" for entry in shown],
+        "Plant on": [entry.stay.dates[0] if entry.stay else "" for entry in shown],
+        "Harvest by": [entry.stay.dates[1] if entry.stay else "" for entry in shown],
     }
     by_date = {plot.name for plot in plan.scheme.plot_types if plot.is_by_date}
     plots = [crop.plot_type for crop in crops]
@@ -73,7 +74,8 @@ def _write_plantings(paper: Paper, plan: Plan, room: Room) -> None:
     bands = [band for band in allocation_of(plan).bands if band.area]
     if len(bands) == 1 and (bare := [each.name for each in bands[0].seasons if not each.entries]):
         paper.paragraph(shortened(f"Plant nothing in {listed(bare, 'or')}."), room.size)
-    if glut := [p.crop.name for p in plan.plantings if p.crop.sale.count(p.surplus) > 0.005]:
+    reaped = (each for planting in plan.plantings for each in planting.reaped)
+    if glut := [r.harvest.product for r in reaped if r.harvest.sale.count(r.surplus) > 0.005]:
         said = f"Not all of the {listed(list(dict.fromkeys(glut)))} will sell at the full price."
         paper.paragraph(shortened(said), 0.8 * room.size)
 
@@ -85,16 +87,23 @@ def _write_purchases(paper: Paper, plan: Plan, room: Room) -> None:
     if len(items) > room.lines + 1:
         dearest = sorted(items, key=lambda item: -item.amount)
         rest = math.fsum(item.amount for item in dearest[room.lines :])
-        others = Item(f"{len(items) - room.lines} smaller items", None, "", rest)
+        others = Purchase(f"{len(items) - room.lines} smaller items", "", "", None, rest)
         items = [*dearest[: room.lines], others]
-    rows = [["Item", "How much", per_unit("Cost", plan.scheme.currency)]]
-    for item in items:
-        count = _about(item.quantity / parts, plural_of(item.unit)) if item.quantity else ""
-        rows.append([item.name, count, figure(item.amount / parts, _decimals(plan))])
-    if not any(item.quantity for item in items):
-        rows = [[name, cost] for name, _, cost in rows]
+    columns = {
+        "Item": [item.name for item in items],
+        "When": [item.when for item in items],
+        "How much": [
+            _about(i.quantity / parts, plural_of(i.unit)) if i.quantity else "" for i in items
+        ],
+        per_unit("Cost", plan.scheme.currency): [
+            figure(i.amount / parts, _decimals(plan)) for i in items
+        ],
+    }
+    filled = {title: texts for title, texts in columns.items() if any(texts)}
     paper.heading("What to buy", room.size)
-    paper.grid(rows, 1, room.size)
+    paper.grid(
+        [list(filled), *zip(*filled.values(), strict=True)], 2 if "When" in filled else 1, room.size
+    )
 
 
 def _write_hiring(paper: Paper, plan: Plan, room: Room) -> None:
@@ -168,6 +177,8 @@ def _land(plan: Plan, entries: list[AllocationEntry]) -> str:
 
 
 def _harvest(plan: Plan, entry: AllocationEntry) -> str:
+    if not is_plain(entry.planting):
+        return products_text(entry.planting, _parts(plan))
     count, sale = _rounded(entry.planting.harvest / _parts(plan)), entry.planting.crop.sale
     return f"{in_full(count)} {sale.text if count == 1 else in_plural(sale)}"
 

@@ -1,126 +1,179 @@
 """The Budgets sheet: each crop's gross-margin budget, as extension services print it."""
 
 import math
-from collections.abc import Sequence
 
 from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.model.hectare import Harvest, WorkedLine, units_of
+from acp_engine.model.scheme import COST, VALUE
 from acp_engine.notation.addresses import address
+from acp_engine.notation.measures import in_plural
 from acp_engine.notation.names import per_unit
 from acp_engine.notation.unit_words import plural_of
-from acp_engine.report.budgets import Budget, Item, budgets_of, in_plural
-from acp_engine.writing.plan_sheets.export import Export
-from acp_engine.writing.plan_sheets.lookups_sheet import or_else
+from acp_engine.report.budgets import Budget, Item, ItemSource, budget_of
+from acp_engine.writing.plan_sheets.export import BudgetCells, Export
+from acp_engine.writing.plan_sheets.lookups_sheet import or_else, times_factor
 from acp_engine.writing.workbook.pages import Content, Formula, Page
 
 QUANTITY, _PRICE, AMOUNT = 1, 3, 4
 
 
-class Budgets:
-    def __init__(self, page: Page, export: Export) -> None:
-        self.page, self._export = page, export
-        self._lines = {id(line): at for at, line in enumerate(export.scheme.costs)}
-        # For the shopping list: each cost's row on this page, its crop row, and what it is.
-        self.costs: list[tuple[int, int, Item]] = []
+def write_budgets(page: Page, export: Export) -> None:
+    scheme, rows = export.scheme, export.budgeted_rows
+    export.claim.begin(page, f"Gross-margin budgets, for one {scheme.area.noun}")
+    said = "The whole harvest is counted at its full price. At a break-even, the margin is 0."
+    if len(rows) < len(scheme.crops):
+        said += " Only the planted crops are here."
+    page.paragraph(said, "quiet")
+    labels = scheme.labels()
+    for row in rows:
+        first_row = page.row + 1
+        page.heading(labels[row])
+        export.budgets[row] = _BudgetTable(page, export, row, budget_of(scheme, row)).write()
+        page.keep_together(first_row)
 
-    def write(self) -> None:
-        page, scheme = self.page, self._export.scheme
-        self._export.claim.begin(page, f"Gross-margin budgets, for one {scheme.area.noun}")
-        said = "The whole harvest is counted at its full price. At a break-even, the margin is 0."
-        rows, budgets, labels = self._export.budgeted_rows, budgets_of(scheme), scheme.labels()
-        if len(rows) < len(budgets):
-            said += " Only the planted crops are here."
-        page.paragraph(said, "quiet")
-        for row in rows:
-            first_row = page.row + 1
-            page.heading(labels[row])
-            self._write_budget(row, budgets[row])
-            page.keep_together(first_row)
 
-    def _write_budget(self, row: int, budget: Budget) -> None:
-        page, export, currency = self.page, self._export, budget.scheme.currency
-        titles = ["Item", "Quantity", "Unit", "Unit price", per_unit("Amount", currency)]
+class _BudgetTable:
+    """Writes one crop row's budget, and gathers the cells that other sheets refer to."""
+
+    def __init__(self, page: Page, export: Export, row: int, budget: Budget) -> None:
+        self._page, self._export, self._row, self._budget = page, export, row, budget
+        self._cells = BudgetCells()
+        # The harvests come first, under the header.
+        self._top = page.row + 1
+
+    def write(self) -> BudgetCells:
+        page, budget, cells = self._page, self._budget, self._cells
+        titles = [
+            "Item",
+            "Quantity",
+            "Unit",
+            "Unit price",
+            per_unit("Amount", budget.scheme.currency),
+        ]
         page.line(titles, ["left", "right", "left", "right", "right"], "header")
-        harvest = self._write_harvest(row, budget)
-        if by_products := self._write_lines(budget.incomes[1:]):
-            export.line_incomes[row] = by_products
-        income = self._write_sum("Gross income", harvest, budget.income)
-        first_cost = page.row
-        lines = [item for item in budget.costs if item.line]
-        if line_costs := self._write_lines(lines):
-            export.line_costs[row] = line_costs
-        for item in budget.costs[len(lines) :]:
-            self._write_own_cost(row, item)
-        self.costs += [(at, row, item) for at, item in enumerate(budget.costs, first_cost)]
+        for item, harvest in zip(budget.harvests, budget.hectare.harvests, strict=True):
+            self._write_harvest(item, harvest)
+        for item in budget.incomes:
+            self._write_line(item)
+        first_other = self._top + 1 if budget.crop.has_own_harvest else self._top
+        if page.row > first_other:
+            cells.other_income = f"SUM({page.cells(first_other, page.row - 1, AMOUNT)})"
+        income, first_cost = self._write_sum("Gross income", self._top, budget.income), page.row
+        for item in budget.costs:
+            cells.cost_rows.append(page.row)
+            if item.source is ItemSource.LINE:
+                self._write_line(item)
+                cells.line_costs = f"SUM({page.cells(first_cost, page.row - 1, AMOUNT)})"
+            else:
+                self._write_own_cost(item)
         cost = self._write_sum("Variable cost", first_cost, budget.cost)
         margin = Formula(f"={income}-{cost}", budget.margin)
-        page.line(["Gross margin", None, None, None, margin], [*[""] * 4, "d2"], "total")
-        self._write_break_evens(budget, harvest, f"MAX(0,{cost}-{by_products or 0})")
+        row = page.line(["Gross margin", None, None, None, margin], [*[""] * 4, "d2"], "total")
+        self._write_break_evens(address(row, AMOUNT))
+        return cells
 
-    def _write_harvest(self, row: int, budget: Budget) -> int:
-        item, sale, given = budget.incomes[0], budget.crop.sale, self._export.given
-        price = Formula(f"={given(row, 'price')}", sale.rate(budget.crop.price))
-        return self._write_item(item, given(row, "crop_yield"), in_plural(sale), price)
+    def _write_harvest(self, item: Item, harvest: Harvest) -> None:
+        quantity, price = self._export.yield_and_price(self._row, harvest)
+        each = Formula(f"={price}", harvest.sale.rate(harvest.price))
+        self._write_item(item, quantity, in_plural(harvest.sale), each)
 
-    def _write_lines(self, items: Sequence[Item]) -> str:
-        """Gives their sum, for any sheet. Empty if there are none."""
-        page, first_row = self.page, self.page.row
-        for item in items:
-            assert item.line
-            quantity, price = (
-                self._export.lookups.cell(COSTS, self._lines[id(item.line)], key)
-                for key in ("quantity", "unit_price")
-            )
-            if item.quantity is None:
-                self._write_lump_sum(item, f"{or_else(quantity, 1)}*{price}")
-            else:
-                each = Formula(f"={price}", item.line.unit_price)
-                self._write_item(item, or_else(quantity, 1), plural_of(item.unit), each)
-        return f"SUM({page.cells(first_row, page.row - 1, AMOUNT)})" if items else ""
+    def _write_line(self, item: Item) -> None:
+        assert item.worked
+        worked, line, cell = item.worked, item.worked.line, self._export.lookups.cell
+        quantity, price = (
+            or_else(cell(COSTS, worked.at, "quantity"), 1),
+            cell(COSTS, worked.at, "unit_price"),
+        )
+        each = Formula(f"={price}", line.unit_price)
+        if line.per == VALUE:
+            self._write_share(item, worked, quantity)
+        elif line.per:
+            self._write_tied(item, worked, quantity, each)
+        elif item.quantity is None:
+            self._write_lump_sum(item, f"{quantity}*{price}")
+        else:
+            self._write_item(item, quantity, plural_of(item.unit), each)
 
-    def _write_own_cost(self, row: int, item: Item) -> None:
-        """One that the Crops sheet gives: its Other costs, or its water."""
+    def _write_share(self, item: Item, worked: WorkedLine, percent: str) -> None:
+        """Writes a line that is a percentage of the harvests' value."""
+        page, row = self._page, self._page.row
+        last = self._top + len(self._budget.harvests) - 1
+        value = f"SUM({address(self._top, AMOUNT)}:{address(last, AMOUNT)})"
+        amount = Formula(f"={address(row, QUANTITY)}/100*{value}", item.amount)
+        share = Formula(f"={percent}", worked.line.quantity or 0.0)
+        page.line(
+            [item.name, share, "% of the harvest's value", None, amount],
+            ["text", "d2", "text", "", "d2"],
+        )
+        self._cells.share_kept += f"{_sign(worked)}{page.cell(row, QUANTITY)}/100"
+
+    def _write_tied(self, item: Item, worked: WorkedLine, for_each: str, price: Formula) -> None:
+        """Writes a line that is for each unit of a product."""
+        page, harvests, row = self._page, self._budget.hectare.harvests, self._page.row
+        places = list(units_of(worked.line.per, harvests))
+        units = {
+            at: page.cell(self._top + at, QUANTITY)
+            + times_factor(harvests[at].sale.scale / harvests[places[0]].sale.scale)
+            for at in places
+        }
+        self._write_item(
+            item, f"{for_each}*({'+'.join(units.values())})", plural_of(item.unit), price
+        )
+        for at, count in units.items():
+            part = f"{_sign(worked)}{for_each}*{page.cell(row, _PRICE)}*{count}"
+            self._cells.tied[at] = self._cells.tied.get(at, "0") + part
+
+    def _write_own_cost(self, item: Item) -> None:
+        """Writes a cost that the Crops sheet gives: its Other costs, or its water."""
         export = self._export
-        if item.quantity is None:
-            self._write_lump_sum(item, export.given(row, "other_costs"))
+        if item.source is ItemSource.OTHER_COSTS:
+            self._write_lump_sum(item, export.given(self._row, "other_costs"))
         else:
             price = Formula(f"={export.lookups.setting('water_price')}", export.scheme.water_price)
-            self._write_item(item, export.water_of(row), item.unit, price)
+            self._write_item(item, export.water_of(self._row), item.unit, price)
 
-    def _write_item(self, item: Item, quantity: str, unit: str, price: Formula) -> int:
-        row, count = self.page.row, Formula(f"={quantity}", item.quantity or 0)
+    def _write_item(self, item: Item, quantity: str, unit: str, price: Formula) -> None:
+        row, count = self._page.row, Formula(f"={quantity}", item.quantity or 0)
         amount = Formula(f"={address(row, QUANTITY)}*{address(row, _PRICE)}", item.amount)
         looks = ["text", _look_for(count), "text", _look_for(price), "d2"]
-        return self.page.line([item.name, count, unit, price, amount], looks)
+        self._page.line([item.name, count, unit, price, amount], looks)
+        if item.worked:
+            self._cells.quantities[item.worked.at] = self._page.cell(row, QUANTITY)
 
     def _write_lump_sum(self, item: Item, formula: str) -> None:
         amount = Formula(f"={formula}", item.amount)
-        self.page.line([item.name, None, None, None, amount], [*["text"] * 4, "d2"])
+        self._page.line([item.name, None, None, None, amount], [*["text"] * 4, "d2"])
 
     def _write_sum(self, title: str, first_row: int, value: float) -> str:
-        page = self.page
+        page = self._page
         total = Formula(f"=SUM({page.cells(first_row, page.row - 1, AMOUNT)})", value)
         row = page.line([title, None, None, None, total], [*[""] * 4, "d2"], "subtotal")
         return address(row, AMOUNT)
 
-    def _write_break_evens(self, budget: Budget, harvest: int, to_cover: str) -> None:
-        def divided(column: int, value: float | None) -> Formula:
-            by = address(harvest, column)
-            return Formula(
-                f'=IF({by}>0,{to_cover}/{by},"none")', "none" if value is None else value
-            )
+    def _write_break_evens(self, margin: str) -> None:
+        def less_the_margin(now: str, gain: str, value: float | None) -> Formula:
+            text = f'=IF({gain}>0,MAX(0,{now}-{margin}/({gain})),"none")'
+            return Formula(text, "none" if value is None else value)
 
-        sale = budget.crop.sale
-        price = divided(QUANTITY, budget.break_even_price)
-        least = divided(_PRICE, budget.break_even_yield)
+        budget, kept, tied = self._budget, self._cells.share_kept, self._cells.tied.get(0)
+        quantity, price = address(self._top, QUANTITY), address(self._top, _PRICE)
+        for_a_unit = f"({kept})*{price}" + (f"+({tied})/MAX(1E-12,{quantity})" if tied else "")
+        least_price = less_the_margin(price, f"({kept})*{quantity}", budget.break_even_price)
+        least_yield = less_the_margin(quantity, for_a_unit, budget.break_even_yield)
+        sale, (price_title, yield_title) = budget.main.sale, budget.break_even_titles()
         rows: list[list[Content]] = [
-            ["Break-even price", None, f"per {sale.text}", price, None],
-            ["Break-even yield", least, in_plural(sale), None, None],
+            [price_title, None, f"per {sale.text}", least_price, None],
+            [yield_title, least_yield, in_plural(sale), None, None],
         ]
         for contents in rows:
-            self.page.line(contents, ["", "d2 right", "text", "d2 right"])
+            self._page.line(contents, ["", "d2 right", "text", "d2 right"])
+
+
+def _sign(worked: WorkedLine) -> str:
+    return "-" if worked.line.kind == COST else "+"
 
 
 def _look_for(formula: Formula) -> str:
-    """A water price of 0.0877 must not print as 0.09."""
+    """A figure's decimals. A water price of 0.0877 must not print as 0.09."""
     value = float(formula.value)
     return "d4" if abs(value) < 10 and not math.isclose(round(value, 2), value) else "d2"

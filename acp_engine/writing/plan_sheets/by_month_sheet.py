@@ -3,9 +3,13 @@
 import math
 from dataclasses import dataclass
 
+from acp_engine.draft.columns.limit_columns import USE
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
-from acp_engine.draft.columns.tables import LIMITS
-from acp_engine.model.named_limits import caps_row, monthly_rows
+from acp_engine.draft.columns.tables import CROPS, LIMITS
+from acp_engine.model.hectare import per_hectare
+from acp_engine.model.named_limits import caps_row, lines_using, monthly_rows, months_worked
+from acp_engine.model.scheme import Limit
+from acp_engine.model.stays import months_of
 from acp_engine.notation.addresses import address
 from acp_engine.notation.names import per_unit
 from acp_engine.report.monthly_limits import MonthlyLimit, monthly_limits_of
@@ -61,15 +65,31 @@ class ByMonthSheet:
         )
 
     def _write_crops(self, table: MonthsTable, monthly: MonthlyLimit) -> None:
-        cell, rows = self._export.lookups.cell, monthly_rows(self._export.scheme, monthly.limit)
+        rows = monthly_rows(self._export.scheme, monthly.limit)
         for entry in self._export.allocation.entries:
             area = self._workings.cell(entry.row, "area")
-            if (row := rows[entry.row]) is not None:
+            if any(parts := self._parts_of_use(monthly.limit, entry.row, rows[entry.row])):
                 uses = (held.uses[entry.row] * entry.planting.area for held in monthly.held)
-                months = zip(MONTH_KEYS, uses, strict=True)
+                months = zip(parts, uses, strict=True)
                 table.crop(
-                    entry, [Formula(f"={area}*{cell(MONTHLY_USE, row, k)}", n) for k, n in months]
+                    entry, [Formula(f"={area}*({'+'.join(own) or 0})", n) for own, n in months]
                 )
+
+    def _parts_of_use(self, limit: Limit, row: int, typed: int | None) -> list[list[str]]:
+        """For each month, the formulas that add up to what one unit of a crop row's area uses."""
+        export, scheme, lookups = self._export, self._export.scheme, self._export.lookups
+        parts = [
+            [] if typed is None else [lookups.cell(MONTHLY_USE, typed, key)] for key in MONTH_KEYS
+        ]
+        months, key = months_of(scheme)[row], f"{USE}{scheme.limits.index(limit)}"
+        lines = lines_using(per_hectare(scheme)[row], limit)
+        spread = [(export.drawn_by(row, each), months_worked(each.line, months)) for each in lines]
+        if limit.by_month and lookups.has(CROPS, key):
+            spread.append((export.given(row, key), months))
+        for formula, among in spread:
+            for month in among:
+                parts[month].append(f"{formula}/{len(among)}")
+        return parts
 
     def _caps(self, monthly: MonthlyLimit, place: int) -> list[Formula | None]:
         lookups, row = self._export.lookups, caps_row(self._export.scheme, monthly.limit)

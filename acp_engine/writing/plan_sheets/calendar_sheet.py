@@ -41,7 +41,7 @@ def _write_band(
         assert entry.stay
         stay, days = entry.stay, entry.stay.days_by_month()
         area = Formula(f"={cells.plantings[entry.row]['area']}", entry.area)
-        contents: list[Content] = [labels[entry.row], stay.first_date, stay.last_date, area]
+        contents: list[Content] = [labels[entry.row], *stay.dates, area]
         contents += [*(count or None for count in days), stay.days]
         if band.is_by_date:
             page.put(page.row, _FIRST_DAY, stay.first)

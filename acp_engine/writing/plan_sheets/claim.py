@@ -5,7 +5,7 @@ from collections import Counter
 
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.kinds import Column, Kind, Table
-from acp_engine.draft.columns.tables import CROPS, SETTINGS
+from acp_engine.draft.columns.tables import CROPS, SEASONS, SETTINGS
 from acp_engine.draft.rows import number_in, text_in
 from acp_engine.model.plan import Plan
 from acp_engine.notation.addresses import address, sheet_reference
@@ -18,7 +18,7 @@ _CHANGED = "Figures were changed after planning. Open this file in the planner f
 # Each is looked for in a whole column, so many more would slow the workbook.
 _MOST_TEXTS = 100
 # The texts that say where a row belongs.
-_PLACES = ("seasons", "season", "plot_type", "crop")
+_PLACES = ("seasons", "season", "plot_type", "crop", "per", "uses")
 
 
 class Claim:
@@ -80,7 +80,7 @@ class Claim:
                     lookups.setting_cell(key) if table is SETTINGS else lookups.column(table, key)
                 )
                 self._watch_column(table, column, cells)
-        if table in (CROPS, CLIMATE, CALENDAR):
+        if table in (CROPS, CLIMATE, CALENDAR, SEASONS):
             self._watch_rows(table)
 
     def _watch_rows(self, table: Table) -> None:

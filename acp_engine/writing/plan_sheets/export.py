@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
+from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.model.hectare import M3_PER_HA_MM
+from acp_engine.model.hectare import M3_PER_HA_MM, Harvest, WorkedLine
 from acp_engine.model.plan import Plan
 from acp_engine.model.scheme import Scheme
 from acp_engine.report.allocation import Allocation
@@ -12,6 +14,23 @@ from acp_engine.writing.plan_sheets.claim import Claim
 from acp_engine.writing.plan_sheets.lookups_sheet import Lookups
 
 _MOST_BUDGETS = 200
+
+
+@dataclass
+class BudgetCells:
+    """Formulas for one crop row's budget, for one unit of area."""
+
+    # All that it earns besides its own harvest, and what its cost lines come to.
+    other_income: str = "0"
+    line_costs: str = ""
+    # The share of its harvests' value that is left after its Value (%) lines.
+    share_kept: str = "1"
+    # By place among its harvests: what the lines that are for each unit of it add.
+    tied: dict[int, str] = field(default_factory=dict)
+    # By row of Costs.
+    quantities: dict[int, str] = field(default_factory=dict)
+    # The row on that sheet of each of its costs.
+    cost_rows: list[int] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -25,11 +44,10 @@ class Export:
     allocation: Allocation
     lookups: Lookups
     claim: Claim
-    # By crop row, the cells that other sheets have for one unit of area: the water that comes from
-    # the climate, and the sums of a budget's cost lines and income lines.
+    # By crop row, the cell of the water that one unit of area takes from the climate.
     climate_water: dict[int, str] = field(default_factory=dict)
-    line_costs: dict[int, str] = field(default_factory=dict)
-    line_incomes: dict[int, str] = field(default_factory=dict)
+    # By crop row, the cells of its budget on the Budgets sheet.
+    budgets: dict[int, BudgetCells] = field(default_factory=dict)
     # For each monthly limit, the cells of what is bought in the year and of its cost.
     bought: dict[str, tuple[str, str]] = field(default_factory=dict)
 
@@ -48,6 +66,20 @@ class Export:
     def given(self, row: int, key: str) -> str:
         """The formula for a cell of the Crops sheet."""
         return self.lookups.cell(CROPS, row, key)
+
+    def yield_and_price(self, row: int, harvest: Harvest) -> tuple[str, str]:
+        """The formulas for one of a crop row's harvests, in the unit that it is sold as."""
+        if harvest.line is None:
+            return self.given(row, "crop_yield"), self.given(row, "price")
+        cell = partial(self.lookups.cell, COSTS, harvest.line)
+        return cell("quantity"), cell("unit_price")
+
+    def budget(self, row: int) -> BudgetCells:
+        return self.budgets.get(row) or BudgetCells()
+
+    def drawn_by(self, row: int, worked: WorkedLine) -> str:
+        """What a line draws on its limit, for one unit of a crop row's area."""
+        return self.budgets[row].quantities[worked.at]
 
     def water_of(self, row: int) -> str:
         """The irrigation of one unit of area, in m³."""

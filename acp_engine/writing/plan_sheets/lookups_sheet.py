@@ -6,6 +6,7 @@ cells and are compared with EXACT, since MATCH and SUMIF would read * ? ~ = and 
 
 import math
 from collections import Counter
+from fractions import Fraction
 from functools import cache
 
 from acp_engine.draft.columns.kinds import Table
@@ -52,6 +53,10 @@ class Lookups:
             return _blank_as(table[key].default)
         cell = f"INDEX({self.column(table, key)},{self.row(table, row)})"
         return _with_default(cell, self._columns[table][key].default)
+
+    def has(self, table: Table, key: str) -> bool:
+        """Whether a column is written. One that is blank throughout may not be."""
+        return key in self._columns.get(table, ())
 
     def column(self, table: Table, key: str) -> str:
         """A column from its header down, so that a place in it is a row number."""
@@ -113,6 +118,11 @@ class Lookups:
 
 def or_else(cell: str, default: float) -> str:
     return f"IF(ISBLANK({cell}),{default:.15G},{cell})"
+
+
+def times_factor(factor: Fraction | float) -> str:
+    """What multiplies a formula by a fixed factor. Nothing, if that is 1."""
+    return "" if factor == 1 else f"*{float(factor):.15G}"
 
 
 def _with_default(cell: str, default: float | str | None) -> str:

@@ -3,14 +3,15 @@
 import math
 from collections.abc import Mapping, Sequence
 
+from acp_engine.model.hectare import Harvest
 from acp_engine.notation.addresses import address
+from acp_engine.notation.measures import in_plural
 from acp_engine.notation.names import per_unit
 from acp_engine.report.allocation import Allocation, AllocationEntry
-from acp_engine.report.budgets import in_plural
 from acp_engine.writing.workbook.pages import Content, Formula, Page
 
 _NAMES = ("Plot type", "Season", "Crop")
-_DATES = {"first_date": "Plant on", "last_date": "Harvest by"}
+_DATES = {"plant_on": "Plant on", "harvest_by": "Harvest by"}
 
 
 class PlantingTable:
@@ -50,8 +51,15 @@ class PlantingTable:
         crop = entry.planting.crop
         self._keep({"area": area} | {key: float(each.value) for key, each in figures.items()})
         contents: dict[str, Content] = {"area": area, "unit": in_plural(crop.sale), **figures}
-        contents |= {key: getattr(entry.stay, key, None) for key in _DATES}
+        contents |= dict(zip(_DATES, entry.stay.dates, strict=True)) if entry.stay else {}
+        if not crop.has_own_harvest:
+            contents |= {"harvest": None, "unit": None}
         return self.line([crop.plot_type, crop.season, crop.name], contents)
+
+    def further_harvest(self, harvest: Harvest, count: Formula) -> str:
+        """Writes a Harvest line's row under its planting, and gives the cell of its count."""
+        contents: dict[str, Content] = {"harvest": count, "unit": in_plural(harvest.sale)}
+        return self.line([None, None, f"+ {harvest.product}"], contents, "line quiet")["harvest"]
 
     def purchase(self, name: Content, cost: Formula) -> dict[str, str]:
         paid = float(cost.value)

@@ -3,7 +3,7 @@
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.report.plan_grids import shares_title
 from acp_engine.report.reason_sentences import Topic
-from acp_engine.writing.plan_sheets.allocation_sheet import AllocationCells
+from acp_engine.writing.plan_sheets.allocation_sheet import AllocationCells, further_harvests
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.planting_table import PlantingTable
 from acp_engine.writing.workbook.pages import Formula, Page
@@ -33,6 +33,8 @@ def write_shares(page: Page, export: Export, cells: AllocationCells) -> None:
         whole = cells.plantings[entry.row]
         figures = {key: share(whole[key], getattr(entry.planting, key)) for key in table.figures}
         table.planting(entry, shares.shown[entry.row], figures)
+        for at, harvest, whole_count in further_harvests(entry):
+            table.further_harvest(harvest, share(cells.harvests[entry.row, at], whole_count))
     for use in purchases_of(plan):
         table.purchase(use.name, share(cells.purchases[use.name]["cost"], use.bought_for))
     table.total(["Total", "All seasons", None], table.first_row, "total")

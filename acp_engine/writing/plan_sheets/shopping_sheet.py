@@ -1,52 +1,56 @@
-"""The Shopping list sheet: how much of each item the plan takes, and what that costs."""
+"""The Shopping list sheet: how much of each item the plan takes, when, and what that costs."""
 
 from acp_engine.notation.addresses import address
 from acp_engine.notation.names import per_unit
 from acp_engine.notation.unit_words import plural_of
-from acp_engine.report.budgets import Item, bought_in, crop_items, shopping_key
 from acp_engine.report.monthly_limits import purchases_of
-from acp_engine.writing.plan_sheets.budgets_sheet import AMOUNT, QUANTITY, Budgets
+from acp_engine.report.shopping import Purchase, bought_in, crop_purchases
+from acp_engine.writing.plan_sheets.budgets_sheet import AMOUNT, QUANTITY
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.workings_sheet import Workings
 from acp_engine.writing.workbook.pages import Content, Formula, Page
 
 # Hidden columns of Budgets: each cost's place on this list, and the area of its crop.
 _PLACE, _AREA = AMOUNT + 1, AMOUNT + 2
-_COST = 3
-_LOOKS = ["text", "text", "d2", "d0", "d2", "d0"]
 
 
-def write_shopping_list(page: Page, export: Export, budgets: Budgets, workings: Workings) -> None:
-    plan, scheme, items = export.plan, export.scheme, crop_items(export.plan)
+def write_shopping_list(page: Page, export: Export, budgets: Page, workings: Workings) -> None:
+    plan, scheme, purchases = export.plan, export.scheme, crop_purchases(export.plan)
+    _mark_costs(export, budgets, workings, purchases)
+    # Each with the formulas for its quantity and its cost.
+    rows = [
+        (each, _sum_of(budgets, place, QUANTITY), _sum_of(budgets, place, AMOUNT))
+        for place, each in enumerate(purchases, start=1)
+    ]
+    rows += [(bought_in(plan, use), *workings.bought_of(use.name)) for use in purchases_of(plan)]
     export.claim.begin(page, "Shopping list")
     page.paragraph("What the plan takes in a year, at the prices of the budgets.", "quiet")
-    cost = per_unit("Cost", scheme.currency)
-    titles = ["Item", "Unit", "Quantity", cost]
+    cost, has_times = per_unit("Cost", scheme.currency), any(each.when for each, _, _ in rows)
+    words = ["Item", "When", "Unit"] if has_times else ["Item", "Unit"]
+    titles = [*words, "Quantity", cost]
     if scheme.farmers:
         titles += ["Quantity for one farmer", f"{cost} for one farmer"]
-    first_row = page.header(titles, 2, repeat=True) + 1
-    _mark_costs(export, budgets, workings, items)
-    for place, item in enumerate(items, start=1):
-        quantity, amount = (_sum_of(budgets.page, place, column) for column in (QUANTITY, AMOUNT))
-        _write_item(page, export, item, quantity, amount)
-    for use in purchases_of(plan):
-        _write_item(page, export, bought_in(use), *workings.bought_of(use.name))
-    total = f"SUM({address(first_row - 1, _COST)}:{address(page.row - 1, _COST)})"
-    _write_item(page, export, Item("Total", None, "", plan.variable_cost), "", total, "total")
+    header = page.header(titles, len(words), repeat=True)
+    for each in rows:
+        _write_purchase(page, export, has_times, *each)
+    total = f"SUM({address(header, len(words) + 1)}:{address(page.row - 1, len(words) + 1)})"
+    whole = Purchase("Total", "", "", None, plan.variable_cost)
+    _write_purchase(page, export, has_times, whole, "", total, "total")
     if scheme.note:
         page.row += 1
         page.paragraph(scheme.note, "quiet")
 
 
-def _mark_costs(export: Export, budgets: Budgets, workings: Workings, items: list[Item]) -> None:
-    places = {shopping_key(item): place for place, item in enumerate(items, start=1)}
+def _mark_costs(
+    export: Export, budgets: Page, workings: Workings, purchases: list[Purchase]
+) -> None:
     planted = {entry.row: entry.planting.area for entry in export.allocation.entries}
-    for at, row, item in budgets.costs:
-        if row in planted and (place := places.get(shopping_key(item))):
+    for place, purchase in enumerate(purchases, start=1):
+        for row, cost in (part for part in purchase.parts if part[0] in planted):
             area = Formula(f"={workings.cell(row, 'area')}", export.scheme.area.count(planted[row]))
-            budgets.page.put(at, _PLACE, place)
-            budgets.page.put(at, _AREA, area)
-    budgets.page.sheet.set_column(_PLACE, _AREA, None, None, {"hidden": True})
+            budgets.put(export.budgets[row].cost_rows[cost], _PLACE, place)
+            budgets.put(export.budgets[row].cost_rows[cost], _AREA, area)
+    budgets.sheet.set_column(_PLACE, _AREA, None, None, {"hidden": True})
 
 
 def _sum_of(budgets: Page, place: int, column: int) -> str:
@@ -54,16 +58,27 @@ def _sum_of(budgets: Page, place: int, column: int) -> str:
     return f"SUMPRODUCT(1*({places}={place}),{areas},{each})"
 
 
-def _write_item(
-    page: Page, export: Export, item: Item, quantity: str, amount: str, look: str = "line"
+def _write_purchase(
+    page: Page,
+    export: Export,
+    has_times: bool,
+    each: Purchase,
+    quantity: str,
+    amount: str,
+    look: str = "line",
 ) -> None:
-    count = None if item.quantity is None else Formula(f"={quantity}", item.quantity)
-    figures = [count, Formula(f"={amount}", item.amount)]
-    contents: list[Content] = [item.name, plural_of(item.unit), *figures]
+    words = (
+        [each.name, each.when, plural_of(each.unit)]
+        if has_times
+        else [each.name, plural_of(each.unit)]
+    )
+    count = None if each.quantity is None else Formula(f"={quantity}", each.quantity)
+    figures = [count, Formula(f"={amount}", each.amount)]
+    contents: list[Content] = [*words, *figures]
     if farmers := export.scheme.farmers:
         parts = export.lookups.setting("farmers")
         contents += [
             whole and Formula(f"={address(page.row, at)}/{parts}", float(whole.value) / farmers)
-            for at, whole in enumerate(figures, start=_COST - 1)
+            for at, whole in enumerate(figures, start=len(words))
         ]
-    page.line(contents, _LOOKS, look)
+    page.line(contents, [*("text" for _ in words), "d2", "d0", "d2", "d0"], look)

@@ -7,9 +7,9 @@ from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.tables import LIMITS, PLOT_TYPES
 from acp_engine.model.plan import CASH, LAND, WATER, WORST_YEAR, LimitUse, water_in
 from acp_engine.notation.addresses import address
+from acp_engine.notation.measures import in_plural
 from acp_engine.notation.names import listed, per_unit
 from acp_engine.report.bad_years import average_year
-from acp_engine.report.budgets import in_plural
 from acp_engine.report.palette import Palette
 from acp_engine.report.plan_grids import shown_limits
 from acp_engine.report.plan_warnings import warnings_of

@@ -1,11 +1,10 @@
 """The Workings sheet: each planted crop's figures for one unit of area, from the inputs."""
 
-import math
-
 from acp_engine.draft.columns.limit_columns import USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.model.hectare import per_hectare
-from acp_engine.model.markets import markets_of
+from acp_engine.model.named_limits import drawn_by, is_monthly, lines_using
+from acp_engine.model.scheme import Limit
 from acp_engine.notation.addresses import address
 from acp_engine.report.allocation import AllocationEntry
 from acp_engine.writing.plan_sheets.export import Export
@@ -15,16 +14,11 @@ _NAMES = {"name": "Crop", "plot_type": "Plot type", "season": "Season"}
 
 
 class Workings:
-    """Its cells are known from the start, since it and Allocation refer to each other."""
+    """Writes the sheet. Its cells are known from the start, since Allocation refers to them."""
 
     def __init__(self, page: Page, export: Export) -> None:
-        self._page, self._export, scheme = page, export, export.scheme
-        self._entries, self._hectares = export.allocation.entries, per_hectare(scheme)
-        self._markets = {
-            row: (number, market)
-            for number, market in enumerate(markets_of(scheme), start=1)
-            for row in market.surplus_prices
-        }
+        self._page, self._export = page, export
+        self._entries, self._hectares = export.allocation.entries, per_hectare(export.scheme)
         self._columns = self._columns_in_use()
         self._places = {key: at for at, key in enumerate(self._columns)}
         self._write_top()
@@ -35,15 +29,18 @@ class Workings:
         """A figure of a crop row, for other sheets."""
         return self._page.cell(self._rows[row], self._places[key])
 
-    def lost_on_surplus(self, row: int) -> str:
-        """What to take off a formula for a crop row's profit."""
-        is_limited = row in self._markets
-        return f"-{self.cell(row, 'loss')}*{self.cell(row, 'surplus')}" if is_limited else ""
-
     def use_of(self, limit: int) -> str:
-        """What the plan uses of a named limit, given by its place."""
-        uses = self._export.lookups.column(CROPS, f"{USE}{limit}")
-        return f"SUMPRODUCT(SUMIF({self._all('row')},ROW({uses}),{self._all('area')}),{uses})"
+        """What the plan uses of a named limit for the year, given by its place."""
+        export, key = self._export, f"{USE}{limit}"
+        parts = (
+            [f"SUMPRODUCT({self._all('area')},{self._all(key)})"] if key in self._columns else []
+        )
+        if export.lookups.has(CROPS, key):
+            uses = export.lookups.column(CROPS, key)
+            parts.append(
+                f"SUMPRODUCT(SUMIF({self._all('row')},ROW({uses}),{self._all('area')}),{uses})"
+            )
+        return f"({'+'.join(parts) or 0})"
 
     def bought_of(self, name: str) -> tuple[str, str]:
         """How much of a named limit is bought in the year, and what that costs."""
@@ -61,14 +58,13 @@ class Workings:
         for entry in self._entries:
             contents = self._contents(entry, area_cells[entry.row])
             self._page.line([contents.get(key) for key in self._columns], looks)
-        if self._markets and "sold_as" in self._columns:
-            self._page.row += 1
-            note = "A market's figures are in the unit of the row that gives its size."
-            self._page.paragraph(note, "quiet")
 
     def _columns_in_use(self) -> dict[str, tuple[str, str]]:
         scheme, draft = self._export.scheme, self._export.lookups.draft
-        area, has_markets = scheme.area, bool(self._markets)
+        area = scheme.area
+        has_other_income = any(
+            self._export.budget(e.row).other_income != "0" for e in self._entries
+        )
         unit = "units" if draft.has_sale_units else "t"
         columns = [
             *((key, title, "text", True) for key, title in _NAMES.items()),
@@ -77,18 +73,24 @@ class Workings:
             ("area", f"Area ({area.plural})", "d4", True),
             ("yield", f"Yield ({unit}/{area.name})", "d2", True),
             ("water", f"Water (m³/{area.name})", "d1", not scheme.is_rain_fed),
-            ("income", f"Other income (per {area.name})", "d2", any(self._incomes())),
+            ("income", f"Other income (per {area.name})", "d2", has_other_income),
             ("cost", f"Variable cost (per {area.name})", "d2", True),
             ("margin", f"Gross margin (per {area.name})", "d2", True),
-            ("market", "Market", "d0", has_markets),
-            ("offered", f"Offered ({unit})", "d2", has_markets),
-            ("loss", "Price less surplus price", "d2", has_markets),
-            ("surplus", f"Surplus ({unit})", "d2", has_markets),
+        ]
+        columns += [
+            (f"{USE}{at}", f"{limit.name} in its budget (per {area.name})", "d2", True)
+            for at, limit in self._limits_in_budgets().items()
         ]
         return {key: (title, look) for key, title, look, is_used in columns if is_used}
 
-    def _incomes(self) -> list[bool]:
-        return [entry.row in self._export.line_incomes for entry in self._entries]
+    def _limits_in_budgets(self) -> dict[int, Limit]:
+        """The limits for the year that a planted crop's budget draws on, by their places."""
+        scheme, planted = self._export.scheme, [self._hectares[e.row] for e in self._entries]
+        return {
+            at: limit
+            for at, limit in enumerate(scheme.limits)
+            if not is_monthly(scheme, limit) and any(lines_using(each, limit) for each in planted)
+        }
 
     def _write_top(self) -> None:
         self._export.claim.begin(self._page, "Workings")
@@ -104,56 +106,31 @@ class Workings:
         export, row, unit = self._export, entry.row, self._export.scheme.area
         crop, hectare, area = entry.planting.crop, self._hectares[row], entry.planting.area
         here = {key: address(self._rows[row], at) for key, at in self._places.items()}
-        costs = [export.given(row, "other_costs"), export.line_costs.get(row)]
+        costs = [export.given(row, "other_costs"), export.budget(row).line_costs]
         if "water" in here:
             costs.append(f"{here['water']}*{export.lookups.setting('water_price')}")
         income = f"+{here['income']}" if "income" in here else ""
         margin = f"={here['yield']}*{export.given(row, 'price')}{income}-{here['cost']}"
         unrounded = f"={area_cell}{unit.count(area) - entry.area:+.15G}".removesuffix("+0")
+        other_income = hectare.value + hectare.income - crop.crop_yield * crop.price
         harvest = crop.sale.count(unit.rate(crop.crop_yield))
         return {
             **{key: getattr(crop, key) for key in _NAMES},
-            "sold_as": crop.sale.text,
+            "sold_as": crop.sale.text if crop.has_own_harvest else None,
             "row": Formula(f"={export.lookups.row(CROPS, row)}", row + 2),
             "area": Formula(unrounded, unit.count(area)),
             "yield": Formula(f"={export.given(row, 'crop_yield')}", harvest),
             "water": Formula(f"={export.water_of(row)}", unit.rate(hectare.water)),
-            "income": Formula(f"={export.line_incomes.get(row, 0)}", unit.rate(hectare.income)),
+            "income": Formula(f"={export.budget(row).other_income}", unit.rate(other_income)),
             "cost": Formula(f"={'+'.join(filter(None, costs))}", unit.rate(hectare.cost)),
             "margin": Formula(margin, unit.rate(hectare.margin)),
-            **(self._surplus(entry, here) if row in self._markets else {}),
+            **{
+                f"{USE}{at}": self._drawn(row, each)
+                for at, each in self._limits_in_budgets().items()
+            },
         }
 
-    def _surplus(self, entry: AllocationEntry, here: dict[str, str]) -> dict[str, Content]:
-        number, market = self._markets[entry.row]
-        each, given = entry.planting, self._export.given
-        sale = self._export.scheme.crops[market.stated_in].sale
-        ratio = float(each.crop.sale.scale / sale.scale)
-        times, over = ("", "") if ratio == 1 else (f"*{ratio:.15G}", f"/{ratio:.15G}")
-
-        is_own = each.crop.surplus_price is not None or math.isfinite(each.crop.market_size)
-        fetches = given(entry.row if is_own else market.stated_in, "surplus_price") + (
-            over if is_own else ""
-        )
-        size, among = (
-            given(market.stated_in, "market_size"),
-            f"{self._all('market')}={here['market']}",
-        )
-        unsold = unsold_share(size, here["loss"], self._all("loss"), self._all("offered"), among)
-        loss = sale.rate(each.crop.price - market.surplus_prices[entry.row])
-        return {
-            "market": number,
-            "offered": Formula(f"={here['area']}*{here['yield']}{times}", sale.count(each.output)),
-            "loss": Formula(f"={given(entry.row, 'price')}{over}-{fetches}", loss),
-            "surplus": Formula(f"={here['offered']}*{unsold}", sale.count(each.surplus)),
-        }
-
-
-def unsold_share(size: str, loss: str, losses: str, offers: str, among: str = "1") -> str:
-    """Of a row's harvest. The market goes first to the rows that lose most, as in the audit."""
-
-    def offered(sign: str) -> str:
-        # Rounded, so that one price in two units is a tie.
-        return f"SUMPRODUCT(({among})*(ROUND({losses},6){sign}ROUND({loss},6)),{offers})"
-
-    return f"MAX(0,1-MAX(0,{size}-{offered('>')})/MAX(1E-12,{offered('=')}))"
+    def _drawn(self, row: int, limit: Limit) -> Formula:
+        lines = lines_using(self._hectares[row], limit)
+        text = "+".join(self._export.drawn_by(row, each) for each in lines) or "0"
+        return Formula(f"={text}", self._export.scheme.area.rate(sum(map(drawn_by, lines))))

@@ -4,16 +4,24 @@ import math
 from typing import Any
 
 from acp_engine.draft.columns.what_if_tables import YEARS
-from acp_engine.model.markets import markets_of
+from acp_engine.model.hectare import HarvestId, harvests_of, per_hectare
+from acp_engine.model.markets import Market
 from acp_engine.model.plan import YearProfit
-from acp_engine.model.years import AS_USUAL, Factors, year_rows, years_of
+from acp_engine.model.years import AS_USUAL, year_rows, years_of
 from acp_engine.notation.addresses import address
 from acp_engine.notation.names import per_unit
-from acp_engine.report.allocation import AllocationEntry
 from acp_engine.report.bad_years import average_year, year_sentences
 from acp_engine.report.palette import SERIES_COLOURS
 from acp_engine.writing.plan_sheets.export import Export
-from acp_engine.writing.plan_sheets.workings_sheet import Workings, unsold_share
+from acp_engine.writing.plan_sheets.markets_sheet import (
+    LOSS,
+    LOST,
+    OFFERED,
+    Markets,
+    planted_markets,
+    unsold_share,
+)
+from acp_engine.writing.plan_sheets.workings_sheet import Workings
 from acp_engine.writing.workbook.grid_on_page import GRID_LINES, place_chart
 from acp_engine.writing.workbook.pages import Content, Formula, Page
 
@@ -21,79 +29,109 @@ _YIELD, _PRICE, _CHANGE, _OFFERED, _LOSS, _LOST = range(2, 8)
 
 
 class YearWorkings:
-    """A year has rows only for the planted crops that differ in it, and those in their markets."""
+    """Writes a row for each planted harvest that differs in a year, and those in its market."""
 
-    def __init__(self, page: Page, export: Export, workings: Workings) -> None:
-        self._page, self._export, self._workings = page, export, workings
+    def __init__(
+        self, page: Page, export: Export, workings: Workings, markets: Markets | None
+    ) -> None:
+        self._page, self._export, self._workings, self._markets = page, export, workings, markets
         self._rows, self._labels = year_rows(export.scheme), export.scheme.labels()
-        self._markets = {
-            row: market for market in markets_of(export.scheme) for row in market.surplus_prices
-        }
-        # The rows that share a market stand together.
-        self._groups: dict[int, list[AllocationEntry]] = {}
-        for entry in export.allocation.entries:
-            market = self._markets.get(entry.row)
-            self._groups.setdefault(market.stated_in if market else entry.row, []).append(entry)
+        planted = {entry.row for entry in export.allocation.entries}
+        # The harvests that share a market stand together.
+        self._groups: list[tuple[Market | None, list[HarvestId]]] = [
+            *planted_markets(export.plan, planted)
+        ]
+        in_markets = {id_ for _, group in self._groups for id_ in group}
+        others = (
+            id_ for id_ in harvests_of(export.scheme) if id_[0] in planted and id_ not in in_markets
+        )
+        self._groups += [(None, [id_]) for id_ in others]
 
     def write(self) -> list[str]:
-        """Gives a formula for what each year earns more than a usual one."""
+        """Writes the sheet, and gives a formula for what each year earns more than a usual one."""
         page, export, sums = self._page, self._export, []
         export.claim.begin(page, "Year workings")
-        said = "Areas and costs stay as planned. A crop that is not listed earns the same as usual."
+        said = "Areas stay as planned. A harvest that is not listed earns the same as usual."
         page.paragraph(said, "quiet")
         titles = ["Year", "Crop", "Yield (%)", "Price (%)"]
         titles.append(per_unit("Against a usual year", export.scheme.currency))
-        if not self._markets.keys().isdisjoint(e.row for e in export.allocation.entries):
+        if self._markets:
             titles += ["Offered to its market", "Price less surplus price", "Lost on the surplus"]
         page.header(titles, 2, repeat=True)
         for year, factors in zip(export.plan.years, years_of(export.scheme).values(), strict=True):
             first = page.row
-            for group in self._groups.values():
-                if any(entry.row in factors for entry in group):
+            for market, group in self._groups:
+                if not factors.keys().isdisjoint(group):
                     rows = range(page.row, page.row + len(group))
-                    for entry in group:
-                        self._write_crop(year, factors, entry, rows)
+                    for id_ in group:
+                        self._write_harvest(year, id_, factors.get(id_, AS_USUAL), market, rows)
             has_rows = page.row > first
             sums.append(f"SUM({page.cells(first, page.row - 1, _CHANGE)})" if has_rows else "0")
         return sums
 
-    def _write_crop(
-        self, year: YearProfit, factors: Factors, entry: AllocationEntry, rows: range
+    def _write_harvest(
+        self,
+        year: YearProfit,
+        id_: HarvestId,
+        factors: tuple[float, float],
+        market: Market | None,
+        rows: range,
     ) -> None:
-        page, export = self._page, self._export
-        harvest, price = factors.get(entry.row, AS_USUAL)
-        percents: list[Content] = [100, 100]
-        if (given := self._rows[year.name].get(entry.row)) is not None:
-            percents = [
-                Formula(f"={export.lookups.cell(YEARS, given, key)}", 100 * factor)
-                for key, factor in (("crop_yield", harvest), ("price", price))
-            ]
-        area, crop_yield = (self._workings.cell(entry.row, key) for key in ("area", "yield"))
-        scale = f"{address(page.row, _YIELD)}*{address(page.row, _PRICE)}/10000"
-        formula = f"={area}*{crop_yield}*{export.given(entry.row, 'price')}*({scale}-1)"
-        change, market = year.changes.get(entry.row, 0.0), []
-        if entry.row in self._markets:
-            formula += f"-({address(page.row, _LOST)}{self._workings.lost_on_surplus(entry.row)})"
-            market = self._market(entry, (harvest, price), change, rows)
-        contents = [year.name, self._labels[entry.row], *percents, Formula(formula, change)]
-        page.line([*contents, *market], ["text", "text", "d1", "d1", "d0", "d2", "d2", "d0"])
+        page, export, (row, at) = self._page, self._export, id_
+        hectare, budget = per_hectare(export.scheme)[row], export.budget(row)
+        own, followed = hectare.harvests[at], self._rows[year.name].get(id_, (None, None))
+        percents: list[Content] = [
+            100
+            if given is None
+            else Formula(f"={export.lookups.cell(YEARS, given, key)}", 100 * factor)
+            for key, given, factor in zip(("crop_yield", "price"), followed, factors, strict=True)
+        ]
+        harvest, price = address(page.row, _YIELD), address(page.row, _PRICE)
+        value = "*".join(export.yield_and_price(row, own))
+        more = f"{value}*({budget.share_kept})*({harvest}*{price}/10000-1)"
+        if at in budget.tied:
+            more += f"+({budget.tied[at]})*({harvest}/100-1)"
+        formula = f"={self._workings.cell(row, 'area')}*({more})"
+        change, in_market = year.harvest_changes.get(id_, 0.0), []
+        if market and self._markets:
+            formula += f"-{address(page.row, _LOST)}+{self._markets.cell(id_, LOST)}"
+            in_market = self._market_cells(market, id_, factors, change, rows)
+        name = self._labels[row] if own.line is None else f"{self._labels[row]}: {own.product}"
+        contents = [year.name, name, *percents, Formula(formula, change), *in_market]
+        page.line(contents, ["text", "text", "d1", "d1", "d0", "d2", "d2", "d0"])
 
-    def _market(
-        self, entry: AllocationEntry, factors: tuple[float, float], change: float, rows: range
+    def _market_cells(
+        self,
+        market: Market,
+        id_: HarvestId,
+        factors: tuple[float, float],
+        change: float,
+        rows: range,
     ) -> list[Formula]:
-        each, market, (harvest, price) = entry.planting, self._markets[entry.row], factors
-        sale = self._export.scheme.crops[market.stated_in].sale
-        here = [address(self._page.row, at) for at in range(_LOST)]
-        losses, offers = (self._page.cells(rows[0], rows[-1], at) for at in (_LOSS, _OFFERED))
-        size = self._export.given(market.stated_in, "market_size")
-        unsold = unsold_share(size, here[_LOSS], losses, offers)
-        loss = each.crop.price - market.surplus_prices[entry.row]
-        lost = each.output * each.crop.price * (harvest * price - 1) + loss * each.surplus - change
-        offered, usual = (self._workings.cell(entry.row, key) for key in ("offered", "loss"))
+        assert self._markets
+        (row, at), (harvest, price), sale = id_, factors, market.sale
+        planting, kept = (
+            self._export.plan.plantings[row],
+            per_hectare(self._export.scheme)[row].share_kept,
+        )
+        reaped, own = planting.reaped[at], planting.reaped[at].harvest
+        here = [address(self._page.row, column) for column in range(_LOST)]
+        losses, offers = (
+            self._page.cells(rows[0], rows[-1], column) for column in (_LOSS, _OFFERED)
+        )
+        unsold = unsold_share(self._markets.size_of(market), here[_LOSS], losses, offers)
+        if_all_sold = planting.area * (
+            kept * own.value * (harvest * price - 1) + own.tied * (harvest - 1)
+        )
+        loss = sale.rate(own.price - market.surplus_prices[id_]) * price
+        offered, usual_loss = (self._markets.cell(id_, column) for column in (OFFERED, LOSS))
         return [
-            Formula(f"={offered}*{here[_YIELD]}/100", sale.count(each.output) * harvest),
-            Formula(f"={usual}*{here[_PRICE]}/100", sale.rate(loss) * price),
-            Formula(f"={here[_OFFERED]}*{here[_LOSS]}*{unsold}", round(lost, 7) + 0.0),
+            Formula(f"={offered}*{here[_YIELD]}/100", sale.count(reaped.output) * harvest),
+            Formula(f"={usual_loss}*{here[_PRICE]}/100", loss),
+            Formula(
+                f"={here[_OFFERED]}*{here[_LOSS]}*{unsold}",
+                round(if_all_sold + reaped.lost - change, 7) + 0.0,
+            ),
         ]
 
 

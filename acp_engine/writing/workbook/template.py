@@ -7,7 +7,7 @@ and its yields and prices are headed as each row's own.
 from pathlib import Path
 from typing import Any
 
-from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
+from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.kinds import Column, Kind, Table, in_units
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
@@ -16,6 +16,7 @@ from acp_engine.draft.columns.tables import (
     FORMAT_VERSION,
     LIMITS,
     PLOT_TYPES,
+    SEASONS,
     SETTINGS,
     SETTINGS_HEADERS,
     TABLES,
@@ -36,8 +37,10 @@ _ANOTHER_UNIT = "For another, start a scheme in that unit in the planner, and sa
 _PURPOSES = {
     SETTINGS: "How much land and water there is.",
     PLOT_TYPES: 'The seasons that follow one another on the land, or "By date".',
+    SEASONS: "The months of each season, for work and cash by month.",
     CROPS: "What could be grown, and what each would need and earn.",
-    COSTS: "Seed, fertiliser and work line by line, for budgets and a shopping list.",
+    COSTS: "Seed, work and further harvests line by line, for budgets and a shopping list.",
+    PRODUCTS: "The market for a product, such as straw, that several crops give.",
     LIMITS: "Labour, food, or anything else that holds the plan back.",
     MONTHLY_USE: "A limit that holds month by month, such as labour at harvest.",
     CLIMATE: "Water needs worked out from the weather, with the Crop calendar.",
@@ -132,16 +135,20 @@ def _has_help_row(table: Table, area: Measure) -> bool:
 
 
 def _help_of(column: Column) -> str:
-    return f"{column.help} Blank: t." if column.kind is Kind.SALE_UNIT else column.help
+    return (
+        f"{column.help} Blank: t."
+        if column.kind is Kind.SALE_UNIT and column.default
+        else column.help
+    )
 
 
 def _rule_for(table: Table, column: Column) -> Rule:
     if column.choices:
-        return _list_of(list(column.choices), is_closed=column.kind is Kind.CHOICE)
+        return _list_of(list(column.choices), is_closed=column.has_own_spelling)
     if column.key in ("plot_type", "of", table.crop_key):
         sheet = (PLOT_TYPES if column.key == "plot_type" else CROPS).sheet
         return _list_of(f"='{sheet}'!$A$3:$A${_LAST_ROW + 1}", is_closed=False)
-    if table is MONTHLY_USE and column.key == "name":
+    if (table, column.key) in ((MONTHLY_USE, "name"), (COSTS, "uses")):
         return _list_of(
             f"='{LIMITS.sheet}'!$A${2 + _has_help_row(LIMITS, column.area)}:$A${_LAST_ROW + 1}",
             is_closed=False,

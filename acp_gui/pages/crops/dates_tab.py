@@ -9,9 +9,11 @@ from acp_engine.draft.cell_entry import read_typed
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.crop_dates import DATE_KEYS, day_in, stay_in
-from acp_engine.draft.edits.calendar_edits import ALL_YEAR, with_another_planting, with_plot_by_date
+from acp_engine.draft.edits.calendar_edits import with_another_planting, with_plot_by_date
 from acp_engine.draft.edits.row_edits import cell_choices, with_cells
 from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, text_in
+from acp_engine.model.scheme import ALL_YEAR
+from acp_engine.model.stays import WHOLE_YEAR
 from acp_engine.notation.dates import date_on
 from acp_engine.notation.names import fold
 from acp_gui.controls.form_dialog import FormDialog
@@ -49,10 +51,11 @@ class DatesTab(CropTab):
         draft, cells = self._document.draft, self._cells()
         stay, is_by_date = stay_in(draft, crop), draft.is_by_date(cells)
         text = tr("It is on the land for {days} days, from {stay}.")
+        text = tr("It is on the land all year.") if stay == WHOLE_YEAR else text
         say(self.outcome, text.format(days=stay.days, stay=stay) if stay else "")
         plots = cell_choices(draft, CROPS, crop, "plot_type") or []
         has_plot = fold(text_in(cells, "plot_type")) in map(fold, plots)
-        self.another_button.setVisible(is_by_date and stay is not None)
+        self.another_button.setVisible(is_by_date and stay not in (None, WHOLE_YEAR))
         self.by_date_button.setVisible(has_plot and not is_by_date)
         self.all_year_button.setVisible(stay is None)
         self._about.setText(
@@ -78,8 +81,8 @@ class DatesTab(CropTab):
         return each.key in DATE_KEYS or self._document.draft.is_by_date(self._cells())
 
     def _stand_all_year(self) -> None:
-        dates = zip(DATE_KEYS, (ALL_YEAR.first_date, ALL_YEAR.last_date), strict=True)
-        cells: dict[tuple[int, str], Cell] = {(self.form.row, key): date for key, date in dates}
+        cells: dict[tuple[int, str], Cell] = {(self.form.row, key): None for key in DATE_KEYS}
+        cells[self.form.row, "season"] = ALL_YEAR
         self._document.edit(tr("Change the dates"), with_cells(self._document.draft, CROPS, cells))
 
     def _plan_by_date(self) -> None:

@@ -62,7 +62,9 @@ class CropsPage(TabPage):
 
     def go_to(self, finding: Finding) -> bool:
         is_in_table = finding.table is CROPS and finding.key in ("", *self.editor.model.keys)
-        found = None if is_in_table else self.panel.tab_with(finding)
+        # The open Water tab knows which of the ways of giving water the officer has chosen.
+        is_in_hand = finding.key in WATER_KEYS and self.panel.water.isVisible()
+        found = None if is_in_table and not is_in_hand else self.panel.tab_with(finding)
         if found:
             tab, crop = found
             self.panel.show()

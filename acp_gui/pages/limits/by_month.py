@@ -3,11 +3,11 @@
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from acp_engine.draft.cell_entry import cell_text, read_typed
+from acp_engine.draft.checks.calendar_checks import rows_spreading
 from acp_engine.draft.checks.faults import complaint_about
-from acp_engine.draft.columns.limit_columns import USE_KEY
+from acp_engine.draft.columns.kinds import YES
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
-from acp_engine.draft.crop_dates import stay_in
 from acp_engine.draft.edits.calendar_edits import (
     monthly_limit_rows,
     monthly_shares,
@@ -15,11 +15,12 @@ from acp_engine.draft.edits.calendar_edits import (
     with_limit_by_year,
 )
 from acp_engine.draft.rows import Cell, Draft, text_in
-from acp_engine.notation.names import listed, per_unit
+from acp_engine.notation.names import per_unit
 from acp_engine.report.monthly_limits import monthly_limits_of
 from acp_gui.charts.limit_chart import LimitChart
 from acp_gui.controls.form_dialog import FormDialog
 from acp_gui.controls.in_sight import InSight
+from acp_gui.controls.season_fields import SeasonFields
 from acp_gui.controls.widgets import Choice, button, column, label, named, row, tr
 from acp_gui.state.document import Document, Finding
 from acp_gui.state.planner import Planner
@@ -104,18 +105,10 @@ class ByMonthDialog(FormDialog):
             title = tr("{bound} in a month").format(bound=tr(LIMITS[key].name))
             self.fields[key] = named(QLineEdit(cell_text(share)), title)
             form.addRow(label(per_unit(title, text_in(limit, "unit"))), self.fields[key])
-        used = (
-            at for at, crop in enumerate(draft.rows(CROPS)) if crop.get(text_in(limit, USE_KEY))
-        )
-        if undated := [draft.index.labels[at] for at in used if stay_in(draft, at) is None]:
-            text = tr(
-                "With no dates for {crops}, the figure is spread over all twelve months, which "
-                "hides the peak. Give dates first, on the Crops page, or type the months later."
-            )
-            form.addRow(label(text.format(crops=listed(undated)), "caution", wrap=True))
+        self.seasons = SeasonFields(form, draft, rows_spreading(draft, {**limit, "by_month": YES}))
         about = tr(
-            "{limit} will hold in each month by itself. Each crop's figure for the year is spread "
-            "evenly over its dates, for you to adjust."
+            "{limit} will hold in each month by itself. A crop's use is spread evenly over "
+            "its months, unless a budget line says When."
         ).format(limit=text_in(limit, "name"))
         super().__init__(parent, tr("Hold by month"), about, form, tr("Hold by month"))
         first = next(iter(self.fields.values()))
@@ -126,10 +119,10 @@ class ByMonthDialog(FormDialog):
         for key, cell in self._cells().items():
             if complaint := complaint_about(LIMITS[key], cell):
                 return f"{tr(LIMITS[key].name)}: {complaint}"
-        return ""
+        return self.seasons.lack()
 
     def result_draft(self) -> Draft:
-        return with_limit_by_month(self._draft, self._row, self._cells())
+        return self.seasons.added_to(with_limit_by_month(self._draft, self._row, self._cells()))
 
     def _cells(self) -> dict[str, Cell]:
         return {key: read_typed(LIMITS[key], field.text()) for key, field in self.fields.items()}

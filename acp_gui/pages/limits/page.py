@@ -5,11 +5,18 @@ from typing import Any
 
 from PySide6.QtWidgets import QTabWidget
 
+from acp_engine.draft.columns.budget_tables import PRODUCTS
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.edits.calendar_edits import TOTAL, monthly_limit_rows
 from acp_engine.draft.rows import text_in
-from acp_engine.draft.shown_columns import is_by_month, is_rule, place_keys
+from acp_engine.draft.shown_columns import (
+    has_products_to_show,
+    is_given_elsewhere,
+    is_rule,
+    place_keys,
+    questioned_keys,
+)
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import (
@@ -26,7 +33,7 @@ from acp_gui.controls.widgets import (
 )
 from acp_gui.pages.base import TabPage, reveal
 from acp_gui.pages.limits.by_month import ByMonth, ByMonthDialog
-from acp_gui.pages.limits.starts import STARTS, Start, StartDialog
+from acp_gui.pages.limits.starts import STARTS, Start
 from acp_gui.state.document import Document, Finding
 from acp_gui.state.planner import Planner
 from acp_gui.tables.base_view import Index, Role
@@ -53,6 +60,9 @@ class RulesModel(DraftModel):
 class LimitsModel(DraftModel):
     """The table of limits, where a monthly one's bounds say so."""
 
+    def usual_keys(self) -> set[str]:
+        return super().usual_keys() - {"by_month"} | questioned_keys(self.document.review, LIMITS)
+
     def look(self, index: Index, role: int) -> Any:
         shown = super().look(index, role)
         is_bound = role == Role.DisplayRole and self.keys[index.column()] in ("at_least", "at_most")
@@ -70,7 +80,7 @@ class LimitsPage(TabPage):
         self._document, self._prompts = document, prompts
         self.form = SettingsForm(document, ["cash"])
         self.start_buttons = [
-            button(f"{tr(start.title)}…", partial(self._start, start)) for start in STARTS
+            button(f"{tr(start.TITLE)}…", partial(self._start, start)) for start in STARTS
         ]
         empty = tr("There are no named limits, and a plan needs none. Try a ready start.")
         self.monthly_button = button(tr("Hold by month…"), self._hold_by_month)
@@ -98,6 +108,9 @@ class LimitsPage(TabPage):
         self.tabs = named(QTabWidget(), tr("Limits"))
         self.tabs.addTab(panel(column(self.limits, 2, self.rules, 3)), tr("Limits and rules"))
         self.tabs.addTab(self.by_month, "")
+        no_products = tr("Add a product, such as Straw, to say how much of it sells.")
+        self.products = TableEditor(document, PRODUCTS, tr("Add product"), no_products)
+        self.tabs.addTab(self.products, tr("Products"))
         self.setLayout(row(side_panel(side, 42), self.tabs, 1, margin=PAGE_MARGIN))
         InSight(self, document.changed, self._follow_document)
         self.limits.view.selectionModel().currentChanged.connect(self._offer_months)
@@ -114,8 +127,11 @@ class LimitsPage(TabPage):
         names = [text_in(draft.rows(LIMITS)[at], "name") for at in monthly_limit_rows(draft)]
         title = tr("{limit} by month").format(limit=names[0][:30]) if len(names) == 1 else ""
         name_tab(self.tabs, 1, title or tr("By month"))
-        self.tabs.tabBar().setVisible(bool(names))
-        self.tabs.setTabEnabled(1, bool(names))
+        shown = {self.by_month: bool(names), self.products: has_products_to_show(draft)}
+        for tab, is_shown in shown.items():
+            if self.tabs.isTabVisible(self.tabs.indexOf(tab)) != is_shown:
+                self.tabs.setTabVisible(self.tabs.indexOf(tab), is_shown)
+        self.tabs.tabBar().setVisible(any(shown.values()))
         self._offer_months()
 
     def _chosen_limit(self) -> int | None:
@@ -146,17 +162,17 @@ class LimitsPage(TabPage):
         reveal(self.by_month)
         self.by_month.editor.view.go_to(1, TOTAL)
 
-    def _start(self, start: Start) -> None:
-        dialog = StartDialog(self, start, self._document.draft)
+    def _start(self, start: type[Start]) -> None:
+        dialog = start(self, self._document.draft)
         if self._prompts.run(dialog):
             self._document.edit(tr("Add limit"), draft := dialog.result_draft())
             if (new := len(draft.rows(LIMITS)) - 1) in monthly_limit_rows(draft):
                 self._show_months(new)
-            elif draft.rows(CROPS):
+            elif draft.rows(CROPS) and not is_given_elsewhere(draft.columns(CROPS)[-1]):
                 self.tabs.setCurrentIndex(0)
                 self.uses.go_to(0, draft.columns(CROPS)[-1].key)
         dialog.deleteLater()
 
 
 def _is_beside_the_crop(column: Column) -> bool:
-    return is_rule(column) and not is_by_month(column)
+    return is_rule(column) and not is_given_elsewhere(column)

@@ -5,7 +5,9 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
 from acp_engine.draft.cell_entry import read_typed
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.crop_dates import stay_in
 from acp_engine.draft.rows import Cell, Draft, Unreadable, text_in
+from acp_engine.model.stays import WHOLE_YEAR
 from acp_engine.notation.number_format import figure
 from acp_engine.notation.stay_dates import without_year
 from acp_engine.reading.crop_library import (
@@ -29,9 +31,12 @@ class LibraryDialog(FormDialog):
         self.date = named(QLineEdit(), tr("Planting date"))
         self.date.setPlaceholderText(tr("such as 15 October"))
         self.clears = QCheckBox(tr("Use it in place of the typed water figures"))
+        self.fits = QCheckBox()
+        self.fits.toggled.connect(self.date.setDisabled)
         form = QFormLayout()
         for field in (self.crop, self.kind, self.grown, self.date):
             form.addRow(label(field.accessibleName()), field)
+        form.addRow(self.fits)
         form.addRow(self.clears)
         form.addRow(label(tr(LIBRARY_CREDIT), "quiet", wrap=True))
         about = tr("The stages and Kc are copied into the calendar, where you can change them.")
@@ -57,7 +62,7 @@ class LibraryDialog(FormDialog):
     def result_draft(self) -> Draft:
         entry, row = self._entries[self.grown.currentIndex()], self.crop.currentIndex()
         clears = self.clears.isChecked()
-        return with_calendar(self._draft, row, entry, self._date(), clears)
+        return with_calendar(self._draft, row, entry, self._date(), clears, self.fits.isChecked())
 
     def _date(self) -> Cell:
         return read_typed(CALENDAR["planting_date"], self.date.text())
@@ -65,8 +70,13 @@ class LibraryDialog(FormDialog):
     def _follow_crop(self, row: int) -> None:
         crop = self._draft.rows(CROPS)[row]
         self.kind.setCurrentIndex(self.kind.findText(likeliest_in_library(text_in(crop, "name"))))
-        if "from_date" in crop or not self.date.isModified():
-            self.date.setText(without_year(text_in(crop, "from_date")))
+        stay = stay_in(self._draft, row)
+        stay = None if stay == WHOLE_YEAR else stay
+        if stay or "from_date" in crop or not self.date.isModified():
+            self.date.setText(stay.first_date if stay else without_year(text_in(crop, "from_date")))
+        self.fits.setText(tr("Fit the stages to its dates: {stay}").format(stay=stay))
+        self.fits.setVisible(stay is not None)
+        self.fits.setChecked(stay is not None)
         self.clears.setVisible(any(key in crop for key in TYPED_WATER))
         self.clears.setChecked(bool(self._draft.rows(CLIMATE)))
 

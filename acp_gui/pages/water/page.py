@@ -8,7 +8,7 @@ from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.kinds import Column, Table
 from acp_engine.draft.computed_cells import et0_remark
 from acp_engine.draft.edits.row_edits import with_months
-from acp_engine.draft.shown_columns import FLOODING_KEYS, WEATHER_KEYS
+from acp_engine.draft.shown_columns import FLOODING_KEYS, WEATHER_KEYS, questioned_keys
 from acp_engine.model.climate_water import EFFICIENCIES
 from acp_engine.notation.number_format import figure
 from acp_gui.controls.in_sight import InSight
@@ -122,7 +122,10 @@ class WaterPage(TabPage):
         return each.key != "water_available" or not self._document.draft.is_rain_fed
 
     def _shows_of_calendar(self, each: Column) -> bool:
-        return each.key not in FLOODING_KEYS or self._has_any(CALENDAR, FLOODING_KEYS)
+        if each.key not in FLOODING_KEYS:
+            return True
+        is_asked = questioned_keys(self._document.review, CALENDAR).intersection(FLOODING_KEYS)
+        return bool(is_asked) or self._has_any(CALENDAR, FLOODING_KEYS)
 
     def _has_any(self, table: Table, keys: Sequence[str]) -> bool:
         return any(key in each for each in self._document.draft.rows(table) for key in keys)

@@ -4,8 +4,9 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QSlider, QSpinBox, QWidget
 
 from acp_engine import Scheme
+from acp_engine.model.hectare import harvests_of
 from acp_engine.model.scheme import Lever
-from acp_engine.model.what_if import WhatIf
+from acp_engine.model.what_if import WhatIf, priced_items
 from acp_engine.notation.names import fold
 from acp_gui.controls.widgets import Choice, column, label, named, row, tr
 
@@ -45,7 +46,7 @@ class Levers(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._what_if = WhatIf()
+        self._what_if, self._products = WhatIf(), set[str]()
         self.water, self.rainfall = Slider(tr("Water available")), Slider(tr("Rainfall"))
         self.crop, self.item = Choice(tr("Crop to change")), Choice(tr("Cost item to change"))
         self.price, self.crop_yield = Slider(tr("Its price"), 500), Slider(tr("Its yield"))
@@ -71,18 +72,22 @@ class Levers(QWidget):
         )
 
     def offer(self, scheme: Scheme) -> None:
-        _fill(self.crop, [crop.name for crop in scheme.crops])
-        _fill(self.item, [line.item for line in scheme.costs])
+        products = [each.product for each in harvests_of(scheme).values()]
+        self._products, items = set(map(fold, products)), priced_items(scheme)
+        _fill(self.crop, [*(crop.name for crop in scheme.crops), *products])
+        _fill(self.item, items)
         self._rain_fed.setVisible(scheme.is_rain_fed)
         self.water.setVisible(not scheme.is_rain_fed)
         self.rainfall.setVisible(not scheme.is_rain_fed)
-        self.item.setVisible(bool(scheme.costs))
-        self.item_price.setVisible(bool(scheme.costs))
+        self.item.setVisible(bool(items))
+        self.item_price.setVisible(bool(items))
 
     def show_what_if(self, what_if: WhatIf) -> None:
         self._what_if = what_if
         for lever, (slider, _) in self._sliders.items():
             slider.put(what_if.factor(lever, self._of(lever)))
+        # An intercrop has no price of its own.
+        self.price.setVisible(fold(self._of(Lever.PRICE)) in self._products)
 
     def turn_to(self, what_if: WhatIf) -> None:
         """Choose a crop and an item that it moves, since the sliders show one at a time."""

@@ -8,9 +8,10 @@ from acp_engine import Plan, Scheme
 from acp_engine.analysis.safety import with_floors_in_reach
 from acp_engine.analysis.what_if import outlook_for, outlooks_beside
 from acp_engine.draft.edits.what_if_edits import with_what_if
+from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.plan import WATER, Outlook
 from acp_engine.model.scheme import Lever
-from acp_engine.model.what_if import WhatIf, changed, locked
+from acp_engine.model.what_if import WhatIf
 from acp_engine.notation.names import listed, quoted
 from acp_engine.notation.number_format import money_rounded
 from acp_engine.report.what_if_verdicts import changes_of, rain_remark, side_by_side

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from acp_engine import Plan
 from acp_engine.draft.cell_entry import read_typed
@@ -11,10 +10,11 @@ from acp_engine.draft.checks.faults import complaint_about
 from acp_engine.draft.columns.what_if_tables import YEARS
 from acp_engine.draft.edits.year_edits import with_guessed_year
 from acp_engine.draft.rows import Cell, Draft
+from acp_engine.model.markets import harvests_by_product
 from acp_engine.notation.names import fold, tidy
-from acp_engine.report.plan_warnings import main_crop
+from acp_engine.report.plan_warnings import main_product
 from acp_gui.controls.form_dialog import FormDialog
-from acp_gui.controls.widgets import label, named, tr
+from acp_gui.controls.widgets import TickList, label, named, tr
 
 
 @dataclass(frozen=True)
@@ -44,11 +44,10 @@ class YearDialog(FormDialog):
             "crop_yield": named(QLineEdit(start.crop_yield), tr("Yield, in % of the usual")),
             "price": named(QLineEdit(start.price), tr("Price, in % of the usual")),
         }
-        self.crops = named(QListWidget(), tr("Crops"))
-        for name in {fold(crop.name): crop.name for crop in plan.scheme.crops}.values():
-            is_ticked = start.ticks_all or fold(name) == fold(main_crop(plan)[0])
-            state = Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked
-            QListWidgetItem(name, self.crops).setCheckState(state)
+        harvests = harvests_by_product(plan.scheme).values()
+        names = [next(iter(each.values())).product for each in harvests]
+        main = fold(main_product(plan))
+        self.crops = TickList(tr("Crops"), ((n, start.ticks_all or fold(n) == main) for n in names))
         form = QFormLayout()
         for field in (self.name, *self.figures.values(), self.crops):
             form.addRow(label(field.accessibleName()), field)
@@ -62,14 +61,10 @@ class YearDialog(FormDialog):
                 return f"{tr(YEARS[key].name)}: {complaint}"
         if not tidy(self.name.text()):
             return tr("Give it a name.")
-        return "" if self._ticked() else tr("Tick at least one crop.")
+        return "" if self.crops.texts() else tr("Tick at least one crop.")
 
     def added_to(self, draft: Draft) -> Draft:
-        return with_guessed_year(draft, tidy(self.name.text()), self._ticked(), **self._cells())
+        return with_guessed_year(draft, tidy(self.name.text()), self.crops.texts(), **self._cells())
 
     def _cells(self) -> dict[str, Cell]:
         return {key: read_typed(YEARS[key], field.text()) for key, field in self.figures.items()}
-
-    def _ticked(self) -> list[str]:
-        items = map(self.crops.item, range(self.crops.count()))
-        return [item.text() for item in items if item.checkState() == Qt.CheckState.Checked]

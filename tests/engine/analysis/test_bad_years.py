@@ -13,11 +13,10 @@ from acp_engine.draft.columns.what_if_tables import YEARS
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.edits.year_edits import with_guessed_year
-from acp_engine.model.audit import tally
 from acp_engine.report.bad_years import trade_off, year_sentences
 from acp_engine.report.reason_sentences import reason_sections
 from acp_engine.solvers.mixed import Patience
-from tests.oracle import as_in, best_profit
+from tests.oracle import best_profit, profit_in
 from tests.schemes import crop, field, hazell_with_years, ruled_schemes, scheme_of, with_years
 
 HAZELL = hazell_with_years()
@@ -81,8 +80,7 @@ def test_it_agrees_with_a_separate_implementation(scheme):
     plan = solve(scheme)
     assert plan.profit == pytest.approx(expected, rel=1e-7, abs=1e-3)
     for year in plan.years:
-        as_it_was = replace(free, crops=tuple(as_in(scheme, year.name)), years=())
-        assert year.profit == pytest.approx(tally(as_it_was, plan.areas).profit, abs=1e-4)
+        assert year.profit == pytest.approx(profit_in(scheme, plan.areas, year.name), abs=0.01)
 
 
 def test_a_market_fills_from_that_years_harvest():

@@ -11,7 +11,11 @@ from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.conversion import draft_of, with_area_unit
-from acp_engine.draft.edits.calendar_edits import with_limit_by_month, with_plot_by_date
+from acp_engine.draft.edits.calendar_edits import (
+    months_of_use,
+    with_limit_by_month,
+    with_plot_by_date,
+)
 from acp_engine.draft.edits.row_edits import with_cells, without_rows
 from acp_engine.model.scheme import Limit, MonthlyUse, PlotType
 from acp_engine.model.stays import rows_together
@@ -97,15 +101,16 @@ def test_every_clash_whatever_the_order_and_its_cure():
     assert [each.season for each in plan.scheme.crops] == ["Rabi", "Zaid", "Kharif"]
 
 
-def test_a_years_labour_is_spread_over_the_crops_dates():
+def test_a_years_labour_is_spread_over_the_crops_months():
     maize = dated("Maize", "17 March", "30 April", uses={"Labour": 30})
     scheme = field(maize, limits=(Limit("Labour", "days", at_most=9000),))
     draft = with_limit_by_month(draft_of(scheme), 0, {"at_most": 500.0})
-    assert [draft.rows(MONTHLY_USE)[1].get(key) for key in MONTH_KEYS[1:5]] == [None, 10, 20, None]
+    months = months_of_use(draft, draft.rows(LIMITS)[0], 0)
+    assert [months[key] for key in MONTH_KEYS[1:5]] == [None, 15, 15, None]
     draft = with_cells(
         with_cells(draft, LIMITS, {(0, "name"): "Work"}), CROPS, {(0, "name"): "Corn"}
     )
-    assert solve(scheme_of(draft)).areas == pytest.approx([25])
+    assert solve(scheme_of(draft)).areas == pytest.approx([500 / 15])
     assert solve(scheme_of(without_rows(draft, LIMITS, [0]))).areas == pytest.approx([100])
 
 

@@ -10,9 +10,10 @@ from hypothesis import strategies as st
 
 from acp_engine import solve
 from acp_engine.model.audit import tally
+from acp_engine.model.scheme import INCOME, VALUE, BudgetLine
 from acp_engine.report.reason_sentences import reason_sections
-from tests.oracle import best_profit, days_of
-from tests.schemes import dated_schemes, ruled_schemes, with_years
+from tests.oracle import best_profit, days_of, weight_of
+from tests.schemes import budgeted_schemes, dated_schemes, ruled_schemes, with_years
 
 N = r"(-?[\d,]+(?:\.\d+)?)"
 STEP = rf"{N}(?: [^\d ]+)? (more|less)(?: \(with its water quota\))?"
@@ -52,7 +53,11 @@ class Officer:
             crops = (
                 replace(c, market_size=c.market_size + by * (c.name == name)) for c in scheme.crops
             )
-            return replace(scheme, crops=tuple(crops))
+            products = (
+                replace(p, market_size=p.market_size + by) if p.name == name else p
+                for p in scheme.products
+            )
+            return replace(scheme, crops=tuple(crops), products=tuple(products))
         key, rows = FIELDS[what], list(scheme.plot_types if is_plot else scheme.crops)
         at = ([plot.name for plot in rows] if is_plot else scheme.labels()).index(name)
         rows[at] = replace(rows[at], **{key: max(0, getattr(rows[at], key) + by * self.hectares)})
@@ -93,19 +98,38 @@ class Officer:
             for size in ("1", f"{ENDLESS:f}"):
                 assert self.gain((name, size, "more")) == pytest.approx(0, abs=0.01)
 
+    def richer(self, label, rise):
+        scheme = self.plan.scheme
+        row = scheme.labels().index(label)
+        crop = scheme.crops[row]
+        for by, gains in ((number(rise) + 0.5, True), (max(0, number(rise) - 1), False)):
+            grant = (crop.name, crop.season, "Grant", None, "", by / self.hectares, INCOME)
+            rich = replace(scheme, costs=(*scheme.costs, BudgetLine(*grant, crop.plot_type)))
+            assert (self.forgone(rich, {}, row, crop.price) > 1e-5) == gains
+
+    def left_out(self, label):
+        scheme = self.plan.scheme
+        assert self.plan.plantings[scheme.labels().index(label)].is_at_its_least
+
+    def for_a_tonne(self, label, price):
+        scheme = self.plan.scheme
+        return number(price) / weight_of(scheme.crops[scheme.labels().index(label)].sold_as)
+
     def forgone(self, scheme, more, row, price):
         """What the best plan at this price earns over one that gives the crop no more land."""
         crop, area = scheme.crops[row], self.plan.areas[row]
         surplus = crop.surplus_price and min(crop.surplus_price, price)
         priced = scheme.with_crop(row, price=price, surplus_price=surplus)
         held = best_profit(priced.with_crop(row, max_area=area + 1e-9 * bool(area)), more)
-        return best_profit(priced, more) - held
+        # A commission on a very high price may leave too little cash for any plan.
+        return 0 if held is None else best_profit(priced, more) - held
 
     def entry(self, label, price):
         scheme = self.plan.scheme
         row, step = scheme.labels().index(label), 1 if number(price) >= 1000 else 0.01
-        assert self.forgone(scheme, {}, row, number(price) + 0.01) > 1e-6
-        below = max(scheme.crops[row].price, number(price) - step)
+        above, below = (self.for_a_tonne(label, str(number(price) + by)) for by in (0.01, -step))
+        assert self.forgone(scheme, {}, row, above) > 1e-6
+        below = max(scheme.crops[row].price, below)
         assert self.forgone(scheme, {}, row, below) < 1e-3
 
     def tie(self, label):
@@ -133,7 +157,7 @@ class Officer:
 
     def stays(self, label, low, high):
         row = self.plan.scheme.labels().index(label)
-        for price in (number(low), number(high) if high else 1e6):
+        for price in (self.for_a_tonne(label, low), self.for_a_tonne(label, high) if high else 1e6):
             priced = self.plan.scheme.with_crop(row, price=price)
             kept = tally(priced, self.plan.areas)
             assert best_profit(priced) == pytest.approx(kept.profit, rel=1e-7, abs=1e-3)
@@ -149,7 +173,8 @@ class Officer:
             assert (taken > self.plan.plot_areas[plot] - 1e-5) == (day in said)
 
     def not_worked_out(self, _label):
-        assert self.plan.scheme.years
+        scheme = self.plan.scheme
+        assert scheme.years or any(line.per == VALUE for line in scheme.costs)
 
     LEAST = r"(.+) is (?:left out|at its minimum)\."
     CHECKS = {  # noqa: RUF012
@@ -159,17 +184,19 @@ class Officer:
         rf"({OWN}), {N} \S+, costs {N}\.": cost,
         rf"([\w ]+?) (?:is at its limit|has|runs out|must come).*\. {STEP} would add {N}\.": step,
         r"More would add nothing for (.+)\.": nothing,
-        rf"{LEAST} It would get more land above {N} a tonne \(now .+\)\.": entry,
+        rf"{LEAST} It would get more land above {N} a (?:tonne|bag) \(now .+\)\.": entry,
+        rf"{LEAST} It would get more land if it earned over {N} more an? \w+\.": richer,
+        LEAST: left_out,
         rf"{LEAST} The price that it needs was not worked out.+": not_worked_out,
         rf"{LEAST} A plan with more of it would earn just the same\.": tie,
         rf"{LEAST} No price would give it more land, because of (.+)\.": shut_out,
-        rf"(.+): the plan stays best at any price a tonne from {N} (?:upward|to {N}) .+": stays,
+        rf"(.+): the plan stays best at any price a \w+ from {N} (?:upward|to {N}) .+": stays,
     }
 
 
 @settings(max_examples=150, phases=[Phase.generate])
 @given(
-    ruled_schemes() | dated_schemes(True) | with_years(ruled_schemes()),
+    ruled_schemes() | dated_schemes(True) | with_years(ruled_schemes()) | budgeted_schemes(),
     st.booleans(),
     st.sampled_from(["ha", "acre"]),
 )

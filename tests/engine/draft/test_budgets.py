@@ -7,7 +7,8 @@ from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
 from acp_engine.draft.edits.budget_edits import items_of, with_item_price
 from acp_engine.draft.edits.row_edits import with_cells, with_copies, without_rows
 from acp_engine.reading.examples import example
-from acp_engine.report.budgets import budgets_of, shopping_list
+from acp_engine.report.budgets import budget_of
+from acp_engine.report.shopping import shopping_list
 from tests import oracle
 from tests.schemes import case, case_draft, scheme_of
 
@@ -17,11 +18,12 @@ MAIZE_COST = 5880 + 3 * 3100 + 18 * 400 + 1500 + MAIZE_WATER
 
 
 def costs_of(draft):
-    return [budget.cost for budget in budgets_of(scheme_of(draft))]
+    scheme = scheme_of(draft)
+    return [budget_of(scheme, row).cost for row in range(len(scheme.crops))]
 
 
 def test_a_budget_by_hand():
-    maize = budgets_of(case("acres"))[0]
+    maize = budget_of(case("acres"), 0)
     assert (maize.income, maize.cost) == pytest.approx((21 * 3500 + 40 * 150, MAIZE_COST))
     assert maize.break_even_price == pytest.approx((MAIZE_COST - 6000) / 21)
     assert maize.break_even_yield == pytest.approx((MAIZE_COST - 6000) / 3500)
@@ -29,10 +31,11 @@ def test_a_budget_by_hand():
 
 def test_the_shopping_list_adds_up_to_the_cost():
     plan = solve(case("acres"))
-    items = {item.name: item for item in shopping_list(plan)}
+    items = shopping_list(plan)
     maize = plan.scheme.area.count(plan.areas[0])
-    assert items["Urea"].quantity == pytest.approx(3 * maize + 4 * 15 + 2 * 11 + 15 + 2 * 11)
-    assert sum(item.amount for item in items.values()) == pytest.approx(2_100_000)
+    urea = sum(item.quantity for item in items if item.name == "Urea")
+    assert urea == pytest.approx(3 * maize + 4 * 15 + 2 * 11 + 15 + 2 * 11)
+    assert sum(item.amount for item in items) == pytest.approx(2_100_000)
 
 
 def test_the_smallholder_example_agrees_with_the_oracle():
@@ -74,5 +77,5 @@ def test_a_budget_follows_its_crop():
 def test_a_budget_shows_while_the_rest_is_unfinished():
     draft = with_cells(case_draft("acres"), COSTS, {(4, "unit_price"): None})
     result = review(draft.with_settings({"total_area": None}))
-    assert budgets_of(result.sound)[result.places[0]].cost == pytest.approx(MAIZE_COST)
+    assert budget_of(result.sound, result.places[0]).cost == pytest.approx(MAIZE_COST)
     assert 1 not in result.places

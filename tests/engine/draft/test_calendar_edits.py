@@ -3,12 +3,13 @@ import pytest
 from acp_engine import InputError, solve
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.climate_tables import CALENDAR
-from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
+from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.crop_dates import stay_in
 from acp_engine.draft.edits.calendar_edits import (
     TOTAL,
     monthly_row,
+    months_of_use,
     with_another_planting,
     with_limit_by_year,
     with_plot_by_date,
@@ -25,8 +26,8 @@ MAIZE, EARLY, LATE, ONION, CABBAGE, BEANS = range(6)
 
 
 def months_of(draft, row):
-    cells = draft.rows(MONTHLY_USE)[monthly_row(draft, "Labour", row)]
-    return {key[:3]: cells[key] for key in MONTH_KEYS if key in cells}
+    cells = months_of_use(draft, draft.rows(LIMITS)[0], row)
+    return {key[:3]: cell for key, cell in cells.items() if cell is not None}
 
 
 def canal_by_date():
@@ -88,17 +89,21 @@ def test_two_plantings_with_no_labels_keep_their_own_months():
     assert not review(draft).faults
 
 
-@pytest.mark.parametrize("each_day", [1, 0.001])
-def test_a_total_is_spread_over_the_days(each_day):
-    draft = with_typed_months(example("garden"), 0, BEANS, {TOTAL: f"{81 * each_day}"})
-    days = {"aug": 31, "sep": 30, "oct": 20}
-    assert months_of(draft, BEANS) == pytest.approx({m: d * each_day for m, d in days.items()})
+@pytest.mark.parametrize("each_month", [27, 0.027])
+def test_a_total_takes_the_place_of_the_months_and_is_spread_over_the_stay(each_month):
+    draft = with_typed_months(example("garden"), 0, BEANS, {TOTAL: f"{3 * each_month}"})
+    assert months_of(draft, BEANS) == pytest.approx(
+        dict.fromkeys(["aug", "sep", "oct"], each_month)
+    )
+    assert monthly_row(draft, "Labour", BEANS) is None
 
 
 def test_a_total_that_cannot_be_read_loses_no_months():
     draft = with_typed_months(example("garden"), 0, BEANS, {TOTAL: "lots"})
     assert "is not a number" in review(draft).faults[0].message
-    assert with_typed_months(draft, 0, BEANS, {TOTAL: ""}) == example("garden")
+    draft = with_typed_months(draft, 0, BEANS, {TOTAL: ""})
+    assert draft.rows(MONTHLY_USE) == example("garden").rows(MONTHLY_USE)
+    assert not review(draft).faults
 
 
 def test_a_nameless_crop_is_not_taken_for_the_limit():

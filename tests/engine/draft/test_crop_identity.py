@@ -11,8 +11,9 @@ from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
 from acp_engine.draft.conversion import draft_of
-from acp_engine.draft.edits.budget_edits import with_budget_line, with_typed_lines
+from acp_engine.draft.edits.budget_edits import with_budget_line
 from acp_engine.draft.edits.row_edits import in_order, with_cells, with_copies, without_rows
+from acp_engine.draft.edits.typed_lines import with_typed_lines
 from acp_engine.draft.rows import Draft, number_in
 from acp_engine.model.climate_water import calendars_of
 from acp_engine.model.crop_index import CropIndex, CropRef
@@ -40,7 +41,7 @@ def twins(**others):
 
 def with_diesel():
     draft = with_budget_line(draft_of(twins()), 0)
-    return with_typed_lines(draft, {(0, "item"): "Pump diesel", (0, "unit_price"): "400"})
+    return with_typed_lines(draft, 0, {(0, "item"): "Pump diesel", (0, "unit_price"): "400"})
 
 
 def test_a_line_typed_into_one_budget_is_charged_to_that_row_alone(tmp_path):

@@ -6,7 +6,7 @@ from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.conversion import with_area_unit
-from acp_engine.draft.doubts.cell_doubt import confirmed, mended, with_import_doubt
+from acp_engine.draft.doubts.cell_doubt import confirmed, with_import_doubt
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.reading.examples import EXAMPLES, example
 from acp_engine.report.plan_headline import headline
@@ -33,7 +33,7 @@ def test_the_examples_and_known_cases_raise_none():
         ("village", 2, "crop_yield", 26.0, 2.6),
         ("smallholder", 0, "crop_yield", 1620.0, 18),
         ("taung", 4, "price", 5.076, 5076),
-        ("smallholder", 2, "price", 40.0, 3600),
+        ("smallholder", 3, "price", 40.0, 3600),
         ("taung", 3, "price", 1_321_250.0, 1321.25),
         ("taung", 3, "other_costs", 3.92409, 3924.09),
         ("taung", 3, "other_costs", 3_924_090.0, 3924.09),
@@ -45,8 +45,8 @@ def test_a_slip_is_named_and_mended(name, row, key, slip, right):
     draft, doubt = doubted(name, row, key, slip)
     assert (doubt.row, doubt.key) == (row, key)
     assert draft.rows(CROPS)[row]["name"] in doubt.text
-    assert mended(draft, doubt).rows(CROPS)[row].get(key) == pytest.approx(right)
-    assert not review(mended(draft, doubt)).doubts
+    assert doubt.mends[0].edit(draft).rows(CROPS)[row].get(key) == pytest.approx(right)
+    assert not review(doubt.mends[0].edit(draft)).doubts
 
 
 def test_other_slips():
@@ -62,8 +62,8 @@ def test_a_latitude_on_the_wrong_side():
     cells = {(at, "max_temperature"): float(high) for at, high in enumerate(highs)}
     draft = with_cells(example("canal"), CLIMATE, cells).with_settings({"latitude": 28.0})
     (doubt,) = review(draft).doubts
-    assert mended(draft, doubt).settings["latitude"] == -28
-    assert not review(mended(draft, doubt)).doubts
+    assert doubt.mends[0].edit(draft).settings["latitude"] == -28
+    assert not review(doubt.mends[0].edit(draft)).doubts
 
 
 def test_an_open_doubt_travels_with_the_plan_until_it_is_answered():
@@ -88,4 +88,4 @@ def test_a_doubt_from_an_import_is_kept():
 def test_the_dams_volume_typed_as_a_quota():
     draft = example("village").with_settings({"water_quota": 420_000.0})
     (doubt,) = review(draft).doubts
-    assert scheme_of(mended(draft, doubt)).water_available == 420_000
+    assert scheme_of(doubt.mends[0].edit(draft)).water_available == 420_000

@@ -6,7 +6,6 @@ from acp_engine import InputError, solve
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.climate_tables import CALENDAR
 from acp_engine.draft.conversion import draft_of
-from acp_engine.draft.doubts.cell_doubt import mended
 from acp_engine.model.evapotranspiration import estimate, et0s_of, penman_monteith
 from acp_engine.model.scheme import Calendar, Month
 from acp_engine.notation.dates import MONTHS
@@ -60,5 +59,7 @@ def test_land_preparation_and_seepage():
     assert months[5:7] == pytest.approx((10 * (200 + 11 * 9), 10 * 19 * 9))
     (doubt,) = review(draft := draft_of(rice(climate))).doubts
     assert (doubt.table, "Rice" in doubt.text) == (CALENDAR, True)
-    assert solve(scheme_of(mended(draft, doubt))).water_m3 == pytest.approx(10 * (200 + 30 * 10))
+    assert solve(scheme_of(doubt.mends[0].edit(draft))).water_m3 == pytest.approx(
+        10 * (200 + 30 * 10)
+    )
     assert not solve(rice(climate, seepage=0)).scheme.doubts

@@ -107,3 +107,13 @@ def test_a_crop_that_stands_for_more_than_a_year_is_doubted(tmp_path):
     (doubt,) = read(path).doubts
     assert "Maize" in doubt.text
     assert "more than a year" in doubt.text
+
+
+def test_a_commission_in_percent_follows_the_price(tmp_path):
+    content = """
+        Crop,Yield (t/ha),Price ($/t),Costs ($/ha),Commission (%)
+        Maize,8,200,100,10
+        Beans,2,700,100,5
+    """
+    scheme = read(written(tmp_path, content), "Take it off")
+    assert margins(scheme.with_crop(0, price=400)) == {"Maize": 3200 - 100 - 320, "Beans": 1230}

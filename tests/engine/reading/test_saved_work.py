@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 
 from acp_engine import read_scheme, solve, write_plan
 from acp_engine.draft import snapshot
-from acp_engine.draft.cell_entry import read_typed
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.tables import CROPS, SETTINGS, TABLES
 from acp_engine.draft.conversion import with_area_unit
-from acp_engine.draft.edits.row_edits import new_scheme, starter, with_cells
+from acp_engine.draft.edits.row_edits import new_scheme, starter
+from acp_engine.draft.edits.typed_cells import with_texts
 from acp_engine.reading.examples import example
 from acp_engine.reading.ownership import lost_by_saving
 from acp_engine.reading.scheme_file import read_file
@@ -54,7 +54,7 @@ def test_work_with_mistakes_opens_as_it_was_saved(tmp_path_factory, data):
         row = 0 if table_ is SETTINGS else data.draw(st.integers(0, len(draft.rows(table_))))
         columns = draft.columns(table_)
         column = columns[data.draw(st.integers(0, len(columns) - 1))]
-        draft = with_cells(draft, table_, {(row, column.key): read_typed(column, data.draw(TYPED))})
+        draft = with_texts(draft, table_, {(row, column.key): data.draw(TYPED)})
     path = tmp_path_factory.mktemp("saved") / "s.xlsx"
     write_draft(draft, path)
     opened = read_file(path).draft

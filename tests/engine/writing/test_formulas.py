@@ -8,12 +8,13 @@ import pytest
 from acp_engine import read_scheme
 from acp_engine.draft.columns.tables import TABLES
 from acp_engine.model.audit import tally
+from tests import oracle
 from tests.engine.writing.exports import SCHEMES
 from tests.libreoffice import all_recalculated
 from tests.schemes import ACRES_PROFIT, TAUNG_PROFIT
 
 SORTED = ["everything in acres", "market in three units", "odd names", "rice by penman"]
-SORTED += ["by date in bighas", "two plantings of maize", "markets in bad years"]
+SORTED += ["by date in bighas", "two plantings of maize", "markets in bad years", "one-budget"]
 # A scheme, and the sheet, first cell of the row, header and value of an edit.
 EDITS = {
     "price": ("taung", "Crops", None, "Price (per t)", 1185.52 + 100),
@@ -31,6 +32,8 @@ EDITS = {
     "march": ("two plantings of maize", "Monthly use", "Labour", "March", 8),
     "wind": ("rice by penman", "Climate", "May", "Wind (m/s)", 4),
     "seepage": ("rice by penman", "Crop calendar", "Tomato", "Seepage (mm/day)", 5),
+    "yield": ("one-budget", "Crops", "Tomato", "Yield (units/acre)", 300),
+    "intercrop": ("one-budget", "Costs", "Maize and beans", "Quantity (per acre)", 20),
     "year": ("markets in bad years", "Years", "Glut", "Yield (%)", 20),
 }
 
@@ -130,7 +133,7 @@ def test_a_dearer_item_reaches_the_budget_the_list_and_the_profit(fresh):
     more = 1000 * row_of(before["Workings"], "Maize")[4]
     assert more > 0
     assert row_of(after["Summary"], "Gross profit (KES)")[1] == pytest.approx(ACRES_PROFIT - more)
-    seed = [row_of(book["Shopping list"], "Seed")[3] for book in (before, after)]
+    seed = [row_of(book["Shopping list"], "Seed (Maize)")[4] for book in (before, after)]
     assert seed[1] - seed[0] == pytest.approx(more)
     assert row_of(after["Budgets"], "Seed")[4] == 6880
 
@@ -149,15 +152,14 @@ def test_a_shopping_list_by_hand(plans, fresh):
     """Every planted acre is ploughed for 3,000, and 25 farmers share the land."""
     book = fresh["smallholder"]
     acres = {row[0]: row[4] for row in list(book["Workings"].values)[4:] if row[4]}
-    bags = sum(
-        acres.get(n, 0) * b for n, b in {"Maize": 2, "Potato": 3, "Beans": 1, "Kale": 2}.items()
-    )
-    figures = row_of(book["Shopping list"], "Fertiliser")[2:]
-    assert figures == pytest.approx((bags, bags * 3500, bags / 25, bags * 140))
-    assert row_of(book["Shopping list"], "Ploughing")[3] == pytest.approx(
-        3000 * sum(acres.values())
-    )
-    total = row_of(book["Shopping list"], "Total")[3]
+    ploughing = [row for row in book["Shopping list"].values if row[0] == "Ploughing"]
+    assert [row[1] for row in ploughing] == ["Long rains", "Short rains"]
+    planted = sum(plans["smallholder"].areas) / 0.40468564224
+    assert sum(row[4] for row in ploughing) == pytest.approx(3000 * planted)
+    bags = 14 * acres["Potato"]
+    figures = row_of(book["Shopping list"], "Seed potato")[3:]
+    assert figures == pytest.approx((bags, bags * 2200, bags / 25, bags * 88))
+    total = row_of(book["Shopping list"], "Total")[4]
     assert total == pytest.approx(plans["smallholder"].variable_cost)
 
 
@@ -169,7 +171,14 @@ def test_land_by_date_is_its_fullest_day_and_hiring_is_one_line(fresh):
     assert ("Field", "Late", "Maize", "1 September", "15 January", 10) in [r[:6] for r in rows]
     assert [row[2] for row in rows if row[0] == "Bought in"] == ["Labour bought: 40.00 days"]
     assert row_of(book["By month"], "Bought")[1:14] == (0, 0, 10, *[0] * 5, 30, 0, 0, 0, 40)
-    assert row_of(book["Shopping list"], "Extra Labour")[2:] == (40, 200, 8, 40)
+    assert row_of(book["Shopping list"], "Extra Labour")[1:] == (
+        "Mar and Sep",
+        "days",
+        40,
+        200,
+        8,
+        40,
+    )
 
 
 def test_more_work_in_march_is_hired_and_paid_for(fresh):
@@ -208,3 +217,20 @@ def test_the_floor_is_a_limit_on_the_summary(fresh):
     _, worst, floor, _ = row_of(book["Summary"], "Worst year (USD)")
     assert (worst, floor) == (pytest.approx(55_000), "At least 55,000")
     assert row_of(book["Bad years"], "A usual year")[1] == pytest.approx(77_996 - 6993, abs=1)
+
+
+@pytest.mark.parametrize("name", ["yield", "intercrop"])
+def test_an_edited_yield_reaches_every_harvest_sack_and_share(name, plans, fresh):
+    plan, acre = plans["one-budget"], 0.40468564224
+    costs = list(plan.scheme.costs)
+    costs[22] = replace(costs[22], quantity=20 / acre)
+    edited = {
+        "yield": plan.scheme.with_crop(6, crop_yield=300 / acre),
+        "intercrop": replace(plan.scheme, costs=tuple(costs)),
+    }[name]
+    profit = row_of(fresh[name]["Summary"], "Gross profit (KES)")[1]
+    assert profit == pytest.approx(oracle.profit_in(edited, plan.areas, None))
+    drought = row_of(fresh[name]["Bad years"], "Drought")[1]
+    assert drought == pytest.approx(oracle.profit_in(edited, plan.areas, "Drought"))
+    total = row_of(fresh[name]["Shopping list"], "Total")[4]
+    assert total == pytest.approx(tally(edited, plan.areas).variable_cost)

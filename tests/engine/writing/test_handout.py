@@ -124,7 +124,7 @@ def test_a_farmer_is_told_when_to_plant_harvest_and_hire(tmp_path):
     """Five farmers share 10 ha, and the 10 days of March and 30 of September."""
     farmer, officer, year = printed(plan_of("two plantings of maize"), tmp_path)
     assert "Maize 1 September 15 January 2 ha" in farmer
-    assert "Extra Labour 8 days 40" in farmer
+    assert "Extra Labour Mar and Sep 8 days 40" in farmer
     assert "Labour: 2 days in March and 6 days in September." in farmer
     assert officer.count("Bought in") == 1
     assert "Labour in May" not in officer

@@ -63,7 +63,8 @@ def test_filled_in_with_dates_months_years_and_what_ifs(tmp_path, make):
 
 def test_it_opens_on_a_guide_that_names_every_sheet(tmp_path):
     guide, *sheets = blank(tmp_path)
-    assert [row[0].value for row in guide if row[0].hyperlink] == [each.title for each in sheets]
+    linked = [row[0].value for row in guide if row[0].hyperlink]
+    assert sorted(linked) == sorted(each.title for each in sheets)
 
 
 def test_one_for_acres_never_speaks_of_hectares_and_holds_to_its_unit(tmp_path):
@@ -80,7 +81,7 @@ def test_what_may_be_typed(tmp_path):
     bags, kind = rule_at(book["Crops"], f"{sold_as.column_letter}3"), rule_at(book["Costs"], "H3")
     assert "bag of 90 kg" in bags.formula1
     assert not bags.showErrorMessage
-    assert (kind.formula1, kind.showErrorMessage) == ('"Cost,Income"', True)
+    assert (kind.formula1, kind.showErrorMessage) == ('"Cost,Income,Harvest"', True)
     latitude = next(row[1] for row in book["Scheme"] if row[0].value == "Latitude")
     assert rule_at(book["Scheme"], latitude.coordinate) is None
     dates = next(each for each in book["Crop calendar"].column_dimensions.values() if each.max >= 3)

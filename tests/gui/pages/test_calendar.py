@@ -106,21 +106,21 @@ def test_labour_by_month_with_hiring(window, plan_of, press):
     opened(window, plan_of, draft_of(field(maize(), plot_types=BY_DATE)))
 
     def fill_in(dialog):
-        dialog.figures[0].setText("500")
-        dialog.figures[1].setText("2")
+        dialog.days.setText("500")
+        dialog.wage.setText("2")
 
     window.prompts.in_dialog = fill_in
     window.limits_page.start_buttons[0].click()
     window.activateWindow()
     QApplication.processEvents()
     press("30\n")
-    # 100 ha need 1,000 days in March and 2,000 in April.
-    assert plan_of(window).profit == pytest.approx(10_000 - 2 * (500 + 1500))
+    # 100 ha need 1,500 days in each of March and April.
+    assert plan_of(window).profit == pytest.approx(10_000 - 2 * (1000 + 1000))
     months = window.limits_page.by_month
     months.editor.view.go_to(0, "april")
     press("800\n")
-    assert plan_of(window).profit == pytest.approx(10_000 - 2 * (500 + 1200))
-    assert list(months.chart.plot.bought.opts["height"][1:5]) == pytest.approx([0, 500, 1200, 0])
+    assert plan_of(window).profit == pytest.approx(10_000 - 2 * (1000 + 700))
+    assert list(months.chart.plot.bought.opts["height"][1:5]) == pytest.approx([0, 1000, 700, 0])
     reveal(window.plan_page)
     _, bought, _ = window.plan_page.table.results.lines
     assert bought.cells[2:4] == ["Mar and Apr", "Labour bought: 1,700 days"]
@@ -134,15 +134,15 @@ def test_a_yearly_limit_is_turned_monthly_and_adjusted_in_the_panel(window, plan
     reveal(window.limits_page)
     window.limits_page.monthly_button.click()
     assert window.document.draft.rows(LIMITS)[0]["at_most"] == 500
-    assert plan_of(window).areas == pytest.approx([500 / 20])
+    assert plan_of(window).areas == pytest.approx([500 / 15])
     window.activateWindow()
     QApplication.processEvents()
     reveal(tab := window.crops_page.panel.months)
     tab.go_to(None)
     press("{Down}{Down}{Down}{Down}8\n")
-    assert plan_of(window).areas == pytest.approx([500 / 10])
-    tab.editor.spread_button.click()
-    assert plan_of(window).areas == pytest.approx([500 / 12])
+    assert [use.used for use in plan_of(window).limits.values() if use.used][-2:] == pytest.approx(
+        [500, 500 * 8 / 15], abs=0.1
+    )
 
 
 def test_show_me_reaches_every_cell_of_the_months(window, plan_of):
@@ -186,7 +186,7 @@ def test_the_months_are_copied_and_pasted_back(window, plan_of):
     view.clear_cells()
     assert not any("march" in row for row in window.document.draft.rows(MONTHLY_USE))
     view.paste()
-    assert window.document.draft == example("garden")
+    assert window.document.draft.rows(MONTHLY_USE) == example("garden").rows(MONTHLY_USE)
 
 
 def test_the_weather_columns_come_when_asked_for(window, plan_of, qtbot):

@@ -193,9 +193,9 @@ def test_the_shopping_list_follows_the_plan_and_only_budgets_have_one(acres, pla
     change(acres, CROPS, {(row, "max_area"): 2.0 for row in range(6)})
     plan_of(acres)
     reveal(page.shopping)
-    lines = {line.cells[0]: line.cells[1:] for line in page.shopping.results.lines}
-    # Two acres of each crop, at 3 + 4 + 4 + 2 + 1 + 2 bags.
-    assert lines["Urea"] == ["bags", "32", "99,200"]
+    urea = [line.cells[1:] for line in page.shopping.results.lines if line.cells[0] == "Urea"]
+    # Two acres of each crop, at 3 + 4 + 4 bags and at 2 + 1 + 2.
+    assert urea == [["Long rains", "bags", "22", "68,200"], ["Short rains", "bags", "10", "31,000"]]
     acres.document.open(example())
     plan_of(acres)
     assert page.tables.count() == 1

@@ -15,7 +15,7 @@ def test_a_ready_start_caps_the_tomatoes(window, plan_of):
         dialog.crops.item(1).setSelected(True)
         dialog.accept()
         assert dialog.complaint.text() == "Fill in At most."
-        dialog.figures[0].setText("10")
+        dialog.figure.setText("10")
 
     window.prompts.in_dialog = fill_in
     window.limits_page.start_buttons[2].click()
@@ -27,12 +27,12 @@ def test_a_ready_start_caps_the_tomatoes(window, plan_of):
 
 def test_a_food_minimum_is_asked_in_what_the_crops_are_sold_as(acres, plan_of):
     def fill_in(dialog):
-        dialog.figures[0].setText("90 bags")
+        dialog.figure.setText("90 bags")
         for row in (1, 5):
             dialog.crops.item(row).setSelected(True)
         assert dialog.lack()
         dialog.crops.item(5).setSelected(False)
-        assert dialog.titles[0].text() == "At least (bags of 90 kg)"
+        assert dialog.figure.title.text() == "At least (bags of 90 kg)"
 
     acres.prompts.in_dialog = fill_in
     acres.limits_page.start_buttons[1].click()
@@ -41,7 +41,7 @@ def test_a_food_minimum_is_asked_in_what_the_crops_are_sold_as(acres, plan_of):
 
 def test_labour_is_typed_beside_each_crop(window, plan_of, qtbot):
     def fill_in(dialog):
-        dialog.figures[0].setText("20000")
+        dialog.days.setText("20000")
         dialog.period.setCurrentText("in the whole year")
 
     window.prompts.in_dialog = fill_in

@@ -111,7 +111,7 @@ def test_the_arrow_offers_that_plot_types_seasons(window, qtbot):
     arrow = arrow_room(view.visualRect(view.currentIndex())).center()
     qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=arrow)
     menu = view.findChild(QMenu)
-    assert [action.text() for action in menu.actions()] == ["Summer", "Winter"]
+    assert [action.text() for action in menu.actions()] == ["Summer", "Winter", "All year"]
     menu.actions()[1].trigger()
     menu.close()
     assert view.currentIndex().data() == "Winter"

@@ -1,0 +1,145 @@
+"""Doubts about what crops draw on a named limit: days that are missing, or are paid twice."""
+
+import math
+import statistics
+from functools import partial
+
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.limit_columns import USE_KEY
+from acp_engine.draft.columns.tables import CROPS, LIMITS
+from acp_engine.draft.doubts.cell_doubt import Mend
+from acp_engine.draft.doubts.slips import Slips
+from acp_engine.draft.edits.row_edits import with_cells
+from acp_engine.draft.rows import Cell, Draft, Row, is_cost, number_in, text_in
+from acp_engine.model.name_kinds import is_in_hours, is_work
+from acp_engine.notation.measures import how_many
+from acp_engine.notation.names import fold, listed
+from acp_engine.notation.number_format import amount, brief
+from acp_engine.notation.unit_words import plural_of
+
+
+def odd_work(slips: Slips) -> None:
+    sound = {limit.name for limit in slips.sound.limits}
+    for at, limit in enumerate(slips.draft.rows(LIMITS)):
+        if limit.get("name") in sound:
+            _counted_in_other_units(slips, limit)
+            _paid_twice(slips, at, limit)
+            if is_work(text_in(limit, "name"), text_in(limit, "unit")):
+                _no_work(slips, limit)
+
+
+def _lines_using(draft: Draft, limit: Row) -> list[int]:
+    name = fold(text_in(limit, "name"))
+    return [at for at, line in enumerate(draft.rows(COSTS)) if fold(text_in(line, "uses")) == name]
+
+
+def _no_work(slips: Slips, limit: Row) -> None:
+    """Doubts each crop that needs none of a limit on work, where most crops need some."""
+    draft, name, key = slips.draft, text_in(limit, "name"), text_in(limit, USE_KEY)
+    crops, months, lines = (
+        draft.rows(CROPS),
+        draft.monthly_rows(name),
+        set(_lines_using(draft, limit)),
+    )
+    blank = [
+        (row, crop)
+        for row, crop in slips.crops()
+        if key not in crops[row]
+        and months[row] is None
+        and lines.isdisjoint(draft.budget_rows[row])
+    ]
+    is_monthly = fold(name) in draft.monthly_limits
+    figures = [figure for crop in crops if (figure := number_in(crop, key))]
+    if 2 * len(blank) > len(slips.sound.crops) or not (is_monthly or "at_most" in limit):
+        return
+    for row, crop in blank:
+        if 2 * len(figures) >= len(crops):
+            usual = statistics.median(figures)
+            text = (
+                f"{crop.name} has no figure for {name}, so it is planned as needing none. "
+                f"The other crops need about {brief(usual)}."
+            )
+            slips.doubt(CROPS, row, key, text, {row: usual})
+        elif lines:
+            text = f"No line of {crop.name}'s budget uses {name}, so it is planned as needing none."
+            slips.doubt(CROPS, row, key, text)
+        elif is_monthly:
+            text = f"{crop.name} has no months of {name}, so it is planned as needing none."
+            slips.doubt(CROPS, row, key, text)
+
+
+def _counted_in_other_units(slips: Slips, limit: Row) -> None:
+    own = text_in(limit, "unit")
+    for at in _lines_using(slips.draft, limit):
+        line = slips.draft.rows(COSTS)[at]
+        unit = text_in(line, "unit")
+        if unit and own and not _counts_alike(unit, own):
+            text = (
+                f"{text_in(line, 'name')}: {text_in(line, 'item')} is in {plural_of(unit)}, and "
+                f"{text_in(limit, 'name')} is in {own}. Each one is counted as one of those."
+            )
+            slips.doubt(COSTS, at, "unit", text)
+
+
+def _counts_alike(unit: str, other: str) -> bool:
+    are_days = is_work(unit) and is_work(other) and is_in_hours(unit) == is_in_hours(other)
+    return are_days or how_many(unit, other) == 1
+
+
+def _paid_twice(slips: Slips, at: int, limit: Row) -> None:
+    """Doubts a limit whose units have a price in the budgets, and are then bought again."""
+    draft, name, unit = slips.draft, text_in(limit, "name"), text_in(limit, "unit")
+    lines = [
+        line for line in _same_things(draft, limit) if draft.rows(COSTS)[line].get("unit_price")
+    ]
+    if not (lines and number_in(limit, "extra_price")):
+        return
+    items = listed(list(dict.fromkeys(text_in(draft.rows(COSTS)[line], "item") for line in lines)))
+    text = (
+        f"{items} has a price in the budgets, and {name} beyond its At most is bought as well, "
+        "so the same ones may be paid for twice."
+    )
+    most = number_in(limit, "at_most")
+    free = f"The first {amount(most, unit)} are free" if most else "Only what is bought is paid"
+    mends = [
+        Mend(free, partial(_paid_once, at, lines, in_budgets=False)),
+        Mend("All are paid, in the budgets", partial(_paid_once, at, lines, in_budgets=True)),
+    ]
+    slips.doubt(LIMITS, at, "extra_price", text, mends=mends)
+
+
+def _same_things(draft: Draft, limit: Row) -> list[int]:
+    """The cost lines that use a limit, or that seem to count what it counts."""
+    name, unit = text_in(limit, "name"), text_in(limit, "unit")
+
+    def is_same(line: Row) -> bool:
+        if "uses" in line:
+            return fold(text_in(line, "uses")) == fold(name)
+        own = text_in(line, "unit")
+        are_days = is_work(own) and is_work(unit) and _counts_alike(own, unit)
+        return are_days or fold(text_in(line, "item")) == fold(name)
+
+    return [at for at, line in enumerate(draft.rows(COSTS)) if is_cost(line) and is_same(line)]
+
+
+def _paid_once(limit_row: int, lines: list[int], draft: Draft, in_budgets: bool) -> Draft:
+    """Pays for a limit's units either in the budgets or when they are bought, and not both."""
+    draft = _drawn_from_budgets(draft, draft.rows(LIMITS)[limit_row], lines)
+    if in_budgets:
+        return with_cells(draft, LIMITS, {(limit_row, "extra_price"): 0.0})
+    return with_cells(draft, COSTS, {(at, "unit_price"): 0.0 for at in lines})
+
+
+def _drawn_from_budgets(draft: Draft, limit: Row, lines: list[int]) -> Draft:
+    """If every crop's figure only repeats its budget's lines, the lines take its place."""
+    key, costs = text_in(limit, USE_KEY), draft.rows(COSTS)
+    cleared: dict[tuple[int, str], Cell] = {}
+    for row, (crop, own) in enumerate(zip(draft.rows(CROPS), draft.budget_rows, strict=True)):
+        if counted := [number_in(costs[at], "quantity") or 0.0 for at in own if at in lines]:
+            if not math.isclose(number_in(crop, key) or 0.0, sum(counted)):
+                return draft
+            cleared[row, key] = None
+    if fold(text_in(limit, "name")) in draft.monthly_limits and not limit.get("by_month"):
+        return draft
+    draft = with_cells(draft, COSTS, {(at, "uses"): limit["name"] for at in lines})
+    return with_cells(draft, CROPS, cleared)

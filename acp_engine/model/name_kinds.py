@@ -1,0 +1,53 @@
+"""What a crop or an item is, as far as its name tells. The words are in `crop_kinds.toml`."""
+
+import re
+import tomllib
+from functools import cache, lru_cache
+from typing import Any
+
+from acp_engine.notation.names import split_list
+from acp_engine.notation.unit_words import unit_key
+from acp_engine.notation.units import unaccented
+from acp_engine.places import resource
+
+
+def is_slow_to_bear(crop: str) -> bool:
+    return _has_kind(crop, "slow_to_bear") and not _has_kind(crop, "annual")
+
+
+def is_planting_material(item: str) -> bool:
+    return _has_kind(item, "planting_material")
+
+
+def is_work(*names: str) -> bool:
+    """Whether any of these, such as a line's item and its unit, speaks of labour."""
+    return any(_has_kind(name, "work") for name in names)
+
+
+def is_food(name: str) -> bool:
+    return _has_kind(name, "food")
+
+
+def is_in_hours(unit: str) -> bool:
+    return _has_kind(unit, "hours")
+
+
+def has_phrase(name: str, phrase: str) -> bool:
+    """Whether a name has a phrase in whole words, in the singular or the plural."""
+    return _plain(phrase) in _plain(name)
+
+
+@lru_cache(maxsize=16384)
+def _has_kind(name: str, kind: str) -> bool:
+    return any(has_phrase(name, phrase) for phrase in split_list(_data()["words"][kind]))
+
+
+@lru_cache(maxsize=16384)
+def _plain(name: str) -> str:
+    words = re.findall(r"[^\W\d]+", unaccented(name[:200]))
+    return f" {unit_key(' '.join(words))} "
+
+
+@cache
+def _data() -> Any:
+    return tomllib.loads(resource("crop_kinds.toml").read_text(encoding="utf-8"))

@@ -1,0 +1,134 @@
+"""What a plan has to buy, and when, in the officer's units."""
+
+from dataclasses import dataclass, replace
+
+from acp_engine.model.name_kinds import has_phrase, is_planting_material, is_work
+from acp_engine.model.plan import LimitUse, Plan
+from acp_engine.model.scheme import ALL_YEAR, COST, Scheme
+from acp_engine.model.stays import months_of
+from acp_engine.notation.dates import MONTHS, months_text
+from acp_engine.notation.names import fold, listed, per_unit
+from acp_engine.notation.number_format import brief_figure
+from acp_engine.notation.unit_words import plural_of, unit_key
+from acp_engine.report.budgets import Item, ItemSource, budget_of
+from acp_engine.report.grid import Figure, Grid, Value
+from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
+
+
+@dataclass(frozen=True)
+class Purchase:
+    """One row of the shopping list."""
+
+    name: str
+    unit: str
+    # A month, a run of months or a season. Empty where the scheme tells no times apart.
+    when: str
+    # None for a lump sum.
+    quantity: float | None
+    amount: float
+    # The costs that it adds up: each a crop row, and a place among that budget's costs.
+    parts: tuple[tuple[int, int], ...] = ()
+
+
+def has_shopping_list(scheme: Scheme) -> bool:
+    """Whether any cost is named. With one sum for each crop, a list would have nothing to buy."""
+    return any(line.kind == COST for line in scheme.costs)
+
+
+def shopping_list(plan: Plan) -> list[Purchase]:
+    """What the whole scheme buys. It adds up to the plan's variable cost."""
+    return crop_purchases(plan) + [bought_in(plan, use) for use in purchases_of(plan)]
+
+
+def crop_purchases(plan: Plan) -> list[Purchase]:
+    """The costs in the planted crops' budgets, with one thing at one time added together."""
+    scheme, found = plan.scheme, dict[tuple[str, str, bool], dict[str, Purchase]]()
+    last = []
+    for row, area in ((row, scheme.area.count(a)) for row, a in enumerate(plan.areas) if a):
+        for at, item in enumerate(budget_of(scheme, row).costs):
+            if not item.amount and (not item.quantity or _is_own_work(item)):
+                continue
+            name, when = _name_of(scheme, row, item), _when(scheme, row, item)
+            thing = fold(name), unit_key(item.unit), item.quantity is None
+            had = found.setdefault(thing, {}).get(when, Purchase(name, item.unit, when, None, 0.0))
+            quantity = None if item.quantity is None else (had.quantity or 0) + area * item.quantity
+            found[thing][when] = replace(
+                had,
+                quantity=quantity,
+                amount=had.amount + area * item.amount,
+                parts=(*had.parts, (row, at)),
+            )
+            if item.source is not ItemSource.LINE:
+                last.append(thing)
+    things = sorted(found, key=last.__contains__)
+    return [each for thing in things for each in sorted(found[thing].values(), key=_first_month)]
+
+
+def _first_month(purchase: Purchase) -> int:
+    first = purchase.when.partition(" ")[0]
+    return MONTHS.index(first) if first in MONTHS else len(MONTHS)
+
+
+def bought_in(plan: Plan, use: LimitUse) -> Purchase:
+    """What is bought of a named limit."""
+    months = next((list(e.bought) for e in monthly_limits_of(plan) if e.name == use.name), [])
+    when = listed([month[:3] for month in months], most=12) if len(months) > 1 else "".join(months)
+    return Purchase(f"Extra {use.name}", use.unit, when, use.bought, use.bought_for)
+
+
+def shopping_grid(plan: Plan) -> Grid | None:
+    """The shopping list as a grid. None for a scheme whose costs are all lump sums."""
+    scheme, purchases = plan.scheme, shopping_list(plan)
+    if not has_shopping_list(scheme):
+        return None
+    has_times = any(each.when for each in purchases)
+    shares = [1.0, scheme.farmers] if scheme.farmers else [1.0]
+    rows: list[list[Value]] = []
+    for each in [*purchases, Purchase("Total", "", "", None, plan.variable_cost)]:
+        rows.append([each.name, *([each.when] if has_times else []), plural_of(each.unit)])
+        for count in shares:
+            quantity = Figure(*brief_figure(each.quantity / count)) if each.quantity else None
+            rows[-1] += [quantity, each.amount / count]
+    figures = ["Quantity", per_unit("Cost", scheme.currency)]
+    if scheme.farmers:
+        figures += ["For one farmer", per_unit("Their cost", scheme.currency)]
+    words = ["Item", "When", "Unit"] if has_times else ["Item", "Unit"]
+    return Grid("Shopping list", words + figures, rows, [0] * len(figures))
+
+
+def _is_own_work(item: Item) -> bool:
+    """Whether an item that costs nothing is the family's work, and not a thing to fetch."""
+    return bool(item.worked and item.worked.line.uses) or is_work(item.name, item.unit)
+
+
+def _name_of(scheme: Scheme, row: int, item: Item) -> str:
+    """An item's name, with its crop's where "Seed" alone would not say what to buy."""
+    crop, products = scheme.crops[row].name, budget_of(scheme, row).hectare.harvests
+    words = {word for name in (crop, *(each.product for each in products)) for word in name.split()}
+    is_named = any(
+        has_phrase(item.name, word) for word in words if len(word) > 2 and word.isalpha()
+    )
+    return (
+        per_unit(item.name, crop) if is_planting_material(item.name) and not is_named else item.name
+    )
+
+
+def _when(scheme: Scheme, row: int, item: Item) -> str:
+    """A line's own When, or else the month or the season in which its crop needs it."""
+    line, months = item.worked and item.worked.line, months_of(scheme)[row]
+    if line and line.when:
+        return line.when
+    if item.source is ItemSource.WATER:
+        return ""
+    if not months:
+        has_seasons = len({crop.season for crop in scheme.crops}) > 1
+        return scheme.crops[row].season if has_seasons else ""
+    if len(months) == len(MONTHS):
+        return ALL_YEAR if any(len(each) < len(MONTHS) for each in months_of(scheme)) else ""
+    if line and line.per:
+        return MONTHS[months[-1]]
+    return (
+        months_text(months)
+        if is_work(item.name, item.unit) or (line and line.uses)
+        else MONTHS[months[0]]
+    )
