@@ -89,8 +89,9 @@ def _by_halving(plan: Plan, row: int, patience: Patience) -> float | None:
         return solution is not None and solution.values[row] > plan.areas[row] + MORE_LAND
 
     low = plan.scheme.crops[row].price
-    dearer = (max(low, 1.0) * 2**times for times in range(1, _MOST_DOUBLINGS))
-    if (high := next(filter(has_more, dearer), None)) is None:
+    dearer = (max(low, 1.0) * 2.0**times for times in range(1, _MOST_DOUBLINGS))
+    high: float | None = next(filter(has_more, dearer), None)
+    if high is None:
         return None
     while high - low > 1e-7 * high:
         middle = (low + high) / 2
