@@ -15,6 +15,12 @@ def is_slow_to_bear(crop: str) -> bool:
     return _has_kind(crop, "slow_to_bear") and not _has_kind(crop, "annual")
 
 
+@lru_cache(maxsize=16384)
+def is_crop(name: str) -> bool:
+    """Whether a name speaks of any crop that is known."""
+    return any(phrase in _plain(name) for phrase in _crop_phrases())
+
+
 def is_planting_material(item: str) -> bool:
     return _has_kind(item, "planting_material")
 
@@ -46,6 +52,13 @@ def _has_kind(name: str, kind: str) -> bool:
 def _plain(name: str) -> str:
     words = re.findall(r"[^\W\d]+", unaccented(name[:200]))
     return f" {unit_key(' '.join(words))} "
+
+
+@cache
+def _crop_phrases() -> list[str]:
+    lists = [family["crops"] for family in _data()["families"].values()]
+    lists += [_data()["words"][kind] for kind in ("slow_to_bear", "other_crops")]
+    return [_plain(phrase) for each in lists for phrase in split_list(each)]
 
 
 @cache

@@ -1,12 +1,12 @@
 """Months and planting dates as people write them, in a year of 365 days."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from itertools import accumulate
 
 from acp_engine.notation.names import quoted
+from acp_engine.notation.units import unaccented
 
 DAYS_IN = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 YEAR = sum(DAYS_IN)
@@ -29,6 +29,7 @@ _NAMES = (
     "december decembre diciembre dezembro desember",
 )
 MONTHS = tuple(names.split()[0].title() for names in _NAMES)
+_SPELLINGS = {"sept", *(month[:3].lower() for month in MONTHS), *" ".join(_NAMES).split()}
 _SMALL_WORDS = ("st", "nd", "rd", "th", "of", "the", "de", "er")
 # Excel's day numbers from 1954 to 2118.
 _SERIALS = range(20_000, 80_000)
@@ -66,6 +67,12 @@ def read_date(text: str, order: str | None = None) -> str:
 
 def is_date(text: str) -> bool:
     return bool(_readings(text)) or span_in(text) is not None
+
+
+def has_month(text: str) -> bool:
+    """Whether any word of a text is a month's name, in full or as its first three letters."""
+    words = re.findall(r"[^\W\d_]{3,}", unaccented(text[:600]))
+    return any(word in _SPELLINGS for word in words)
 
 
 def in_doubt(texts: Iterable[str]) -> str | None:
@@ -113,18 +120,17 @@ def _readings(text: str) -> dict[str, str]:
         pairs = {"": (numbers[2], numbers[1])}
     elif len(numbers) in (2, 3):
         pairs = {DAY_FIRST: (numbers[0], numbers[1]), MONTH_FIRST: (numbers[1], numbers[0])}
+    # The planner's year has no 29 February, so the day before stands for it.
     return {
-        order: f"{day} {MONTHS[month - 1]}"
+        order: f"{min(day, DAYS_IN[month - 1])} {MONTHS[month - 1]}"
         for order, (day, month) in pairs.items()
-        if 1 <= month <= 12 and 1 <= day <= DAYS_IN[month - 1]
+        if 1 <= month <= 12 and (1 <= day <= DAYS_IN[month - 1] or (day, month) == (29, 2))
     }
 
 
 def _parts(text: str) -> tuple[list[str], list[str]]:
     """The words and the figures of a date, without accents or a time of day."""
-    letters = unicodedata.normalize("NFKD", text[:80].casefold())
-    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    plain = re.sub(r"[t ]\d\d?:\d\d.*", "", plain)
+    plain = re.sub(r"[t ]\d\d?:\d\d.*", "", unaccented(text[:80]))
     words = [word for word in re.findall(r"[^\W\d_]+", plain) if word not in _SMALL_WORDS]
     return words, re.findall(r"[0-9]+", plain)
 

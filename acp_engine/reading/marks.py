@@ -8,7 +8,6 @@ from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.notation.addresses import address, column_letters
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.naming import COLUMN, UNIT
-from acp_engine.reading.meaning.senses import senses_of
 from acp_engine.reading.notices import fate_of
 from acp_engine.reading.questions import LEAVE_OUT
 from acp_engine.reading.shape.parts import Entry, Field, Part
@@ -16,7 +15,7 @@ from acp_engine.reading.shape.pointing import SKIP, TABLE, TURN, pointing_id
 from acp_engine.reading.survey import Survey
 from acp_engine.reading.values.cells import units_for
 
-Place = tuple[int, int]
+RowAndColumn = tuple[int, int]
 
 
 class Use(Enum):
@@ -45,7 +44,7 @@ class MarkedSheet:
 
     def __init__(self, survey: Survey, sheet: Sheet) -> None:
         self.sheet, self._survey = sheet, survey
-        self.marks: dict[Place, Mark] = {}
+        self.marks: dict[RowAndColumn, Mark] = {}
         # What a whole row or column is read as.
         self.row_meanings: dict[int, str] = {}
         self.column_meanings: dict[int, str] = {}
@@ -76,7 +75,7 @@ class MarkedSheet:
         """Row numbers and column letters."""
         return set(self._answers.get(self._id(SKIP), "").replace(",", " ").split())
 
-    def with_table(self, first: Place, last: Place) -> dict[str, str]:
+    def with_table(self, first: RowAndColumn, last: RowAndColumn) -> dict[str, str]:
         """One cell alone is the table's corner."""
         others = {k: v for k, v in self._answers.items() if k.partition(":")[0] != TABLE}
         cells = address(*first) if first == last else f"{address(*first)}:{address(*last)}"
@@ -85,7 +84,7 @@ class MarkedSheet:
     def turned(self) -> dict[str, str]:
         return {**self._answers, self._id(TURN): "no" if self.is_turned else "yes"}
 
-    def with_rows_toggled(self, places: Collection[Place]) -> dict[str, str]:
+    def with_rows_toggled(self, places: Collection[RowAndColumn]) -> dict[str, str]:
         """Leaves out the crops at these places, or brings them back."""
         named = {column_letters(at) if self.is_turned else str(row + 1) for row, at in places}
         skipped = self.skipped() - named if named <= self.skipped() else self.skipped() | named
@@ -115,13 +114,12 @@ class MarkedSheet:
         column, asked = field.column, self._survey.remarks.open_questions()
         use = Use.LEFT_OUT if column is None else Use.HEADER if is_header else Use.READ
         is_asked = any(field.name in q.about or field.at.place == q.place for q in asked)
-        columns = senses_of(part.table) + self._survey.uses * (part.table is CROPS)
         return Mark(
             Use.ASKED if is_header and is_asked else use,
             column.name if column else LEAVE_OUT,
             fate_of(part, field),
             COLUMN + field.id,
-            (LEAVE_OUT, *(each.name for each in columns)),
+            (LEAVE_OUT, *field.senses),
             UNIT + field.id,
             self._answers.get(UNIT + field.id) or field.unit,
             units_for(column) if column and column.is_number else (),

@@ -5,7 +5,7 @@ Answers are plain data, an id and a text, so a file is simply read again with on
 
 import re
 import zlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from acp_engine.model.errors import InputError
@@ -14,8 +14,8 @@ from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.notation.units import unaccented
 from acp_engine.reading.stopping import stop_if_asked
 
-LEAVE_OUT, MEAN, NONE = "Leave out", "Mean", "None"
-YEAR_ID, AS_YEARS = "year", "Good and bad years"
+LEAVE_OUT, MEAN, NONE, SOMETHING_ELSE = "Leave out", "Mean", "None", "Something else"
+YEAR_ID, AS_YEARS, LATEST = "year", "Good and bad years", "The latest"
 _AT_A_TIME = 3
 _LONGEST_ID = 24
 _MOST_WARNINGS = 200
@@ -35,10 +35,13 @@ class Question:
     is_optional: bool = False
     # An answer that was given and will not do.
     refused: str = ""
+    # A few of the values in the column that it is about.
+    samples: tuple[str, ...] = ()
 
     @property
     def text(self) -> str:
         about = listed([quoted(each) for each in self.about], most=12)
+        about += f" (which has {listed(self.samples)})" if self.samples else ""
         return ": ".join(filter(None, (self.place, about, self.wording)))
 
     @property
@@ -71,7 +74,9 @@ class Remarks:
     warnings: list[str] = field(default_factory=list)
     questions: dict[str, Question] = field(default_factory=dict)
     heard: set[str] = field(default_factory=set)
-    _is_waiting: bool = False
+    # A few values of each column, by the place of its header.
+    samples: dict[str, Callable[[], tuple[str, ...]]] = field(default_factory=dict)
+    is_waiting: bool = False
 
     def tell(self, notice: str) -> None:
         self.notices.append(notice)
@@ -85,6 +90,12 @@ class Remarks:
         """What the officer said unasked, such as where the table is."""
         self.heard.add(self.prefix + id_)
         return self.answers.get(self.prefix + id_, "").strip()
+
+    def given_under(self, start: str) -> dict[str, str]:
+        """The answers whose ids start so, each by the rest of its id."""
+        start = self.prefix + start
+        own = [id_.removeprefix(start) for id_ in self.answers if id_.startswith(start)]
+        return {rest: self.answers[start + rest].strip() for rest in own}
 
     def ask(
         self,
@@ -138,11 +149,13 @@ class Remarks:
         id_ = self.prefix + question.id
         if earlier := self.questions.get(id_):
             about = tuple(dict.fromkeys(earlier.about + question.about))
-            self.questions[id_] = replace(earlier, about=about)
-        elif not self._is_waiting:
-            self.questions[id_] = replace(question, id=id_)
-            self._is_waiting = decides and question.is_open
-            if self._is_waiting and self.is_hasty:
+            samples = earlier.samples if about == earlier.about else ()
+            self.questions[id_] = replace(earlier, about=about, samples=samples)
+        elif not self.is_waiting:
+            sample = self.samples.get(question.place) if len(question.about) == 1 else None
+            self.questions[id_] = replace(question, id=id_, samples=sample() if sample else ())
+            self.is_waiting = decides and question.is_open
+            if self.is_waiting and self.is_hasty:
                 raise QuestionsError(self.open_questions())
 
 

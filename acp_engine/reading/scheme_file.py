@@ -2,12 +2,13 @@
 
 import math
 import os
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from acp_engine.draft.checks.faults import Fault
+from acp_engine.draft.checks.faults import Fault, subject
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.climate_tables import CALENDAR
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
@@ -16,7 +17,7 @@ from acp_engine.draft.edits.plots_from_seasons import with_places
 from acp_engine.draft.rows import Cell, Draft, Row
 from acp_engine.model.errors import InputError
 from acp_engine.model.scheme import Scheme
-from acp_engine.notation.names import fold, quoted
+from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.reading.formats.any_format import open_book
 from acp_engine.reading.formats.book import Book
 from acp_engine.reading.formats.text import CODE_PAGES
@@ -29,7 +30,7 @@ from acp_engine.reading.values.cells import times
 
 # What a bare crop table lacks, and the option that supplies it.
 ASKED_FOR = {"total_area": "--area", "water_quota": "--quota", "water_price": "--water-price"}
-_MOST_MESSAGES = 200
+_MOST_MESSAGES, _MOST_OF_ONE_CAUSE = 200, 5
 _MOST_DIFFERENCES = 40
 _WATER_KEYS = ("water_requirement", "net_irrigation")
 _RAIN_FED, _IRRIGATED = "Rain-fed", "Irrigated"
@@ -77,15 +78,33 @@ class Reading:
 
     def scheme(self) -> Scheme:
         """Raises QuestionsError with the open questions, or else InputError with every fault."""
+        if len(self.surveys) == 1 and (lack := self.survey.what_it_lacks):
+            raise InputError(lack)
         if questions := self.questions():
             raise QuestionsError(questions)
         lacking, result = self.lacking_settings(), review(self.draft)
         faults = [f for f in result.faults if not (f.table is SETTINGS and f.key in lacking)]
-        messages = [*map(_ask_for, lacking), *dict.fromkeys(map(self._placed, faults))]
+        messages = [*map(_ask_for, lacking), *self._messages(faults)]
         if messages or result.scheme is None:
             more = len(messages) - _MOST_MESSAGES
             raise InputError(messages[:_MOST_MESSAGES] + [f"And {more} more."] * (more > 0))
         return result.scheme
+
+    def _messages(self, faults: list[Fault]) -> Iterator[str]:
+        """Many faults with one cause are one message."""
+        causes: dict[tuple[object, ...], dict[str, None]] = {}
+        for fault in faults:
+            row = {} if fault.row is None else self.draft.rows(fault.table)[fault.row]
+            cause = re.sub(
+                r'"[^"]*"|[\d.,]+', "", fault.message.replace(subject(fault.table, row), "")
+            )
+            causes.setdefault((fault.table, fault.key, cause), {})[self._placed(fault)] = None
+        for first, *others in causes.values():
+            if len(others) < _MOST_OF_ONE_CAUSE:
+                yield from (first, *others)
+            else:
+                places = listed([each.partition(": ")[0] for each in others], most=3)
+                yield f"{first} The same holds for {places}."
 
     def _placed(self, fault: Fault) -> str:
         survey, table, draft = self.survey, fault.table, self.draft

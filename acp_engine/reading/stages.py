@@ -1,29 +1,36 @@
 """Takes a file through `shape`, `meaning` and `values`. Each stage is certain, or asks."""
 
+from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.limit_columns import use_columns
 from acp_engine.draft.columns.tables import CROPS, LIMITS, TABLES
+from acp_engine.draft.doubts.cell_doubt import with_file_doubt
 from acp_engine.draft.rows import Draft
 from acp_engine.model.errors import InputError
 from acp_engine.notation.measures import Measure
 from acp_engine.notation.number_format import figure
+from acp_engine.reading.audit.doubts import with_doubts_of
+from acp_engine.reading.audit.fates import strays_in
 from acp_engine.reading.drafting import limits_of, read_values
 from acp_engine.reading.formats.book import Book, Sheet
 from acp_engine.reading.meaning.climate import drop_second_units, name_the_months
 from acp_engine.reading.meaning.costs import settle_costs
+from acp_engine.reading.meaning.item_updates import settle_price_units, settle_quantities
 from acp_engine.reading.meaning.naming import name_fields
 from acp_engine.reading.meaning.priced_items import settle_priced_items, settle_shares
+from acp_engine.reading.meaning.stays import settle_stays
+from acp_engine.reading.meaning.titles import settle_titles
 from acp_engine.reading.meaning.unsure_fields import ask_to_leave_out, settle_fields
 from acp_engine.reading.meaning.water import settle_water
 from acp_engine.reading.meaning.whole_areas import settle_whole_areas
 from acp_engine.reading.notices import tell_of_fields, tell_of_sheets
 from acp_engine.reading.past.years import takes_past_years
 from acp_engine.reading.questions import Remarks
-from acp_engine.reading.shape.finding import parts_in, sheets_to_read
+from acp_engine.reading.shape.finding import parts_in, sheets_meant, sheets_to_read
 from acp_engine.reading.shape.labelled_values import Pair
 from acp_engine.reading.shape.parts import Part
-from acp_engine.reading.shape.price_lists import as_price_list
+from acp_engine.reading.shape.price_lists import as_price_list, keep_our_crops
 from acp_engine.reading.shape.rival_parts import chosen_parts
 from acp_engine.reading.shape.totals import drop_totals
 from acp_engine.reading.survey import Purpose, Survey
@@ -37,7 +44,7 @@ class NoTableError(InputError):
 def survey_of(book: Book, remarks: Remarks, purpose: Purpose) -> Survey:
     """Raises InputError if there is no table at all, or one too long."""
     survey = Survey(book, remarks, is_marked_ours(book))
-    sheets = sheets_to_read(book, survey.is_ours, remarks)
+    survey.sheets = sheets = sheets_to_read(book, survey.is_ours, remarks)
     for warning in book.warnings:
         remarks.warn(warning)
     current = purpose.current if purpose.is_update and not survey.is_ours else None
@@ -45,6 +52,8 @@ def survey_of(book: Book, remarks: Remarks, purpose: Purpose) -> Survey:
         used = {entry.sheet.name for entry in survey.read_cells}
         tell_of_sheets(book, [sheet for sheet in sheets if sheet.name not in used], remarks)
         return survey
+    if not survey.is_ours:
+        survey.sheets = sheets = sheets_meant(book, sheets, remarks)
     unit = area_unit_in(book)
     area = Draft().with_settings({"area_unit": unit}).area
     found = parts_in(book, sheets, area if survey.is_ours else None, remarks)
@@ -61,6 +70,13 @@ def survey_of(book: Book, remarks: Remarks, purpose: Purpose) -> Survey:
         )
     read_values(survey, pairs, area if unit or survey.is_ours else None, purpose)
     _tell(survey, sheets, found, pairs)
+    survey.unused_parts = [part for part in found if part not in survey.parts]
+    for part in survey.parts:
+        for name, text in part.doubts:
+            survey.draft = with_file_doubt(survey.draft, f"{part.title}, {name}", text)
+    strays = list(strays_in(survey))
+    survey.strays = {stray.cell.key for stray in strays}
+    survey.draft = with_doubts_of(survey.draft, strays)
     return survey
 
 
@@ -72,6 +88,8 @@ def _take_parts(
         survey.uses = use_columns(limits_of(survey, purpose))
     for part in (each for each in found if each.table is table):
         name_fields(part, survey.uses, area, remarks)
+        if purpose.current and purpose.is_update:
+            keep_our_crops(part, purpose.current)
         _leave_shared_columns(part, found)
         drop_totals(part, remarks)
     parts = chosen_parts(table, found, remarks)
@@ -83,9 +101,17 @@ def _take_parts(
         if table is CLIMATE:
             drop_second_units(part)
         has_columns = table is CROPS and not (part.is_as_saved or part.is_budget)
+        if table is CROPS and not part.is_as_saved:
+            settle_stays(part, remarks)
+        if table is COSTS:
+            settle_price_units(part, remarks)
         if has_columns:
             settle_priced_items(part, remarks)
+        if has_columns and purpose.current and purpose.is_update:
+            settle_quantities(part, purpose.current)
         settle_fields(part, purpose.is_update or purpose.awaits_more, remarks)
+        if has_columns:
+            settle_titles(part)
         if table is CLIMATE:
             name_the_months(part, remarks)
         if table is CROPS:

@@ -3,13 +3,16 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.kinds import Column, Table
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.rows import Draft, Row
-from acp_engine.reading.formats.book import Book
+from acp_engine.notation.names import listed
+from acp_engine.reading.formats.book import Book, Sheet
+from acp_engine.reading.meaning.senses import MARGIN, PRICE, REVENUE, YIELD
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.shape.labelled_values import Pair
-from acp_engine.reading.shape.parts import Entry, Part
+from acp_engine.reading.shape.parts import Entry, Part, Place
 from acp_engine.reading.values.settings import Settings
 from acp_engine.reading.values.table_values import Record
 
@@ -44,7 +47,14 @@ class Survey:
     is_ours: bool
     # The tables as they stand in the file, in its own units and with nothing filled in.
     draft: Draft = field(default_factory=Draft)
+    # The book's sheets, less what the officer left out.
+    sheets: list[Sheet] = field(default_factory=list)
     parts: list[Part] = field(default_factory=list)
+    unused_parts: list[Part] = field(default_factory=list)
+    # The cells of no part that the officer left out, or that only repeat what is read.
+    left_out: set[Place] = field(default_factory=set)
+    # The figures that the audit found with no fate.
+    strays: set[Place] = field(default_factory=set)
     records: dict[Table, list[Record]] = field(default_factory=dict)
     settings: Settings | None = None
     # The columns that the named limits add to the crop table.
@@ -64,6 +74,20 @@ class Survey:
     def lacks(self) -> set[str]:
         parts = self.parts_of(CROPS)
         return {key for key in ("plot_type", "season") if not any(p.field_for(key) for p in parts)}
+
+    @property
+    def what_it_lacks(self) -> str:
+        """Why no answer could make a plan of this file alone. Empty if one could."""
+        parts, waiting = self.parts_of(CROPS), self.remarks.open_questions()
+        if not (parts and waiting) or any(part.fields_for(REVENUE, MARGIN) for part in parts):
+            return ""
+        absent = [c for c in (YIELD, PRICE) if not any(part.fields_for(c) for part in parts)]
+        # A question that decides may yet bring the figures to light.
+        if not absent or self.remarks.is_waiting or self.parts_of(COSTS):
+            return ""
+        names = listed([f"{column.name.lower()}s" for column in absent], "or")
+        cure = "Add them to it, or bring them in from another file."
+        return f"{parts[0].title}: the file gives no {names}. {cure}"
 
     def place_of(self, table: Table, row: int | None, key: str) -> str:
         """A cell, or its row or its table if there is no such cell. Empty if there is none."""

@@ -7,9 +7,9 @@ from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.tables import CROPS, TABLES
 from acp_engine.draft.edits.budget_merging import Overlap
 from acp_engine.draft.edits.merging import updated
-from acp_engine.draft.rows import Draft, Row, number_in, text_in
-from acp_engine.model.scheme import INCOME
+from acp_engine.draft.rows import Draft, Row, is_cost, number_in, text_in
 from acp_engine.notation.names import fold
+from acp_engine.reading.fitting import for_its_crop, in_our_limits_units, without_replaced_items
 from acp_engine.reading.pairing import paired
 from acp_engine.reading.survey import Survey
 
@@ -21,6 +21,8 @@ _WHOLE, _BESIDES = "Replace the budget", "Replace Other costs only"
 def update(current: Draft, survey: Survey) -> tuple[Draft, list[str]]:
     """The scheme as it would be, and what to tell about it."""
     imported = _in_our_names(current, survey)
+    imported = in_our_limits_units(current, imported, survey)
+    current = without_replaced_items(current, imported, survey.remarks)
     current = _without_stale_et0(current, imported, survey)
     overlap = Overlap(_replaces_budgets(current, imported, survey), False)
     if not overlap.replaces_budgets:
@@ -53,6 +55,8 @@ def _in_our_names(current: Draft, survey: Survey) -> Draft:
     for table, key in keys.items():
         if crops and draft.rows(table):
             draft = draft.with_rows(table, (_renamed(row, key, crops) for row in draft.rows(table)))
+    if draft.rows(COSTS):
+        draft = draft.with_rows(COSTS, (for_its_crop(line, current) for line in draft.rows(COSTS)))
     ours, their_items = _items_by_crop(current), _items_by_crop(draft)
     ours[""] = _texts(current.rows(COSTS), "item")
     items = {
@@ -81,7 +85,7 @@ def _replaces_budgets(current: Draft, imported: Draft, survey: Survey) -> bool:
         return False
     crops = set(map(fold, _texts(imported.rows(CROPS), "name")))
     theirs = set(map(_crop_and_item, imported.rows(COSTS)))
-    ours = [_crop_and_item(line) for line in current.rows(COSTS) if line.get("kind") != INCOME]
+    ours = [_crop_and_item(line) for line in current.rows(COSTS) if is_cost(line)]
     if not any(key[0] in crops and key not in theirs for key in ours):
         return True
     wording = (
@@ -101,9 +105,7 @@ def _is_in_other_costs(current: Draft, imported: Draft, survey: Survey) -> bool:
     new = [
         text_in(line, "item")
         for line in imported.rows(COSTS)
-        if (key := _crop_and_item(line)) not in ours
-        and key[0] in lumps
-        and line.get("kind") != INCOME
+        if (key := _crop_and_item(line)) not in ours and key[0] in lumps and is_cost(line)
     ]
     wording = "is this a cost to add, or is it included in the crop's Other costs already?"
     choices = [_ADD, _INCLUDED]

@@ -11,6 +11,9 @@ from acp_engine.draft.rows import Cell, Draft, Row, ref_in, text_in
 from acp_engine.model.crop_index import CropRef
 from acp_engine.notation.names import fold
 
+# On the Doubts sheet, what a doubt is about if it is no one crop's.
+THE_FILE = "The imported file"
+
 
 @dataclass(frozen=True)
 class Mend:
@@ -36,6 +39,8 @@ class CellDoubt:
 
     @property
     def where(self) -> str:
+        if self.note.get("name") == THE_FILE:
+            return f"{THE_FILE}, {text_in(self.note, 'column')}"
         row = "" if self.table is SETTINGS else str(ref_in(DOUBTS, self.note))
         return ", ".join(filter(None, (self.table.sheet, row, text_in(self.note, "column"))))
 
@@ -60,3 +65,8 @@ def with_import_doubt(draft: Draft, crop: Row, column: str, text: str) -> Draft:
     """Keeps a doubt that only the file could raise, such as a margin of its own that differs."""
     note = {"name": crop.get("name"), "season": crop.get("season"), "column": column, "text": text}
     return draft.with_rows(DOUBTS, [*draft.rows(DOUBTS), note])
+
+
+def with_file_doubt(draft: Draft, place: str, text: str) -> Draft:
+    """Keeps a doubt about a place in an imported file, such as a figure that was not used."""
+    return with_import_doubt(draft, {"name": THE_FILE}, place, text)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from acp_engine.draft.columns.budget_tables import DOUBTS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.doubts.cell_doubt import CellDoubt, subject_of
+from acp_engine.draft.doubts.cell_doubt import THE_FILE, CellDoubt, subject_of
 from acp_engine.draft.doubts.odd_figures import odd_figures
 from acp_engine.draft.doubts.odd_harvests import odd_harvests
 from acp_engine.draft.doubts.odd_stays import odd_stays
@@ -44,6 +44,9 @@ def _is_same_figure(answer: Row | None, note: Row) -> bool:
 
 def _from_imports(draft: Draft) -> Iterator[CellDoubt]:
     for note in draft.rows(DOUBTS):
-        is_open = "answer" not in note and text_in(note, "text")
-        if is_open and (rows := draft.index.rows_of(ref_in(DOUBTS, note))):
+        if "answer" in note or not text_in(note, "text"):
+            continue
+        if note.get("name") == THE_FILE:
+            yield CellDoubt(CROPS, 0, "", text_in(note, "text"), note)
+        elif rows := draft.index.rows_of(ref_in(DOUBTS, note)):
             yield CellDoubt(CROPS, rows[0], "name", text_in(note, "text"), note)

@@ -22,6 +22,7 @@ from acp_engine.draft.rows import (
     text_in,
 )
 from acp_engine.model.crop_index import CropIndex, CropRef
+from acp_engine.model.name_kinds import is_in_hours, is_work
 from acp_engine.model.scheme import VALUE
 from acp_engine.notation import units
 from acp_engine.notation.measures import how_many
@@ -67,7 +68,10 @@ def with_budgets(draft: Draft, imported: Draft, overlap: Overlap) -> tuple[Draft
             line = _per_our_unit(line, imported, draft.harvests[meant[0]])
             budget = budgets[name] = _split(budgets.get(name, []), meant, index, _item(line))
             # A new item at 0 is one that this crop does not use.
-            if not _change(budget, line, meant, index) and line.get("unit_price") != 0:
+            if not _change(budget, line, meant, index) and 0 not in (
+                line.get("unit_price"),
+                line.get("quantity"),
+            ):
                 budget.append({**line, **cells_naming(COSTS, _ref_for(meant, index))})
                 for at in meant if overlap.is_in_other_costs and is_cost(line) else ():
                     crops[at] = _less(crops[at], line)
@@ -158,6 +162,8 @@ def _change(budget: list[Row], new: Row, meant: list[int], index: CropIndex) -> 
         elif "per" in new or ("per" in old and "unit" not in new):
             # One follows the harvest and the other may not, so none of the old figures holds.
             given = dict.fromkeys(("quantity", "unit", "unit_price", "per")) | given
+        elif "unit_price" not in new and "quantity" in new:
+            given = {"quantity": _quantity_for(old, new)}
         elif "quantity" not in new and "unit" in new and "unit" in old:
             given = {"unit_price": _price_for(old, new)}
         elif given.keys() <= {"unit_price", "kind"} and quantity and amount is not None:
@@ -190,6 +196,18 @@ def _price_for(old: Row, new: Row) -> Cell:
             new, f"The file's price is for {quoted(theirs)}, and this line {line}. Type its price."
         )
     return units.convert_neatly(price, factor)
+
+
+def _quantity_for(old: Row, new: Row) -> Cell:
+    """The new quantity, in the unit that the old line is priced by."""
+    ours, theirs, quantity = text_in(old, "unit"), text_in(new, "unit"), new["quantity"]
+    are_days = is_work(ours) and is_work(theirs) and is_in_hours(ours) == is_in_hours(theirs)
+    if not (theirs and isinstance(quantity, float)) or are_days:
+        return quantity
+    if factor := how_many(theirs, ours):
+        return units.convert_neatly(quantity, factor)
+    reason = f"The file counts this in {quoted(theirs)}, and the line does not. Type its quantity."
+    return Unreadable(f"{quantity:g}?", reason)
 
 
 def _unfit(line: Row, reason: str) -> Unreadable:

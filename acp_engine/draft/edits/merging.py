@@ -63,13 +63,7 @@ def updated(
             new.append({"irrigated_fraction": 0.0 if _is_dry(draft, row) else None, **row})
         else:
             unknown.append(row)
-    told = _told(
-        ("Updated", [crops[index] for index in changes]),
-        ("Added", list(new)),
-        ("Not in this scheme, and left out", unknown),
-        ("Blank cells keep the old figure for", blanks),
-        ("Not in the file, and unchanged", [c for at, c in enumerate(crops) if at not in changes]),
-    )
+    before = draft
     crops = [
         following_yield(draft, crop, {**crop, **changes[at]}) if at in changes else crop
         for at, crop in enumerate(crops)
@@ -77,6 +71,15 @@ def updated(
     draft = draft.with_rows(CROPS, crops + placed(new, draft.rows(PLOT_TYPES), lacks))
     draft, unfit = with_budgets(draft, imported, overlap)
     draft, others = _with_other_tables(draft, imported)
+    moved = [at for at in changes if _with_its_budget(before, at) != _with_its_budget(draft, at)]
+    told = _told(
+        ("Updated", [crops[at] for at in moved]),
+        ("Added", list(new)),
+        ("Not in this scheme, and left out", unknown),
+        ("Blank cells keep the old figure for", blanks),
+        ("The file changes nothing for", [crops[at] for at in sorted(changes.keys() - set(moved))]),
+        ("Not in the file, and unchanged", [c for at, c in enumerate(crops) if at not in changes]),
+    )
     return draft, (told if imported.rows(CROPS) else []) + unfit + merged + others
 
 
@@ -99,6 +102,10 @@ def replaced(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Dra
         *told,
         *derived,
     ]
+
+
+def _with_its_budget(draft: Draft, row: int) -> list[Row]:
+    return [draft.rows(CROPS)[row], *(draft.rows(COSTS)[at] for at in draft.budget_rows[row])]
 
 
 def _in_area_of(draft: Draft, imported: Draft) -> Draft:
@@ -151,7 +158,8 @@ def _with_limits(draft: Draft, imported: Draft) -> tuple[Draft, Draft, list[str]
         return draft, imported, []
     ours = {fold(text_in(limit, "name")): limit for limit in draft.rows(LIMITS)}
     ours |= {
-        name: {**row, USE_KEY: ours.get(name, {}).get(USE_KEY)} for name, row in theirs.items()
+        name: {**ours.get(name, {}), **row, USE_KEY: ours.get(name, {}).get(USE_KEY)}
+        for name, row in theirs.items()
     }
     draft = draft.with_rows(LIMITS, ours.values())
     keys = {
@@ -169,13 +177,18 @@ def _with_other_tables(draft: Draft, imported: Draft) -> tuple[Draft, list[str]]
     tables = [t for t in TABLES if t.optional and t not in (COSTS, LIMITS) and imported.rows(t)]
     if not imported.rows(CROPS) and imported.rows(PLOT_TYPES):
         tables.append(PLOT_TYPES)
+    before = draft
     for table in tables:
         rows = by_identity(table, draft.rows(table))
         for key, row in by_identity(table, imported.rows(table)).items():
             rows[key] = {**({} if table is DOUBTS else rows.get(key, {})), **row}
         draft = draft.with_rows(table, rows.values())
     kept = "What the file leaves blank or out stays as it was."
-    told = (table.sheet for table in tables if table is not DOUBTS)
+    told = (
+        table.sheet
+        for table in tables
+        if table is not DOUBTS and before.rows(table) != draft.rows(table)
+    )
     return draft, [f"The {sheet} table is updated from the file. {kept}" for sheet in told]
 
 

@@ -1,7 +1,8 @@
 """A file's cells, whatever its format. Only filled cells are held, so a stray one costs nothing."""
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from functools import cached_property
 from itertools import islice
@@ -39,6 +40,10 @@ class Sheet:
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    # The rows and columns of the cells whose text is struck through.
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    # Where sets of columns stand side by side, the heading of the one that this copy keeps.
+    variant: str = ""
     is_hidden: bool = False
     has_formulas: bool = False
     # Reading stopped at MOST_FILLED_ROWS.
@@ -66,6 +71,14 @@ class Sheet:
         merged = [(left, top, right, bottom) for top, left, bottom, right in self.merged]
         hidden = (self.hidden_columns, self.hidden_rows)
         return Sheet(self.name, rows, merged, *hidden, is_hidden=self.is_hidden, is_turned=True)
+
+    def without(self, is_dropped: Callable[[int, int], object]) -> "Sheet":
+        """The sheet less some cells, each known by its row and column."""
+        rows = {
+            row: {at: cell for at, cell in cells.items() if not is_dropped(row, at)}
+            for row, cells in self.rows.items()
+        }
+        return replace(self, rows={row: cells for row, cells in rows.items() if cells})
 
     def figure(self, cell: Cell) -> float | None:
         """Good enough for telling a total by its arithmetic. `values` reads the figures proper."""

@@ -21,8 +21,9 @@ from acp_engine.reading.formats.book import (
     with_no_day,
 )
 
-_OFFICE, _TABLE, _TEXT = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text")
+_OFFICE, _TABLE, _TEXT, _STYLE = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
+    for name in ("office", "table", "text", "style")
 )
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 
@@ -30,17 +31,21 @@ _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 def read_ods(package: ZipFile) -> Book:
     xml, book, row, column = package.read("content.xml"), Book(), 0, 0
     refuse_too_much_xml(xml)
+    struck: set[str | None] = set()
     for event, element in iterparse(io.BytesIO(xml), ("start", "end")):
         if event == "start" and element.tag == f"{_TABLE}table":
             book.add_sheet(element.get(f"{_TABLE}name", ""))
             row = column = 0
+        elif event == "end" and element.tag == f"{_STYLE}style":
+            if any(each.get(f"{_STYLE}text-line-through-style") == "solid" for each in element):
+                struck.add(element.get(f"{_STYLE}name"))
         elif event == "end" and element.tag == f"{_TABLE}table-column":
             first, column = column, min(MOST_COLUMNS, column + _count(element, "columns-repeated"))
             if element.get(f"{_TABLE}visibility", "visible") != "visible":
                 book.sheets[-1].hidden_columns.update(range(first, column))
         elif event == "end" and element.tag == f"{_TABLE}table-row":
             sheet, repeats = book.sheets[-1], _count(element, "rows-repeated")
-            cells = _cells_of(sheet, row, element)
+            cells = _cells_of(sheet, row, element, struck)
             for each in range(row, row + repeats if cells else row):
                 if not book.add_row(sheet, each, cells):
                     break
@@ -51,7 +56,7 @@ def read_ods(package: ZipFile) -> Book:
     return book
 
 
-def _cells_of(sheet: Sheet, row: int, line: Element) -> dict[int, Cell]:
+def _cells_of(sheet: Sheet, row: int, line: Element, struck: set[str | None]) -> dict[int, Cell]:
     cells: dict[int, Cell] = {}
     at = 0
     for element in line:
@@ -59,6 +64,8 @@ def _cells_of(sheet: Sheet, row: int, line: Element) -> dict[int, Cell]:
         if element.tag == f"{_TABLE}table-cell" and (cell := _cell(element)) not in (None, ""):
             refuse_too_many(len(cells) + repeats)
             cells |= dict.fromkeys(range(at, at + repeats), cell)
+            if element.get(f"{_TABLE}style-name") in struck:
+                sheet.struck |= {(row, each) for each in range(at, at + repeats)}
             down, across = _count(element, "rows-spanned"), _count(element, "columns-spanned")
             if down * across > 1:
                 sheet.merged.append((row, at, row + down - 1, at + across - 1))

@@ -7,8 +7,9 @@ import itertools
 import locale
 import re
 import sys
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 
 from acp_engine.model.errors import InputError
@@ -65,7 +66,10 @@ def book_of_text(text: str, name: str, delimiter: str = "") -> Book:
                 sheet.field_counts[row] = len(fields)
                 if not book.add_row(sheet, row, dict(enumerate(fields))):
                     break
-            if any(field.count("\n") > 1 and field.count(delimiter) > 5 for field in fields):
+            # A stray quotation mark swallows the lines after it.
+            if any(
+                "\n" in field and delimiter in field for field in fields
+            ) and not _closes_its_quotes(text, delimiter):
                 raise csv.Error
     except csv.Error:
         raise InputError(f'Near line {row + 1}, a quotation mark (") is never closed.') from None
@@ -75,6 +79,17 @@ def book_of_text(text: str, name: str, delimiter: str = "") -> Book:
 
 def rows_in(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+
+
+@lru_cache(maxsize=1)
+def _closes_its_quotes(text: str, delimiter: str) -> bool:
+    """Whether every quoted field ends as it should, with a delimiter or the end of its line."""
+    lines = io.StringIO(re.sub(r'" +(?=[\r\n,;|\t]|$)', '"', text), newline="")
+    try:
+        deque(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), 0)
+    except csv.Error:
+        return False
+    return True
 
 
 def _decoded(content: bytes, code_page: str) -> tuple[str, str]:

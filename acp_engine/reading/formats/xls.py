@@ -42,6 +42,9 @@ def _read_sheet(book: Book, source: xlrd.Book, page: xlrd.sheet.Sheet) -> None:
             for at, kind in enumerate(page.row_types(row))
             if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
         }
+        for at in cells:
+            if source.font_list[source.xf_list[page.cell_xf_index(row, at)].font_index].struck_out:
+                sheet.struck.add((row, at))
         if not book.add_row(sheet, row, cells):
             return
 

@@ -73,7 +73,7 @@ def _read_sheet(book: Book, sheet: Sheet, xml: bytes, decoder: "_Decoder") -> No
             row = int(float(element.get("r", row + 2))) - 1
             if element.get("hidden") in _TRUE:
                 sheet.hidden_rows.add(row)
-            if not book.add_row(sheet, row, decoder.cells_of(sheet, element)):
+            if not book.add_row(sheet, row, decoder.cells_of(sheet, row, element)):
                 return
             element.clear()
         elif element.tag == f"{_MAIN}col" and _is_hidden(element):
@@ -97,6 +97,7 @@ class _Decoder:
             style for style, code in enumerate(formats) if is_percent_format(code)
         }
         self._month_styles = {style for style, code in enumerate(formats) if is_month_format(code)}
+        self._struck_styles = _struck_styles(styles)
         # Programs that write formulas without calculating them store 0 and set this flag.
         self._never_calculated = _flag(workbook, "calcPr", "fullCalcOnLoad")
         is_1904 = _flag(workbook, "workbookPr", "date1904")
@@ -108,7 +109,7 @@ class _Decoder:
             date_formats={style for style, code in enumerate(formats) if is_date_format(code)},
         )
 
-    def cells_of(self, sheet: Sheet, row: Element) -> dict[int, Cell]:
+    def cells_of(self, sheet: Sheet, number: int, row: Element) -> dict[int, Cell]:
         self._parser.col_counter = 0
         cells = {}
         for element in row.findall(f"{_MAIN}c"):
@@ -127,6 +128,8 @@ class _Decoder:
             elif isinstance(cell, str) and "_x00" in cell:
                 cell = unescape(cell)
             cells[decoded["column"] - 1] = cell
+            if decoded["style_id"] in self._struck_styles and cell is not None:
+                sheet.struck.add((number, decoded["column"] - 1))
         return cells
 
 
@@ -178,3 +181,13 @@ def _number_formats(styles: Element) -> list[str]:
         codes[custom.get("numFmtId", "")] = custom.get("formatCode", "")
     cell_styles = styles.iterfind(f"{_MAIN}cellXfs/{_MAIN}xf")
     return [codes.get(style.get("numFmtId", "0"), "") for style in cell_styles]
+
+
+def _struck_styles(styles: Element) -> set[int]:
+    fonts = enumerate(styles.iterfind(f"{_MAIN}fonts/*"))
+    strikes = ((str(at), font.find(f"{_MAIN}strike")) for at, font in fonts)
+    struck = {
+        at for at, strike in strikes if strike is not None and strike.get("val", "1") in _TRUE
+    }
+    cell_styles = enumerate(styles.iterfind(f"{_MAIN}cellXfs/{_MAIN}xf"))
+    return {at for at, style in cell_styles if style.get("fontId") in struck}

@@ -1,8 +1,8 @@
 """Settles which sums of money are a crop's costs. None is dropped, or counted twice, unasked."""
 
+import re
 from itertools import islice
 
-from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.reading.meaning.adding_up import summing_to
 from acp_engine.reading.meaning.header_words import header_of
@@ -32,10 +32,12 @@ from acp_engine.reading.words import mentions
 _ADD, _INCLUDED, _COSTS, _EACH = "Add", "Already included", "Costs", "Ask about each"
 _A_VARIABLE_COST = "A variable cost"
 _TAKE_OUT, _KEEP = "Take it out", "Keep it"
+_CONCEPT = re.compile(r"\bcost[ -]*\W?(?:[A-C] ?[1-3]|[ABC](?= *$| *\())\b", re.IGNORECASE)
 _AN_OVERHEAD = "it is an overhead, which no plan changes, and is left out"
 
 
 def settle_costs(part: Part, is_update: bool, remarks: Remarks) -> None:
+    _settle_concepts(part, remarks)
     pool = [
         each
         for each in part.fields
@@ -43,7 +45,7 @@ def settle_costs(part: Part, is_update: bool, remarks: Remarks) -> None:
         or (is_unknown(each) and part.has_figures(each) and could_be_money(each))
     ]
     pool = [each for each in pool if not part.is_empty(each)]
-    part.total = _total_of(part, pool)
+    part.total = _total_of(part, pool, remarks)
     pool = [each for each in pool if each is not part.total]
     if fixed := part.field_for(OVERHEAD_TOTAL.key):
         for each in summing_to(part, fixed, [f for f in pool if f.section is not Section.COSTS]):
@@ -58,7 +60,21 @@ def settle_costs(part: Part, is_update: bool, remarks: Remarks) -> None:
         each.note = _AN_OVERHEAD
 
 
-def _total_of(part: Part, pool: list[Field]) -> Field | None:
+def _settle_concepts(part: Part, remarks: Remarks) -> None:
+    """India's Cost A1, B2 and C2 each hold the one before, and so are never added."""
+    concepts = [f for f in part.fields if _CONCEPT.search(f.header) and not f.is_said]
+    if len(concepts) < 2 and not (concepts and len(part.fields_for(COST_ITEM)) > 1):
+        return
+    by_name = {each.name: each for each in concepts}
+    chosen = concepts[0]
+    if len(concepts) > 1:
+        wording = "these are other ways of counting the same costs. Which is the plan to use?"
+        chosen = by_name[remarks.ask("cost-concept", wording, by_name, chosen.at.place, by_name)]
+    for each in concepts:
+        each.settle(VARIABLE_TOTAL if each is chosen else None)
+
+
+def _total_of(part: Part, pool: list[Field], remarks: Remarks) -> Field | None:
     """Variable costs go before total costs. A sum of other columns is a total whatever its name."""
     totals = [f for c in (VARIABLE_TOTAL, PLAIN_COST, TOTAL_COST) for f in part.fields_for(c)]
     totals = [each for each in totals if not part.is_empty(each)]
@@ -77,11 +93,22 @@ def _total_of(part: Part, pool: list[Field]) -> Field | None:
         each.settle(None, "it is left out, and the variable costs are used")
     if totals:
         return totals[0]
-    for each in reversed(pool):
-        if is_unknown(each) and len(summing_to(part, each, [f for f in pool if f is not each])) > 1:
-            each.settle(PLAIN_COST)
-            return each
+    for each in (each for each in reversed(pool) if is_unknown(each)):
+        is_priced = any(entry.quantity is not None for entry in part.entries(each))
+        if not is_priced and len(summing_to(part, each, [f for f in pool if f is not each])) > 1:
+            _settle_a_sum_of_others(part, each, remarks)
+            return each if each.column is PLAIN_COST else None
     return None
+
+
+def _settle_a_sum_of_others(part: Part, field: Field, remarks: Remarks) -> None:
+    """One crop's figures may add up by chance. Several crops' hardly can."""
+    if len(set(part.figures(field))) > 1:
+        field.settle(PLAIN_COST)
+    else:
+        wording = "this equals other costs added up. Is it a cost of its own, or their total?"
+        ask_meaning(field, [COST_ITEM, VARIABLE_TOTAL, None], remarks, wording)
+        field.column = PLAIN_COST if field.column is VARIABLE_TOTAL else field.column
 
 
 def _settle_total(part: Part, total: Field, pool: list[Field], remarks: Remarks) -> None:
@@ -167,12 +194,10 @@ def _ask_if_included(part: Part, items: list[Field], whole: Field, remarks: Rema
 
 
 def _ask_about_unknown(part: Part, fields: list[Field], is_update: bool, remarks: Remarks) -> None:
-    has_costs = part.total or part.fields_for(OTHER_COSTS)
-    is_likely = not has_costs or any(_is_surely_money(part, each) for each in fields)
     answer = _EACH
     if len(fields) > 1 and part.fields_for(YIELD, PRICE):
         wording = "these are not known, and could be money. Are they costs to add?"
-        choices = [_COSTS, LEAVE_OUT, _EACH] if is_likely else [LEAVE_OUT, _COSTS, _EACH]
+        choices = [_COSTS, LEAVE_OUT, _EACH]
         about = [each.name for each in fields]
         answer = remarks.ask("unknown", wording, choices, fields[0].at.place, about)
     for each in fields:
@@ -182,8 +207,7 @@ def _ask_about_unknown(part: Part, fields: list[Field], is_update: bool, remarks
         lacking = [c for c in (PRICE, YIELD) if is_update and not part.fields_for(c)]
         lacking += AMOUNTS * (not part.fields_for(*AMOUNTS) and not header_of(each.header).currency)
         lacking.sort(key=lambda column: -likeness(each.header, column, CROPS.sheet))
-        first: list[Column | None] = [COST_ITEM, None] if is_likely else [None, COST_ITEM]
-        ask_meaning(each, [*first, BY_PRODUCT, *lacking], remarks)
+        ask_meaning(each, [COST_ITEM, None, BY_PRODUCT, *lacking], remarks)
 
 
 def _settle_water_costs(part: Part, remarks: Remarks) -> None:
@@ -201,7 +225,7 @@ def _settle_water_costs(part: Part, remarks: Remarks) -> None:
                 f"twice. Take it out{within}?"
             )
             answer = remarks.ask(
-                "water-cost", wording, [_TAKE_OUT, _KEEP], each.at.place, [each.name]
+                "water-cost", wording, [_KEEP, _TAKE_OUT], each.at.place, [each.name]
             )
         if answer == _KEEP:
             each.column = COST_ITEM

@@ -21,6 +21,7 @@ _PLAIN_WORDS = re.compile(r"(?!.*\b(?:exc|without))[a-z ]{1,60}")
 # Units whose words are no units by themselves.
 _BARE_RATE = re.compile(r"(?<= )(k?m/(?:s|h|d|day)|hrs/day)$")
 _WIND_HEIGHT = re.compile(r"(wind(?: speed)?) \(?(?:at )?2 ?m\b\)?", re.IGNORECASE)
+_FOR_A_PLOT = re.compile(r"\bfor (?=[\d¼-¾][\d/.,]* ?(?:acres?|ha|hectares?)\b)", re.IGNORECASE)
 _CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 
 
@@ -39,6 +40,7 @@ def header_of(text: str) -> Header:
     outside = text
     if not _PLAIN_WORDS.fullmatch(text):
         text = _ASIDES.sub(" ", _CAMEL_CASE.sub(" ", tidy(text[:300])))
+        text = _FOR_A_PLOT.sub("per ", text)
         text = _BARE_RATE.sub(r"(\1)", _WIND_HEIGHT.sub(r"\1 ", text))
         outside = _BRACKETS.sub(" ", text)
     found, fillers, counts = units.words_of(outside), listed_as("fillers"), listed_as("counts")
@@ -58,7 +60,11 @@ def header_of(text: str) -> Header:
             unit.append(word)
         elif word != "per":
             words.append(singular(word))
-    unit += filter(None, map(unit_in, _BRACKETS.findall(text)))
+    bracketed = list(filter(None, map(unit_in, _BRACKETS.findall(text))))
+    # "Yield per acre (bags)" is in bags per acre, but "Price per bag (90 kg)" is for a bag.
+    is_for_an_area = unit[1:2] == ["per"] and units.factor(" ".join(unit[2:]), "ha")
+    is_counted = is_for_an_area and not any("per" in each.split() for each in bracketed)
+    unit = [*bracketed, *unit[1:]] if is_counted else [*unit, *bracketed]
     return Header(frozenset(words), _currency_first(" ".join(unit).strip()))
 
 

@@ -1,14 +1,14 @@
 """Gives each field the meaning that its header surely has, or that the officer gave it."""
 
 from collections import Counter
+from functools import partial
 
 from acp_engine.draft.columns.kinds import Column, in_units
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.model.errors import InputError
 from acp_engine.notation.addresses import column_letters
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.measures import Measure
-from acp_engine.notation.names import fold, listed, quoted
+from acp_engine.notation.names import fold
 from acp_engine.reading.meaning import senses
 from acp_engine.reading.meaning.header_words import header_of
 from acp_engine.reading.meaning.headers import Meaning, Rank, known_meaning
@@ -29,21 +29,33 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
             # Two limits may share a name in unfinished work, and each has a column.
             exact.setdefault(fold(header), []).append(column)
     seen = Counter[str]()
+    # A cost comes first, since that is what an unknown figure most often is.
+    offered = sorted(senses.senses_of(part.table) + uses, key=lambda c: c is not senses.COST_ITEM)
+    names = tuple(column.name for column in offered)
     for field in part.fields:
+        remarks.samples[field.at.place] = partial(part.samples, field)
+        field.senses = names
+        if field.is_settled:
+            continue
         _give_id(part, field, seen)
         if said := remarks.given(COLUMN + field.id):
             _as_said(field, said, senses.senses_of(part.table) + uses)
+            remarks.given(f"is:{field.id}")
         elif same := exact.get(fold(field.header)):
             column = same.pop(0) if len(same) > 1 else same[0]
             unit = header_of(field.header).unit if column.unit else ""
             field.mean(Meaning(column, Rank.EXACT, unit or field.unit))
         else:
             _by_name(part, field, uses)
+            if field.column is senses.COST_ITEM and remarks.given(f"is:{field.id}") == LEAVE_OUT:
+                field.settle(None)
     sure = [each.column for each in part.fields if each.rank < Rank.LOOSE_NAME]
     for field in part.fields:
         if field.rank is Rank.LOOSE_NAME and field.column and field.column in sure:
             # "Variety" beside "Crop" may yet tell its rows apart.
-            field.is_settled, field.column = field.column.is_number, None
+            is_number, field.column = field.column.is_number, None
+            if is_number:
+                field.pass_over()
 
 
 def could_be_money(field: Field) -> bool:
@@ -62,11 +74,8 @@ def _give_id(part: Part, field: Field, seen: Counter[str]) -> None:
 
 
 def _as_said(field: Field, said: str, columns: tuple[Column, ...]) -> None:
-    column = next((each for each in columns if fold(each.name) == fold(said)), None)
-    if column is None and fold(said) != fold(LEAVE_OUT):
-        names = listed([LEAVE_OUT, *(each.name for each in columns)], "or", most=99)
-        raise InputError(f"{field.label} cannot be {quoted(said)}. Give {names}.")
-    field.unit, field.rank = _own_unit(field), Rank.OWN_NAME
+    column = senses.sense_named(said, columns, field.label)
+    field.unit, field.rank, field.is_said = _own_unit(field), Rank.OWN_NAME, True
     field.settle(column)
 
 
@@ -93,7 +102,10 @@ def _by_name(part: Part, field: Field, uses: tuple[Column, ...]) -> None:
         field.is_an_item and mentions(field.header, "cost_items")
     )
     if part.table is CROPS and (
-        part.has_figures(field) or is_a_cost or header_of(field.header).currency
+        part.has_figures(field)
+        or mentions(field.header, "durations")
+        or is_a_cost
+        or header_of(field.header).currency
     ):
         _as_money(part, field)
 
@@ -114,13 +126,17 @@ def _as_money(part: Part, field: Field) -> None:
     """Sorts the figures that have no name of ours into costs, income and what is of no use."""
     header, column = field.header, field.column
     if column in (senses.REVENUE, senses.MARGIN, senses.OVERHEAD_TOTAL, senses.TOTAL_COST):
-        if stated(field.unit, column) is None or is_per_harvest(field):
+        if column is senses.REVENUE and is_per_harvest(field):
+            field.column, field.rank = senses.PRICE, Rank.LOOSE_NAME
+        elif stated(field.unit, column) is None or is_per_harvest(field):
             field.settle(None)
     elif column is senses.PLAIN_COST and field.section is not Section.NONE:
         field.column = _TOTAL_OF[field.section] if mentions(header, "totals") else column
     elif column in (senses.PLAIN_COST, senses.VARIABLE_TOTAL) and is_per_harvest(field):
         field.column = None
-    elif column is None and _is_aside(field):
+    elif column is None and mentions(header, "durations"):
+        field.column = senses.DURATION
+    elif column is None and _is_aside(field) and not _is_priced(part, field):
         # "Household labour" and "Return to labour" have words of both kinds, and are asked about.
         words = " ".join(header_of(header).words)
         is_cost = mentions(words, "costs") and not mentions(header, "results")
@@ -129,7 +145,9 @@ def _as_money(part: Part, field: Field) -> None:
         )
     elif column is None and (could_be_money(field) or _is_priced(part, field)):
         field.column, field.rank = _money_sense(field), Rank.OTHER_NAME
-        if not any(map(is_currency, field.unit.split())) and "per" not in field.unit:
+        if field.is_an_item and not fits(field.unit, senses.COST_ITEM) and _is_priced(part, field):
+            field.unit = next(part.entries(field)).unit
+        elif not any(map(is_currency, field.unit.split())) and "per" not in field.unit:
             # As in "Labour (paid and unpaid)".
             field.unit = "" if not fits(field.unit, senses.COST_ITEM) else field.unit
 
@@ -160,7 +178,8 @@ def _money_sense(field: Field) -> Column | None:
     if section is Section.NONE and header_of(header).words & {"price", "rate", "yield"}:
         return None
     if section is Section.NONE and mentions(header, "by_products"):
-        return senses.BY_PRODUCT if header_of(header).currency and not is_cost else None
+        is_money = header_of(header).currency or mentions(header, "income_section")
+        return senses.BY_PRODUCT if is_money and not is_cost else None
     is_item = mentions(header, "cost_items") or (is_cost and len(header_of(header).words) > 1)
     return senses.COST_ITEM if section is Section.COSTS or is_item else None
 

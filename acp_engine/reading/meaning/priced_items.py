@@ -9,9 +9,10 @@ from acp_engine.notation.number_format import brief
 from acp_engine.reading.formats.book import Percent
 from acp_engine.reading.meaning.header_words import header_of, without_unit
 from acp_engine.reading.meaning.headers import hinted_at
+from acp_engine.reading.meaning.naming import is_per_harvest
 from acp_engine.reading.meaning.senses import BY_PRODUCT, COST_ITEM, PRICE, YIELD
-from acp_engine.reading.meaning.stated_units import is_area, measures_something
-from acp_engine.reading.meaning.unsure_fields import is_unknown
+from acp_engine.reading.meaning.stated_units import is_area, measures_something, stated
+from acp_engine.reading.meaning.unsure_fields import ask_meaning, is_unknown
 from acp_engine.reading.questions import LEAVE_OUT, Remarks
 from acp_engine.reading.shape.parts import Entry, Field, Part
 from acp_engine.reading.words import listed_as, mentions, singular
@@ -21,6 +22,8 @@ _TAKE_OFF = "Take it off"
 
 def settle_priced_items(part: Part, remarks: Remarks) -> None:
     """Before the other fields are settled, which would take such a price for last year's."""
+    if not remarks.given_under("which:"):
+        _settle_main_harvest(part)
     free = [each for each in part.fields if part.has_figures(each) and not each.is_settled]
     for each in free:
         if _is_share_of_sales(each) and any(map(_is_percent, part.entries(each))):
@@ -40,10 +43,23 @@ def settle_priced_items(part: Part, remarks: Remarks) -> None:
             price.settle(None, f"it is left out, and {quoted(own_sum.name)} is used")
         elif quantity:
             _multiply(part, quantity, price)
+        elif mentions(price.header, "premiums") and not remarks.given(f"is:{price.id}"):
+            price.settle(BY_PRODUCT)
         elif has_other and price.column is None and _sense_of(price.header):
             wording = "no column gives its quantity in that unit, so it cannot be counted."
-            remarks.ask(f"is:{price.id}", wording, [LEAVE_OUT], price.at.place, [price.name])
-            price.settle(None)
+            ask_meaning(price, [None], remarks, wording)
+
+
+def _settle_main_harvest(part: Part) -> None:
+    """Of several yields with their prices, such as grades, the first is the crop's own."""
+    free = [each for each in part.fields if is_unknown(each) and part.has_figures(each)]
+    yields = [f for f in free if (found := stated(f.unit, YIELD)) and found.harvest and found.area]
+    prices = [each for each in free if is_per_harvest(each)]
+    pairs = [(own, price) for own in yields for price in prices if _is_of(price, own)]
+    for own, price in pairs[:1] if not part.fields_for(YIELD, PRICE) else ():
+        if mentions(own.header, "main_words") or mentions(own.header, "grades"):
+            own.settle(YIELD)
+            price.settle(PRICE)
 
 
 def settle_shares(part: Part, remarks: Remarks) -> None:
@@ -131,7 +147,7 @@ def _ratio(quantity: Field, price: Field) -> float:
 
 
 def _sense_of(header: str) -> Column | None:
-    if mentions(header, "by_products"):
+    if mentions(header, "by_products") or mentions(header, "grades"):
         return BY_PRODUCT
     return COST_ITEM if mentions(header, "cost_items") or mentions(header, "wages") else None
 
@@ -147,6 +163,7 @@ def _multiply(part: Part, quantity: Field, price: Field) -> None:
                 value=_product(count, cost, ratio),
                 quantity=count.value,
                 counted_in=_top(quantity),
+                made_in=(count.column,),
                 unit_price=cost.value if cost and is_plain else None,
             )
     price.column = _sense_of(price.header) or price.column

@@ -2,6 +2,9 @@
 
 from acp_engine.draft.columns.kinds import Column, Dimension, Kind, Table
 from acp_engine.draft.columns.tables import CROPS
+from acp_engine.model.errors import InputError
+from acp_engine.notation.names import fold, listed, quoted
+from acp_engine.reading.questions import LEAVE_OUT
 
 
 def _money(key: str, name: str) -> Column:
@@ -28,6 +31,7 @@ MARGIN = _money("gross_margin", "Gross margin")
 # With its losses, which a Net irrigation is without.
 WATER_APPLIED = Column("water_applied", "Water applied", "", unit="mm")
 BAG_WEIGHT = Column("bag_weight", "Bag weight", "", unit="kg")
+DURATION = Column("duration", "Duration", "")
 UNIT = _text("unit", "Unit")
 YIELD_UNIT = _text("yield_unit", "Yield unit")
 PRICE_UNIT = _text("price_unit", "Price unit")
@@ -37,15 +41,29 @@ YEAR = _text("year", "Year")
 # The ways of giving an amount of water.
 AMOUNTS = (CROPS["net_irrigation"], WATER_APPLIED, CROPS["water_requirement"])
 COST_SENSES = (OTHER_COSTS, COST_ITEM, VARIABLE_TOTAL, PLAIN_COST, TOTAL_COST)
+# What a file works out from its other figures.
+SUMS = (REVENUE, MARGIN, VARIABLE_TOTAL, PLAIN_COST, TOTAL_COST, OVERHEAD_TOTAL)
 # A table may have several columns of each of these.
-REPEATABLE = (COST_ITEM, BY_PRODUCT, WATER_COST, OVERHEAD, REVENUE, MARGIN, UNIT, GROUP, YEAR)
+REPEATABLE = (
+    *(COST_ITEM, BY_PRODUCT, WATER_COST, OVERHEAD, REVENUE, MARGIN),
+    *(UNIT, GROUP, YEAR, DURATION),
+)
 _SENSES = (
     *(WATER_APPLIED, COST_ITEM, BY_PRODUCT, WATER_COST, OVERHEAD, VARIABLE_TOTAL, PLAIN_COST),
     *(TOTAL_COST, OVERHEAD_TOTAL, REVENUE, MARGIN, UNIT, YIELD_UNIT, PRICE_UNIT, BAG_WEIGHT),
-    *(GROUP, YEAR),
+    *(DURATION, GROUP, YEAR),
 )
 CROP_SENSES = CROPS.columns + _SENSES
 
 
 def senses_of(table: Table) -> tuple[Column, ...]:
     return CROP_SENSES if table is CROPS else table.columns
+
+
+def sense_named(said: str, columns: tuple[Column, ...], what: str) -> Column | None:
+    """The sense that the officer gives `what`, or None to leave it out. Raises InputError."""
+    column = next((each for each in columns if fold(each.name) == fold(said)), None)
+    if column is None and fold(said) != fold(LEAVE_OUT):
+        names = listed([LEAVE_OUT, *(each.name for each in columns)], "or", most=99)
+        raise InputError(f"{what} cannot be {quoted(said)}. Give {names}.")
+    return column

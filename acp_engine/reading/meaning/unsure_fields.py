@@ -9,8 +9,9 @@ from acp_engine.notation.names import quoted
 from acp_engine.reading.meaning import senses
 from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, header_of, unit_in
 from acp_engine.reading.meaning.headers import Rank, hinted_at, known_meaning, likeness
+from acp_engine.reading.meaning.naming import COLUMN, could_be_money
 from acp_engine.reading.meaning.stated_units import fits, stated, states_unit
-from acp_engine.reading.questions import LEAVE_OUT, MEAN, NONE, Remarks, slug
+from acp_engine.reading.questions import LEAVE_OUT, MEAN, NONE, SOMETHING_ELSE, Remarks, slug
 from acp_engine.reading.shape.parts import Field, Part
 from acp_engine.reading.words import mentions
 
@@ -52,22 +53,29 @@ def ask_to_leave_out(part: Part, remarks: Remarks) -> None:
                 "this could change the plan, but cannot be read as it is. Allow for it in the "
                 "crops' figures or the limits after the import."
             )
-            remarks.ask(f"is:{field.id}", wording, [LEAVE_OUT], field.at.place, [field.name])
-            field.settle(None)
+            ask_meaning(field, [None], remarks, wording)
 
 
 def is_unknown(field: Field) -> bool:
     return field.column is None and not field.is_settled
 
 
-def ask_meaning(field: Field, offered: list[Column | None], remarks: Remarks) -> None:
+def ask_meaning(
+    field: Field, offered: list[Column | None], remarks: Remarks, wording: str = "what is this?"
+) -> None:
+    """Offers the likely senses of a field. "Something else" leads to all of them."""
     by_name = {column.name if column else LEAVE_OUT: column for column in offered}
-    answer = remarks.ask(f"is:{field.id}", "what is this?", by_name, field.at.place, [field.name])
-    field.settle(by_name[answer])
+    place, about = field.at.place, [field.name]
+    answer = remarks.ask(f"is:{field.id}", wording, [*by_name, SOMETHING_ELSE], place, about)
+    if answer == SOMETHING_ELSE:
+        remarks.ask(
+            COLUMN + field.id, "what is it, then?", [*field.senses, LEAVE_OUT], place, about
+        )
+    field.settle(by_name.get(answer))
 
 
 def _ask_to_use(field: Field, wording: str, remarks: Remarks) -> None:
-    choices = [LEAVE_OUT, "Use it"]
+    choices = ["Use it", LEAVE_OUT] if field.is_hidden else [LEAVE_OUT, "Use it"]
     answer = remarks.ask(f"use:{field.id}", wording, choices, field.at.place, [field.name])
     field.settle(None if answer == LEAVE_OUT else field.column)
 
@@ -123,7 +131,9 @@ def _settle_rivals(part: Part, column: Column, remarks: Remarks) -> None:
         return
     chosen = _chosen(part, rivals, column, remarks) if len(rivals) > 1 else next(iter(rivals), None)
     for field in named + worded:
-        if field is not chosen:
+        if field not in rivals:
+            field.pass_over()
+        elif field is not chosen:
             field.settle(None, field.note)
         elif len(rivals) > 1 or field in worded:
             field.settle(column)
@@ -188,12 +198,15 @@ def _find_needed(part: Part, column: Column, remarks: Remarks) -> None:
     free += [
         f for f in part.fields_for(senses.COST_ITEM) if hinted_at(f.header, (column,), "Crops")
     ]
-    free = [each for each in free if stated(each.unit, column)] or free
+    is_money = column.is_money
+    free = [f for f in free if stated(f.unit, column)] or [
+        f for f in free if could_be_money(f) == is_money
+    ]
     if part.fields_for(column) or not free:
         return
     free.sort(key=lambda field: -likeness(field.header, column, CROPS.sheet))
     by_name = {field.name: field for field in free[:_MOST_OFFERED]}
-    wording = f"no header was recognised as {column.name}. Which column is it?"
+    wording = f"the file seems to give no {column.name}. Is it one of these columns?"
     place = free[0].at.place
     answer = remarks.ask(slug(column.name), wording, [*by_name, NONE], place, decides=True)
     if answer in by_name:
@@ -203,8 +216,7 @@ def _find_needed(part: Part, column: Column, remarks: Remarks) -> None:
 def _ask_if_hinted(part: Part, field: Field, remarks: Remarks) -> None:
     if part.table is CROPS and known_meaning(field.header, _EFFICIENCY, SETTINGS.sheet):
         wording = "the efficiency is set once for the whole scheme, and not for each crop."
-        remarks.ask(f"is:{field.id}", wording, [LEAVE_OUT], field.at.place, [field.name])
-        field.settle(None)
+        ask_meaning(field, [None], remarks, wording)
         return
     is_figure, is_bare = part.has_figures(field), not states_unit(field.unit)
     hinted = hinted_at(field.header, senses.senses_of(part.table), part.table.sheet)
@@ -220,4 +232,4 @@ def _ask_if_hinted(part: Part, field: Field, remarks: Remarks) -> None:
         ask_meaning(field, [*offered, *[senses.COST_ITEM] * is_money, None], remarks)
     elif any(column.harvest_power and fits(field.unit, column) for column in hinted):
         # Another yield or price, such as last year's.
-        field.settle(None)
+        field.pass_over()

@@ -1,22 +1,24 @@
 """Sorts a file's dated figures into one series for each crop's yield and price."""
 
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from statistics import fmean
 
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.season_names import season_named
 from acp_engine.draft.rows import Draft, text_in
 from acp_engine.notation.amounts import read_amount
+from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.reading.formats.book import Book, Percent, Sheet
 from acp_engine.reading.meaning.senses import PRICE, YIELD
 from acp_engine.reading.pairing import paired
-from acp_engine.reading.past.layouts import Dated, dated_on
+from acp_engine.reading.past.layouts import Dated, Labels, dated_on
 from acp_engine.reading.past.subjects import OTHER, Subject, figure_in, subject_of
 from acp_engine.reading.questions import LEAVE_OUT, MEAN, Remarks, slug
 from acp_engine.reading.shape.parts import Entry, is_number
 from acp_engine.reading.values.figures import Figures
+from acp_engine.reading.words import is_one_of, mentions
 
 # A crop, its season or none, and the key of Yield or Price.
 Key = tuple[str, str, str]
@@ -52,7 +54,34 @@ def past_in(sheets: list[Sheet], current: Draft) -> list[Past]:
         # A text file's name is no statement about what is in it.
         name = "" if sheet.field_counts else sheet.name
         found += [Past(each, subject(each.labels, name, crops)) for each in dated_on(sheet)]
-    return [each for each in found if not isinstance(each.entry.value, Percent)]
+    found = [each for each in found if not isinstance(each.entry.value, Percent)]
+    # Beside a column that is surely the price, one such as "usdprice" is not asked about.
+    named = {(p.entry.sheet, p.entry.row) for p in found if p.subject.figure not in ("", OTHER)}
+    found = [p for p in found if p.subject.figure or (p.entry.sheet, p.entry.row) not in named]
+    return found + _yields_from_production(found)
+
+
+def _yields_from_production(found: list[Past]) -> list[Past]:
+    """A crop with no yields gets them from each year's production and area."""
+    has_yields = {each.subject.crop for each in found if each.subject.figure == YIELD.key}
+    sums: dict[tuple[object, ...], dict[str, Past]] = {}
+    for each in (
+        p for p in found if p.subject.figure == OTHER and p.subject.crop not in has_yields
+    ):
+        words = " ".join(each.dated.labels.above[:1])
+        kind = (
+            "made" if mentions(words, "production") else "area" if mentions(words, "areas") else ""
+        )
+        sums.setdefault((each.entry.sheet, each.entry.row, each.subject.crop, each.year), {})[
+            kind
+        ] = each
+    yields = []
+    for made, area in ((own.get("made"), own.get("area")) for own in sums.values()):
+        if made and area and made.entry.figure is not None and area.entry.figure:
+            entry = made.entry._replace(value=made.entry.figure / area.entry.figure)
+            subject = replace(made.subject, figure=YIELD.key, is_in_crop_table=False)
+            yields.append(Past(made.dated._replace(entry=entry), subject))
+    return yields
 
 
 def series_in(
@@ -157,10 +186,18 @@ def _one_for_a_year(found: list[Past], remarks: Remarks) -> list[Past]:
 
 def _aspects(past: Past) -> dict[str, str]:
     """What may tell two figures for one crop and year apart."""
-    labels, subject = past.dated.labels, past.subject
+    return _aspects_of(past.dated.labels, past.subject)
+
+
+@lru_cache(maxsize=8192)
+def _aspects_of(labels: Labels, subject: Subject) -> dict[str, str]:
     name = CROPS[subject.figure].name
     aspects = {f"{name} table": labels.table}
-    aspects |= {header or "Rows": text for header, text in labels.beside if not _is_own(text, past)}
+    aspects |= {
+        header or "Rows": text
+        for header, text in labels.beside
+        if not _is_own(text, subject) and not (is_one_of(header, "unit_column") and _kg_in(text))
+    }
     if labels.titles:
         aspects[f"{name} heading"] = labels.titles[0]
     if labels.above and subject.is_in_crop_table:
@@ -168,20 +205,31 @@ def _aspects(past: Past) -> dict[str, str]:
     return aspects
 
 
-def _is_own(text: str, past: Past) -> bool:
+def _weight_of(past: Past) -> float:
+    """The kg that a price is for, where a column of units says. It may differ from row to row."""
+    units = (text for header, text in past.dated.labels.beside if is_one_of(header, "unit_column"))
+    return _kg_in(next(units, "")) or 1.0
+
+
+@cache
+def _kg_in(unit: str) -> float:
+    return float(how_many(unit.casefold(), "kg") or 0) if unit else 0.0
+
+
+def _is_own(text: str, subject: Subject) -> bool:
     """Whether it only names the figure's own crop or kind."""
-    return fold(past.subject.crop) in fold(text) or figure_in(text) == past.subject.figure
+    return fold(subject.crop) in fold(text) or figure_in(text) == subject.figure
 
 
 def _figure_of(past: Past, mark: str | None, remarks: Remarks) -> float | None:
     entry = past.entry
     written = read_amount(entry.text) if is_number(entry.value) else None
     figure = entry.value if isinstance(entry.value, float) else written and written.value(mark)
-    if figure == 0 and past.subject.figure == YIELD.key:
+    if (figure == 0 or is_one_of(entry.text, "failed")) and past.subject.figure == YIELD.key:
         choices, wording = [_FAILED, _NO_RECORD], "what does a yield of 0 mean?"
         return 0.0 if remarks.ask("zero", wording, choices, entry.place) == _FAILED else None
     if isinstance(figure, float) and _SANE[0] < figure < _SANE[1]:
-        return figure
+        return figure / _weight_of(past) if past.subject.figure == PRICE.key else figure
     if not entry.is_nothing and entry.text.strip(".…"):
         kind = CROPS[past.subject.figure].name.lower()
         remarks.warn(f"{entry.place}: {quoted(entry.text)} is not a {kind}, and counts as a gap.")

@@ -38,6 +38,8 @@ def subject_of(labels: Labels, sheet_name: str, crops: tuple[str, ...]) -> Subje
     named = [text for header, text in labels.beside if _key_of(header) == NAME.key]
     others = [text for header, text in labels.beside if _key_of(header) in _FREE_KEYS]
     titles = [*labels.titles, sheet_name]
+    # Beside "Yield", a heading such as "Crops and livestock products" says nothing more.
+    others.sort(key=lambda text: figure_in(text, crops) not in (YIELD.key, PRICE.key))
     said = (figure_in(text, crops) for text in (*labels.above, *others, *named, *titles))
     figure = next(filter(None, said), "")
     names = [_name_in(text, crops) for text in (*named, *labels.above, *others, *titles)]

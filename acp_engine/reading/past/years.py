@@ -1,5 +1,8 @@
 """Offers past yields and prices as good and bad years, each a percentage of its own trend."""
 
+import re
+
+from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.columns.what_if_tables import MOST_YEARS, YEARS
 from acp_engine.draft.rows import Cell, Draft, text_in
@@ -10,7 +13,7 @@ from acp_engine.notation.number_format import figure
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.past.series import Key, Past, past_in, series_in
 from acp_engine.reading.past.subjects import OTHER
-from acp_engine.reading.questions import AS_YEARS, MEAN, YEAR_ID, Remarks
+from acp_engine.reading.questions import AS_YEARS, LATEST, MEAN, YEAR_ID, Remarks
 from acp_engine.reading.shape.header_rows import is_year
 from acp_engine.reading.stopping import stop_if_asked
 from acp_engine.reading.survey import Survey, Trended
@@ -67,12 +70,19 @@ def _is_wanted(found: list[Past], years: dict[int, str], is_all: bool, remarks: 
     single = [*(years[year] for year in sorted(years, reverse=True)), MEAN]
     if not any(each.subject.is_in_crop_table for each in found):
         single = []
+    elif _is_by_date(found[0]):
+        single.insert(0, LATEST)
     is_likeliest = is_all and len(years) >= LEAST_YEARS
     choices = [AS_YEARS, *single] if is_likeliest else [*single, AS_YEARS]
     wording = "the figures are for several years. Use them as good and bad years"
     wording += ", or put one year's figures or their mean in the crop table?" if single else "."
     place, usual = found[0].dated.labels.table, "" if single else AS_YEARS
     return remarks.ask(YEAR_ID, wording, choices, place, usual=usual, decides=True) == AS_YEARS
+
+
+def _is_by_date(past: Past) -> bool:
+    cells = past.entry.sheet.rows[past.entry.row].values()
+    return any(re.fullmatch(rf"{past.year}-\d\d-\d\d", cell_text(cell)) for cell in cells)
 
 
 def _latest(

@@ -12,11 +12,11 @@ from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.header_words import Header, header_of
-from acp_engine.reading.meaning.senses import NAME
+from acp_engine.reading.meaning.senses import NAME, PLAIN_COST, VARIABLE_TOTAL
 from acp_engine.reading.shape.header_rows import Texts, is_year, meaning_in, tables_named, texts_in
 from acp_engine.reading.shape.parts import is_number
 from acp_engine.reading.stopping import stop_if_asked
-from acp_engine.reading.words import is_one_of
+from acp_engine.reading.words import is_one_of, mentions
 
 _END = 2**31
 _MOST_TABLES_ON_A_SHEET = 60
@@ -101,6 +101,7 @@ def block_at(table: Table, sheet: Sheet, row: int, texts: Texts) -> Block:
     for at in sorted(below):
         # A header over the first of several years stands over the rest.
         own |= {at: own[at - 1]} if at not in own and at - 1 in own and is_year(below[at]) else {}
+    own |= _over_subtitles(own, below)
     headers = {}
     outside = texts_in(sheet.rows[row]).keys() - texts.keys()
     titled = {at for at, text in above.items() if meaning_in(table, text) and at not in own}
@@ -112,7 +113,34 @@ def block_at(table: Table, sheet: Sheet, row: int, texts: Texts) -> Block:
         is_whole = meaning_in(table, usual) and (header_of(usual).unit or len(above) < 2)
         tries = [usual] if is_whole else [f"{top} {usual}".strip(), usual, bottom]
         headers[at] = next((text for text in tries if meaning_in(table, text)), usual)
+        if _is_an_item_under(middle, bottom) and list(own.values()).count(middle) > 1:
+            headers[at] = _as_an_item(middle, bottom)
+        elif _is_an_item_under(top, usual) and list(above.values()).count(top) > 1:
+            headers[at] = _as_an_item(top, usual)
     return Block(table, sheet, row, headers, row + 1 + bool(below))
+
+
+def _over_subtitles(own: Texts, below: Texts) -> Texts:
+    """A header with a subtitle stands over the subtitles to its right that have none."""
+    spread: Texts = {}
+    for at in sorted(below.keys() - own.keys()):
+        if at - 1 in below and (left := own.get(at - 1) or spread.get(at - 1)):
+            spread[at] = left
+    return spread
+
+
+def _is_an_item_under(heading: str, subtitle: str) -> bool:
+    meaning = meaning_in(CROPS, heading)
+    is_costs = meaning is not None and meaning.column in (PLAIN_COST, VARIABLE_TOTAL)
+    is_known = meaning_in(CROPS, subtitle) and not mentions(subtitle, "harvesting")
+    return is_costs and bool(header_of(subtitle).words) and not (is_known or is_year(subtitle))
+
+
+def _as_an_item(heading: str, subtitle: str) -> str:
+    """As from "Costs (KES/acre)" over "Seed" to "Seed (kes per acre)"."""
+    unit = "" if header_of(subtitle).unit else header_of(heading).unit
+    name = subtitle if mentions(subtitle, "cost_items") and unit else f"{subtitle} cost"
+    return f"{name} ({unit})" if unit else name
 
 
 def _with_subject(sheet: Sheet, row: int, cells: dict[int, Cell]) -> Texts:
@@ -160,7 +188,8 @@ def _side_by_side(texts: Texts) -> list[Texts]:
 
 
 def _second_line(table: Table, own: Texts, cells: dict[int, Cell]) -> Texts:
-    texts = {at: text for at, text in texts_in(cells).items() if min(own) <= at <= max(own) + 1}
+    texts = {at: text for at, text in texts_in(cells).items() if min(own) <= at}
+    texts = {at: t for at, t in texts.items() if texts.keys() >= set(range(max(own) + 1, at))}
     if not texts or any(is_number(cells.get(at)) for at in own):
         return {}
     if texts.get(min(own)) in _HELP:
@@ -170,6 +199,7 @@ def _second_line(table: Table, own: Texts, cells: dict[int, Cell]) -> Texts:
         for at, text in texts.items()
         if (header_of(text).unit and not header_of(text).words)
         or meaning_in(table, f"{own.get(at, '')} {text}")
+        or (table is CROPS and (mentions(text, "cost_items") or mentions(text, "by_products")))
     ]
     first = texts.get(min(own), "-")
     has_name = not _is_placeholder(first) and fold(first) != "name"

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from itertools import islice, pairwise, permutations
 
+from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Cell
 from acp_engine.reading.formats.book import MOST_COLUMNS, Sheet
@@ -55,15 +56,19 @@ def layout_of(sheet: Sheet) -> tuple[Roles, Texts] | None:
     """The columns of a sheet whose labels run down it, each beside one crop's figure."""
     rows = dict(islice(sheet.rows.items(), _ROWS_TRIED))
     labelled: dict[int, dict[int, str]] = {}
+    # The labels that share a cell with their figure, as in "Yield: 20 bags".
+    stated: list[str] = []
     for row, cells in rows.items():
         at = next((at for at in sorted(cells) if len(label_in(cells[at])) > 2), None)
         if at is not None and any(is_number(c) for right, c in cells.items() if right > at):
             labelled.setdefault(at, {})[row] = label_in(cells[at])
+        elif at is not None and is_number(cell_text(cells[at]).partition(":")[2].strip()):
+            stated.append(cell_text(cells[at]).partition(":")[0])
     if not labelled:
         return None
     item_at = max(labelled, key=lambda at: len(labelled[at]))
     labels = labelled[item_at]
-    keys = set(map(key_of, labels.values()))
+    keys = set(map(key_of, [*labels.values(), *stated]))
     has_cost = keys & {each.key for each in COST_SENSES} or any(
         mentions(label, "cost_items") for label in labels.values()
     )
@@ -72,6 +77,7 @@ def layout_of(sheet: Sheet) -> tuple[Roles, Texts] | None:
         for cells in rows.values()
     )
     is_income = keys & _INCOME_KEYS
+    has_heading |= any(mentions(label, "main_product") for label in labels.values())
     if not ((is_income or has_heading) and (has_cost or len(is_income) > 1)):
         return None
     counts = Counter(
@@ -87,7 +93,7 @@ def layout_of(sheet: Sheet) -> tuple[Roles, Texts] | None:
             texts = max(texts, below, both, key=lambda each: len(roles_in(each)))
         roles = roles_in(texts)
         if any(roles.get(role) in counts for role in FIGURES):
-            full = (at for at in texts if 2 * counts[at] > len(labels))
+            full = (at for at in texts if 2 * counts[at] > len(labels) and "%" not in texts[at])
             if sum(not roles_in({at: texts[at]}) for at in full) > 1:
                 # Crops across the columns, with a total beside them.
                 return None

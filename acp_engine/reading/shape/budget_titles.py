@@ -3,14 +3,15 @@
 import re
 
 from acp_engine.draft.edits.season_names import season_in_heading
+from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.names import fold, tidy
 from acp_engine.notation.unit_grammar import sized_words, with_plain_sizes
-from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, header_of
+from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, header_of, without_unit
 from acp_engine.reading.meaning.senses import NAME
 from acp_engine.reading.meaning.stated_units import is_area
 from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.shape.header_rows import Texts
-from acp_engine.reading.shape.item_lines import AMOUNT, roles_in
+from acp_engine.reading.shape.item_lines import roles_in
 from acp_engine.reading.shape.parts import Entry, Field, Part
 from acp_engine.reading.words import is_one_of, mentions, phrases
 
@@ -20,34 +21,43 @@ _AREA = re.compile(r"(?:(?<![\d.,])(\d+(?:\.\d+)?) ?-?)?([^\W\d_]+2?)")
 def entitle(
     part: Part,
     titles: Texts,
-    headers: dict[str, str],
+    headers: list[str],
+    areas: Texts,
     has_name: bool,
     is_alone: bool,
     remarks: Remarks,
 ) -> None:
-    """`headers` are those over the budget's figures. `is_alone` means on its sheet."""
+    """Gives a budget its area, season and name.
+
+    `headers` are those over its amounts, quantities and prices, and `areas` are the sizes in a
+    form's labels. `is_alone` means on its sheet.
+    """
     (line,), sheet = part.lines, part.sheet
-    for text in [*headers.values(), *titles.values()]:
-        for count, word in sized_words(YEAR_IN_TEXT.sub(" ", text)):
-            if is_area(word) and not line.area:
-                line.area, line.area_count = word, float(count) or 1
-            elif word == "m2" and is_area(plot := f"{float(count):g} m2") and not line.area:
-                line.area = plot
+    stated = [*((None, text) for text in headers), *titles.items(), *areas.items()]
+    for row, text in stated:
+        if not line.area and (found := area_in(text)):
+            (line.area, line.area_count), line.area_row = found, row
     line.is_rain_fed = any(mentions(text, "rain_fed") for text in titles.values())
     pieces = (piece for text in titles.values() for piece in re.split(r"[(),:]| [-–] ", text))
     line.season = next(
         filter(None, (season_in_heading(p) for p in pieces if len(p.strip()) > 3)), ""
     )
+    line.season = season_in_heading(sheet.variant) or line.season
+    variant = "" if season_in_heading(sheet.variant) else sheet.variant
     if has_name:
+        line.heading = Entry(variant, sheet, line.row, -1) if variant else None
         return
     # The nearest title first, and one that calls itself a budget before any other.
     rows = sorted(titles, key=lambda row: (not mentions(titles[row], "title_words"), -row))
     named = {row: name for row in rows if (name := _crop_in(titles[row]))}
-    over = headers[AMOUNT] if not roles_in({0: headers[AMOUNT]}) else ""
+    over = "" if roles_in({0: headers[0]}) else headers[0]
     tab = _crop_in(sheet.name) if is_alone and not sheet.field_counts else ""
     is_echoed = any(fold(tab) in fold(title) for title in titles.values())
     choices = [_crop_in(over), *[tab] * (is_echoed or not named), *named.values(), tab]
-    choices = list(dict.fromkeys(filter(None, choices)))
+    choices = sorted(dict.fromkeys(filter(None, choices)), key=lambda name: not is_crop(name))
+    if variant:
+        is_a_crop = is_crop(variant) or not any(map(is_crop, choices))
+        choices = [without_unit(variant) if is_a_crop else f"{choices[0]} ({variant})"]
     id_, wording = f"crop:{slug(part.title)}", "Which crop is this budget for?"
     name = remarks.given(id_) or (choices[0] if choices else "")
     if not choices:
@@ -56,6 +66,18 @@ def entitle(
     at = Entry(name or "Crop", sheet, row, min(sheet.rows[row]))
     part.fields.append(names := Field(NAME.name, at, is_an_item=True))
     line.entries[names] = at
+
+
+def area_in(title: str) -> tuple[str, float] | None:
+    """The unit and the count of the area that a title speaks of."""
+    found = [
+        (word, float(count) or 1.0)
+        if is_area(word) and word != "m2"
+        else (f"{float(count):g} m2", 1.0)
+        for count, word in sized_words(YEAR_IN_TEXT.sub(" ", title))
+        if is_area(word) or (word == "m2" and count > 1)
+    ]
+    return found[0] if found else None
 
 
 def _crop_in(title: str) -> str:

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
+from acp_engine.draft.rows import Cell
+from acp_engine.model.name_kinds import is_work
+from acp_engine.notation.names import quoted
 from acp_engine.reading.formats.book import MOST_COLUMNS, Sheet
 from acp_engine.reading.meaning.headers import Rank
 from acp_engine.reading.meaning.senses import (
@@ -17,19 +20,13 @@ from acp_engine.reading.meaning.senses import (
     YIELD,
 )
 from acp_engine.reading.questions import Remarks
-from acp_engine.reading.shape.budget_layout import (
-    FIGURES,
-    header_in,
-    is_worded,
-    key_of,
-    layout_of,
-    strips_of,
-)
+from acp_engine.reading.shape.budget_layout import FIGURES, header_in, key_of, layout_of, strips_of
 from acp_engine.reading.shape.budget_titles import entitle
+from acp_engine.reading.shape.form_labels import AREA, NO_KEY, VARIETY, Fact, area_text, facts_in
 from acp_engine.reading.shape.header_rows import Texts, meaning_in
 from acp_engine.reading.shape.item_lines import (
-    AMOUNT,
     ITEM,
+    UNIT,
     UNIT_PRICE,
     Items,
     Roles,
@@ -37,7 +34,8 @@ from acp_engine.reading.shape.item_lines import (
     roles_in,
     section_named,
 )
-from acp_engine.reading.shape.parts import Extent, Line, Part, Section
+from acp_engine.reading.shape.parts import Extent, Line, Part, Section, is_number
+from acp_engine.reading.shape.subtotals import without_subtotals
 from acp_engine.reading.words import mentions
 
 _COST_KEYS = {each.key for each in COST_SENSES}
@@ -48,6 +46,7 @@ class _Budget:
     # By row: the text above its first figure, and then each item's label and section.
     titles: Texts = field(default_factory=dict)
     items: dict[int, tuple[str, Section]] = field(default_factory=dict)
+    facts: list[Fact] = field(default_factory=list)
     keys: set[str] = field(default_factory=set)
 
 
@@ -61,66 +60,136 @@ def _budgets_on(sheet: Sheet, is_whole: bool, remarks: Remarks) -> list[Part]:
     if not found:
         return []
     roles, headers = found
-    budgets, parts = _split(sheet, roles, headers), []
-    for budget in budgets:
-        line = Line(sheet, min(budget.items))
-        has_yield_row = any(
-            key_of(label) == YIELD.key and roles.get(UNIT_PRICE) not in sheet.rows[row]
-            for row, (label, section) in budget.items.items()
-            if section is not Section.COSTS
-        )
-        extent = Extent(sheet, {*budget.titles, *budget.items}, range(MOST_COLUMNS))
-        title = sheet.place(min(budget.titles or budget.items), roles[ITEM])
-        part = Part(CROPS, sheet, title, [], [line], [extent], is_budget=True)
-        over = {role: headers.get(roles.get(role, -1), "") for role in FIGURES}
-        entitle(
-            part,
-            budget.titles,
-            over,
-            NAME.key in budget.keys,
-            is_whole and len(budgets) == 1,
-            remarks,
-        )
-        items = Items(sheet, roles, headers, has_yield_row)
-        for row, (label, section) in budget.items.items():
-            if is_worded(label):
-                worded = {ITEM: roles[ITEM], AMOUNT: _next_filled(sheet, row, roles[ITEM])}
-                Items(sheet, worded, {}, True, items.fields).add(line, row, label, Section.NONE)
-            else:
-                items.add(line, row, label, section)
-        part.fields += items.fields.values()
-        parts.append(part)
-    return parts
+    budgets = _split(sheet, roles, headers)
+    is_alone = is_whole and len(budgets) == 1
+    return [_part_of(sheet, roles, headers, budget, is_alone, remarks) for budget in budgets]
+
+
+def _part_of(
+    sheet: Sheet, roles: Roles, headers: Texts, budget: _Budget, is_alone: bool, remarks: Remarks
+) -> Part:
+    line, fact_rows = Line(sheet, min(budget.items)), {each.value.row for each in budget.facts}
+    extent = Extent(sheet, {*budget.titles, *budget.items, *fact_rows}, range(MOST_COLUMNS))
+    title = sheet.place(min(extent.rows), roles[ITEM])
+    part = Part(CROPS, sheet, title, [], [line], [extent], is_budget=True)
+    labels, unsure = without_subtotals(sheet, roles, budget.items)
+    part.left_out = {
+        (sheet.name, r, at) for r in budget.items.keys() - labels for at in sheet.rows[r]
+    }
+    for label, _ in map(labels.__getitem__, unsure):
+        text = f"{quoted(label)} is added to the lines below it, but may be their total."
+        part.doubts.append((label, text))
+    areas = {f.value.row: area_text(f.label, f.value) for f in budget.facts if f.key == AREA}
+    over = {role: headers.get(roles.get(role, -1), "") for role in FIGURES}
+    entitle(
+        part, budget.titles, [*over.values()], areas, NAME.key in budget.keys, is_alone, remarks
+    )
+    has_yield_row = any(fact.key == YIELD.key for fact in budget.facts) or any(
+        key_of(label) == YIELD.key and roles.get(UNIT_PRICE) not in sheet.rows[row]
+        for row, (label, section) in labels.items()
+        if section is not Section.COSTS
+    )
+    items = Items(sheet, roles, headers, has_yield_row)
+    _add_facts(part, budget.facts, items)
+    for row, (label, section) in labels.items():
+        items.add(line, row, label, section)
+    part.fields += items.fields.values()
+    return part
+
+
+def _add_facts(part: Part, facts: list[Fact], items: Items) -> None:
+    line, seen = part.lines[0], set[str]()
+    for fact in facts:
+        is_used_area = fact.key == AREA and fact.value.row == line.area_row
+        if is_used_area or (fact.key == NAME.key and fact.key in seen):
+            part.left_out |= set(fact.value.keys)
+        elif fact.key == VARIETY:
+            line.heading = fact.value
+        elif fact.key not in (AREA, NO_KEY):
+            items.put(line, fact.label, Section.NONE, fact.value, fact.label_at)
+            seen.add(fact.key)
 
 
 def _split(sheet: Sheet, roles: Roles, headers: Texts) -> list[_Budget]:
     """A new budget begins where a title, or a figure that the last one has, comes again."""
     budgets, titles, section, is_new = [_Budget()], Texts(), Section.NONE, False
+    is_in_a_table = len(roles_in(headers)) < 2
     for row, cells in sheet.rows.items():
         budget, label = budgets[-1], label_in(cells.get(roles[ITEM]))
         texts = header_in(cells)
         is_header = len(roles_in(texts)) > 1 or (bool(texts) and texts == headers)
-        has_value = any(roles.get(role) in cells for role in FIGURES)
         if _is_setting(label) and len(cells) > 1:
             continue
-        if is_header or not label or not (has_value or (is_worded(label) and len(cells) > 1)):
+        is_above = not is_in_a_table or (bool(titles or not budget.items) and len(cells) < 4)
+        facts = [] if is_header else facts_in(sheet, row, not (is_above and len(roles) > 3))
+        keys = {fact.key for fact in facts} - {NO_KEY}
+        if keys or (facts and len(cells) > 1):
+            if budget.items and _is_of_the_next(budget, keys, bool(titles)):
+                budgets.append(budget := _Budget())
+                section = Section.NONE
+            if not budget.items:
+                budget.titles, titles = budget.titles | titles, {}
+            budget.facts += facts
+            budget.keys |= keys
+            continue
+        is_in_a_table |= is_header
+        if is_header or not label or not _has_value(cells, roles, label):
             text = label or next(filter(None, map(label_in, cells.values())), "")
-            named = None if _is_title(text) else section_named(text)
+            named = None if _is_title(text) or _is_bare_item(text, section) else section_named(text)
             is_a_start = is_header or named is Section.INCOME
             is_new |= is_a_start and bool(titles) and _is_complete(budget)
             section = named or section
-            if text and not (named or is_header):
+            if text and not (named or is_header or (budget.items and _is_bare_item(text, section))):
                 titles[row] = ", ".join(map(cell_text, cells.values()))
             continue
-        if budget.items and (is_new or _starts_again(budget, label, section, bool(titles))):
+        own = _section_of(budget, label, section, cells.get(roles.get(UNIT, -1)), bool(titles))
+        if budget.items and (is_new or _starts_again(budget, label, own, bool(titles))):
             budgets.append(budget := _Budget())
-            section = section if section is Section.INCOME else Section.NONE
-        if all(is_worded(each) for each, _ in budget.items.values()):
+            own = section = section if section is Section.INCOME or is_new else Section.NONE
+        if not budget.items:
             budget.titles |= titles
         titles, is_new = {}, False
-        _add(budget, row, label, section)
+        _add(budget, row, label, own)
         section = Section.NONE if _ends_section(label) else section
     return [budget for budget in budgets if budget.items]
+
+
+def _has_value(cells: dict[int, Cell], roles: Roles, label: str) -> bool:
+    """A yield or a price may stand right beside its label, whatever that column's header."""
+    is_beside = key_of(label) in (YIELD.key, PRICE.key) and any(map(is_number, cells.values()))
+    return is_beside or any(roles.get(role) in cells for role in FIGURES)
+
+
+def _is_of_the_next(budget: _Budget, keys: set[str], has_title: bool) -> bool:
+    """Whether a form's labels start another budget."""
+    is_again = keys & budget.keys & {NAME.key, YIELD.key, PRICE.key}
+    return bool(is_again) or (has_title and _is_complete(budget))
+
+
+def _is_bare_item(text: str, section: Section) -> bool:
+    """An item that was left with no figures is neither a title nor a heading."""
+    is_cost = mentions(text, "cost_items") and not mentions(text, "title_words")
+    return is_cost and not (section is not Section.COSTS and section_named(text))
+
+
+def _section_of(
+    budget: _Budget, label: str, section: Section, unit: Cell, is_first: bool
+) -> Section:
+    """With no heading to say so, days of work are a cost, and so is "Harvest" among the costs."""
+    if section is not Section.NONE:
+        return section
+    if isinstance(unit, str) and is_work(unit) and not mentions(label, "totals"):
+        return Section.COSTS
+    last, _ = next(reversed(budget.items.values()), ("", section))
+    is_among_costs = mentions(last, "cost_items") and not is_first
+    has_income = any(_gives_income(*each) for each in budget.items.values())
+    is_work_of_harvest = key_of(label) == YIELD.key and mentions(label, "harvesting")
+    return Section.COSTS if is_work_of_harvest and is_among_costs and has_income else section
+
+
+def _gives_income(label: str, section: Section) -> bool:
+    is_named = key_of(label) in (YIELD.key, REVENUE.key) or mentions(label, "main_product")
+    return section is Section.INCOME or (is_named and section is Section.NONE)
 
 
 def _starts_again(budget: _Budget, label: str, section: Section, has_title: bool) -> bool:
@@ -161,7 +230,3 @@ def _is_title(text: str) -> bool:
 def _is_setting(label: str) -> bool:
     meaning = meaning_in(SETTINGS, label)
     return bool(meaning and meaning.rank < Rank.LOOSE_NAME and not mentions(label, "costs"))
-
-
-def _next_filled(sheet: Sheet, row: int, after: int) -> int:
-    return min((at for at in sheet.rows[row] if at > after), default=after + 1)

@@ -1,5 +1,8 @@
 """Tries each shape on each sheet. A new shape is one more function in `_shaped`."""
 
+import re
+from dataclasses import replace
+
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS, SETTINGS, SETTINGS_HEADERS, TABLES
 from acp_engine.notation.measures import Measure
@@ -7,12 +10,15 @@ from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.formats.book import Book, Sheet
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.shape import pointing
+from acp_engine.reading.shape.alternatives import sets_meant, without_struck
 from acp_engine.reading.shape.blocks import Block, as_saved, block_at, blocks_on, unknown_block
 from acp_engine.reading.shape.budgets import budgets_on
 from acp_engine.reading.shape.header_rows import is_crop_table, tables_named, texts_in
 from acp_engine.reading.shape.item_rows import item_rows_on
 from acp_engine.reading.shape.lines import part_of
+from acp_engine.reading.shape.month_tables import month_tables_on
 from acp_engine.reading.shape.parts import Part
+from acp_engine.reading.shape.said_cells import said_of, with_said, without_left_out
 
 _COLUMNS_TRIED_AS_HEADERS = 8
 _OUR_SHEETS = {fold(table.sheet) for table in TABLES}
@@ -22,7 +28,25 @@ def sheets_to_read(book: Book, is_ours: bool, remarks: Remarks) -> list[Sheet]:
     """An exported plan's results repeat the crops, and are not input."""
     named = [sheet for sheet in book.sheets if fold(sheet.name) in _OUR_SHEETS]
     sheets = named if is_ours and len(named) > 2 and not _has_renamed(book, named) else book.sheets
-    return [pointing.without_skipped(book, sheet, remarks) for sheet in sheets]
+    sheets = [pointing.without_skipped(book, sheet, remarks) for sheet in sheets]
+    sheets = [without_left_out(sheet, said_of(book, sheet, remarks)) for sheet in sheets]
+    return sheets if is_ours else [without_struck(_without_tags(s), remarks) for s in sheets]
+
+
+def sheets_meant(book: Book, sheets: list[Sheet], remarks: Remarks) -> list[Sheet]:
+    """The sheets, with those that hold sets of columns side by side taken apart."""
+    if remarks.given_under(pointing.TABLE) or remarks.given_under(pointing.TURN):
+        return sheets
+    return [each for sheet in sheets for each in sets_meant(sheet, remarks)]
+
+
+def _without_tags(sheet: Sheet) -> Sheet:
+    """Relief agencies' tables have a row of HXL tags, such as #date, under their headers."""
+    tags = list(sheet.rows.get(1, {}).values())
+    has_tags = len(tags) > 1 and all(re.match(r"#[a-z]{3}", cell_text(tag)) for tag in tags)
+    return (
+        replace(sheet, rows={r: c for r, c in sheet.rows.items() if r != 1}) if has_tags else sheet
+    )
 
 
 def parts_in(
@@ -40,7 +64,7 @@ def parts_in(
         elif own_area and (block := as_saved(sheet, own_area)):
             parts.append(part_of(block, remarks))
         elif not _is_settings_only(sheet):
-            parts += _shaped(sheet, remarks)
+            parts += with_said(sheet, _shaped(sheet, remarks), said_of(book, sheet, remarks))
     if said:
         return [part for part in parts if part.table is not CROPS] + said
     if not any(part.table is CROPS for part in parts):
@@ -52,7 +76,10 @@ def parts_in(
 
 
 def _shaped(sheet: Sheet, remarks: Remarks) -> list[Part]:
-    return item_rows_on(sheet) or budgets_on(sheet, remarks) or _tables_on(sheet, remarks)
+    months, sheet = month_tables_on(sheet, remarks)
+    return months + (
+        item_rows_on(sheet) or budgets_on(sheet, remarks) or _tables_on(sheet, remarks)
+    )
 
 
 def _tables_on(sheet: Sheet, remarks: Remarks) -> list[Part]:

@@ -1,25 +1,28 @@
 """Rows that each give one item of a crop, as a budget's do. Each item becomes a field."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Cell
+from acp_engine.model.name_kinds import is_crop, is_planting_material
 from acp_engine.notation import units
 from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, tidy
-from acp_engine.reading.formats.book import Sheet
+from acp_engine.reading.formats.book import Percent, Sheet
 from acp_engine.reading.meaning.header_words import header_of, unit_in
 from acp_engine.reading.meaning.senses import PRICE, REVENUE, WATER_APPLIED, YIELD
 from acp_engine.reading.meaning.stated_units import stated
 from acp_engine.reading.shape.header_rows import Texts, meaning_in
 from acp_engine.reading.shape.parts import Entry, Field, Line, Section, is_number
-from acp_engine.reading.words import mentions, phrases
+from acp_engine.reading.words import is_one_of, mentions, phrases
 
-ITEM, AMOUNT, QUANTITY, UNIT_PRICE, UNIT, SECTION = (
-    f"{role}_column" for role in ("item", "amount", "quantity", "price", "unit", "section")
+ITEM, AMOUNT, QUANTITY, UNIT_PRICE, UNIT, SECTION, TIMES, WHEN = (
+    f"{role}_column"
+    for role in ("item", "amount", "quantity", "price", "unit", "section", "times", "when")
 )
 Roles = dict[str, int]
 
@@ -31,6 +34,9 @@ def roles_in(texts: Texts) -> Roles:
     for at in sorted(texts, key=lambda at: "per" not in header_of(texts[at]).unit):
         if role := _role_of(texts[at]):
             roles.setdefault(role, at)
+    # With no other quantity, the days are the quantity.
+    if TIMES in roles and QUANTITY not in roles and UNIT_PRICE in roles:
+        roles[QUANTITY] = roles.pop(TIMES)
     return roles
 
 
@@ -60,6 +66,8 @@ class Items:
         cells, at = self.sheet.rows[row], self._places
         unit = cells.get(at[UNIT])
         unit = unit if isinstance(unit, str) else ""
+        if self._add_share(line, row, label, unit):
+            return
         if at[QUANTITY] in cells and (at[AMOUNT] in cells or at[UNIT_PRICE] in cells):
             self._add_priced(line, row, label, section, unit)
             return
@@ -67,15 +75,37 @@ class Items:
         is_money_only = (
             AMOUNT in self.roles and at[AMOUNT] not in cells and not meaning_in(CROPS, label)
         )
-        for role in () if is_money_only else (AMOUNT, QUANTITY, UNIT_PRICE):
-            if (cell := cells.get(at[role])) is not None:
-                own = unit_in(unit) or self._unit_for(label, role)
-                self._put(line, label, section, Entry(cell, self.sheet, row, at[role], own))
+        for role in () if is_money_only else (AMOUNT, QUANTITY, UNIT_PRICE, UNIT):
+            if (cell := cells.get(at[role])) is not None and (role != UNIT or is_number(cell)):
+                own = ("" if role == UNIT else unit_in(unit)) or self._unit_for(label, role)
+                self.put(
+                    line,
+                    label,
+                    section,
+                    Entry(cell, self.sheet, row, at[role], own, made_in=(at[UNIT],)),
+                )
                 return
 
     @cached_property
     def _places(self) -> Roles:
-        return dict.fromkeys((AMOUNT, QUANTITY, UNIT_PRICE, UNIT), -1) | self.roles
+        return dict.fromkeys((AMOUNT, QUANTITY, UNIT_PRICE, UNIT, TIMES, WHEN), -1) | self.roles
+
+    def _add_share(self, line: Line, row: int, label: str, unit: str) -> bool:
+        """Adds a row such as "Commission, 8%" that gives no amount. False for any other."""
+        cells, at = self.sheet.rows[row], self._places
+        figures = [
+            Entry(cells[at[r]], self.sheet, row, at[r])
+            for r in (QUANTITY, UNIT_PRICE, AMOUNT)
+            if at[r] in cells
+        ]
+        if len(figures) != 1 or figures[0].figure is None or not mentions(label, "deductions"):
+            return False
+        share = figures[0]
+        if not (isinstance(share.value, Percent) or share.text.endswith("%") or "%" in unit):
+            return False
+        percent = (share.figure or 0) * (100 if isinstance(share.value, Percent) else 1)
+        self.put(line, label, Section.COSTS, share._replace(percent=round(percent, 9)))
+        return True
 
     def _add_priced(self, line: Line, row: int, label: str, section: Section, unit: str) -> None:
         """A row with a quantity, and a unit price or an amount."""
@@ -83,7 +113,9 @@ class Items:
         amount, quantity, price = (
             sheet.rows[row].get(at[r]) for r in (AMOUNT, QUANTITY, UNIT_PRICE)
         )
-        if amount is None:
+        quantity = self._repeated(row, quantity)
+        is_worked_out = amount is None
+        if is_worked_out:
             count, each = sheet.figure(quantity), sheet.figure(price)
             share = _priced_share(quantity, unit, price)
             each = each * share if each is not None and share else None
@@ -100,22 +132,46 @@ class Items:
             over, sold = self._unit_over(UNIT_PRICE), whole.partition("per ")[0].strip()
             for_one = over if "per" in over or not sold else f"{over} per {sold}".strip()
             priced = Entry(price, sheet, row, at[UNIT_PRICE], for_one)
-            self._put(line, YIELD.name, Section.NONE, counted._replace(unit=whole))
-            self._put(line, PRICE.name, Section.NONE, priced)
-            self._put(line, REVENUE.name, Section.NONE, entry)
+            self.put(
+                line,
+                YIELD.name,
+                Section.NONE,
+                counted._replace(
+                    unit=whole, made_in=(at[UNIT], at[TIMES], at[WHEN]), product=label
+                ),
+            )
+            self.put(line, PRICE.name, Section.NONE, priced)
+            self.put(line, REVENUE.name, Section.NONE, entry)
             return
         if mentions(label, "water") and (depth := _as_depth(counted, line)):
-            self._put(line, WATER_APPLIED.name, Section.NONE, depth)
-        made_in = tuple(self.roles[r] for r in (QUANTITY, UNIT, UNIT_PRICE) if r in self.roles)
-        entry = entry._replace(quantity=quantity, counted_in=tidy(unit), unit_price=price)
-        self._put(line, label, section, entry._replace(made_in=made_in))
+            self.put(line, WATER_APPLIED.name, Section.NONE, depth)
+        made_in = tuple(at[r] for r in (QUANTITY, UNIT, UNIT_PRICE, TIMES, WHEN) if at[r] >= 0)
+        when = label_in(sheet.rows[row].get(at[WHEN]))
+        entry = entry._replace(
+            quantity=quantity, counted_in=tidy(unit), unit_price=price, when=when
+        )
+        if section is Section.NONE and price is not None and _is_further_harvest(line, label):
+            section = Section.INCOME
+        self.put(line, label, section, entry._replace(made_in=made_in, is_worked_out=is_worked_out))
+
+    def _repeated(self, row: int, quantity: Cell) -> Cell:
+        """A quantity times the row's days or rounds, unless its amount shows that it has them."""
+        amount, price, times = (
+            self.sheet.figure(self.sheet.rows[row].get(self._places[role]))
+            for role in (AMOUNT, UNIT_PRICE, TIMES)
+        )
+        count = self.sheet.figure(quantity)
+        if not (count and times) or (amount and price and math.isclose(count * price, amount)):
+            return quantity
+        return count * times
 
     def _is_harvest(self, line: Line, label: str, section: Section) -> bool:
         if any(each.header == YIELD.name for each in line.entries):
             return False
         meaning = meaning_in(CROPS, label)
         is_named = bool(meaning and meaning.column in (YIELD, REVENUE))
-        is_likely = is_named or mentions(label, "main_product")
+        is_likely = is_named or mentions(label, "main_product") or _is_produce(label)
+        is_likely &= not mentions(label, "by_products")
         is_income = section is Section.INCOME and not mentions(label, "by_products")
         is_first = not self.has_yield_row and (is_income or (is_likely and section is Section.NONE))
         return is_first or (is_named and section in (Section.NONE, Section.INCOME))
@@ -129,24 +185,51 @@ class Items:
         unit = header_of(self.headers.get(self.roles.get(role, -1), "")).unit
         return "" if unit == "per unit" else unit
 
-    def _put(self, line: Line, label: str, section: Section, entry: Entry) -> None:
+    def put(
+        self, line: Line, label: str, section: Section, entry: Entry, label_at: int | None = None
+    ) -> None:
         # A budget may have two lines of one name, such as two sprays.
         key = (fold(label), section, 0)
         while (found := self.fields.get(key)) and found in line.entries:
             key = (*key[:2], key[2] + 1)
         if not found:
-            at = Entry(label, self.sheet, entry.row, self.roles[ITEM])
+            at = Entry(
+                label, self.sheet, entry.row, self.roles[ITEM] if label_at is None else label_at
+            )
             found = self.fields[key] = Field(label, at, section, is_an_item=True, unit=entry.unit)
         line.entries[found] = entry
 
 
 def label_in(cell: Cell) -> str:
-    return "" if cell is None or is_number(cell) else tidy(cell_text(cell)).rstrip(":= ")
+    """A cell as the name of a row. "1.2 Weeding" is a name, and "2 bags" is not."""
+    if cell is None or isinstance(cell, float):
+        return ""
+    text = tidy(cell_text(cell))
+    return "" if is_number(cell) and not mentions(text, "cost_items") else text.rstrip(":= ")
 
 
 def is_yield_label(label: str) -> bool:
     meaning = meaning_in(CROPS, label)
     return meaning is not None and meaning.column is YIELD
+
+
+def _is_produce(label: str) -> bool:
+    """Whether a label is a crop or a grade of one, and not its seed or some work on it."""
+    is_cost = (
+        mentions(label, "cost_items") or mentions(label, "costs") or is_planting_material(label)
+    )
+    return not is_cost and (
+        mentions(label, "grades") or (is_crop(label) and len(label.split()) < 4)
+    )
+
+
+def _is_further_harvest(line: Line, label: str) -> bool:
+    """Whether a row comes straight after the harvest, and names more that the crop gives."""
+    has_costs = any(mentions(each.header, "cost_items") for each in line.entries)
+    is_by_product = mentions(label, "by_products") or mentions(label, "premiums")
+    return not has_costs and (
+        _is_produce(label) or (is_by_product and not mentions(label, "cost_items"))
+    )
 
 
 def _as_depth(counted: Entry, line: Line) -> Entry | None:
@@ -161,7 +244,9 @@ def _as_depth(counted: Entry, line: Line) -> Entry | None:
 def _role_of(text: str) -> str:
     header = header_of(text)
     is_for_a_unit = header.unit.endswith("per unit")
-    for role in (ITEM, QUANTITY, UNIT_PRICE, AMOUNT, UNIT, SECTION):
+    if is_one_of(text, TIMES):
+        return TIMES
+    for role in (ITEM, QUANTITY, UNIT_PRICE, AMOUNT, UNIT, SECTION, TIMES, WHEN):
         if header.words and header.words in _names(role):
             return UNIT_PRICE if role == AMOUNT and is_for_a_unit else role
     if header.words or "per" not in header.unit:

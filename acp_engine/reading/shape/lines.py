@@ -30,7 +30,7 @@ def part_of(block: Block, remarks: Remarks) -> Part:
     text_places = [at for at, meaning in known.items() if not meaning.column.is_number]
     part = Part(block.table, sheet, fields[min(block.headers)].at.place, [*fields.values()], [])
     part.is_as_saved = block.is_as_saved
-    titles = _titles_above(block)
+    part.titles = titles = _titles_above(block)
     season = next(filter(None, map(season_in_heading, titles)), "")
     is_rain_fed = any(map(_says_rain_fed, titles))
     over = sheet.rows.get(block.header_row - 1, {})
@@ -60,9 +60,13 @@ def part_of(block: Block, remarks: Remarks) -> Part:
     if hidden := [line for line in part.lines if line.row in sheet.hidden_rows]:
         _settle_hidden(part, hidden, remarks)
     rows = {*range(block.header_row, block.first_row), *(line.row for line in part.lines)}
+    own_headers = {each.at.key for each in fields.values()}
     end = max(known, default=max(fields))
     while end in fields:
         end += 1
+    for row in range(block.header_row, block.first_row):
+        headers = (Entry(None, sheet, row, at) for at in fields)
+        part.left_out |= {each.key for each in headers if each.key not in own_headers}
     part.extents = [Extent(sheet, rows, range(min(fields), end))]
     return part
 
@@ -130,8 +134,8 @@ def is_ditto(cell: Cell) -> bool:
 def _settle_hidden(part: Part, hidden: list[Line], remarks: Remarks) -> None:
     if not part.sheet.is_turned:
         remarks.tell(f"{hidden[0].place}: hidden rows are read too ({len(hidden)} in all).")
-    elif remarks.ask("hidden", "It is hidden. Use it?", ["No", "Yes"], hidden[0].place) == "No":
-        part.lines = [line for line in part.lines if line not in hidden]
+    elif remarks.ask("hidden", "It is hidden. Use it?", ["Yes", "No"], hidden[0].place) == "No":
+        part.keep([line for line in part.lines if line not in hidden])
 
 
 def _unmerged(block: Block, places: set[int]) -> dict[int, dict[int, Cell]]:
@@ -148,8 +152,9 @@ def _unmerged(block: Block, places: set[int]) -> dict[int, dict[int, Cell]]:
 
 
 def _titles_above(block: Block) -> list[str]:
-    rows = (block.sheet.rows.get(block.header_row - up, {}) for up in (1, 2))
+    rows = (block.sheet.rows.get(block.header_row - up, {}) for up in (1, 2, 3))
     titles = [cell_text(cell) for cells in rows if len(cells) == 1 for cell in cells.values()]
+    titles = [block.sheet.variant, *titles] if block.sheet.variant else titles
     # A text file's name is no statement about what is in it.
     return titles if block.sheet.field_counts else [*titles, block.sheet.name]
 

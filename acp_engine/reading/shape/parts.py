@@ -1,7 +1,7 @@
 """What every shape is brought to: fields, and one line for each crop, month or limit."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum, auto
 from functools import lru_cache
@@ -21,9 +21,15 @@ from acp_engine.reading.words import is_one_of
 _SAMPLES, _FEW_SAMPLES = 200, 20
 # What follows the first digits of a range, of 80-30-10, or of the unit "50 kg bags".
 _NO_FIGURES_UNIT = re.compile(r"[-–]|kg (?:bag|sac|crate|box)", re.IGNORECASE)
+# As in "2. Inputs" and "1st weeding".
+_NUMBERED_LABEL = re.compile(
+    r"\s*\d\d?(?:\.\d\d?)*(?:[.)] *[^\W\d]{2}|(?:st|nd|rd|th|er|e|ère|ème|do|ra|da|[ºª°]) +\w)"
+)
 _PLAIN_FIGURE = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,15})?")
 _tidy = lru_cache(maxsize=16384)(tidy)
 DASHES = ("-", "–", "—", "--")
+# A sheet's name, and a row and a column as they stand in the file.
+Place = tuple[str, int, int]
 
 
 class Section(IntEnum):
@@ -51,6 +57,21 @@ class Entry(NamedTuple):
     made_in: tuple[int, ...] = ()
     # For a cost that is a share of the sales, that share in percent.
     percent: float | None = None
+    # The file gives no amount, so this one is its quantity times its price.
+    is_worked_out: bool = False
+    when: str = ""
+    # For a budget's yield, the label of its row.
+    product: str = ""
+
+    @property
+    def key(self) -> Place:
+        row, column = (self.column, self.row) if self.sheet.is_turned else (self.row, self.column)
+        return self.sheet.name, row, column
+
+    @property
+    def keys(self) -> list[Place]:
+        """Its own cell, and those that it is made of."""
+        return [self.key, *(self._replace(column=at).key for at in self.made_in)]
 
     @property
     def place(self) -> str:
@@ -91,6 +112,11 @@ class Field:
     unit: str = ""
     # The officer has said what it is, or it is surely of no use. Nothing more is asked.
     is_settled: bool = False
+    is_said: bool = False
+    # The names of all that it could be.
+    senses: tuple[str, ...] = ()
+    # It is left out on no certain ground, so its figures are doubted.
+    is_passed_over: bool = False
     # Why it is left out, or what else there is to say of it.
     note: str = ""
     # The name of its budget lines, where that is not its header.
@@ -113,6 +139,10 @@ class Field:
 
     def settle(self, column: Column | None, note: str = "") -> None:
         self.column, self.is_settled, self.note = column, True, note
+        self.is_passed_over = False
+
+    def pass_over(self) -> None:
+        self.column, self.is_settled, self.is_passed_over = None, True, True
 
 
 @dataclass(eq=False)
@@ -125,6 +155,9 @@ class Line:
     is_rain_fed: bool = False
     area: str = ""
     area_count: float = 1.0
+    area_row: int | None = None
+    # For a row of months, what its figures count.
+    counted_in: str = ""
     # Why its cells may not be under the right headers.
     mistrust: str = ""
     heading: Entry | None = None
@@ -166,12 +199,32 @@ class Part:
     # Just as the planner saved it, so that nothing in it is asked about.
     is_as_saved: bool = False
     is_budget: bool = False
+    # The texts above a table.
+    titles: list[str] = field(default_factory=list)
+    # Its crops' dates only go with their seasons, and do not make it a plan by date.
+    keeps_seasons: bool = False
+    # The columns that give new quantities for the scheme's budget lines.
+    quantities: list[Field] = field(default_factory=list)
+    # What a detector is unsure of: a column's name, and a sentence.
+    doubts: list[tuple[str, str]] = field(default_factory=list)
     # Lines of one crop are to be averaged.
     takes_mean: bool = False
     # Set by `meaning.costs`: the sum that is used, the items in it, and what is taken out of it.
     total: Field | None = None
     inside: list[Field] = field(default_factory=list)
     taken_out: list[Field] = field(default_factory=list)
+    # The cells that the officer left out, or that are totals.
+    left_out: set[Place] = field(default_factory=set)
+
+    def keep(self, lines: list[Line]) -> None:
+        """Leaves out the other lines, on the officer's word or for a certain cause."""
+        kept = set(lines)
+        self.left_out |= _cells_in(line for line in self.lines if line not in kept)
+        self.lines = lines
+
+    @property
+    def cells(self) -> set[Place]:
+        return self.left_out | _cells_in(self.lines) | {each.at.key for each in self.fields}
 
     def field_for(self, key: str) -> Field | None:
         return next((f for f in self.fields if f.column and f.column.key == key), None)
@@ -192,8 +245,16 @@ class Part:
         filled = list(islice((e for e in self.entries(of) if not e.is_nothing), _FEW_SAMPLES))
         return bool(filled) and 2 * sum(each.is_meant_as_figure for each in filled) >= len(filled)
 
+    def samples(self, of: Field) -> tuple[str, ...]:
+        texts = dict.fromkeys(entry.text[:30] for entry in islice(self.entries(of), _FEW_SAMPLES))
+        return tuple(islice(texts, 3))
+
     def is_empty(self, of: Field) -> bool:
         return next(self.entries(of), None) is None
+
+
+def _cells_in(lines: Iterable[Line]) -> set[Place]:
+    return {place for line in lines for entry in line.entries.values() for place in entry.keys}
 
 
 def is_number(cell: Cell) -> bool:
@@ -201,7 +262,7 @@ def is_number(cell: Cell) -> bool:
         return isinstance(cell, float)
     if _PLAIN_FIGURE.fullmatch(cell):
         return True
-    rest = words_after_figure(cell)
+    rest = None if _NUMBERED_LABEL.match(cell) else words_after_figure(cell)
     if not rest:
         return rest is not None
     return not (_NO_FIGURES_UNIT.match(rest) or is_date(cell))

@@ -1,7 +1,6 @@
 """What the officer says of a sheet unasked: where the table is, which way up, what to leave out."""
 
 import re
-from dataclasses import replace
 
 from acp_engine.model.errors import InputError
 from acp_engine.notation.addresses import column_letters
@@ -26,12 +25,7 @@ def without_skipped(book: Book, sheet: Sheet, remarks: Remarks) -> Sheet:
     if not all(re.fullmatch(r"[0-9]+|[A-Z]{1,3}", each) for each in skipped):
         raise InputError(f"{quoted(given)} is not a list of rows. Give it as 5,7,12.")
     remarks.tell(f"{sheet.name}: left out as you said: {given}.")
-    rows = {
-        row: {at: cell for at, cell in cells.items() if column_letters(at) not in skipped}
-        for row, cells in sheet.rows.items()
-        if str(row + 1) not in skipped
-    }
-    return replace(sheet, rows={row: cells for row, cells in rows.items() if cells})
+    return sheet.without(lambda row, at: str(row + 1) in skipped or column_letters(at) in skipped)
 
 
 def pointed_at(book: Book, sheet: Sheet, remarks: Remarks) -> Sheet | None:
@@ -39,17 +33,18 @@ def pointed_at(book: Book, sheet: Sheet, remarks: Remarks) -> Sheet | None:
     given = remarks.given(pointing_id(TABLE, book, sheet))
     if not given:
         return None
-    found = _RANGE.fullmatch(given.upper())
+    rows, columns = cells_named(given, is_corner=True)
+    return sheet.without(lambda row, at: row not in rows or at not in columns)
+
+
+def cells_named(text: str, is_corner: bool = False) -> tuple[range, range]:
+    """The rows and columns of B3:H20. One cell alone may stand for all from that corner on."""
+    found = _RANGE.fullmatch(text.upper())
     if not found:
-        raise InputError(f"{quoted(given)} is not a range of cells. Give it as B3:H20.")
-    left, right = _column_at(found[1]), _column_at(found[3] or "ZZZ")
-    top, bottom = int(found[2]) - 1, int(found[4] or 2**31) - 1
-    rows = {
-        row: {at: cell for at, cell in cells.items() if left <= at <= right}
-        for row, cells in sheet.rows.items()
-        if top <= row <= bottom
-    }
-    return replace(sheet, rows={row: cells for row, cells in rows.items() if cells})
+        raise InputError(f"{quoted(text)} is not a range of cells. Give it as B3:H20.")
+    is_one = not (found[3] or is_corner)
+    right, bottom = (found[1], found[2]) if is_one else (found[3] or "ZZZ", found[4] or 2**31)
+    return range(int(found[2]) - 1, int(bottom)), range(_column_at(found[1]), _column_at(right) + 1)
 
 
 def is_turned(book: Book, sheet: Sheet, remarks: Remarks) -> bool | None:

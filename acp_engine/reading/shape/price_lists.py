@@ -6,9 +6,13 @@ from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Draft, text_in
 from acp_engine.reading.meaning.headers import Rank
+from acp_engine.reading.meaning.senses import COST_SENSES
+from acp_engine.reading.pairing import is_alike
 from acp_engine.reading.shape.header_rows import meaning_in
 from acp_engine.reading.shape.parts import Part
 from acp_engine.reading.words import mentions, plain
+
+_A_LONG_LIST = 200
 
 
 def as_price_list(part: Part, current: Draft) -> Part:
@@ -27,3 +31,18 @@ def as_price_list(part: Part, current: Draft) -> Part:
         return part
     words.header = COSTS["item"].header
     return replace(part, table=COSTS)
+
+
+def keep_our_crops(part: Part, current: Draft) -> None:
+    """Cuts a market's long list down to the scheme's own crops, before anything is asked of it."""
+    names = part.field_for("name")
+    if (
+        part.table is CROPS
+        and names
+        and len(part.lines) > _A_LONG_LIST
+        and not part.fields_for(*COST_SENSES)
+    ):
+        ours = {text_in(row, "name") for row in current.rows(CROPS)}
+        theirs = {line.text(names) for line in part.lines}
+        wanted = {name for name in theirs if any(is_alike(name, own) for own in ours)}
+        part.keep([line for line in part.lines if line.text(names) in wanted] or part.lines)

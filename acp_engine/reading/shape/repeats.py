@@ -1,13 +1,19 @@
 """Crops that are listed again for each district, soil or year."""
 
+import re
+from collections.abc import Callable
+
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.notation.names import fold, quoted
-from acp_engine.reading.meaning.senses import GROUP, YEAR
-from acp_engine.reading.questions import MEAN, Remarks
+from acp_engine.reading.meaning.senses import GROUP, PRICE, UNIT, YEAR
+from acp_engine.reading.meaning.unsure_fields import is_unknown
+from acp_engine.reading.questions import LATEST, MEAN, Remarks
+from acp_engine.reading.shape.alternatives import KEEP_ALL
 from acp_engine.reading.shape.header_rows import is_year
 from acp_engine.reading.shape.parts import Field, Line, Part
 
-_KEEP_ALL, _BLANK = "Keep all", "(blank)"
+_BLANK = "(blank)"
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
 def settle_repeats(part: Part, remarks: Remarks) -> None:
@@ -17,17 +23,28 @@ def settle_repeats(part: Part, remarks: Remarks) -> None:
     identity = [names, *filter(None, map(part.field_for, ("season", "plot_type")))]
     if _distinct(part.lines, identity) == len(part.lines):
         return
-    free = [each for each in part.fields if _may_tell_apart(part, each)]
+    dates = next((each for each in part.fields if _are_dates(part, each)), None)
+    free = [each for each in part.fields if _may_tell_apart(part, each) and each is not dates]
+    if dates and _distinct(part.lines, [*identity, dates]) == _distinct(part.lines, identity):
+        dates = None
+    elif dates and _ISO_DATE.fullmatch(remarks.given(dates.id)):
+        free.insert(0, dates)
+        dates = None
+    if dates:
+        identity.append(dates)
+        # Such a list gives a price in whichever unit its market quoted.
+        identity += part.fields_for(UNIT)
+        free = [each for each in free if not part.has_figures(each)]
     free.sort(key=lambda field: (field.column not in (GROUP, YEAR), part.has_figures(field)))
     for each in [*free, *_headings(part)]:
         count = _distinct(part.lines, identity)
         if count == len(part.lines):
-            return
+            break
         if _distinct(part.lines, [*identity, each]) == count:
             continue
         values = list({fold(text): text for text in _texts(part, each)}.values())
         is_years = all(map(is_year, values))
-        choices = [*sorted(values, reverse=True), MEAN] if is_years else [*values, MEAN, _KEEP_ALL]
+        choices = [*sorted(values, reverse=True), MEAN] if is_years else [*values, MEAN, KEEP_ALL]
         wording = "the same crops are listed under more than one. Which is the plan for?"
         if is_years:
             answer = remarks.ask_year(each.id, wording, choices, each.at.place, each.name, True)
@@ -37,7 +54,7 @@ def settle_repeats(part: Part, remarks: Remarks) -> None:
             )
         if answer in values:
             texts = zip(part.lines, _texts(part, each), strict=True)
-            part.lines = [line for line, text in texts if fold(text) == fold(answer)]
+            part.keep([line for line, text in texts if fold(text) == fold(answer)])
             each.settle(None, f"only its rows for {quoted(answer)} are read")
         elif answer == MEAN:
             part.takes_mean = True
@@ -48,7 +65,86 @@ def settle_repeats(part: Part, remarks: Remarks) -> None:
                 if line.text(each) and names in line.entries:
                     name = f"{line.text(names)} ({line.text(each)})"
                     line.entries[names] = line.entries[names]._replace(value=name)
-            each.note = "it is added to each crop's name"
+            each.settle(None, "it is added to each crop's name")
+    if dates:
+        _settle_dates(part, names, dates, remarks)
+
+
+def _are_dates(part: Part, field: Field) -> bool:
+    texts = part.samples(field)
+    return field.column is None and bool(texts) and all(map(_ISO_DATE.fullmatch, texts))
+
+
+def _settle_dates(part: Part, names: Field, dates: Field, remarks: Remarks) -> None:
+    """Prices by the month give each crop's latest, or its mean over a year."""
+    years = sorted({line.text(dates)[:4] for line in part.lines}, reverse=True)
+    wording = "the same crops are listed for several dates. Which prices are to be used?"
+    answer = remarks.ask_year(
+        dates.id, wording, [LATEST, *years, MEAN], dates.at.place, dates.name, True
+    )
+    last = {
+        fold(line.text(names)): line.text(dates)
+        for line in sorted(part.lines, key=lambda e: e.text(dates))
+    }
+    if answer != MEAN:
+        part.keep(
+            [
+                line
+                for line in part.lines
+                if line.text(dates).startswith(
+                    last[fold(line.text(names))] if answer == LATEST else answer
+                )
+            ]
+        )
+    part.takes_mean = True
+    dates.settle(None, f"the latest of them is {max(line.text(dates) for line in part.lines)}")
+    for each in (each for each in part.fields if is_unknown(each) and part.fields_for(PRICE)):
+        each.pass_over()
+
+
+def of_one_group(budgets: list[Part], remarks: Remarks) -> list[Part]:
+    """Budgets that name one crop twice are told apart by a region or a year, or else by name."""
+    for id_ in dict.fromkeys(f.id for part in budgets for f in part.fields_for(GROUP, YEAR)):
+        fields = {part: next((f for f in part.fields if f.id == id_), None) for part in budgets}
+        texts = {part: part.lines[0].text(each) or _BLANK for part, each in fields.items()}
+        if len({(_crop_of(part), texts[part]) for part in budgets}) > len(
+            set(map(_crop_of, budgets))
+        ):
+            first = next(filter(None, fields.values()))
+            wording = "the same crops have budgets under more than one. Which is the plan for?"
+            choices = [*texts.values(), KEEP_ALL]
+            answer = remarks.ask(id_, wording, choices, first.at.place, [first.name], decides=True)
+            if answer == KEEP_ALL:
+                _tell_apart(budgets, texts.__getitem__)
+            else:
+                for part in (part for part in budgets if texts[part] != answer):
+                    part.left_out |= {
+                        (part.sheet.name, row, at)
+                        for row in part.extents[0].rows
+                        for at in part.sheet.rows[row]
+                    }
+                budgets = [part for part in budgets if texts[part] == answer]
+    _tell_apart(budgets, _variety_of)
+    return budgets
+
+
+def _crop_of(budget: Part) -> tuple[str, ...]:
+    (line,), names = budget.lines, map(budget.field_for, ("name", "season", "plot_type"))
+    return line.season, *(fold(line.text(each)) for each in names)
+
+
+def _variety_of(budget: Part) -> str:
+    return heading.text if (heading := budget.lines[0].heading) else budget.sheet.name
+
+
+def _tell_apart(budgets: list[Part], text_of: Callable[[Part], str]) -> None:
+    twins: dict[tuple[str, ...], list[Part]] = {}
+    for part in budgets:
+        twins.setdefault(_crop_of(part), []).append(part)
+    for part in (p for own in twins.values() if len(set(map(text_of, own))) > 1 for p in own):
+        if names := part.field_for("name"):
+            entry = part.lines[0].entries[names]
+            part.lines[0].entries[names] = entry._replace(value=f"{entry.text} ({text_of(part)})")
 
 
 def _texts(part: Part, field: Field) -> list[str]:

@@ -10,7 +10,7 @@ from acp_engine.reading.meaning.senses import COST_SENSES, MARGIN, PRICE, REPEAT
 from acp_engine.reading.pairing import paired
 from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.shape.parts import Line, Part
-from acp_engine.reading.shape.repeats import settle_repeats
+from acp_engine.reading.shape.repeats import of_one_group, settle_repeats
 
 _ALL = "All of them"
 # The budgets of a file stand together as one table.
@@ -20,7 +20,8 @@ _Group = list[Part]
 def chosen_parts(table: Table, found: list[Part], remarks: Remarks) -> list[Part]:
     parts = [part for part in found if part.table is table]
     budgets = [part for part in parts if part.is_budget and len(part.lines) == 1]
-    groups = [[part] for part in parts if part not in budgets] + [budgets] * bool(budgets)
+    groups = [[part] for part in parts if part not in budgets]
+    groups += [of_one_group(budgets, remarks)] if budgets else []
     if not groups:
         return []
     groups.sort(key=_merit, reverse=True)
@@ -28,6 +29,9 @@ def chosen_parts(table: Table, found: list[Part], remarks: Remarks) -> list[Part
     # A partial table beside a whole one is a summary or a lookup, and not worth a question.
     rivals = [g for g in groups if _merit(g)[:2] == _merit(best)[:2] and _overlap(g, best)]
     chosen = _choice(table, rivals, remarks) if len(rivals) > 1 else best
+    if remarks.given(slug(table.sheet)):
+        for part in (part for group in rivals for part in group if part not in chosen):
+            part.keep([])
     for part in chosen:
         settle_repeats(part, remarks)
     main = _figures(chosen)
@@ -48,8 +52,8 @@ def _choice(table: Table, rivals: list[_Group], remarks: Remarks) -> _Group:
     titles = sheets if len(set(sheets)) == len(sheets) else [group[0].title for group in rivals]
     usual = titles[0] if _merit(rivals[0]) > _merit(rivals[1]) else ""
     usual = usual or _ALL * all(g[0].lines and g[0].lines[0].season for g in rivals)
-    names = [name for group in rivals for name in _names(group)]
-    choices = [_ALL, *titles] if len(set(names)) == len(names) else [*titles, _ALL]
+    are_alike = all(_names(group) == _names(rivals[0]) for group in rivals)
+    choices = [*titles, _ALL] if are_alike else [_ALL, *titles]
     places = listed([group[0].title for group in rivals])
     wording = f"There is more than one table of {table.sheet.lower()}: at {places}. Which is right?"
     answer = remarks.ask(slug(table.sheet), wording, choices, usual=usual, decides=True)
@@ -91,6 +95,7 @@ def _join(parts: list[Part], other: Part, remarks: Remarks) -> None:
         part.lines, part.takes_mean = lines, part.takes_mean or other.takes_mean
         part.fields += fields.values()
         part.extents += other.extents
+    other.keep([])
     remarks.tell(f"{other.title}: this table is joined to {parts[0].title} by crop.")
 
 

@@ -72,7 +72,7 @@ def drop_totals(part: Part, remarks: Remarks) -> None:
         group, last = (group if season == last else _Run()), season
         for run in (whole, since, group):
             run.add(figures)
-    part.lines = kept
+    part.keep(kept)
 
 
 def is_total_name(text: str) -> bool:
@@ -106,7 +106,7 @@ def _is_total(part: Part, line: Line, agree: int, differ: int, remarks: Remarks)
     if not (is_named or (agree > 1 and agree >= 3 * differ)):
         return False
     wording = "this row looks like a total or an average of others. What is it?"
-    choices = [_A_TOTAL, _A_CROP] if is_named or agree > 2 or not differ else [_A_CROP, _A_TOTAL]
+    choices = [_A_CROP, _A_TOTAL]
     return remarks.ask(f"total:{slug(name)}", wording, choices, line.place, [name]) == _A_TOTAL
 
 

@@ -32,7 +32,7 @@ class Areas:
         """`setting` is the Area unit that the file states, and `current` the scheme it is for."""
         self._setting, self._remarks, self._parts = setting, remarks, parts
         words = [word for word in _named(parts, pairs, remarks) if word]
-        counts = Counter(self.named(word) for word in words)
+        counts = Counter(_in_whole_units(self.named(word)) for word in words)
         noted = [area_measure(word) for part in parts[:1] for word in _noted(part)]
         self._spoken_of = list(dict.fromkeys([*(each for each, _ in counts.most_common()), *noted]))
         if not self._spoken_of and current:
@@ -80,6 +80,14 @@ class Areas:
         wording = "which unit of area are the figures for?"
         wording = wording if about else f"The file names no unit of area. {wording.capitalize()}"
         return area_measure(self._remarks.ask("area", wording, choices, place, about))
+
+
+def _in_whole_units(area: Measure) -> Measure:
+    """Figures for 1,000 m² or for ¼ acre make a scheme in hectares, or in acres."""
+    if area.name != "unit":
+        return area
+    word = area.text.split()[-1]
+    return HECTARE if word in ("m2", "m²") else area_measure(word)
 
 
 def _named(parts: list[Part], pairs: list[Pair], remarks: Remarks) -> list[str]:

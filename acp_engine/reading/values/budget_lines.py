@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 
+from acp_engine.draft.cell_entry import read_cell
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.line_amounts import amount_of
@@ -19,6 +20,7 @@ from acp_engine.reading.meaning.senses import BY_PRODUCT, COST_ITEM
 from acp_engine.reading.meaning.stated_units import Stated, is_area
 from acp_engine.reading.shape.parts import Field, Line
 from acp_engine.reading.values.cells import Cells, times, value_of
+from acp_engine.reading.values.further_harvests import as_income, keep_products_apart
 from acp_engine.reading.values.table_values import Record
 
 _ROUNDING = "Rounding in the file"
@@ -41,11 +43,19 @@ def read_budget(
         else:
             row = _made_of(cells, crop, each)
         row |= {"item": each.item or without_unit(each.header) or each.name}
-        row |= {"kind": INCOME} if each.column is BY_PRODUCT else {}
+        row |= as_income(row, crop) if each.column is BY_PRODUCT else {}
+        if isinstance(when := read_cell(COSTS["when"], line.entries[each].when), str):
+            row["when"] = when
+        row = {key: cell for key, cell in row.items() if cell is not None}
         if row.get("unit_price") == 0 and not keeps_zeros:
             crop.cells |= {"other_costs": 0.0} if _has_no_costs(crop, each) else {}
         elif row.get("unit_price") is not None or percent:
             crop.budget.append(Record(part, line, row, source=each))
+    for each in (each for each in part.quantities if each in line.entries):
+        unit = each.unit.partition(" per ")[0]
+        quantity = cells.read(each, line, replace(COSTS["quantity"], counts=unit))
+        row = {"item": each.item, "quantity": quantity, "unit": singular_of(unit)}
+        crop.budget.append(Record(part, line, row, source=each))
     if part.total and part.total in line.entries:
         _meet_total(cells, crop, part.total)
     has_lines = any("kind" not in each.cells for each in crop.budget)
@@ -119,6 +129,7 @@ def _meet_total(cells: Cells, crop: Record, of: Field) -> None:
 
 def lines_of_crops(crops: list[Record], is_update: bool) -> list[Record]:
     """Every crop's lines, under as many of its names as it takes to tell it from the others."""
+    keep_products_apart(crops)
     index, lines = CropIndex([ref_in(CROPS, crop.cells) for crop in crops]), []
     for row, crop in enumerate(crops):
         # The scheme that is updated may have rows of this crop that the file has not.

@@ -105,6 +105,7 @@ class Cells:
         if self.part.is_as_saved and is_in_own_units and not self.remarks.given(UNIT + of.id):
             return column.unit, Stated()
         is_headed = self.part.is_budget and states_unit(header_of(of.header).unit)
+        is_headed &= entry.quantity is None
         unit = of.unit if is_headed else entry.unit or of.unit
         said, wording = self.remarks.given(UNIT + of.id), self._unit_doubt(of, unit, column)
         if said or wording:

@@ -5,18 +5,29 @@ from fractions import Fraction
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import NET_IRRIGATION
 from acp_engine.draft.edits.season_names import with_season_from_name
-from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, number_in, ref_in, sale_measure_in
-from acp_engine.model.scheme import VALUE
+from acp_engine.draft.rows import (
+    Cell,
+    Draft,
+    Row,
+    Unreadable,
+    is_cost,
+    number_in,
+    ref_in,
+    sale_measure_in,
+)
+from acp_engine.model.scheme import INCOME, VALUE
 from acp_engine.reading.meaning import senses
-from acp_engine.reading.shape.parts import Field
 from acp_engine.reading.values.budget_lines import read_budget, sum_of
 from acp_engine.reading.values.cells import Cells, mean_of, times
+from acp_engine.reading.values.further_harvests import (
+    name_the_intercrops_harvest,
+    with_by_products_joined,
+)
 from acp_engine.reading.values.harvests import Harvests
 from acp_engine.reading.values.own_sums import OwnSums
+from acp_engine.reading.values.stays import read_stay
 from acp_engine.reading.values.table_values import Record, mistrusted, records_of
-from acp_engine.reading.words import mentions, plain
 
-_IN_A_YEAR = {"day": 366, "week": 53, "month": 12, "year": 1}
 _HARVEST_POWERS = {"crop_yield": 1, "market_size": 1, "price": -1, "surplus_price": -1}
 
 
@@ -25,7 +36,6 @@ def crop_records(cells: Cells, settings: Row, current: Draft | None, sums: OwnSu
     part, harvests = cells.part, Harvests(cells, current)
     by_harvest = [f for f in part.fields if f.column and f.column.harvest_power]
     records = records_of(cells, [*by_harvest, *filter(None, [part.total])])
-    lengths = [f for f in part.fields if f.column is None and mentions(f.header, "durations")]
     for record in records:
         row, line = record.cells, record.line
         sold_as, figures = harvests.read(line)
@@ -39,23 +49,14 @@ def crop_records(cells: Cells, settings: Row, current: Draft | None, sums: OwnSu
         record.cells = {key: cell for key, cell in row.items() if cell is not None}
         read_budget(cells, record, {f: figures.get(f) for f in harvests.costs}, current is not None)
         sums.check(cells, record)
-        _doubt_long_stay(record, lengths)
+        if not part.is_as_saved:
+            read_stay(record, cells.remarks)
+            name_the_intercrops_harvest(record)
         mistrusted(record)
     if current is None and not part.is_as_saved:
         _plan_by_sums(cells, records)
+        records = with_by_products_joined(records, cells.remarks)
     return _means(records) if part.takes_mean else records
-
-
-def _doubt_long_stay(record: Record, lengths: list[Field]) -> None:
-    for each in lengths:
-        words, length = plain(each.header).split(), record.line.figure(each) or 0
-        unit = next((word for word in _IN_A_YEAR if word in words), "day")
-        if length > _IN_A_YEAR[unit]:
-            text = (
-                f"{record.line.entries[each].place} says that it stands for more than a year, but "
-                "its yield and costs are counted as one year's."
-            )
-            record.doubts.append((each.name, text))
 
 
 def _read_water(cells: Cells, record: Record, efficiency: float) -> None:
@@ -115,7 +116,8 @@ def _mean(group: list[Record]) -> Record:
     cells = {key: mean_of([row.get(key, blanks.get(key)) for row in rows]) for key in keys}
     by_item: dict[tuple[Cell, ...], list[Record]] = {}
     for line in (line for each in group for line in each.budget):
-        by_item.setdefault((line.cells["item"], line.cells.get("kind")), []).append(line)
+        key = (line.cells["item"], None if is_cost(line.cells) else INCOME)
+        by_item.setdefault(key, []).append(line)
     budget = []
     for (item, kind), lines in by_item.items():
         amounts: list[Cell] = [

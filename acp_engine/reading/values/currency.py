@@ -7,6 +7,7 @@ from acp_engine.notation.names import quoted
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.shape.parts import Part
 from acp_engine.reading.values.figures import texts_of
+from acp_engine.reading.words import is_one_of
 
 
 def currency_of(parts: list[Part], stated: str, remarks: Remarks) -> str:
@@ -14,7 +15,10 @@ def currency_of(parts: list[Part], stated: str, remarks: Remarks) -> str:
     marks = {stated: "the scheme's Currency"} if stated else {}
     for part in parts:
         for field in part.fields:
-            if field.column and field.column.kind is Kind.MONEY:
+            if is_one_of(field.header, "currency_column"):
+                own = (entry for entry in part.entries(field) if is_currency(entry.text))
+                marks = {each.text.casefold(): each.place for each in own} | marks
+            elif field.column and field.column.kind is Kind.MONEY:
                 written = filter(None, map(read_amount, texts_of(part, field)))
                 for mark in (
                     next(filter(is_currency, field.unit.split()), ""),

@@ -32,7 +32,11 @@ class Harvests:
         self._cells, self._part, self._remarks = cells, cells.part, cells.remarks
         self._is_for_own_units = bool(current and current.has_sale_units)
         figures = [f for f in self._part.fields if f.column and f.column.harvest_power]
-        self.costs = [f for f in self._part.fields_for(senses.COST_ITEM) if is_per_harvest(f)]
+        self.costs = [
+            f
+            for f in self._part.fields_for(senses.COST_ITEM, senses.BY_PRODUCT)
+            if is_per_harvest(f)
+        ]
         self._fields = sorted(figures, key=lambda f: f.column not in (senses.YIELD, senses.PRICE))
         self._units_of = {each: self._unit_fields(each) for each in (*figures, *self.costs)}
         self._has_units = any(self._units_of.values())
@@ -140,6 +144,10 @@ class Harvests:
         is_by_count = other and other.name not in ("t", "kg", "quintal", "lb")
         if other and (is_by_count or not is_main or self._agrees(line)):
             return other
+        prices = self._part.field_for("price")
+        if not other and prices and not self._is_usual(prices) and self._agrees(line):
+            # Such a price is not for a tonne, but it is for whatever the yield counts.
+            return ANY_UNIT
         if (of, other) not in self._guesses:
             is_own = self._is_for_own_units and not other
             if other in (None, TONNE) and self._is_usual(of) and not is_own:

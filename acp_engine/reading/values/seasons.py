@@ -17,7 +17,7 @@ _MOST_SEASONS = 24
 def settle_seasons(crops: list[Record], remarks: Remarks) -> tuple[list[Record], list[Row]]:
     """Gives the plot types too, if the crops are planned by date."""
     _spell_alike(crops, remarks)
-    if any(_dates_of(crop) for crop in crops):
+    if any(_dates_of(crop) and not crop.part.keeps_seasons for crop in crops):
         return crops, _by_date(crops, remarks)
     plots: dict[str, list[Record]] = {}
     for crop in crops:

@@ -57,6 +57,9 @@ def records_of(cells: Cells, read_elsewhere: list[Field]) -> list[Record]:
         records.append(Record(part, line, {key: c for key, c in row.items() if c is not None}))
     for record in records if part.table is COSTS else ():
         _complete_budget_line(cells, record)
+    for record in (each for each in records if each.line.area and "crop" in each.cells):
+        ratio = cells.areas.scheme.scale / cells.areas.named(record.line.area).scale
+        record.cells = {key: times(cell, ratio) for key, cell in record.cells.items()}
     for key in () if part.is_as_saved else ("name", "plot_type", "season"):
         _fill_down(cells, records, key)
     return records

@@ -96,7 +96,7 @@ def test_headers_and_units(tmp_path, at, header, times):
         (YIELD, "Yield", 1000, "names no unit"),
         (PRICE, "Price per crate", 1, "crate"),
         (PRICE, "Price", 0.001, "names no unit"),
-        (PRICE, "Seed price (R/t)", 1, "Which column is it"),
+        (PRICE, "Seed price (R/t)", 1, "seems to give no Price"),
         (NEED, "Water requirement (mm/day)", 1, "D1"),
         (NEED, "Water requirement", 10, "names no unit"),
         (MOST, "Max area (morgen)", 1, "morgen"),

@@ -1,0 +1,48 @@
+"""The figures that stand inside a text, such as a title, a header or a note."""
+
+import re
+from functools import lru_cache
+
+from acp_engine.notation.currencies import is_currency
+from acp_engine.notation.dates import has_month
+from acp_engine.notation.unit_grammar import with_plain_sizes
+from acp_engine.notation.units import is_unit_word, unaccented
+from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, is_container
+from acp_engine.reading.words import mentions
+
+_NUMBER = re.compile(
+    r"(?P<before>[^\W\d]+\.?|[^\w\s.,])? ?(?<![\d.,])(?P<size>\d(?:[\d.,]*\d)?)"
+    r" ?-?(?P<after>%|[^\W\d_]+2?)?"
+)
+_DATE = re.compile(r"\b\d{1,4}([-/.])\d\d?\1\d{2,4}\b")
+_SCALE = re.compile(r"\b(?:thousand|lakh|million|crore|millier)s?\b|(?<![\d,. ])? ?['’]000\b")
+_TIMES = re.compile(r"(?<!\w)[x×] ?\d+\b(?! ?[a-z])|\b\d+ ?[x×](?!\w| ?\d)|\btwice\b|\bthrice\b")
+
+
+@lru_cache(maxsize=16384)
+def measures_in(text: str) -> tuple[tuple[str, str], ...]:
+    """Each number that measures something, with its word: 50 kg, KES 400, 8%, or "'000".
+
+    A year, a date, and the number of a table or a variety measure nothing.
+    """
+    text = with_plain_sizes(YEAR_IN_TEXT.sub(" ", _DATE.sub(" ", text[:600])))
+    found = [("", scale.strip()) for scale in _SCALE.findall(text.casefold())]
+    for number in _NUMBER.finditer(text):
+        before, after = (unaccented(number[side] or "") for side in ("before", "after"))
+        if after and (is_unit_word(after) or is_container(after) or mentions(after, "counts")):
+            found.append((number["size"], after))
+        elif before in (":", "=", "@") or is_currency(before, leading=False):
+            found.append((number["size"], before))
+    return tuple(found)
+
+
+def says_how_often(label: str) -> bool:
+    """Whether a budget's label repeats its work, as "Weeding (x2)" and "Spraying, 3 times" do."""
+    has_count = any(mentions(word, "times_column") for _, word in measures_in(label))
+    return has_count or bool(_TIMES.search(label.casefold()))
+
+
+def tells_a_crops_months(text: str) -> bool:
+    """Whether a note has months for sowing or harvest, and not just the date of its prices."""
+    is_of_a_crop = mentions(text, "sowing") or mentions(text, "harvesting")
+    return is_of_a_crop and has_month(text) and not YEAR_IN_TEXT.search(text)

@@ -1,0 +1,21 @@
+"""What the titles above a table say of its figures: the area that they are for, or their unit."""
+
+import re
+
+from acp_engine.reading.meaning.header_words import header_of
+from acp_engine.reading.meaning.senses import PRICE
+from acp_engine.reading.meaning.stated_units import fits, states_unit
+from acp_engine.reading.shape.budget_titles import area_in
+from acp_engine.reading.shape.parts import Part
+
+# "Canal scheme, 500 ha" gives the size of the scheme, and not that of a plot.
+_FOR = re.compile(r"(?:\b(?:per|for|par|pour|por|para)\b|/).*", re.IGNORECASE)
+
+
+def settle_titles(part: Part) -> None:
+    for found in filter(None, map(_FOR.search, part.titles)):
+        for line in (line for line in part.lines if not line.area):
+            line.area, line.area_count = area_in(found[0]) or ("", 1.0)
+        unit = header_of(found[0]).unit
+        for each in part.fields_for(PRICE) if fits(unit, PRICE) else ():
+            each.unit = each.unit if states_unit(each.unit) else f"{each.unit} {unit}".strip()
