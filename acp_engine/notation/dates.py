@@ -155,11 +155,21 @@ def span_in(text: str) -> tuple[str, str] | None:
     return None
 
 
+def with_a_day(text: str, is_last: bool) -> str:
+    """As from "mid July" to "15 July". "Early" and "late" are a month's first and last ten days."""
+    found = re.match(r"\s*(early|mid|late|end)\b[- ]*(?:of )?", text, re.IGNORECASE)
+    if not found:
+        return text
+    days = {"early": ("1", "10"), "mid": ("15", "15")}.get(found[1].casefold(), ("21", ""))
+    return f"{days[is_last]} {text[found.end() :]}"
+
+
 def _end_of(text: str, is_last: bool) -> str | None:
     """One end of a span of dates, if the text is one.
 
     A bare month is its first day at the start of a span, and its last at the end.
     """
+    text = with_a_day(text, is_last)
     words, figures = _parts(re.sub(r"\b(?:from|(?:19|20)\d\d(?![-/]\d))\b", "", text.casefold()))
     if len(words) == 1 and not figures and (month := _month_named(words[0])) is not None:
         return f"{DAYS_IN[month] if is_last else 1} {MONTHS[month]}"

@@ -13,6 +13,7 @@ def read_end(text: str, is_last: bool) -> str:
 
     Raises DateError.
     """
+    text = dates.with_a_day(text, is_last)
     year = found[0] if (found := _YEAR.search(text)) else ""
     rest = _YEAR.sub("", text)
     if re.search(r"\d", rest) or not rest.strip():

@@ -74,6 +74,8 @@ class Remarks:
     warnings: list[str] = field(default_factory=list)
     questions: dict[str, Question] = field(default_factory=dict)
     heard: set[str] = field(default_factory=set)
+    # What the file's own notes answer, by id.
+    noted_sizes: dict[str, float] = field(default_factory=dict)
     # A few values of each column, by the place of its header.
     samples: dict[str, Callable[[], tuple[str, ...]]] = field(default_factory=dict)
     is_waiting: bool = False
@@ -129,7 +131,8 @@ class Remarks:
     def ask_number(
         self, id_: str, wording: str, place: str = "", is_optional: bool = False
     ) -> float | None:
-        written = read_amount(given := self.given(id_))
+        noted = self.noted_sizes.get(id_)
+        written = read_amount(given := self.given(id_) or (f"{noted:.9g}" if noted else ""))
         number = written.value(None if "," in given else ".") if written else None
         is_sound = written and number is not None and 0 < number < 1e12 and not written.unit
         answer, refused = (given, "") if is_sound else ("", given)

@@ -24,6 +24,7 @@ from acp_engine.reading.meaning.titles import settle_titles
 from acp_engine.reading.meaning.unsure_fields import ask_to_leave_out, settle_fields
 from acp_engine.reading.meaning.water import settle_water
 from acp_engine.reading.meaning.whole_areas import settle_whole_areas
+from acp_engine.reading.noted_sizes import sizes_noted_on
 from acp_engine.reading.notices import tell_of_fields, tell_of_sheets
 from acp_engine.reading.past.years import takes_past_years
 from acp_engine.reading.questions import Remarks
@@ -45,6 +46,7 @@ def survey_of(book: Book, remarks: Remarks, purpose: Purpose) -> Survey:
     """Raises InputError if there is no table at all, or one too long."""
     survey = Survey(book, remarks, is_marked_ours(book))
     survey.sheets = sheets = sheets_to_read(book, survey.is_ours, remarks)
+    remarks.noted_sizes = {} if survey.is_ours else sizes_noted_on(sheets)
     for warning in book.warnings:
         remarks.warn(warning)
     current = purpose.current if purpose.is_update and not survey.is_ours else None
@@ -71,9 +73,8 @@ def survey_of(book: Book, remarks: Remarks, purpose: Purpose) -> Survey:
     read_values(survey, pairs, area if unit or survey.is_ours else None, purpose)
     _tell(survey, sheets, found, pairs)
     survey.unused_parts = [part for part in found if part not in survey.parts]
-    for part in survey.parts:
-        for name, text in part.doubts:
-            survey.draft = with_file_doubt(survey.draft, f"{part.title}, {name}", text)
+    for name, text in dict(each for part in survey.parts for each in part.doubts).items():
+        survey.draft = with_file_doubt(survey.draft, name, text)
     strays = list(strays_in(survey))
     survey.strays = {stray.cell.key for stray in strays}
     survey.draft = with_doubts_of(survey.draft, strays)
@@ -110,14 +111,13 @@ def _take_parts(
         if has_columns and purpose.current and purpose.is_update:
             settle_quantities(part, purpose.current)
         settle_fields(part, purpose.is_update or purpose.awaits_more, remarks)
-        if has_columns:
-            settle_titles(part)
         if table is CLIMATE:
             name_the_months(part, remarks)
         if table is CROPS:
             if not part.is_as_saved:
                 settle_water(part, purpose.is_update or bool(survey.parts_of(CALENDAR)), remarks)
             settle_costs(part, purpose.is_update, remarks)
+            settle_titles(part)
             settle_whole_areas(part, remarks)
         if has_columns:
             settle_shares(part, remarks)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import VERSION_LABEL
 from acp_engine.draft.rows import Cell
+from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.dates import has_month
 from acp_engine.notation.unit_words import is_same_unit
 from acp_engine.reading.audit.written_figures import (
@@ -23,6 +24,8 @@ from acp_engine.reading.shape.header_rows import is_year
 from acp_engine.reading.shape.parts import Entry, Field, Part, Place, is_number
 from acp_engine.reading.stopping import stop_if_asked
 from acp_engine.reading.survey import Survey
+
+_APOSTROPHES = "'’"
 
 
 class Stray(NamedTuple):
@@ -91,8 +94,11 @@ def _figures_on(sheet: Sheet, fated: set[Place], fields: dict[Place, Field]) -> 
 
 def _is_figure(cell: Cell, is_in_a_column: bool) -> bool:
     text = cell_text(cell)
-    if isinstance(cell, float) or (is_number(cell) and Sheet("").figure(cell) is not None):
-        return bool(Sheet("").figure(cell)) and (is_in_a_column or not is_year(cell))
+    amount = read_amount(text) if is_number(cell) else None
+    if isinstance(cell, float) or (amount and not amount.unit):
+        return text.strip("0.,") != "" and (is_in_a_column or not is_year(cell))
+    if amount and is_in_a_column:
+        return True
     if is_in_a_column and len(text.split()) < 5 and has_month(text):
         return True
     return bool(measures_in(text)) or says_how_often(text) or tells_a_crops_months(text)
@@ -117,7 +123,7 @@ def _is_a_budgets_area(cell: Entry, survey: Survey) -> bool:
     areas = {(line.area_count, line.area) for part in parts for line in part.lines}
 
     def is_used(size: str, word: str) -> bool:
-        return any(f"{size} {word}" in unit for unit in units) or any(
+        return any(f"{size} {word.strip(_APOSTROPHES)}".strip() in unit for unit in units) or any(
             area == f"{size} {word}" or (f"{count:g}" == size and is_same_unit(area, word))
             for count, area in areas
         )

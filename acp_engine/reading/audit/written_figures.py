@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.dates import has_month
-from acp_engine.notation.unit_grammar import with_plain_sizes
 from acp_engine.notation.units import is_unit_word, unaccented
-from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, is_container
+from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, is_container, is_local_area
+from acp_engine.reading.noted_sizes import without_equations
 from acp_engine.reading.words import mentions
 
 _NUMBER = re.compile(
@@ -25,11 +25,16 @@ def measures_in(text: str) -> tuple[tuple[str, str], ...]:
 
     A year, a date, and the number of a table or a variety measure nothing.
     """
-    text = with_plain_sizes(YEAR_IN_TEXT.sub(" ", _DATE.sub(" ", text[:600])))
+    text = without_equations(YEAR_IN_TEXT.sub(" ", _DATE.sub(" ", text[:600])))
     found = [("", scale.strip()) for scale in _SCALE.findall(text.casefold())]
     for number in _NUMBER.finditer(text):
         before, after = (unaccented(number[side] or "") for side in ("before", "after"))
-        if after and (is_unit_word(after) or is_container(after) or mentions(after, "counts")):
+        if after and (
+            is_unit_word(after)
+            or is_container(after)
+            or is_local_area(after)
+            or mentions(after, "counts")
+        ):
             found.append((number["size"], after))
         elif before in (":", "=", "@") or is_currency(before, leading=False):
             found.append((number["size"], before))

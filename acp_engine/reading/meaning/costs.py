@@ -4,6 +4,8 @@ import re
 from itertools import islice
 
 from acp_engine.draft.columns.tables import CROPS
+from acp_engine.model.name_kinds import is_work
+from acp_engine.notation.names import fold, quoted
 from acp_engine.reading.meaning.adding_up import summing_to
 from acp_engine.reading.meaning.header_words import header_of
 from acp_engine.reading.meaning.headers import Rank, likeness
@@ -12,6 +14,7 @@ from acp_engine.reading.meaning.senses import (
     AMOUNTS,
     BY_PRODUCT,
     COST_ITEM,
+    COST_SENSES,
     MARGIN,
     OTHER_COSTS,
     OVERHEAD,
@@ -44,6 +47,11 @@ def settle_costs(part: Part, is_update: bool, remarks: Remarks) -> None:
         if each.column in (COST_ITEM, WATER_COST, OVERHEAD, OTHER_COSTS)
         or (is_unknown(each) and part.has_figures(each) and could_be_money(each))
     ]
+    if not (pool or is_update or part.fields_for(*COST_SENSES, MARGIN)):
+        # A unit that seems to measure may be a currency, as MT is in Mozambique.
+        pool = [
+            f for f in part.fields if is_unknown(f) and part.has_figures(f) and "per" not in f.unit
+        ]
     pool = [each for each in pool if not part.is_empty(each)]
     part.total = _total_of(part, pool, remarks)
     pool = [each for each in pool if each is not part.total]
@@ -58,6 +66,15 @@ def settle_costs(part: Part, is_update: bool, remarks: Remarks) -> None:
     _settle_water_costs(part, remarks)
     for each in part.fields_for(OVERHEAD, OVERHEAD_TOTAL):
         each.note = _AN_OVERHEAD
+    for each in (f for f in part.fields_for(COST_ITEM) if mentions(f.header, "unpaid")):
+        if (
+            is_work(each.header)
+            and any(part.figures(each))
+            and not (each.is_settled or "paid and" in fold(each.header))
+        ):
+            cure = "If no one is paid for it, set its price to 0."
+            text = f"{quoted(each.name)} is counted as a cost. {cure}"
+            part.doubts.append((each.name, text))
 
 
 def _settle_concepts(part: Part, remarks: Remarks) -> None:
@@ -94,8 +111,10 @@ def _total_of(part: Part, pool: list[Field], remarks: Remarks) -> Field | None:
     if totals:
         return totals[0]
     for each in (each for each in reversed(pool) if is_unknown(each)):
-        is_priced = any(entry.quantity is not None for entry in part.entries(each))
-        if not is_priced and len(summing_to(part, each, [f for f in pool if f is not each])) > 1:
+        if (
+            not part.is_priced(each)
+            and len(summing_to(part, each, [f for f in pool if f is not each])) > 1
+        ):
             _settle_a_sum_of_others(part, each, remarks)
             return each if each.column is PLAIN_COST else None
     return None
@@ -116,7 +135,8 @@ def _settle_total(part: Part, total: Field, pool: list[Field], remarks: Remarks)
     fixed = part.fields_for(OVERHEAD_TOTAL)
     summed = summing_to(part, total, pool) or summing_to(part, total, [*pool, *fixed])
     if total.column is TOTAL_COST and total.section is Section.NONE:
-        _ask_if_overheads([each for each in summed if is_unknown(each)], total, remarks)
+        unknown = [each for each in summed if is_unknown(each) and not part.is_priced(each)]
+        _ask_if_overheads(unknown, total, remarks)
     for each in summed:
         if each.column in (OVERHEAD, OVERHEAD_TOTAL) and not is_variable:
             part.taken_out.append(each)

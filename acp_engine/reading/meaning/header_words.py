@@ -8,7 +8,7 @@ from acp_engine.notation import units
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.names import tidy
 from acp_engine.notation.unit_grammar import read_unit
-from acp_engine.reading.words import listed_as, singular
+from acp_engine.reading.words import is_one_of, listed_as, singular
 
 YEAR_IN_TEXT = re.compile(r"(?<!\d)(?:19|20)\d\d(?:[/-]\d{2,4})?(?!\d)")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -56,13 +56,17 @@ def header_of(text: str) -> Header:
         # "Seed / Cleaning" has a stroke and no unit.
         if was_unit and word == "per" and words and len(unit) == 1 and " / " in text:
             was_unit = units.is_unit_word(following) or is_container(following)
+        if was_unit and word == "per" and len(unit) == 1 and is_one_of(following, "cost_items"):
+            was_unit = False
         if was_unit:
             unit.append(word)
         elif word != "per":
             words.append(singular(word))
     bracketed = list(filter(None, map(unit_in, _BRACKETS.findall(text))))
     # "Yield per acre (bags)" is in bags per acre, but "Price per bag (90 kg)" is for a bag.
-    is_for_an_area = unit[1:2] == ["per"] and units.factor(" ".join(unit[2:]), "ha")
+    is_for_an_area = unit[1:2] == ["per"] and (
+        units.factor(" ".join(unit[2:]), "ha") or is_local_area(unit[-1])
+    )
     is_counted = is_for_an_area and not any("per" in each.split() for each in bracketed)
     unit = [*bracketed, *unit[1:]] if is_counted else [*unit, *bracketed]
     return Header(frozenset(words), _currency_first(" ".join(unit).strip()))
@@ -85,6 +89,10 @@ def unit_in(text: str) -> str:
 
 def is_container(word: str) -> bool:
     return singular(word) in listed_as("containers")
+
+
+def is_local_area(word: str) -> bool:
+    return singular(word.casefold()) in listed_as("local_areas")
 
 
 def without_unit(header: str) -> str:

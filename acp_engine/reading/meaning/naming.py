@@ -12,8 +12,15 @@ from acp_engine.notation.names import fold
 from acp_engine.reading.meaning import senses
 from acp_engine.reading.meaning.header_words import header_of
 from acp_engine.reading.meaning.headers import Meaning, Rank, known_meaning
-from acp_engine.reading.meaning.stated_units import fits, measures_something, stated, states_unit
+from acp_engine.reading.meaning.stated_units import (
+    fits,
+    is_harvest,
+    measures_something,
+    stated,
+    states_unit,
+)
 from acp_engine.reading.questions import LEAVE_OUT, Remarks, slug
+from acp_engine.reading.shape.budget_titles import area_in
 from acp_engine.reading.shape.parts import Field, Part, Section
 from acp_engine.reading.words import is_one_of, mentions
 
@@ -113,11 +120,16 @@ def _by_name(part: Part, field: Field, uses: tuple[Column, ...]) -> None:
 def _is_unlike(part: Part, field: Field, meaning: Meaning) -> bool:
     """A column "Irrigation" that says "drip", or "Production" in tonnes, is not ours."""
     column = meaning.column
+    if header_of(field.header).currency and column.unit == "mm" and not states_unit(field.unit):
+        return True
     if meaning.rank < Rank.LOOSE_NAME:
         is_words = not (part.has_figures(field) or part.is_empty(field))
         return is_words and (column.key in ("irrigated_fraction", "bag_weight"))
     if field.section in (Section.COSTS, Section.OVERHEADS) and not fits(field.unit, column):
         return not column.is_money
+    is_for_a_plot = part.is_budget or any(map(area_in, part.titles))
+    if column is senses.YIELD and is_for_a_plot and is_harvest(field.unit):
+        return not part.has_figures(field)
     is_other_measure = states_unit(field.unit) and not fits(field.unit, column)
     return (is_other_measure and column.is_number) or column.is_number != part.has_figures(field)
 
@@ -136,24 +148,20 @@ def _as_money(part: Part, field: Field) -> None:
         field.column = None
     elif column is None and mentions(header, "durations"):
         field.column = senses.DURATION
-    elif column is None and _is_aside(field) and not _is_priced(part, field):
+    elif column is None and _is_aside(field) and not part.is_priced(field):
         # "Household labour" and "Return to labour" have words of both kinds, and are asked about.
         words = " ".join(header_of(header).words)
         is_cost = mentions(words, "costs") and not mentions(header, "results")
         field.is_settled = not (
             could_be_money(field) and (is_cost or mentions(words, "cost_items"))
         )
-    elif column is None and (could_be_money(field) or _is_priced(part, field)):
+    elif column is None and (could_be_money(field) or part.is_priced(field)):
         field.column, field.rank = _money_sense(field), Rank.OTHER_NAME
-        if field.is_an_item and not fits(field.unit, senses.COST_ITEM) and _is_priced(part, field):
+        if field.is_an_item and not fits(field.unit, senses.COST_ITEM) and part.is_priced(field):
             field.unit = next(part.entries(field)).unit
-        elif not any(map(is_currency, field.unit.split())) and "per" not in field.unit:
+        elif "per" not in field.unit and stated(field.unit, senses.COST_ITEM) is None:
             # As in "Labour (paid and unpaid)".
-            field.unit = "" if not fits(field.unit, senses.COST_ITEM) else field.unit
-
-
-def _is_priced(part: Part, field: Field) -> bool:
-    return any(entry.quantity is not None for entry in part.entries(field))
+            field.unit = " ".join(filter(is_currency, field.unit.split()))
 
 
 def _is_aside(field: Field) -> bool:

@@ -7,9 +7,8 @@ from acp_engine.notation import units
 from acp_engine.notation.names import quoted
 from acp_engine.notation.number_format import brief
 from acp_engine.reading.formats.book import Percent
-from acp_engine.reading.meaning.header_words import header_of, without_unit
+from acp_engine.reading.meaning.header_words import header_of, is_local_area, without_unit
 from acp_engine.reading.meaning.headers import hinted_at
-from acp_engine.reading.meaning.naming import is_per_harvest
 from acp_engine.reading.meaning.senses import BY_PRODUCT, COST_ITEM, PRICE, YIELD
 from acp_engine.reading.meaning.stated_units import is_area, measures_something, stated
 from acp_engine.reading.meaning.unsure_fields import ask_meaning, is_unknown
@@ -45,7 +44,7 @@ def settle_priced_items(part: Part, remarks: Remarks) -> None:
             _multiply(part, quantity, price)
         elif mentions(price.header, "premiums") and not remarks.given(f"is:{price.id}"):
             price.settle(BY_PRODUCT)
-        elif has_other and price.column is None and _sense_of(price.header):
+        elif has_other and price.column is None and _sense_of(price.header) and _per(price):
             wording = "no column gives its quantity in that unit, so it cannot be counted."
             ask_meaning(price, [None], remarks, wording)
 
@@ -53,8 +52,8 @@ def settle_priced_items(part: Part, remarks: Remarks) -> None:
 def _settle_main_harvest(part: Part) -> None:
     """Of several yields with their prices, such as grades, the first is the crop's own."""
     free = [each for each in part.fields if is_unknown(each) and part.has_figures(each)]
-    yields = [f for f in free if (found := stated(f.unit, YIELD)) and found.harvest and found.area]
-    prices = [each for each in free if is_per_harvest(each)]
+    yields = [f for f in free if (found := stated(f.unit, YIELD)) and found.harvest]
+    prices = list(filter(_is_unit_price, free))
     pairs = [(own, price) for own in yields for price in prices if _is_of(price, own)]
     for own, price in pairs[:1] if not part.fields_for(YIELD, PRICE) else ():
         if mentions(own.header, "main_words") or mentions(own.header, "grades"):
@@ -120,12 +119,21 @@ def _per(field: Field) -> str:
 
 def _is_quantity(field: Field) -> bool:
     is_free = field.column is None or field.column.counts is not None
-    return is_free and measures_something(field.unit) and is_area(_per(field))
+    return (
+        is_free and measures_something(field.unit) and "%" not in field.unit and _is_for_land(field)
+    )
+
+
+def _is_for_land(field: Field) -> bool:
+    """With no area of its own, a figure is for the one that the table is for."""
+    return not _per(field) or is_area(_per(field)) or is_local_area(_per(field))
 
 
 def _is_unit_price(field: Field) -> bool:
     is_free = any(field.column is each for each in (None, COST_ITEM, BY_PRODUCT))
-    is_for_a_unit = bool(_per(field)) and not is_area(_per(field))
+    is_for_a_unit = not _is_for_land(field) or (
+        not _per(field) and "price" in header_of(field.header).words
+    )
     return is_free and is_for_a_unit and not measures_something(field.unit)
 
 
@@ -141,7 +149,11 @@ def _is_of(price: Field, other: Field) -> bool:
 def _ratio(quantity: Field, price: Field) -> float:
     """How many of the price's units one of the quantity's is. 0 if that is not known."""
     counted, priced = _top(quantity), _per(price)
-    if singular(counted.split()[-1]) == singular(priced) or singular(counted) == singular(priced):
+    if (
+        not priced
+        or singular(counted.split()[-1]) == singular(priced)
+        or singular(counted) == singular(priced)
+    ):
         return 1
     return float(units.factor(counted, priced) or 0)
 
@@ -167,7 +179,8 @@ def _multiply(part: Part, quantity: Field, price: Field) -> None:
                 unit_price=cost.value if cost and is_plain else None,
             )
     price.column = _sense_of(price.header) or price.column
-    price.unit, price.item = f"{_top(price)} per {_per(quantity)}".strip(), _item_name(quantity)
+    price.unit = " per ".join([_top(price), *filter(None, [_per(quantity)])]).strip()
+    price.item = _item_name(quantity)
     quantity.note = f"it is multiplied by {quoted(price.name)}"
     # Labour may still become a limit.
     quantity.is_settled = not mentions(quantity.header, "work")

@@ -9,7 +9,7 @@ from acp_engine.draft.columns.kinds import Column, Kind
 from acp_engine.notation import units
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.measures import MeasureError, area_measure, sale_measure
-from acp_engine.reading.meaning.header_words import is_container
+from acp_engine.reading.meaning.header_words import is_container, is_local_area
 from acp_engine.reading.words import mentions, singular
 
 _PER_MONTH = re.compile(r"\s*(?:per |/)(?:month|mth|mo|m|mois|mes)\b")
@@ -77,7 +77,7 @@ def fits(unit: str, column: Column) -> bool:
     found = stated(unit, column) if states_unit(unit) and column.unit else None
     return bool(
         found
-        and (not found.area or is_area(found.area))
+        and (not found.area or is_area(found.area) or is_local_area(found.area))
         and (not found.harvest or is_harvest(found.harvest))
         and (found.area or column.area_power >= 0 or column.is_money)
     )
@@ -121,7 +121,7 @@ def is_harvest(text: str) -> bool:
 
 
 def _may_be_area(text: str) -> bool:
-    return is_area(text) or (_is_strange(text) and not is_container(text))
+    return is_area(text) or is_local_area(text) or (_is_strange(text) and not is_container(text))
 
 
 def _may_be_harvest(text: str) -> bool:

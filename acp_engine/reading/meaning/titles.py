@@ -10,9 +10,17 @@ from acp_engine.reading.shape.parts import Part
 
 # "Canal scheme, 500 ha" gives the size of the scheme, and not that of a plot.
 _FOR = re.compile(r"(?:\b(?:per|for|par|pour|por|para)\b|/).*", re.IGNORECASE)
+_SCALE = re.compile(r"(?<=[ (]['’])000\b|(?<=\bin )(?:thousand|lakh|million)s?\b", re.IGNORECASE)
 
 
 def settle_titles(part: Part) -> None:
+    if part.is_as_saved:
+        return
+    for found in filter(None, map(_SCALE.search, part.titles)):
+        for each in (
+            f for f in part.fields if f.column and f.column.is_money and f.column.area_power
+        ):
+            each.unit = each.unit or found[0].casefold()
     for found in filter(None, map(_FOR.search, part.titles)):
         for line in (line for line in part.lines if not line.area):
             line.area, line.area_count = area_in(found[0]) or ("", 1.0)

@@ -112,6 +112,12 @@ def block_at(table: Table, sheet: Sheet, row: int, texts: Texts) -> Block:
         usual = middle if middle and is_echo else f"{middle} {bottom}".strip()
         is_whole = meaning_in(table, usual) and (header_of(usual).unit or len(above) < 2)
         tries = [usual] if is_whole else [f"{top} {usual}".strip(), usual, bottom]
+        # "Yield" under "Straw" is not the crop's.
+        over = middle if bottom else top if len(above) > 1 and middle else ""
+        if table is CROPS and any(
+            mentions(over, w) for w in ("by_products", "grades", "cost_items")
+        ):
+            tries = [usual := f"{over} {bottom or middle}"]
         headers[at] = next((text for text in tries if meaning_in(table, text)), usual)
         if _is_an_item_under(middle, bottom) and list(own.values()).count(middle) > 1:
             headers[at] = _as_an_item(middle, bottom)

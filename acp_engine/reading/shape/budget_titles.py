@@ -6,7 +6,12 @@ from acp_engine.draft.edits.season_names import season_in_heading
 from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.names import fold, tidy
 from acp_engine.notation.unit_grammar import sized_words, with_plain_sizes
-from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, header_of, without_unit
+from acp_engine.reading.meaning.header_words import (
+    YEAR_IN_TEXT,
+    header_of,
+    is_local_area,
+    without_unit,
+)
 from acp_engine.reading.meaning.senses import NAME
 from acp_engine.reading.meaning.stated_units import is_area
 from acp_engine.reading.questions import Remarks, slug
@@ -70,14 +75,12 @@ def entitle(
 
 def area_in(title: str) -> tuple[str, float] | None:
     """The unit and the count of the area that a title speaks of."""
-    found = [
-        (word, float(count) or 1.0)
-        if is_area(word) and word != "m2"
-        else (f"{float(count):g} m2", 1.0)
-        for count, word in sized_words(YEAR_IN_TEXT.sub(" ", title))
-        if is_area(word) or (word == "m2" and count > 1)
-    ]
-    return found[0] if found else None
+    for count, word in sized_words(YEAR_IN_TEXT.sub(" ", title)):
+        if word == "m2" and count > 1:
+            return f"{float(count):g} m2", 1.0
+        if word != "m2" and (is_area(word) or is_local_area(word)):
+            return word.casefold(), float(count) or 1.0
+    return None
 
 
 def _crop_in(title: str) -> str:
@@ -86,12 +89,15 @@ def _crop_in(title: str) -> str:
     for phrase in sorted(phrases("title_words"), key=len, reverse=True):
         text = re.sub(rf"\b{re.escape(phrase)}s?\d*\b", " ", text, flags=re.IGNORECASE)
     text = _AREA.sub(
-        lambda found: " " if is_area(found[2]) or is_area(found[0]) else found[0], text
+        lambda found: (
+            " " if is_area(found[2]) or is_area(found[0]) or is_local_area(found[2]) else found[0]
+        ),
+        text,
     )
     text, bracket, aside = text.partition("(")
     aside = "" if not text.strip() or header_of(aside).unit else f" {bracket}{aside}"
     words = [word for word in tidy(text).split() if re.search(r"[^\W\d]", word)]
-    words = [word for word in words if not header_of(word).unit]
+    words = [word for word in words if is_crop(word) or not header_of(word).unit]
     for end in (0, -1):
         while words and is_one_of(words[end], "title_joins"):
             words.pop(end)

@@ -94,6 +94,9 @@ def _part_of(
     for row, (label, section) in labels.items():
         items.add(line, row, label, section)
     part.fields += items.fields.values()
+    if sheet.variant and UNIT_PRICE in roles:
+        # The prices are shared with the other sets, which use other items.
+        part.left_out |= {(sheet.name, row, roles[UNIT_PRICE]) for row in labels}
     return part
 
 
@@ -208,6 +211,10 @@ def _add(budget: _Budget, row: int, label: str, section: Section) -> None:
     if key == REVENUE.key and section is Section.NONE and not budget.keys & _COST_KEYS:
         # With no heading to say so, what stands above the revenue is income.
         budget.items = {at: (text, Section.INCOME) for at, (text, _) in budget.items.items()}
+    elif key == REVENUE.key and section is Section.NONE and mentions(label, "totals"):
+        totals = [at for at, (text, _) in budget.items.items() if at < row and _ends_section(text)]
+        for at in (at for at in budget.items if totals and totals[-1] < at < row):
+            budget.items[at] = (budget.items[at][0], Section.INCOME)
 
 
 def _is_complete(budget: _Budget) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import islice
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS, SETTINGS, SETTINGS_HEADERS, TABLES
@@ -20,7 +21,7 @@ from acp_engine.reading.shape.month_tables import month_tables_on
 from acp_engine.reading.shape.parts import Part
 from acp_engine.reading.shape.said_cells import said_of, with_said, without_left_out
 
-_COLUMNS_TRIED_AS_HEADERS = 8
+_COLUMNS_TRIED_AS_HEADERS, _ROWS_TRIED = 8, 40
 _OUR_SHEETS = {fold(table.sheet) for table in TABLES}
 
 
@@ -30,7 +31,11 @@ def sheets_to_read(book: Book, is_ours: bool, remarks: Remarks) -> list[Sheet]:
     sheets = named if is_ours and len(named) > 2 and not _has_renamed(book, named) else book.sheets
     sheets = [pointing.without_skipped(book, sheet, remarks) for sheet in sheets]
     sheets = [without_left_out(sheet, said_of(book, sheet, remarks)) for sheet in sheets]
-    return sheets if is_ours else [without_struck(_without_tags(s), remarks) for s in sheets]
+    return (
+        sheets
+        if is_ours
+        else [without_struck(_without_colons(_without_tags(s)), remarks) for s in sheets]
+    )
 
 
 def sheets_meant(book: Book, sheets: list[Sheet], remarks: Remarks) -> list[Sheet]:
@@ -38,6 +43,12 @@ def sheets_meant(book: Book, sheets: list[Sheet], remarks: Remarks) -> list[Shee
     if remarks.given_under(pointing.TABLE) or remarks.given_under(pointing.TURN):
         return sheets
     return [each for sheet in sheets for each in sets_meant(sheet, remarks)]
+
+
+def _without_colons(sheet: Sheet) -> Sheet:
+    """A form may have a column of colons between its labels and their values."""
+    has_any = any(":" in cells.values() for cells in islice(sheet.rows.values(), _ROWS_TRIED))
+    return sheet.without(lambda row, at: sheet.rows[row][at] == ":") if has_any else sheet
 
 
 def _without_tags(sheet: Sheet) -> Sheet:

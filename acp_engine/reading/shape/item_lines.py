@@ -15,7 +15,7 @@ from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.formats.book import Percent, Sheet
 from acp_engine.reading.meaning.header_words import header_of, unit_in
 from acp_engine.reading.meaning.senses import PRICE, REVENUE, WATER_APPLIED, YIELD
-from acp_engine.reading.meaning.stated_units import stated
+from acp_engine.reading.meaning.stated_units import measures_something, stated
 from acp_engine.reading.shape.header_rows import Texts, meaning_in
 from acp_engine.reading.shape.parts import Entry, Field, Line, Section, is_number
 from acp_engine.reading.words import is_one_of, mentions, phrases
@@ -113,7 +113,10 @@ class Items:
         amount, quantity, price = (
             sheet.rows[row].get(at[r]) for r in (AMOUNT, QUANTITY, UNIT_PRICE)
         )
-        quantity = self._repeated(row, quantity)
+        quantity, unit = self._repeated(row, quantity), unit or _unit_in_label(label)
+        has_sum = price is None and sheet.figure(amount) and sheet.figure(quantity)
+        if has_sum and section is Section.INCOME and self._is_harvest(line, label, section):
+            price = float(f"{(sheet.figure(amount) or 0) / (sheet.figure(quantity) or 1):.12g}")
         is_worked_out = amount is None
         if is_worked_out:
             count, each = sheet.figure(quantity), sheet.figure(price)
@@ -125,7 +128,8 @@ class Items:
         entry = Entry(amount, sheet, row, place, self._unit_over(AMOUNT))
         counted = Entry(quantity, sheet, row, at[QUANTITY], unit_in(unit))
         if price is not None and self._is_harvest(line, label, section):
-            per = header_of(label).unit or self._unit_over(QUANTITY)
+            own = header_of(label).unit
+            per = own if own and own != counted.unit else self._unit_over(QUANTITY)
             is_whole = "per" in counted.unit or (counted.unit and not per.startswith("per"))
             whole = counted.unit if is_whole else f"{counted.unit} {per}".strip()
             # A unit price is for the row's own unit, unless its header says otherwise.
@@ -211,6 +215,12 @@ def label_in(cell: Cell) -> str:
 def is_yield_label(label: str) -> bool:
     meaning = meaning_in(CROPS, label)
     return meaning is not None and meaning.column is YIELD
+
+
+def _unit_in_label(label: str) -> str:
+    """The unit of "Seed (kg)", which has no column of its own."""
+    unit = header_of(label).unit
+    return unit if measures_something(unit) and "per" not in unit and "%" not in unit else ""
 
 
 def _is_produce(label: str) -> bool:

@@ -9,6 +9,7 @@ from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS, LIMITS, SETTINGS
 from acp_engine.draft.edits.season_names import season_in_heading
 from acp_engine.draft.rows import Cell
+from acp_engine.notation.dates import has_month
 from acp_engine.notation.names import fold, quoted, tidy
 from acp_engine.reading.meaning.headers import Rank
 from acp_engine.reading.questions import Remarks
@@ -19,7 +20,7 @@ from acp_engine.reading.shape.parts import Entry, Extent, Field, Line, Part, Sec
 from acp_engine.reading.stopping import stop_if_asked
 from acp_engine.reading.words import is_one_of, listed_as, mentions, plain
 
-_SAMPLES = 200
+_SAMPLES, _MOST_TITLES = 200, 6
 _DITTO_MARKS = re.compile(r"""["'“”„‘’″〃,↑^]{1,3}|-+ ?["”] ?-+""")
 _SETTING = "a setting"
 
@@ -30,8 +31,12 @@ def part_of(block: Block, remarks: Remarks) -> Part:
     text_places = [at for at, meaning in known.items() if not meaning.column.is_number]
     part = Part(block.table, sheet, fields[min(block.headers)].at.place, [*fields.values()], [])
     part.is_as_saved = block.is_as_saved
-    part.titles = titles = _titles_above(block)
-    season = next(filter(None, map(season_in_heading, titles)), "")
+    titles, part.titles = _titles_above(block, 2), _titles_above(block, _MOST_TITLES)
+    if sheet.is_turned:
+        # Here a title looks like a header with nothing below it.
+        filled = {at for _, cells in block.rows() for at in cells}
+        part.titles = [t for at, t in block.headers.items() if at < min(filled, default=0)]
+    season = next(filter(None, map(_season_heading, titles)), "")
     is_rain_fed = any(map(_says_rain_fed, titles))
     over = sheet.rows.get(block.header_row - 1, {})
     heading = next((Entry(c, sheet, block.header_row - 1, at) for at, c in over.items()), None)
@@ -50,8 +55,9 @@ def part_of(block: Block, remarks: Remarks) -> Part:
             mistrust = _mistrust(block, row, usual_count)
             part.lines.append(Line(sheet, row, entries, season, is_rain_fed, mistrust=mistrust))
             part.lines[-1].heading = heading
-        elif len(cells) == 1 and season_in_heading(label):
-            season = season_in_heading(label)
+        elif len(cells) == 1 and (named := _season_heading(label)):
+            season = named
+            part.left_out.add(Entry(label, sheet, row, min(cells)).key)
         elif kind != _SETTING:
             if len(cells) == 1 and (mentions(label, "rain_fed") or mentions(label, "yes")):
                 is_rain_fed = _says_rain_fed(label)
@@ -69,6 +75,12 @@ def part_of(block: Block, remarks: Remarks) -> Part:
         part.left_out |= {each.key for each in headers if each.key not in own_headers}
     part.extents = [Extent(sheet, rows, range(min(fields), end))]
     return part
+
+
+def _season_heading(text: str) -> str:
+    """The season of a heading, which may give its months too: "KHARIF (June - Oct)"."""
+    name, _, months = text.partition("(")
+    return season_in_heading(name if has_month(months) else text)
 
 
 def _fields_of(block: Block) -> dict[int, Field]:
@@ -151,8 +163,8 @@ def _unmerged(block: Block, places: set[int]) -> dict[int, dict[int, Cell]]:
     return rows
 
 
-def _titles_above(block: Block) -> list[str]:
-    rows = (block.sheet.rows.get(block.header_row - up, {}) for up in (1, 2, 3))
+def _titles_above(block: Block, count: int) -> list[str]:
+    rows = (block.sheet.rows.get(block.header_row - up, {}) for up in range(1, count + 1))
     titles = [cell_text(cell) for cells in rows if len(cells) == 1 for cell in cells.values()]
     titles = [block.sheet.variant, *titles] if block.sheet.variant else titles
     # A text file's name is no statement about what is in it.

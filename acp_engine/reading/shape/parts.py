@@ -249,6 +249,10 @@ class Part:
         texts = dict.fromkeys(entry.text[:30] for entry in islice(self.entries(of), _FEW_SAMPLES))
         return tuple(islice(texts, 3))
 
+    def is_priced(self, of: Field) -> bool:
+        """Whether it is a budget line with a quantity."""
+        return any(entry.quantity is not None for entry in self.entries(of))
+
     def is_empty(self, of: Field) -> bool:
         return next(self.entries(of), None) is None
 

@@ -4,13 +4,15 @@ import re
 from collections.abc import Callable
 
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.notation.names import fold, quoted
+from acp_engine.notation.dates import has_month
+from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.reading.meaning.senses import GROUP, PRICE, UNIT, YEAR
 from acp_engine.reading.meaning.unsure_fields import is_unknown
 from acp_engine.reading.questions import LATEST, MEAN, Remarks
 from acp_engine.reading.shape.alternatives import KEEP_ALL
 from acp_engine.reading.shape.header_rows import is_year
 from acp_engine.reading.shape.parts import Field, Line, Part
+from acp_engine.reading.words import mentions
 
 _BLANK = "(blank)"
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
@@ -22,6 +24,7 @@ def settle_repeats(part: Part, remarks: Remarks) -> None:
         return
     identity = [names, *filter(None, map(part.field_for, ("season", "plot_type")))]
     if _distinct(part.lines, identity) == len(part.lines):
+        _doubt_headings(part)
         return
     dates = next((each for each in part.fields if _are_dates(part, each)), None)
     free = [each for each in part.fields if _may_tell_apart(part, each) and each is not dates]
@@ -68,6 +71,17 @@ def settle_repeats(part: Part, remarks: Remarks) -> None:
             each.settle(None, "it is added to each crop's name")
     if dates:
         _settle_dates(part, names, dates, remarks)
+
+
+def _doubt_headings(part: Part) -> None:
+    """Headings over runs of crops may be seasons by names that are not known."""
+    has_seasons = part.field_for("season") or any(line.season for line in part.lines)
+    texts = list(dict.fromkeys(line.heading.text for line in part.lines if line.heading))
+    is_timed = any(has_month(text) or mentions(text, "season_words") for text in texts)
+    if len(texts) > 1 and is_timed and not (has_seasons or part.is_budget):
+        names = listed([quoted(text) for text in texts])
+        cure = "If they follow one another, give each crop its Season."
+        part.doubts.append(("Headings", f"The crops under {names} share the same land. {cure}"))
 
 
 def _are_dates(part: Part, field: Field) -> bool:

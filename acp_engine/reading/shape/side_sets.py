@@ -33,7 +33,7 @@ class SideSets:
     rows: tuple[int, ...]
     # By each set's label, the headers that its own columns have when it stands alone.
     sets: dict[str, Texts]
-    # The crops run down the rows, so a set cannot be a crop.
+    # Each set has all the crops, down its rows or across its columns.
     is_crop_table: bool
 
     def alone(self, sheet: Sheet, label: str) -> Sheet:
@@ -55,14 +55,18 @@ class SideSets:
 
 def side_sets_on(sheet: Sheet) -> SideSets | None:
     for row, cells in islice(sheet.rows.items(), _ROWS_TRIED):
-        if len(cells) > 1 and (texts := _labels_in(sheet, row)):
+        is_a_form = any(cell_text(cell).endswith(":") for cell in cells.values())
+        if len(cells) > 1 and not is_a_form and (texts := _labels_in(sheet, row)):
             below = _labels_in(sheet, row + 1)
             is_table = _heads_crops(sheet, row, below | texts) or _heads_crops(sheet, row, below)
             if sets := _under_headings(texts, below, is_table):
-                return SideSets((row, row + 1), sets, is_table)
-            sets = _in_headers(texts) if is_table else _across_a_budget(sheet, row, texts)
+                has_crops = any(is_crop(t) for own in sets.values() for t in own.values())
+                return SideSets((row, row + 1), sets, is_table or has_crops)
+            above = _labels_in(sheet, row - 1)
+            above = above if UNIT_PRICE in roles_in(above) else {}
+            sets = _in_headers(texts) if is_table else _across_a_budget(sheet, row, above | texts)
             if len(sets) > 1:
-                return SideSets((row,), sets, is_table)
+                return SideSets((row - 1, row) if above else (row,), sets, is_table)
     return None
 
 
@@ -112,10 +116,14 @@ def _under_headings(top: Texts, below: Texts, is_table: bool) -> dict[str, Texts
     }
     groups = {owner: group for owner, group in groups.items() if len(group) > 1}
     upper, lower = [top[at] for at in groups], [t for g in groups.values() for t in g.values()]
-    if len(set(upper)) > 1 and _are_labels(upper, is_table) and not _are_labels(lower, is_table):
+    heads_above, heads_below = (
+        (any(map(is_crop, one)) and _are_labels(other, is_table)) or not _are_labels(one, is_table)
+        for one, other in ((upper, lower), (lower, upper))
+    )
+    if len(set(upper)) > 1 and heads_below and not heads_above:
         return {top[owner]: group for owner, group in groups.items()}
     sets: dict[str, Texts] = {}
-    if _are_labels(lower, is_table) and not _are_labels(upper, is_table):
+    if heads_above and not heads_below:
         for owner, group in groups.items():
             for at, text in group.items():
                 sets.setdefault(text, {})[at] = top[owner]

@@ -10,14 +10,17 @@ from acp_engine.notation.measures import AREA_UNITS, HECTARE, Measure, MeasureEr
 from acp_engine.notation.names import quoted
 from acp_engine.notation.unit_words import is_same_unit
 from acp_engine.notation.units import words_of
-from acp_engine.reading.meaning.header_words import unit_in
+from acp_engine.reading.meaning.header_words import is_local_area, unit_in
 from acp_engine.reading.meaning.naming import UNIT
 from acp_engine.reading.meaning.stated_units import is_area, stated
-from acp_engine.reading.questions import Remarks, slug
+from acp_engine.reading.noted_sizes import without_equations
+from acp_engine.reading.questions import SOMETHING_ELSE, Remarks, slug
 from acp_engine.reading.shape.labelled_values import Pair
 from acp_engine.reading.shape.parts import Field, Part
+from acp_engine.reading.words import singular
 
 _NOTES_TRIED = 50
+_PLOT = "plot"
 
 
 class Areas:
@@ -60,6 +63,8 @@ class Areas:
         if is_area(word):
             return area_measure(word)
         wording = f"How many hectares is one {quoted(word)}?"
+        is_local = is_local_area(word) and not self._remarks.given(f"size:{slug(word)}")
+        word = singular(word) if is_local else word
         size = self._remarks.ask_number(f"size:{slug(word)}", wording)
         try:
             return area_measure(f"{word} of {size or 1:.9g} ha")
@@ -79,7 +84,8 @@ class Areas:
         choices = [*(each.text for each in self._spoken_of), *usual]
         wording = "which unit of area are the figures for?"
         wording = wording if about else f"The file names no unit of area. {wording.capitalize()}"
-        return area_measure(self._remarks.ask("area", wording, choices, place, about))
+        answer = self._remarks.ask("area", wording, [*choices, SOMETHING_ELSE], place, about)
+        return self.named(_PLOT) if answer == SOMETHING_ELSE else area_measure(answer)
 
 
 def _in_whole_units(area: Measure) -> Measure:
@@ -124,5 +130,10 @@ def _noted(part: Part) -> list[str]:
     rows = part.extents[0].rows
     outside = (cells for row, cells in part.sheet.rows.items() if row not in rows)
     notes = (c for cells in islice(outside, _NOTES_TRIED) for c in cells.values())
-    words = (w for note in notes if isinstance(note, str) for w in words_of(note[:300]))
+    words = (
+        w
+        for note in notes
+        if isinstance(note, str)
+        for w in words_of(without_equations(note[:300]))
+    )
     return [word for word in words if word.isalpha() and is_area(word)]

@@ -111,6 +111,11 @@ class Cells:
         if said or wording:
             per = "".join(f" {unit}".partition(" per ")[1:]).strip()
             offered = [per] if per and column.is_money and stated(per, column) else []
+            area = self.areas.scheme.name if self.areas.is_named else "ha"
+            if area not in ("ha", "acre") and column.area_power < 0:
+                offered += [
+                    each.replace("acre", area) for each in units_for(column) if "acre" in each
+                ]
             offered += [*_likeliest_units(self.part, of, column), LEAVE_OUT]
             offered += [said] * bool(said and stated(unit_in(said), column))
             wording = wording or "which unit is it in?"
