@@ -6,6 +6,8 @@ import sys
 from itertools import product
 from pathlib import Path
 
+import xlsxwriter
+
 from benchmarks.invented import invented
 from benchmarks.measure import in_turn, report, saved
 
@@ -31,6 +33,21 @@ try:
 except QuestionsError as error:
     assert error.questions[0].id == "region"
 print(time.perf_counter() - started)
+"""
+_FORMS = """
+import sys, time
+from pathlib import Path
+import acp_engine.reading.formats.xlsx
+from acp_engine.reading.open_import import Importer, open_book
+path, clock = Path(sys.argv[1]), time.perf_counter
+started = clock()
+importer = Importer.of_file(path, Path(sys.argv[2]))
+assert importer.first.questions[0].id == "region"
+asked = clock()
+assert len(importer.outcome({"region": "C"}).review.places) == 15
+answered = clock()
+open_book(path)
+print(clock() - answered, asked - started, answered - asked)
 """
 _MONEY = "dollars per planted acre"
 _ITEMS = {
@@ -64,6 +81,35 @@ def measure(folder: Path) -> None:
     cells, question = (float(cost.output) for cost in costs)
     report("first question on 5,292 item-and-value rows (s)", question)
     report("  ÷ reading their cells", question / cells, at_most=3)
+    path = _forms(folder / "forms.xlsx")
+    (cost,) = in_turn([sys.executable, "-c", _FORMS, str(path), str(folder / "answers.json")])
+    cells, question, answer = map(float, cost.output.split())
+    report("first question on 150 form sheets (s)", question)
+    report("  ÷ reading their cells", question / cells, at_most=3)
+    report("  an answer's result ÷ that", answer / question, at_most=1 / 3)
+
+
+def _forms(path: Path) -> Path:
+    """Invented budgets of 15 crops in 10 regions, each on a form with 25 cost lines."""
+    dice = random.Random(1)
+    with xlsxwriter.Workbook(path) as book:
+        for region, crop in product("ABCDEFGHIJ", range(15)):
+            harvest, price = dice.randint(20, 90), dice.randint(4, 12)
+            costs = [
+                [f"Input {chr(97 + at) * 3}", 1, "acre", dice.randint(0, 9)] for at in range(25)
+            ]
+            rows = [
+                *(["Commodity:", f"Crop {crop}"], ["Region:", region], ["Budget Unit:", "Acre"]),
+                *(["Gross Income"], ["Crop", "Quantity", "Unit", "Price per Unit", "Total"]),
+                ["Grain", harvest, "Bushel", price, harvest * price],
+                *(["Variable Costs"], ["Category", "Quantity", "Unit", "Price per Unit", "Total"]),
+                *([*line, line[-1]] for line in costs),
+                ["Total Variable Costs:", None, None, None, sum(line[-1] for line in costs)],
+            ]
+            sheet = book.add_worksheet(f"{region} {crop}")
+            for at, cells in enumerate(rows):
+                sheet.write_row(at, 0, cells)
+    return path
 
 
 def _long_table(path: Path) -> Path:

@@ -4,14 +4,17 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.notation.addresses import address, column_letters
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.naming import COLUMN, UNIT
+from acp_engine.reading.meaning.senses import COST_ITEM, CROP_SENSES, NAME, PRICE, YIELD
 from acp_engine.reading.notices import fate_of
 from acp_engine.reading.questions import LEAVE_OUT
 from acp_engine.reading.shape.parts import Entry, Field, Part
 from acp_engine.reading.shape.pointing import SKIP, TABLE, TURN, pointing_id
+from acp_engine.reading.shape.said_cells import CELL, said_field_id
 from acp_engine.reading.survey import Survey
 from acp_engine.reading.values.cells import units_for
 
@@ -66,6 +69,32 @@ class MarkedSheet:
                 Entry(None, pair.sheet, pair.row, pair.column), Mark(Use.READ, SETTINGS[key].name)
             )
 
+    def is_stray(self, place: RowAndColumn) -> bool:
+        return (self.sheet.name, *place) in self._survey.strays
+
+    def mark_for(self, first: RowAndColumn, last: RowAndColumn) -> Mark:
+        """What can be said of a selection: of a column that was found, or else of these cells."""
+        mark = self.marks.get(first)
+        is_of_a_form = not any(
+            part.sheet.name == self.sheet.name and not (part.is_budget and len(part.lines) == 1)
+            for part in self._survey.parts
+        )
+        is_one_line = first[0] == last[0] or not is_of_a_form
+        if mark and (not is_of_a_form or (is_one_line and mark.use in (Use.HEADER, Use.ASKED))):
+            return mark
+        cells = address(*first) if first == last else f"{address(*first)}:{address(*last)}"
+        id_, unit_id = f"{self._id(CELL)}:{cells}", UNIT + said_field_id(cells)
+        said = self._answers.get(id_, "")
+        senses = dict.fromkeys(
+            (NAME, YIELD, PRICE, COST_ITEM, *CROP_SENSES) if is_of_a_form else ()
+        )
+        units = next((units_for(c) for c in senses if c.name == said and c.is_number), ())
+        names = (LEAVE_OUT, *(each.name for each in senses))
+        meaning = said or (mark.meaning if mark and first == last else "")
+        return Mark(
+            Use.READ, meaning, "", id_, names, unit_id, self._answers.get(unit_id, ""), units
+        )
+
     @property
     def is_turned(self) -> bool:
         parts = self._survey.parts_of(CROPS)
@@ -112,11 +141,13 @@ class MarkedSheet:
 
     def _mark(self, part: Part, field: Field, is_header: bool) -> Mark:
         column, asked = field.column, self._survey.remarks.open_questions()
-        use = Use.LEFT_OUT if column is None else Use.HEADER if is_header else Use.READ
+        # A quantity has no sense of its own, but goes into its item's line.
+        meaning = column.name if column else COSTS["quantity"].name if field.item else LEAVE_OUT
+        use = Use.LEFT_OUT if meaning == LEAVE_OUT else Use.HEADER if is_header else Use.READ
         is_asked = any(field.name in q.about or field.at.place == q.place for q in asked)
         return Mark(
             Use.ASKED if is_header and is_asked else use,
-            column.name if column else LEAVE_OUT,
+            meaning,
             fate_of(part, field),
             COLUMN + field.id,
             (LEAVE_OUT, *field.senses),

@@ -13,6 +13,10 @@ from acp_engine.reading.words import singular
 
 _TERM = r"(?:(\d+(?:\.\d+)?) ?)?([^\W\d]+2?)"
 _EQUATION = re.compile(rf"{_TERM}(?: ?= ?{_TERM})+")
+_SIDES = re.compile(r"(\d+(?:\.\d+)?) ?m? ?[x×] ?(\d+(?:\.\d+)?) ?m\b", re.IGNORECASE)
+_ARES = re.compile(r"(?:(\bp[ae]r )|\b(\d\d?) )ares?\b")
+# As in "each plot 10 m x 10 m", or "one lima (2500 m2)".
+_SIZED = re.compile(r"\b([^\W\d]+) \(?(?=\d+ m2)")
 _ROWS_TRIED = 300
 
 
@@ -21,10 +25,18 @@ def sizes_noted_on(sheets: list[Sheet]) -> dict[str, float]:
     sizes: dict[str, set[float]] = {}
     for sheet in sheets:
         cells = (c for own in islice(sheet.rows.values(), _ROWS_TRIED) for c in own.values())
-        for note in (cell for cell in cells if isinstance(cell, str) and "=" in cell):
+        for note in (
+            cell for cell in cells if isinstance(cell, str) and ("=" in cell or " x " in cell)
+        ):
             for id_, size in _sizes_in(note):
                 sizes.setdefault(id_, set()).add(size)
     return {id_: own.pop() for id_, own in sizes.items() if len(own) == 1}
+
+
+def in_square_metres(text: str) -> str:
+    """The text with "10 m x 10 m", or "1 are", as 100 m2."""
+    text = _SIDES.sub(lambda sides: f"{float(sides[1]) * float(sides[2]):g} m2", text)
+    return _ARES.sub(lambda ares: f"{ares[1] or ''}{100 * int(ares[2] or 1)} m2", text)
 
 
 def without_equations(note: str) -> str:
@@ -35,7 +47,8 @@ def without_equations(note: str) -> str:
 
 
 def _sizes_in(note: str) -> Iterator[tuple[str, float]]:
-    for equation in _EQUATION.finditer(with_plain_sizes(note[:400]).casefold()):
+    note = _SIZED.sub(r"\1 = ", in_square_metres(with_plain_sizes(note[:400])))
+    for equation in _EQUATION.finditer(note.casefold()):
         terms = [(Fraction(count or 1), word) for count, word in re.findall(_TERM, equation[0])]
         for kind, base in (("size", "ha"), ("weight", "kg")):
             known = next((n * by for n, word in terms if (by := factor(word, base))), None)

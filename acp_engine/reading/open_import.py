@@ -126,7 +126,10 @@ class Importer:
                 self._load, self.name, remarks, Purpose(current, mode is Mode.UPDATE)
             )
         except (NoTableError, NoYearsError) as error:
-            refusal = "No crop table was found. Select its cells with their headers, and say so."
+            refusal = (
+                "No crop table was found. Select its cells with their headers and say so, or click "
+                'each figure and choose what it is under "Read as".'
+            )
             refusal = str(error) if isinstance(error, NoYearsError) else refusal
             empty = Survey(self._load(""), Remarks(answers), False)
             return Outcome(mode, answers, empty, Draft(), refusal=refusal)
@@ -159,7 +162,7 @@ class Importer:
         kept = {
             id_: answer.rstrip("0123456789") if id_.startswith(TABLE) and ":" in answer else answer
             for id_, answer in answers.items()
-            if not id_.startswith(SKIP)
+            if not id_.startswith((SKIP, "struck:"))
         }
         shapes = _remembered(self._memory)
         shapes.pop(self._shape, None)

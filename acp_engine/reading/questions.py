@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from acp_engine.model.errors import InputError
 from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.names import fold, listed, quoted
-from acp_engine.notation.units import unaccented
+from acp_engine.notation.units import factor, unaccented
 from acp_engine.reading.stopping import stop_if_asked
 
 LEAVE_OUT, MEAN, NONE, SOMETHING_ELSE = "Leave out", "Mean", "None", "Something else"
@@ -19,6 +19,7 @@ YEAR_ID, AS_YEARS, LATEST = "year", "Good and bad years", "The latest"
 _AT_A_TIME = 3
 _LONGEST_ID = 24
 _MOST_WARNINGS = 200
+_LARGEST_UNIT = 1000
 
 
 @dataclass(frozen=True)
@@ -129,12 +130,15 @@ class Remarks:
         return self.ask(id_, wording, choices, place, [about], decides=decides)
 
     def ask_number(
-        self, id_: str, wording: str, place: str = "", is_optional: bool = False
+        self, id_: str, wording: str, place: str = "", is_optional: bool = False, unit: str = ""
     ) -> float | None:
+        """With a `unit`, the answer may be in any other of its kind, such as "500 m2" for ha."""
         noted = self.noted_sizes.get(id_)
         written = read_amount(given := self.given(id_) or (f"{noted:.9g}" if noted else ""))
         number = written.value(None if "," in given else ".") if written else None
-        is_sound = written and number is not None and 0 < number < 1e12 and not written.unit
+        if written and written.unit and number:
+            number *= float(factor(str(written.unit), unit) or 0) if unit else 0
+        is_sound = number is not None and 0 < number < (_LARGEST_UNIT if unit else 1e12)
         answer, refused = (given, "") if is_sound else ("", given)
         self._keep(Question(id_, wording, (), place, (), answer, is_optional, refused), False)
         return number if is_sound else None

@@ -57,6 +57,7 @@ class ImportDialog(QDialog):
         self.modes.addItem(tr("Replace the open scheme's crops"), Mode.REPLACE)
         self.modes.addItem(tr("Start a new scheme from it"), Mode.NEW)
         self.sheet, self.results = SheetPanel(self.read_again), ResultTabs()
+        self.results.budgets.pointed_at.connect(self.sheet.show_cell)
         self.settings = LackingSettings()
         self._question_area = scrolling(QWidget())
         self.status, self.warning = label(wrap=True), label(role="caution", wrap=True)
@@ -156,7 +157,8 @@ class ImportDialog(QDialog):
     def _show_status(self) -> None:
         outcome = self.outcome
         self.import_button.setEnabled(outcome.is_ready)
-        warnings = outcome.survey.remarks.warnings
+        lack = outcome.survey.what_it_lacks if outcome.mode is not Mode.UPDATE else ""
+        warnings = [*filter(None, [lack]), *outcome.survey.remarks.warnings]
         more = [tr("There is more under Notes.")] if len(warnings) > _MOST_WARNINGS else []
         self.warning.setText(" ".join(warnings[:_MOST_WARNINGS] + more))
         self.warning.setVisible(bool(warnings))

@@ -6,6 +6,7 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from acp_engine.draft.cell_entry import shown_text
+from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.draft.computed_cells import computed_columns, computed_text
@@ -13,6 +14,7 @@ from acp_engine.notation.names import first_sentences
 from acp_engine.notation.number_format import figure
 from acp_engine.reading.open_import import Mode, Outcome
 from acp_gui.controls.widgets import column, label, panel, say, scrolling, tr
+from acp_gui.import_dialog.budget_tab import ReadBudgetTab
 from acp_gui.tables.result_table import ResultRow, ResultTable
 
 _MOST_NOTES = 60
@@ -27,11 +29,14 @@ class ResultTabs(QTabWidget):
             table: ResultTable(tr(table.sheet)) for table in TABLES if table is not SETTINGS
         }
         self.trends = ResultTable(tr("Past years against their trend"))
+        self.budgets = ReadBudgetTab()
         self.notes = label(wrap=True)
         self._notes_page = scrolling(panel(column(self.notes, None, margin=6)))
         self.addTab(self.trends, tr("Trends"))
         self.addTab(self.changes, tr("Changes"))
-        for table in sorted(self.tables, key=lambda table: table is not CROPS):
+        self.addTab(self.tables[CROPS], tr(CROPS.sheet))
+        self.addTab(self.budgets, tr("Budgets"))
+        for table in (each for each in self.tables if each is not CROPS):
             self.addTab(self.tables[table], tr(table.sheet))
         self.addTab(self._notes_page, tr("Notes"))
         self._mode: Mode | None = None
@@ -51,6 +56,9 @@ class ResultTabs(QTabWidget):
             shown[view] = table is CROPS or bool(is_brought and outcome.draft.rows(table))
             if shown[view]:
                 self._fill(table, outcome)
+        shown[self.budgets] = self.budgets.show_survey(outcome.survey)
+        shown[self.tables[COSTS]] &= not shown[self.budgets]
+        shown[self.tables[DOUBTS]] = False
         told = [*outcome.doubts, *outcome.notices]
         lines = first_sentences(told, _MOST_NOTES)
         say(self.notes, "\n".join(f"• {line}" for line in lines))
@@ -60,9 +68,9 @@ class ResultTabs(QTabWidget):
                 self.setTabVisible(self.indexOf(page), is_shown)
         if outcome.mode is not self._mode:
             self._mode = outcome.mode
-            self.setCurrentWidget(
-                self.changes if outcome.mode is Mode.UPDATE else self.tables[CROPS]
-            )
+            is_of_forms = any(part.is_budget for part in outcome.survey.parts)
+            first = self.budgets if is_of_forms and shown[self.budgets] else self.tables[CROPS]
+            self.setCurrentWidget(self.changes if outcome.mode is Mode.UPDATE else first)
         if has_new_trends:
             self.setCurrentWidget(self.trends)
 

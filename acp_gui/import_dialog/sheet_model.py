@@ -62,10 +62,12 @@ class SheetModel(QAbstractTableModel):
             return None
         (row, at), mark, colours = self.place(index), self.mark(index), theme.colours()
         cell, use = self.marked.sheet.rows[row].get(at), mark.use if mark else None
+        is_stray = self.marked.is_stray((row, at))
         if role == Role.DisplayRole:
             return " ".join(cell_text(cell)[:_LONGEST].split())
         if role == Role.ToolTipRole:
             fate = (mark.note or tr(mark.meaning)) if mark else tr("not read")
+            fate = tr("not used. Say what it is, or leave it out.") if is_stray else fate
             return tooltip(f"{cell_text(cell)[:_LONGEST]}: {fate}") if cell is not None else None
         if role == Role.TextAlignmentRole:
             return (
@@ -77,10 +79,10 @@ class SheetModel(QAbstractTableModel):
             papers = {Use.HEADER: colours.selection, Use.READ: colours.paper}
             return QColor(
                 colours.caution_paper
-                if use is Use.ASKED
+                if use is Use.ASKED or is_stray
                 else papers.get(use or Use.LEFT_OUT, colours.window)
             )
-        if role == Role.ForegroundRole and use in (None, Use.LEFT_OUT):
+        if role == Role.ForegroundRole and use in (None, Use.LEFT_OUT) and not is_stray:
             return QColor(colours.quiet)
         if role == Role.FontRole:
             font = QFont()

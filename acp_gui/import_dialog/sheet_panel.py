@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabBar, QWidget
 
-from acp_engine.reading.marks import MarkedSheet
+from acp_engine.reading.marks import Mark, MarkedSheet
 from acp_engine.reading.open_import import Outcome
+from acp_engine.reading.shape.parts import Entry
 from acp_gui.controls.widgets import Choice, button, column, label, named, row, tooltip, tr
 from acp_gui.import_dialog.sheet_model import SheetModel
 from acp_gui.tables.base_view import BaseView
@@ -47,7 +48,7 @@ class SheetPanel(QWidget):
         self.view.selectionModel().currentChanged.connect(lambda: self._show_current())
         self.view.selectionModel().selectionChanged.connect(lambda: self._show_current())
         self.meaning, self.unit = Choice(tr("Read as"), 16), Choice(tr("Unit"), 12)
-        self.meaning.setPlaceholderText(tr("Click a column"))
+        self.meaning.setPlaceholderText(tr("Click a cell"))
         self.unit.setPlaceholderText(tr("As on the sheet"))
         self.meaning.activated.connect(lambda: self._correct(self.meaning))
         self.unit.activated.connect(lambda: self._correct(self.unit))
@@ -114,8 +115,21 @@ class SheetPanel(QWidget):
         )
         self._show_current()
 
+    def show_cell(self, cell: Entry) -> None:
+        assert self._outcome
+        name, row_at, column_at = cell.key
+        names = [sheet.name for sheet in self._outcome.survey.book.sheets]
+        self.tabs.setCurrentIndex(names.index(name))
+        if row_at in self.model.rows and column_at in self.model.columns:
+            at = self.model.rows.index(row_at), self.model.columns.index(column_at)
+            self.view.setCurrentIndex(self.model.index(*at))
+
+    def _selected_mark(self) -> Mark | None:
+        places = self._places()
+        return self._marked.mark_for(min(places), max(places)) if places else None
+
     def _show_current(self) -> None:
-        mark = self.model.mark(self.view.currentIndex())
+        mark = self._selected_mark()
         for box, offered, chosen in (
             (self.meaning, mark.meanings if mark else (), mark.meaning if mark else ""),
             (self.unit, mark.units if mark else (), mark.unit if mark else ""),
@@ -131,7 +145,7 @@ class SheetPanel(QWidget):
             pointer.setEnabled(self.view.selectionModel().hasSelection())
 
     def _correct(self, box: Choice) -> None:
-        mark = self.model.mark(self.view.currentIndex())
+        mark = self._selected_mark()
         if mark and self._outcome:
             others = {k: v for k, v in self._outcome.answers.items() if k != mark.unit_id}
             id_ = mark.meaning_id if box is self.meaning else mark.unit_id

@@ -7,7 +7,7 @@ from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.dates import has_month
 from acp_engine.notation.units import is_unit_word, unaccented
 from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, is_container, is_local_area
-from acp_engine.reading.noted_sizes import without_equations
+from acp_engine.reading.noted_sizes import in_square_metres, without_equations
 from acp_engine.reading.words import mentions
 
 _NUMBER = re.compile(
@@ -16,6 +16,8 @@ _NUMBER = re.compile(
 )
 _DATE = re.compile(r"\b\d{1,4}([-/.])\d\d?\1\d{2,4}\b")
 _SCALE = re.compile(r"\b(?:thousand|lakh|million|crore|millier)s?\b|(?<![\d,. ])? ?['’]000\b")
+# As in "10 squares to the acre", whose unit is not known.
+_TO_AN_AREA = re.compile(r" (?:to|in|per|make) (?:the|an?|one) (?:acre|hectare)")
 _TIMES = re.compile(r"(?<!\w)[x×] ?\d+\b(?! ?[a-z])|\b\d+ ?[x×](?!\w| ?\d)|\btwice\b|\bthrice\b")
 
 
@@ -25,16 +27,11 @@ def measures_in(text: str) -> tuple[tuple[str, str], ...]:
 
     A year, a date, and the number of a table or a variety measure nothing.
     """
-    text = without_equations(YEAR_IN_TEXT.sub(" ", _DATE.sub(" ", text[:600])))
+    text = without_equations(in_square_metres(YEAR_IN_TEXT.sub(" ", _DATE.sub(" ", text[:600]))))
     found = [("", scale.strip()) for scale in _SCALE.findall(text.casefold())]
     for number in _NUMBER.finditer(text):
         before, after = (unaccented(number[side] or "") for side in ("before", "after"))
-        if after and (
-            is_unit_word(after)
-            or is_container(after)
-            or is_local_area(after)
-            or mentions(after, "counts")
-        ):
+        if after and (_measures(after) or _TO_AN_AREA.match(text, number.end())):
             found.append((number["size"], after))
         elif before in (":", "=", "@") or is_currency(before, leading=False):
             found.append((number["size"], before))
@@ -51,3 +48,9 @@ def tells_a_crops_months(text: str) -> bool:
     """Whether a note has months for sowing or harvest, and not just the date of its prices."""
     is_of_a_crop = mentions(text, "sowing") or mentions(text, "harvesting")
     return is_of_a_crop and has_month(text) and not YEAR_IN_TEXT.search(text)
+
+
+def _measures(word: str) -> bool:
+    return (
+        is_unit_word(word) or is_container(word) or is_local_area(word) or mentions(word, "counts")
+    )

@@ -70,7 +70,7 @@ def settle_costs(part: Part, is_update: bool, remarks: Remarks) -> None:
         if (
             is_work(each.header)
             and any(part.figures(each))
-            and not (each.is_settled or "paid and" in fold(each.header))
+            and not (each.is_said or "paid and" in fold(each.header))
         ):
             cure = "If no one is paid for it, set its price to 0."
             text = f"{quoted(each.name)} is counted as a cost. {cure}"

@@ -4,16 +4,18 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from acp_engine.model.name_kinds import is_planting_material
 from acp_engine.notation import units
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.names import tidy
 from acp_engine.notation.unit_grammar import read_unit
-from acp_engine.reading.words import is_one_of, listed_as, singular
+from acp_engine.reading.words import is_one_of, listed_as, mentions, singular
 
 YEAR_IN_TEXT = re.compile(r"(?<!\d)(?:19|20)\d\d(?:[/-]\d{2,4})?(?!\d)")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_MARK = r"(?:[\dA-D]|I{1,3}|IV)"
 _ASIDES = re.compile(
-    rf"{YEAR_IN_TEXT.pattern}|[(\[]\s*[\dA-D](?:\s*[-−+x×*]\s*[\dA-D])*\s*[)\]]|[*†#?]"
+    rf"{YEAR_IN_TEXT.pattern}|[(\[]\s*{_MARK}(?:\s*[-−+x×*]\s*{_MARK})*\s*[)\]]|[*†#?]"
     r"|\b(?:excl\.?|excluding|without|except) (?:water|irrigation)\b|^(?:[A-H]|\d\d?)[.)] ",
     re.IGNORECASE,
 )
@@ -49,15 +51,17 @@ def header_of(text: str) -> Header:
     for word, following in zip(found, [*found[1:], ""], strict=False):
         was_unit = (
             (was_unit and (unit[-1] == "per" or is_container(word)))
-            or units.is_unit_word(word)
+            # The D of "Compound D" is not a day.
+            or (units.is_unit_word(word) and (word not in ("d", "e") or following == "per"))
             or (following == "per" and (is_container(word) or singular(word) in counts))
             or (word[0].isdigit() and (word.endswith("kg") or following == "kg"))
         )
         # "Seed / Cleaning" has a stroke and no unit.
         if was_unit and word == "per" and words and len(unit) == 1 and " / " in text:
             was_unit = units.is_unit_word(following) or is_container(following)
-        if was_unit and word == "per" and len(unit) == 1 and is_one_of(following, "cost_items"):
-            was_unit = False
+        if was_unit and word == "per" and len(unit) == 1 and words:
+            is_an_item = is_one_of(following, "cost_items") or is_planting_material(following)
+            was_unit = not (is_an_item and mentions(words[-1], "cost_items"))
         if was_unit:
             unit.append(word)
         elif word != "per":
@@ -68,6 +72,7 @@ def header_of(text: str) -> Header:
         units.factor(" ".join(unit[2:]), "ha") or is_local_area(unit[-1])
     )
     is_counted = is_for_an_area and not any("per" in each.split() for each in bracketed)
+    is_counted = is_counted or (unit[1:2] == ["per"] and all(map(is_currency, bracketed)))
     unit = [*bracketed, *unit[1:]] if is_counted else [*unit, *bracketed]
     return Header(frozenset(words), _currency_first(" ".join(unit).strip()))
 

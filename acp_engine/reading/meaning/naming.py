@@ -52,6 +52,8 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
             column = same.pop(0) if len(same) > 1 else same[0]
             unit = header_of(field.header).unit if column.unit else ""
             field.mean(Meaning(column, Rank.EXACT, unit or field.unit))
+        elif _numbers_the_rows(part, field):
+            field.settle(None, "it only numbers the rows")
         else:
             _by_name(part, field, uses)
             if field.column is senses.COST_ITEM and remarks.given(f"is:{field.id}") == LEAVE_OUT:
@@ -60,8 +62,11 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
     for field in part.fields:
         if field.rank is Rank.LOOSE_NAME and field.column and field.column in sure:
             # "Variety" beside "Crop" may yet tell its rows apart.
-            is_number, field.column = field.column.is_number, None
-            if is_number:
+            column, field.column = field.column, None
+            if column.is_water and any(each.rank is Rank.EXACT for each in part.fields_for(column)):
+                # The window's own table, copied with the water that it works out.
+                field.settle(None)
+            elif column.is_number:
                 field.pass_over()
 
 
@@ -78,6 +83,15 @@ def _give_id(part: Part, field: Field, seen: Counter[str]) -> None:
     stem = stem if part.table is CROPS else f"{slug(part.table.sheet)}.{stem}"
     seen[stem] += 1
     field.id = stem if seen[stem] == 1 else f"{stem}-{seen[stem]}"
+
+
+def _numbers_the_rows(part: Part, field: Field) -> bool:
+    is_first = field is part.fields[0] and part.table is CROPS and len(part.lines) > 2
+    return (
+        is_first
+        and part.figures(field) == list(range(1, len(part.figures(field)) + 1))
+        and part.has_figures(field)
+    )
 
 
 def _as_said(field: Field, said: str, columns: tuple[Column, ...]) -> None:
@@ -124,6 +138,8 @@ def _is_unlike(part: Part, field: Field, meaning: Meaning) -> bool:
         return True
     if meaning.rank < Rank.LOOSE_NAME:
         is_words = not (part.has_figures(field) or part.is_empty(field))
+        if column is senses.NAME and mentions(field.header, "cost_items"):
+            return part.has_figures(field)
         return is_words and (column.key in ("irrigated_fraction", "bag_weight"))
     if field.section in (Section.COSTS, Section.OVERHEADS) and not fits(field.unit, column):
         return not column.is_money
@@ -145,7 +161,8 @@ def _as_money(part: Part, field: Field) -> None:
     elif column is senses.PLAIN_COST and field.section is not Section.NONE:
         field.column = _TOTAL_OF[field.section] if mentions(header, "totals") else column
     elif column in (senses.PLAIN_COST, senses.VARIABLE_TOTAL) and is_per_harvest(field):
-        field.column = None
+        # Among a budget's totals, "Cost per kg" is a ratio.
+        field.column, field.is_settled = None, field.is_an_item
     elif column is None and mentions(header, "durations"):
         field.column = senses.DURATION
     elif column is None and _is_aside(field) and not part.is_priced(field):

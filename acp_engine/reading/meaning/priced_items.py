@@ -181,7 +181,7 @@ def _multiply(part: Part, quantity: Field, price: Field) -> None:
     price.column = _sense_of(price.header) or price.column
     price.unit = " per ".join([_top(price), *filter(None, [_per(quantity)])]).strip()
     price.item = _item_name(quantity)
-    quantity.note = f"it is multiplied by {quoted(price.name)}"
+    quantity.note, quantity.item = f"it is multiplied by {quoted(price.name)}", price.item
     # Labour may still become a limit.
     quantity.is_settled = not mentions(quantity.header, "work")
 

@@ -91,7 +91,9 @@ def states_unit(unit: str) -> bool:
 def measures_something(unit: str) -> bool:
     """Whether a figure in this unit is surely not money."""
     top = f" {unit} ".partition(" per ")[0].split()
-    if any(is_currency(word) and (len(word) > 1 or len(top) == 1) for word in top):
+    if any(
+        is_currency(word) and (len(word) > 1 or len(top) == 1 or not word.isalpha()) for word in top
+    ):
         return False
     return any(
         units.is_known(word) or word == "%" or is_container(word) or mentions(word, "counts")

@@ -9,7 +9,7 @@ from acp_engine.reading.shape.budget_titles import area_in
 from acp_engine.reading.shape.parts import Part
 
 # "Canal scheme, 500 ha" gives the size of the scheme, and not that of a plot.
-_FOR = re.compile(r"(?:\b(?:per|for|par|pour|por|para)\b|/).*", re.IGNORECASE)
+_FOR = re.compile(r"(?:\b(?:per|for|on|each|one|par|pour|por|para)\b|/).*", re.IGNORECASE)
 _SCALE = re.compile(r"(?<=[ (]['’])000\b|(?<=\bin )(?:thousand|lakh|million)s?\b", re.IGNORECASE)
 
 
@@ -23,7 +23,9 @@ def settle_titles(part: Part) -> None:
             each.unit = each.unit or found[0].casefold()
     for found in filter(None, map(_FOR.search, part.titles)):
         for line in (line for line in part.lines if not line.area):
-            line.area, line.area_count = area_in(found[0]) or ("", 1.0)
+            # Only the words straight after it, and not an aside such as "(10 to the acre)".
+            said = re.sub(r"\(\D*\d+ \D+ \D+ \D+\)", "", found[0])
+            line.area, line.area_count = area_in(said) or ("", 1.0)
         unit = header_of(found[0]).unit
         for each in part.fields_for(PRICE) if fits(unit, PRICE) else ():
             each.unit = each.unit if states_unit(each.unit) else f"{each.unit} {unit}".strip()

@@ -24,10 +24,7 @@ def settle_water(part: Part, is_update: bool, remarks: Remarks) -> None:
             field.column in AMOUNTS and field.rank is Rank.LOOSE_NAME and not field.is_settled
         )
         if is_vague and any(f.rank < field.rank for f in part.fields_for(*AMOUNTS)):
-            if any(each.rank is Rank.EXACT for each in part.fields_for(*AMOUNTS)):
-                field.settle(None, "it is left out, since the planner works it out")
-            else:
-                field.pass_over()
+            field.pass_over()
         elif is_vague and not states_unit(field.unit) and not part.fields_for(RAIN):
             is_share = max(part.figures(field), default=0) <= 1
             ask_meaning(field, [*[SHARE] * is_share, *AMOUNTS, WATER_COST, None], remarks)

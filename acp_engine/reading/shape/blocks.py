@@ -12,6 +12,7 @@ from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.header_words import Header, header_of
+from acp_engine.reading.meaning.headers import Rank
 from acp_engine.reading.meaning.senses import NAME, PLAIN_COST, VARIABLE_TOTAL
 from acp_engine.reading.shape.header_rows import Texts, is_year, meaning_in, tables_named, texts_in
 from acp_engine.reading.shape.parts import is_number
@@ -112,6 +113,7 @@ def block_at(table: Table, sheet: Sheet, row: int, texts: Texts) -> Block:
         usual = middle if middle and is_echo else f"{middle} {bottom}".strip()
         is_whole = meaning_in(table, usual) and (header_of(usual).unit or len(above) < 2)
         tries = [usual] if is_whole else [f"{top} {usual}".strip(), usual, bottom]
+        tries = [bottom, *tries] if mentions(middle, "main_words") else tries
         # "Yield" under "Straw" is not the crop's.
         over = middle if bottom else top if len(above) > 1 and middle else ""
         if table is CROPS and any(
@@ -138,7 +140,8 @@ def _over_subtitles(own: Texts, below: Texts) -> Texts:
 def _is_an_item_under(heading: str, subtitle: str) -> bool:
     meaning = meaning_in(CROPS, heading)
     is_costs = meaning is not None and meaning.column in (PLAIN_COST, VARIABLE_TOTAL)
-    is_known = meaning_in(CROPS, subtitle) and not mentions(subtitle, "harvesting")
+    own = meaning_in(CROPS, subtitle)
+    is_known = own and (own.column.is_money or own.rank < Rank.LOOSE_NAME)
     return is_costs and bool(header_of(subtitle).words) and not (is_known or is_year(subtitle))
 
 

@@ -18,6 +18,7 @@ from acp_engine.reading.shape.item_lines import (
     AMOUNT,
     ITEM,
     QUANTITY,
+    TIMES,
     UNIT,
     UNIT_PRICE,
     Roles,
@@ -92,15 +93,30 @@ def layout_of(sheet: Sheet) -> tuple[Roles, Texts] | None:
             both = {at: f"{texts.get(at, '')} {below.get(at, '')}".strip() for at in texts | below}
             texts = max(texts, below, both, key=lambda each: len(roles_in(each)))
         roles = roles_in(texts)
+        if len(roles) > 1 and not roles.keys() >= set(FIGURES):
+            roles = _with_a_product(sheet, roles, labels, counts)
         if any(roles.get(role) in counts for role in FIGURES):
             full = (at for at in texts if 2 * counts[at] > len(labels) and "%" not in texts[at])
-            if sum(not roles_in({at: texts[at]}) for at in full) > 1:
+            if sum(at not in roles.values() and not roles_in({at: texts[at]}) for at in full) > 1:
                 # Crops across the columns, with a total beside them.
                 return None
             if AMOUNT not in roles and UNIT_PRICE not in roles:
                 roles[AMOUNT] = roles.pop(QUANTITY)
-            return {**roles, ITEM: item_at}, texts
+            return {**_unit_role(sheet, item_at, labels, roles), **roles, ITEM: item_at}, texts
     return _unheaded(sheet, item_at, labels, counts)
+
+
+def _with_a_product(sheet: Sheet, roles: Roles, labels: Texts, counts: Counter[int]) -> Roles:
+    """Completes the roles from three columns of which one is the product of the others."""
+    filled = sorted(at for at, count in counts.items() if 3 * count > len(labels))
+    for places in permutations(filled[:4], 3):
+        found = dict(zip((QUANTITY, UNIT_PRICE, AMOUNT), places, strict=True))
+        triples = ([sheet.figure(sheet.rows[row].get(at)) for at in places] for row in labels)
+        products = (a and b and c and math.isclose(a * b, c, rel_tol=0.01) for a, b, c in triples)
+        agrees = all(roles.get(role, at) == at for role, at in found.items())
+        if agrees and TIMES not in roles and 3 * sum(map(bool, products)) > len(labels):
+            return {role: at for role, at in roles.items() if at not in places} | found
+    return roles
 
 
 def _unheaded(
@@ -110,25 +126,25 @@ def _unheaded(
     filled = sorted(at for at, count in counts.items() if 3 * count > len(labels))
     if len(filled) == 1:
         roles[AMOUNT] = filled[0]
-    for places in permutations(filled[:4], 3):
-        triples = [[sheet.figure(sheet.rows[row].get(at)) for at in places] for row in labels]
-        products = sum(
-            bool(a and b and c and math.isclose(a * b, c, rel_tol=0.01)) for a, b, c in triples
-        )
-        if AMOUNT not in roles and 3 * products > len(labels):
-            roles |= dict(zip((QUANTITY, UNIT_PRICE, AMOUNT), places, strict=True))
+    else:
+        roles = _with_a_product(sheet, roles, labels, counts)
     if AMOUNT not in roles:
         return None
-    units = Counter(
-        at
-        for row in labels
-        for at, cell in sheet.rows[row].items()
-        if at > item_at and (text := label_in(cell)) and _is_unit(text)
-    )
-    roles |= {UNIT: units.most_common(1)[0][0]} if units else {}
+    roles |= _unit_role(sheet, item_at, labels, roles)
     above = [texts_in(cells) for row, cells in sheet.rows.items() if row < min(labels)]
     heads = [t for t in above if roles[AMOUNT] in t and not is_worded(t.get(item_at, ""))]
     return roles, heads[-1] if heads else {}
+
+
+def _unit_role(sheet: Sheet, item_at: int, labels: Texts, roles: Roles) -> Roles:
+    """The column of units, known by what it holds."""
+    units = Counter(
+        at
+        for row in (() if UNIT in roles else labels)
+        for at, cell in sheet.rows[row].items()
+        if at > item_at and at not in roles.values() and (text := label_in(cell)) and _is_unit(text)
+    )
+    return {UNIT: units.most_common(1)[0][0]} if units else {}
 
 
 def header_in(cells: dict[int, Cell]) -> Texts:
@@ -148,4 +164,4 @@ def is_worded(label: str) -> bool:
 
 
 def _is_unit(text: str) -> bool:
-    return measures_something(text.lower()) or not header_of(text).words
+    return len(text.split()) < 5 and (measures_something(text.lower()) or not header_of(text).words)

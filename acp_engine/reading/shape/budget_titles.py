@@ -14,6 +14,7 @@ from acp_engine.reading.meaning.header_words import (
 )
 from acp_engine.reading.meaning.senses import NAME
 from acp_engine.reading.meaning.stated_units import is_area
+from acp_engine.reading.noted_sizes import in_square_metres
 from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.shape.header_rows import Texts
 from acp_engine.reading.shape.item_lines import roles_in
@@ -54,6 +55,8 @@ def entitle(
         return
     # The nearest title first, and one that calls itself a budget before any other.
     rows = sorted(titles, key=lambda row: (not mentions(titles[row], "title_words"), -row))
+    # "Time to harvest: 9 months" is a remark.
+    rows = [row for row in rows if not re.search(r": *\d", titles[row])] or rows
     named = {row: name for row in rows if (name := _crop_in(titles[row]))}
     over = "" if roles_in({0: headers[0]}) else headers[0]
     tab = _crop_in(sheet.name) if is_alone and not sheet.field_counts else ""
@@ -75,10 +78,12 @@ def entitle(
 
 def area_in(title: str) -> tuple[str, float] | None:
     """The unit and the count of the area that a title speaks of."""
-    for count, word in sized_words(YEAR_IN_TEXT.sub(" ", title)):
+    for count, word in sized_words(in_square_metres(YEAR_IN_TEXT.sub(" ", title))):
         if word == "m2" and count > 1:
             return f"{float(count):g} m2", 1.0
-        if word != "m2" and (is_area(word) or is_local_area(word)):
+        if word.casefold() not in ("m2", "plot", "plots") and (
+            is_area(word) or is_local_area(word)
+        ):
             return word.casefold(), float(count) or 1.0
     return None
 

@@ -7,8 +7,10 @@ from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.rows import Cell
 from acp_engine.model.name_kinds import is_work
+from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.names import quoted
 from acp_engine.reading.formats.book import MOST_COLUMNS, Sheet
+from acp_engine.reading.meaning.header_words import header_of
 from acp_engine.reading.meaning.headers import Rank
 from acp_engine.reading.meaning.senses import (
     COST_ITEM,
@@ -26,6 +28,7 @@ from acp_engine.reading.shape.form_labels import AREA, NO_KEY, VARIETY, Fact, ar
 from acp_engine.reading.shape.header_rows import Texts, meaning_in
 from acp_engine.reading.shape.item_lines import (
     ITEM,
+    QUANTITY,
     UNIT,
     UNIT_PRICE,
     Items,
@@ -94,6 +97,12 @@ def _part_of(
     for row, (label, section) in labels.items():
         items.add(line, row, label, section)
     part.fields += items.fields.values()
+    shares = [
+        at
+        for at, text in headers.items()
+        if header_of(text).unit.startswith("%") and at not in roles.values()
+    ]
+    part.left_out |= {(sheet.name, row, at) for row in labels for at in shares}
     if sheet.variant and UNIT_PRICE in roles:
         # The prices are shared with the other sets, which use other items.
         part.left_out |= {(sheet.name, row, roles[UNIT_PRICE]) for row in labels}
@@ -116,9 +125,14 @@ def _add_facts(part: Part, facts: list[Fact], items: Items) -> None:
 def _split(sheet: Sheet, roles: Roles, headers: Texts) -> list[_Budget]:
     """A new budget begins where a title, or a figure that the last one has, comes again."""
     budgets, titles, section, is_new = [_Budget()], Texts(), Section.NONE, False
+    # Whether a section's heading has come since the last item.
+    is_headed = False
     is_in_a_table = len(roles_in(headers)) < 2
     for row, cells in sheet.rows.items():
         budget, label = budgets[-1], label_in(cells.get(roles[ITEM]))
+        if not label and all(roles.get(role) in cells for role in (ITEM, QUANTITY, UNIT_PRICE)):
+            # A fertiliser may have no name but its analysis, such as 23:21:0.
+            label = cell_text(cells[roles[ITEM]])
         texts = header_in(cells)
         is_header = len(roles_in(texts)) > 1 or (bool(texts) and texts == headers)
         if _is_setting(label) and len(cells) > 1:
@@ -141,6 +155,7 @@ def _split(sheet: Sheet, roles: Roles, headers: Texts) -> list[_Budget]:
             named = None if _is_title(text) or _is_bare_item(text, section) else section_named(text)
             is_a_start = is_header or named is Section.INCOME
             is_new |= is_a_start and bool(titles) and _is_complete(budget)
+            is_headed = bool(named) or (is_headed and not _is_title(text))
             section = named or section
             if text and not (named or is_header or (budget.items and _is_bare_item(text, section))):
                 titles[row] = ", ".join(map(cell_text, cells.values()))
@@ -148,19 +163,26 @@ def _split(sheet: Sheet, roles: Roles, headers: Texts) -> list[_Budget]:
         own = _section_of(budget, label, section, cells.get(roles.get(UNIT, -1)), bool(titles))
         if budget.items and (is_new or _starts_again(budget, label, own, bool(titles))):
             budgets.append(budget := _Budget())
-            own = section = section if section is Section.INCOME or is_new else Section.NONE
+            own = section = section if is_headed else Section.NONE
         if not budget.items:
             budget.titles |= titles
-        titles, is_new = {}, False
+        titles, is_new, is_headed = {}, False, False
         _add(budget, row, label, own)
         section = Section.NONE if _ends_section(label) else section
-    return [budget for budget in budgets if budget.items]
+    budgets = [budget for budget in budgets if budget.items]
+    # A table of margins at other yields and prices is no further budget.
+    return [each for each in budgets if _is_more_than_a_yield(each)] or budgets
+
+
+def _is_more_than_a_yield(budget: _Budget) -> bool:
+    return len(budget.items) > 1 or bool(budget.keys - {YIELD.key})
 
 
 def _has_value(cells: dict[int, Cell], roles: Roles, label: str) -> bool:
     """A yield or a price may stand right beside its label, whatever that column's header."""
     is_beside = key_of(label) in (YIELD.key, PRICE.key) and any(map(is_number, cells.values()))
-    return is_beside or any(roles.get(role) in cells for role in FIGURES)
+    values = (cells[roles[role]] for role in FIGURES if roles.get(role) in cells)
+    return is_beside or any(not (isinstance(each, str) and is_currency(each)) for each in values)
 
 
 def _is_of_the_next(budget: _Budget, keys: set[str], has_title: bool) -> bool:

@@ -6,9 +6,11 @@ from itertools import islice
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS, SETTINGS, SETTINGS_HEADERS, TABLES
+from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.formats.book import Book, Sheet
+from acp_engine.reading.meaning.senses import NAME
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.shape import pointing
 from acp_engine.reading.shape.alternatives import sets_meant, without_struck
@@ -20,6 +22,7 @@ from acp_engine.reading.shape.lines import part_of
 from acp_engine.reading.shape.month_tables import month_tables_on
 from acp_engine.reading.shape.parts import Part
 from acp_engine.reading.shape.said_cells import said_of, with_said, without_left_out
+from acp_engine.reading.words import mentions
 
 _COLUMNS_TRIED_AS_HEADERS, _ROWS_TRIED = 8, 40
 _OUR_SHEETS = {fold(table.sheet) for table in TABLES}
@@ -104,7 +107,21 @@ def _tables_on(sheet: Sheet, remarks: Remarks) -> list[Part]:
             is_better = any(is_crop_table(b.headers) and b.has_numbers() for b in turned)
             is_alone = not any(block.has_numbers() for block in blocks)
             blocks = sure + turned if is_better else blocks + turned * is_alone
+    if not any(block.has_numbers() for block in blocks):
+        blocks += _under_crops_names(sheet)
     return [part_of(block, remarks) for block in blocks if _is_credible(block)]
+
+
+def _under_crops_names(sheet: Sheet) -> list[Block]:
+    """Costs down the side, under a row that can only be known by the crops that it names."""
+    for row, cells in islice(sheet.rows.items(), _ROWS_TRIED):
+        if sum(map(is_crop, texts_in(cells).values())) > 1:
+            turned = sheet.turned()
+            edge = min(turned.rows)
+            headers = texts_in(turned.rows[edge]) | {row: NAME.name}
+            has_costs = any(mentions(text, "cost_items") for text in headers.values())
+            return [block_at(CROPS, turned, edge, headers)] if has_costs else []
+    return []
 
 
 def _is_credible(block: Block) -> bool:

@@ -7,6 +7,7 @@ from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.header_words import header_of, unit_in
+from acp_engine.reading.meaning.headers import hinted_at
 from acp_engine.reading.meaning.senses import GROUP, NAME, PRICE, YEAR, YIELD
 from acp_engine.reading.shape.budget_layout import key_of
 from acp_engine.reading.shape.budget_titles import area_in
@@ -76,6 +77,8 @@ def _key_of(label: str, cell: Entry) -> str:
     if mentions(label, "varieties"):
         return VARIETY
     key = key_of(label)
+    if not key and len(hinted := hinted_at(label, (YIELD, PRICE), CROPS.sheet)) == 1:
+        return "" if mentions(label, "other_things") else hinted[0].key
     # "Enterprise: Crop" says what kind of budget it is.
     if key == NAME.key and is_one_of(cell.text, "title_words"):
         return NO_KEY

@@ -14,8 +14,8 @@ from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.formats.book import Percent, Sheet
 from acp_engine.reading.meaning.header_words import header_of, unit_in
-from acp_engine.reading.meaning.senses import PRICE, REVENUE, WATER_APPLIED, YIELD
-from acp_engine.reading.meaning.stated_units import measures_something, stated
+from acp_engine.reading.meaning.senses import COST_ITEM, PRICE, REVENUE, WATER_APPLIED, YIELD
+from acp_engine.reading.meaning.stated_units import is_area, measures_something, stated
 from acp_engine.reading.shape.header_rows import Texts, meaning_in
 from acp_engine.reading.shape.parts import Entry, Field, Line, Section, is_number
 from acp_engine.reading.words import is_one_of, mentions, phrases
@@ -78,6 +78,11 @@ class Items:
         for role in () if is_money_only else (AMOUNT, QUANTITY, UNIT_PRICE, UNIT):
             if (cell := cells.get(at[role])) is not None and (role != UNIT or is_number(cell)):
                 own = ("" if role == UNIT else unit_in(unit)) or self._unit_for(label, role)
+                own = (
+                    self._unit_over(AMOUNT)
+                    if section is Section.COSTS and role == AMOUNT and not stated(own, COST_ITEM)
+                    else own
+                )
                 self.put(
                     line,
                     label,
@@ -209,7 +214,8 @@ def label_in(cell: Cell) -> str:
     if cell is None or isinstance(cell, float):
         return ""
     text = tidy(cell_text(cell))
-    return "" if is_number(cell) and not mentions(text, "cost_items") else text.rstrip(":= ")
+    is_worded = mentions(text, "cost_items") or len(header_of(text).words) > 3
+    return "" if is_number(cell) and not is_worded else text.rstrip(":= ")
 
 
 def is_yield_label(label: str) -> bool:
@@ -258,6 +264,8 @@ def _role_of(text: str) -> str:
         return TIMES
     for role in (ITEM, QUANTITY, UNIT_PRICE, AMOUNT, UNIT, SECTION, TIMES, WHEN):
         if header.words and header.words in _names(role):
+            if header.words == {"rate"} and is_area(header.unit.removeprefix("per ")):
+                return QUANTITY
             return UNIT_PRICE if role == AMOUNT and is_for_a_unit else role
     if header.words or "per" not in header.unit:
         return AMOUNT if header.currency and not header.words else ""

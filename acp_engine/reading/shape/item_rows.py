@@ -95,7 +95,14 @@ def _pivoted(
     fields = [*heads.values(), *items.fields.values()]
     extent = Extent(sheet, range(top, max(rows) + 1), range(max(texts) + 1))
     title = sheet.place(top, min(texts))
-    return [Part(CROPS, sheet, title, fields, list(lines.values()), [extent], is_budget=True)]
+    part = Part(CROPS, sheet, title, fields, list(lines.values()), [extent], is_budget=True)
+    codes = [at for at, text in texts.items() if at not in roles.values() and _is_an_aside(text)]
+    part.left_out = {(sheet.name, row, at) for row in rows for at in codes}
+    return [part]
+
+
+def _is_an_aside(header: str) -> bool:
+    return mentions(header, "asides") or key_of(header) in (GROUP.key, YEAR.key)
 
 
 def _has_main_product(rows: _Rows, roles: Roles) -> bool:

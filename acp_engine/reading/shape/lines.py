@@ -9,8 +9,9 @@ from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS, LIMITS, SETTINGS
 from acp_engine.draft.edits.season_names import season_in_heading
 from acp_engine.draft.rows import Cell
-from acp_engine.notation.dates import has_month
+from acp_engine.notation.dates import has_month, span_in
 from acp_engine.notation.names import fold, quoted, tidy
+from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT
 from acp_engine.reading.meaning.headers import Rank
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.shape.blocks import Block
@@ -48,6 +49,13 @@ def part_of(block: Block, remarks: Remarks) -> Part:
         label = tidy(cell_text(cells[min(cells)]))
         is_next = row == (part.lines[-1].row + 1 if part.lines else block.first_row)
         kind = _kind_of(block, cells, label, text_places)
+        if (
+            part.lines
+            and not (is_next or kind or block.is_as_saved or any(map(is_number, cells.values())))
+            and len(cells) < 3
+        ):
+            # Such as the names under "Prepared by".
+            kind = "a note"
         if not kind or (block.is_as_saved and is_next and not _is_long_note(label)):
             if not block.is_as_saved:
                 cells = above = _with_dittos(cells, above)
@@ -80,7 +88,8 @@ def part_of(block: Block, remarks: Remarks) -> Part:
 def _season_heading(text: str) -> str:
     """The season of a heading, which may give its months too: "KHARIF (June - Oct)"."""
     name, _, months = text.partition("(")
-    return season_in_heading(name if has_month(months) else text)
+    is_dated = mentions(name, "season_words") and span_in(text) and not YEAR_IN_TEXT.search(text)
+    return season_in_heading(name if has_month(months) else text) or (text if is_dated else "")
 
 
 def _fields_of(block: Block) -> dict[int, Field]:

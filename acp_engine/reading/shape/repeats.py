@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.notation.dates import has_month
@@ -64,6 +65,13 @@ def settle_repeats(part: Part, remarks: Remarks) -> None:
             identity.append(each)
             each.settle(None, "each crop gets the mean of its rows")
         else:
+            for above, line in pairwise(part.lines):
+                # A crop's name may be written beside its first grade only.
+                line.entries |= (
+                    {names: above.entries[names]}
+                    if names in above.entries.keys() - line.entries.keys()
+                    else {}
+                )
             for line in part.lines:
                 if line.text(each) and names in line.entries:
                     name = f"{line.text(names)} ({line.text(each)})"

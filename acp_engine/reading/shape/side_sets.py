@@ -18,7 +18,7 @@ from acp_engine.reading.meaning.header_words import header_of
 from acp_engine.reading.meaning.senses import NAME, PRICE, REVENUE, YIELD
 from acp_engine.reading.shape.budget_layout import header_in, key_of
 from acp_engine.reading.shape.header_rows import Texts, is_year, meaning_in
-from acp_engine.reading.shape.item_lines import AMOUNT, UNIT_PRICE, label_in, roles_in
+from acp_engine.reading.shape.item_lines import AMOUNT, QUANTITY, UNIT_PRICE, label_in, roles_in
 from acp_engine.reading.shape.parts import is_number
 from acp_engine.reading.words import is_one_of, mentions, phrases
 
@@ -168,7 +168,7 @@ def _across_a_budget(sheet: Sheet, top: int, texts: Texts) -> dict[str, Texts]:
         if _are_labels([text], False) and 3 * sum(is_number(c.get(at)) for c in below) > len(below)
     }
     is_a_row_of_facts = key_of(texts[min(texts)]) in ("season", "plot_type", "sold_as")
-    if len(set(labels.values())) < 2 or AMOUNT in roles or is_a_row_of_facts:
+    if len(set(labels.values())) < 2 or AMOUNT in roles or QUANTITY in roles or is_a_row_of_facts:
         return {}
     are_crops, has_prices = any(map(is_crop, labels.values())), UNIT_PRICE in roles
     are_others = names_its_crop(sheet, top) and not are_crops

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.adding_up import is_near
@@ -45,6 +45,7 @@ def without_subtotals(sheet: Sheet, roles: Roles, labels: ItemRows) -> tuple[Ite
     """The other rows, in the sections that the subtotals show, and any rows that are in doubt."""
     rows = [_row(sheet, roles, at, *label) for at, label in labels.items()]
     unsure = _mark_headings(rows)
+    _mark_margins(rows)
     _mark_footings(rows)
     return {row.at: (row.label, row.section) for row in rows if not row.is_subtotal}, unsure
 
@@ -87,6 +88,14 @@ def _mark_headings(rows: list[_Row]) -> list[int]:
             is_named = each.section is not Section.NONE and not row.is_sum
             each.section = each.section if is_named else section_named(row.label) or each.section
     return [row.at for row in headings if row not in sure]
+
+
+def _mark_margins(rows: list[_Row]) -> None:
+    """Straight after the total of the costs, the income less that total is no further cost."""
+    for at, (total, row) in enumerate(pairwise(rows)):
+        is_unknown = not (row.is_priced or key_of(row.label) or mentions(row.label, "cost_items"))
+        if is_unknown and total.is_sum and total.amount and row.amount:
+            row.is_subtotal |= any(is_near(e.amount - total.amount, row.amount) for e in rows[:at])
 
 
 def _mark_footings(rows: list[_Row]) -> None:

@@ -62,10 +62,10 @@ class Areas:
             return self._setting
         if is_area(word):
             return area_measure(word)
-        wording = f"How many hectares is one {quoted(word)}?"
+        wording = f'How many hectares is one {quoted(word)}? "500 m2" or "0.33 acre" will do too.'
         is_local = is_local_area(word) and not self._remarks.given(f"size:{slug(word)}")
         word = singular(word) if is_local else word
-        size = self._remarks.ask_number(f"size:{slug(word)}", wording)
+        size = self._remarks.ask_number(f"size:{slug(word)}", wording, unit="ha")
         try:
             return area_measure(f"{word} of {size or 1:.9g} ha")
         except MeasureError:

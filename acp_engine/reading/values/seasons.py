@@ -5,7 +5,7 @@ from dataclasses import replace
 from acp_engine.draft.edits.season_names import in_turn, season_named
 from acp_engine.draft.rows import Row, text_in
 from acp_engine.model.scheme import ALL_YEAR, BY_DATE
-from acp_engine.notation.dates import span_in
+from acp_engine.notation.dates import DAYS_IN, MONTHS, span_in
 from acp_engine.notation.names import fold, listed, nearest, quoted
 from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.values.table_values import Record
@@ -92,9 +92,31 @@ def _by_date(crops: list[Record], remarks: Remarks) -> list[Row]:
             row |= {"from_date": first, "to_date": last}
         row["season"] = season or f"{text_in(row, 'from_date')} to {text_in(row, 'to_date')}"
         row.setdefault("plot_type", "Fields")
+    _settle_shared_months(crops)
     remarks.tell("The seasons are months or dates, so the land is planned by date.")
     names = {fold(name): name for crop in crops if (name := text_in(crop.cells, "plot_type"))}
     return [{"name": name, "seasons": BY_DATE} for name in names.values()]
+
+
+def _settle_shared_months(crops: list[Record]) -> None:
+    """One crop's last month may be the next one's first, and whole months would then overlap."""
+    seasons = {_season(crop): _season(crop).partition("(")[0].strip() for crop in crops}
+    are_in_turn = len(in_turn(list(dict.fromkeys(seasons.values())))) == len(seasons)
+    for month, days in zip(MONTHS, DAYS_IN, strict=True):
+        ending = [crop for crop in crops if crop.cells["to_date"] == f"{days} {month}"]
+        starting = [c for c in crops if c.cells["from_date"] == f"1 {month}" and c not in ending]
+        if ending and starting and are_in_turn:
+            for crop in ending:
+                crop.cells["to_date"] = f"14 {month}"
+            for crop in starting:
+                crop.cells["from_date"] = f"15 {month}"
+        elif ending and starting:
+            first, second = (text_in(own[0].cells, "name") for own in (ending, starting))
+            text = (
+                f"{first} ends in {month} and {second} starts in it, so they cannot share a field. "
+                "If one follows the other, give each its day of the month."
+            )
+            ending[0].part.doubts.append((month, text))
 
 
 def _asked_span(crop: Record, remarks: Remarks) -> tuple[str, str]:
