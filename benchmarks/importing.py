@@ -95,16 +95,15 @@ def _forms(path: Path) -> Path:
     with xlsxwriter.Workbook(path) as book:
         for region, crop in product("ABCDEFGHIJ", range(15)):
             harvest, price = dice.randint(20, 90), dice.randint(4, 12)
-            costs = [
-                [f"Input {chr(97 + at) * 3}", 1, "acre", dice.randint(0, 9)] for at in range(25)
-            ]
+            sums = [dice.randint(0, 9) for _ in range(25)]
+            costs = [[f"Input {chr(97 + at) * 3}", 1, "acre", n] for at, n in enumerate(sums)]
             rows = [
                 *(["Commodity:", f"Crop {crop}"], ["Region:", region], ["Budget Unit:", "Acre"]),
                 *(["Gross Income"], ["Crop", "Quantity", "Unit", "Price per Unit", "Total"]),
                 ["Grain", harvest, "Bushel", price, harvest * price],
                 *(["Variable Costs"], ["Category", "Quantity", "Unit", "Price per Unit", "Total"]),
                 *([*line, line[-1]] for line in costs),
-                ["Total Variable Costs:", None, None, None, sum(line[-1] for line in costs)],
+                ["Total Variable Costs:", None, None, None, sum(sums)],
             ]
             sheet = book.add_worksheet(f"{region} {crop}")
             for at, cells in enumerate(rows):

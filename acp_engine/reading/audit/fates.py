@@ -43,12 +43,17 @@ def strays_in(survey: Survey) -> Iterator[Stray]:
     for part in (*survey.parts, *survey.unused_parts):
         is_read = part in survey.parts
         fated |= part.left_out
+        rows = (row for extent in part.extents for row in extent.rows) if part.asides else ()
+        fated |= {(part.sheet.name, row, at) for row in rows for at in part.asides}
         for field in part.fields:
             cells = _cells_of(part, field)
             fields.update(dict.fromkeys(cells, field))
             if _has_a_fate(field, is_read):
                 fated |= cells if field.column or part.has_figures(field) else set()
-            if not is_read or not _has_figures_left_over(part, field):
+            # A note beside the headers looks like the header of an empty column.
+            if not (
+                _has_figures_left_over(part, field) or (part.is_empty(field) and not field.column)
+            ):
                 fated.add(field.at.key)
     asked = {question.place for question in survey.remarks.questions.values()}
     for sheet in survey.sheets:
@@ -66,7 +71,7 @@ def _has_a_fate(field: Field, is_read: bool) -> bool:
 def _cells_of(part: Part, field: Field) -> set[Place]:
     cells = {place for entry in part.entries(field) for place in entry.keys}
     if field.is_an_item:
-        labels = {entry._replace(column=field.at.column).key for entry in part.entries(field)}
+        labels = {(entry.sheet.name, entry.row, field.at.column) for entry in part.entries(field)}
         return cells if _has_figures_left_over(part, field) else cells | labels
     own = (line for line in part.lines if line.sheet is field.at.sheet)
     return cells | {field.at._replace(row=line.row).key for line in own}

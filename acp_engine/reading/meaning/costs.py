@@ -35,7 +35,11 @@ from acp_engine.reading.words import mentions
 _ADD, _INCLUDED, _COSTS, _EACH = "Add", "Already included", "Costs", "Ask about each"
 _A_VARIABLE_COST = "A variable cost"
 _TAKE_OUT, _KEEP = "Take it out", "Keep it"
-_CONCEPT = re.compile(r"\bcost[ -]*\W?(?:[A-C] ?[1-3]|[ABC](?= *$| *\())\b", re.IGNORECASE)
+_CONCEPT = re.compile(
+    r"\bcost[ -]*\W?(?:[A-C] ?[1-3]|[ABC](?= *$| *\()|"
+    r"(?:in|ex)cl(?:uding|\.)? (?:family|imputed))\b",
+    re.IGNORECASE,
+)
 _AN_OVERHEAD = "it is an overhead, which no plan changes, and is left out"
 
 
@@ -164,6 +168,7 @@ def _settle_total(part: Part, total: Field, pool: list[Field], remarks: Remarks)
             each.settle(COST_ITEM)
         elif is_checked or (is_item and is_whole) or (summed and mentions(each.header, "totals")):
             each.settle(None, f'it is left out, and "{total.name}" is used')
+            each.is_passed_over = not mentions(each.header, "totals")
     unsure = [f for f in rest if f.column and not f.is_settled and f not in part.inside]
     _ask_if_included(part, unsure, total, remarks)
 

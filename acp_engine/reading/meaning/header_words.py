@@ -9,7 +9,7 @@ from acp_engine.notation import units
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.names import tidy
 from acp_engine.notation.unit_grammar import read_unit
-from acp_engine.reading.words import is_one_of, listed_as, mentions, singular
+from acp_engine.reading.words import listed_as, mentions, singular
 
 YEAR_IN_TEXT = re.compile(r"(?<!\d)(?:19|20)\d\d(?:[/-]\d{2,4})?(?!\d)")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -60,8 +60,7 @@ def header_of(text: str) -> Header:
         if was_unit and word == "per" and words and len(unit) == 1 and " / " in text:
             was_unit = units.is_unit_word(following) or is_container(following)
         if was_unit and word == "per" and len(unit) == 1 and words:
-            is_an_item = is_one_of(following, "cost_items") or is_planting_material(following)
-            was_unit = not (is_an_item and mentions(words[-1], "cost_items"))
+            was_unit = not all(map(_is_an_item, (words[-1], following)))
         if was_unit:
             unit.append(word)
         elif word != "per":
@@ -75,6 +74,13 @@ def header_of(text: str) -> Header:
     is_counted = is_counted or (unit[1:2] == ["per"] and all(map(is_currency, bracketed)))
     unit = [*bracketed, *unit[1:]] if is_counted else [*unit, *bracketed]
     return Header(frozenset(words), _currency_first(" ".join(unit).strip()))
+
+
+def _is_an_item(word: str) -> bool:
+    """Between two of these, as in "Seed/plants", a stroke means "or"."""
+    return (
+        mentions(word, "cost_items") or mentions(word, "by_products") or is_planting_material(word)
+    )
 
 
 def _currency_first(text: str) -> str:

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import replace
+from functools import lru_cache
 from itertools import islice, pairwise, permutations
 
 from acp_engine.draft.cell_entry import cell_text
@@ -22,6 +23,7 @@ from acp_engine.reading.shape.item_lines import (
     UNIT,
     UNIT_PRICE,
     Roles,
+    is_produce,
     label_in,
     roles_in,
     section_named,
@@ -79,6 +81,13 @@ def layout_of(sheet: Sheet) -> tuple[Roles, Texts] | None:
     )
     is_income = keys & _INCOME_KEYS
     has_heading |= any(mentions(label, "main_product") for label in labels.values())
+    first, *others = labels.values()
+    costs = sum(mentions(label, "cost_items") for label in others)
+    has_heading |= (
+        is_produce(first)
+        and 2 * costs >= len(others)
+        and any(QUANTITY in roles_in(header_in(c)) for c in rows.values())
+    )
     if not ((is_income or has_heading) and (has_cost or len(is_income) > 1)):
         return None
     counts = Counter(
@@ -153,6 +162,7 @@ def header_in(cells: dict[int, Cell]) -> Texts:
     return {} if has_figure or is_a_year_alone else texts_in(cells)
 
 
+@lru_cache(maxsize=16384)
 def key_of(label: str) -> str:
     meaning = meaning_in(CROPS, label)
     is_vague = meaning and meaning.rank is Rank.LOOSE_NAME and not meaning.column.is_number

@@ -51,7 +51,7 @@ def entitle(
     line.season = season_in_heading(sheet.variant) or line.season
     variant = "" if season_in_heading(sheet.variant) else sheet.variant
     if has_name:
-        line.heading = Entry(variant, sheet, line.row, -1) if variant else None
+        line.heading = Entry(variant, sheet, line.row, 0) if variant else None
         return
     # The nearest title first, and one that calls itself a budget before any other.
     rows = sorted(titles, key=lambda row: (not mentions(titles[row], "title_words"), -row))

@@ -97,15 +97,11 @@ def _part_of(
     for row, (label, section) in labels.items():
         items.add(line, row, label, section)
     part.fields += items.fields.values()
-    shares = [
-        at
-        for at, text in headers.items()
-        if header_of(text).unit.startswith("%") and at not in roles.values()
-    ]
-    part.left_out |= {(sheet.name, row, at) for row in labels for at in shares}
+    others = {at: header_of(text) for at, text in headers.items() if at not in roles.values()}
+    part.asides = [at for at, header in others.items() if header.unit.startswith("%")]
     if sheet.variant and UNIT_PRICE in roles:
         # The prices are shared with the other sets, which use other items.
-        part.left_out |= {(sheet.name, row, roles[UNIT_PRICE]) for row in labels}
+        part.asides.append(roles[UNIT_PRICE])
     return part
 
 

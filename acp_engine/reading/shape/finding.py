@@ -15,6 +15,7 @@ from acp_engine.reading.questions import Remarks
 from acp_engine.reading.shape import pointing
 from acp_engine.reading.shape.alternatives import sets_meant, without_struck
 from acp_engine.reading.shape.blocks import Block, as_saved, block_at, blocks_on, unknown_block
+from acp_engine.reading.shape.budget_groups import sheets_of_one_group
 from acp_engine.reading.shape.budgets import budgets_on
 from acp_engine.reading.shape.header_rows import is_crop_table, tables_named, texts_in
 from acp_engine.reading.shape.item_rows import item_rows_on
@@ -24,7 +25,7 @@ from acp_engine.reading.shape.parts import Part
 from acp_engine.reading.shape.said_cells import said_of, with_said, without_left_out
 from acp_engine.reading.words import mentions
 
-_COLUMNS_TRIED_AS_HEADERS, _ROWS_TRIED = 8, 40
+_COLUMNS_TRIED_AS_HEADERS, _ROWS_TRIED, _MANY_SHEETS = 8, 40, 12
 _OUR_SHEETS = {fold(table.sheet) for table in TABLES}
 
 
@@ -45,6 +46,7 @@ def sheets_meant(book: Book, sheets: list[Sheet], remarks: Remarks) -> list[Shee
     """The sheets, with those that hold sets of columns side by side taken apart."""
     if remarks.given_under(pointing.TABLE) or remarks.given_under(pointing.TURN):
         return sheets
+    sheets = sheets_of_one_group(sheets, remarks) if len(sheets) > _MANY_SHEETS else sheets
     return [each for sheet in sheets for each in sets_meant(sheet, remarks)]
 
 

@@ -1,6 +1,7 @@
 """The block of labels on a form, such as "Crop: Maize", "Region: North" or "Plot size: ½ acre"."""
 
 from collections.abc import Iterator
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from acp_engine.draft.cell_entry import cell_text
@@ -18,7 +19,7 @@ from acp_engine.reading.words import is_one_of, listed_as, mentions
 
 AREA, VARIETY, NO_KEY = "area", "variety", "other"
 _WORDED = (NAME.key, "season", "plot_type", "sold_as", GROUP.key, YEAR.key, "from_date", "to_date")
-_LONGEST_LABEL = 60
+_LONGEST_LABEL, _HEAD_ROWS = 60, 20
 
 
 class Fact(NamedTuple):
@@ -44,6 +45,12 @@ def facts_in(sheet: Sheet, row: int, is_in_a_table: bool) -> list[Fact]:
         return is_text or fact.key == YEAR.key
 
     return facts if facts and is_of_a_form(facts[0]) else []
+
+
+def head_facts(sheet: Sheet) -> list[Fact]:
+    """The labels and values above a sheet's first table."""
+    head = takewhile(lambda row: len(sheet.rows[row]) < 5, islice(sheet.rows, _HEAD_ROWS))
+    return [fact for row in head for fact in facts_in(sheet, row, False)]
 
 
 def _pairs(sheet: Sheet, row: int) -> Iterator[Fact]:

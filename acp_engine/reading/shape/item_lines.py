@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.rows import Cell
+from acp_engine.draft.rows import Cell, Unreadable
 from acp_engine.model.name_kinds import is_crop, is_planting_material
 from acp_engine.notation import units
 from acp_engine.notation.amounts import read_amount
@@ -66,7 +66,7 @@ class Items:
         cells, at = self.sheet.rows[row], self._places
         unit = cells.get(at[UNIT])
         unit = unit if isinstance(unit, str) else ""
-        if self._add_share(line, row, label, unit):
+        if mentions(label, "deductions") and self._add_share(line, row, label, unit):
             return
         if at[QUANTITY] in cells and (at[AMOUNT] in cells or at[UNIT_PRICE] in cells):
             self._add_priced(line, row, label, section, unit)
@@ -103,7 +103,7 @@ class Items:
             for r in (QUANTITY, UNIT_PRICE, AMOUNT)
             if at[r] in cells
         ]
-        if len(figures) != 1 or figures[0].figure is None or not mentions(label, "deductions"):
+        if len(figures) != 1 or figures[0].figure is None:
             return False
         share = figures[0]
         if not (isinstance(share.value, Percent) or share.text.endswith("%") or "%" in unit):
@@ -155,6 +155,11 @@ class Items:
         if mentions(label, "water") and (depth := _as_depth(counted, line)):
             self.put(line, WATER_APPLIED.name, Section.NONE, depth)
         made_in = tuple(at[r] for r in (QUANTITY, UNIT, UNIT_PRICE, TIMES, WHEN) if at[r] >= 0)
+        if (
+            quantity == sheet.rows[row][at[QUANTITY]]
+            and sheet.figure(sheet.rows[row].get(at[TIMES])) != 1
+        ):
+            made_in = tuple(each for each in made_in if each != at[TIMES])
         when = label_in(sheet.rows[row].get(at[WHEN]))
         entry = entry._replace(
             quantity=quantity, counted_in=tidy(unit), unit_price=price, when=when
@@ -179,7 +184,7 @@ class Items:
             return False
         meaning = meaning_in(CROPS, label)
         is_named = bool(meaning and meaning.column in (YIELD, REVENUE))
-        is_likely = is_named or mentions(label, "main_product") or _is_produce(label)
+        is_likely = is_named or mentions(label, "main_product") or is_produce(label)
         is_likely &= not mentions(label, "by_products")
         is_income = section is Section.INCOME and not mentions(label, "by_products")
         is_first = not self.has_yield_row and (is_income or (is_likely and section is Section.NONE))
@@ -211,11 +216,15 @@ class Items:
 
 def label_in(cell: Cell) -> str:
     """A cell as the name of a row. "1.2 Weeding" is a name, and "2 bags" is not."""
-    if cell is None or isinstance(cell, float):
-        return ""
+    return "" if cell is None or isinstance(cell, float) else _as_a_label(cell)
+
+
+@lru_cache(maxsize=16384)
+def _as_a_label(cell: str | Unreadable) -> str:
     text = tidy(cell_text(cell))
-    is_worded = mentions(text, "cost_items") or len(header_of(text).words) > 3
-    return "" if is_number(cell) and not is_worded else text.rstrip(":= ")
+    if is_number(cell) and not (mentions(text, "cost_items") or len(header_of(text).words) > 3):
+        return ""
+    return text.rstrip(":= ")
 
 
 def is_yield_label(label: str) -> bool:
@@ -229,7 +238,7 @@ def _unit_in_label(label: str) -> str:
     return unit if measures_something(unit) and "per" not in unit and "%" not in unit else ""
 
 
-def _is_produce(label: str) -> bool:
+def is_produce(label: str) -> bool:
     """Whether a label is a crop or a grade of one, and not its seed or some work on it."""
     is_cost = (
         mentions(label, "cost_items") or mentions(label, "costs") or is_planting_material(label)
@@ -244,7 +253,7 @@ def _is_further_harvest(line: Line, label: str) -> bool:
     has_costs = any(mentions(each.header, "cost_items") for each in line.entries)
     is_by_product = mentions(label, "by_products") or mentions(label, "premiums")
     return not has_costs and (
-        _is_produce(label) or (is_by_product and not mentions(label, "cost_items"))
+        is_produce(label) or (is_by_product and not mentions(label, "cost_items"))
     )
 
 

@@ -96,8 +96,9 @@ def _pivoted(
     extent = Extent(sheet, range(top, max(rows) + 1), range(max(texts) + 1))
     title = sheet.place(top, min(texts))
     part = Part(CROPS, sheet, title, fields, list(lines.values()), [extent], is_budget=True)
-    codes = [at for at, text in texts.items() if at not in roles.values() and _is_an_aside(text)]
-    part.left_out = {(sheet.name, row, at) for row in rows for at in codes}
+    part.asides = [
+        at for at, text in texts.items() if at not in roles.values() and _is_an_aside(text)
+    ]
     return [part]
 
 

@@ -71,7 +71,8 @@ class Entry(NamedTuple):
     @property
     def keys(self) -> list[Place]:
         """Its own cell, and those that it is made of."""
-        return [self.key, *(self._replace(column=at).key for at in self.made_in)]
+        name, row, columns = self.sheet.name, self.row, (self.column, *self.made_in)
+        return [(name, at, row) if self.sheet.is_turned else (name, row, at) for at in columns]
 
     @property
     def place(self) -> str:
@@ -215,6 +216,8 @@ class Part:
     taken_out: list[Field] = field(default_factory=list)
     # The cells that the officer left out, or that are totals.
     left_out: set[Place] = field(default_factory=set)
+    # The columns of codes and shares beside a budget's lines, which are no field.
+    asides: list[int] = field(default_factory=list)
 
     def keep(self, lines: list[Line]) -> None:
         """Leaves out the other lines, on the officer's word or for a certain cause."""
@@ -262,8 +265,11 @@ def _cells_in(lines: Iterable[Line]) -> set[Place]:
 
 
 def is_number(cell: Cell) -> bool:
-    if not isinstance(cell, str):
-        return isinstance(cell, float)
+    return _starts_as_a_figure(cell) if isinstance(cell, str) else isinstance(cell, float)
+
+
+@lru_cache(maxsize=65536)
+def _starts_as_a_figure(cell: str) -> bool:
     if _PLAIN_FIGURE.fullmatch(cell):
         return True
     rest = None if _NUMBERED_LABEL.match(cell) else words_after_figure(cell)

@@ -1,7 +1,6 @@
 """Crops that are listed again for each district, soil or year."""
 
 import re
-from collections.abc import Callable
 from itertools import pairwise
 
 from acp_engine.draft.columns.tables import CROPS
@@ -15,7 +14,7 @@ from acp_engine.reading.shape.header_rows import is_year
 from acp_engine.reading.shape.parts import Field, Line, Part
 from acp_engine.reading.words import mentions
 
-_BLANK = "(blank)"
+BLANK = "(blank)"
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
@@ -124,53 +123,8 @@ def _settle_dates(part: Part, names: Field, dates: Field, remarks: Remarks) -> N
         each.pass_over()
 
 
-def of_one_group(budgets: list[Part], remarks: Remarks) -> list[Part]:
-    """Budgets that name one crop twice are told apart by a region or a year, or else by name."""
-    for id_ in dict.fromkeys(f.id for part in budgets for f in part.fields_for(GROUP, YEAR)):
-        fields = {part: next((f for f in part.fields if f.id == id_), None) for part in budgets}
-        texts = {part: part.lines[0].text(each) or _BLANK for part, each in fields.items()}
-        if len({(_crop_of(part), texts[part]) for part in budgets}) > len(
-            set(map(_crop_of, budgets))
-        ):
-            first = next(filter(None, fields.values()))
-            wording = "the same crops have budgets under more than one. Which is the plan for?"
-            choices = [*texts.values(), KEEP_ALL]
-            answer = remarks.ask(id_, wording, choices, first.at.place, [first.name], decides=True)
-            if answer == KEEP_ALL:
-                _tell_apart(budgets, texts.__getitem__)
-            else:
-                for part in (part for part in budgets if texts[part] != answer):
-                    part.left_out |= {
-                        (part.sheet.name, row, at)
-                        for row in part.extents[0].rows
-                        for at in part.sheet.rows[row]
-                    }
-                budgets = [part for part in budgets if texts[part] == answer]
-    _tell_apart(budgets, _variety_of)
-    return budgets
-
-
-def _crop_of(budget: Part) -> tuple[str, ...]:
-    (line,), names = budget.lines, map(budget.field_for, ("name", "season", "plot_type"))
-    return line.season, *(fold(line.text(each)) for each in names)
-
-
-def _variety_of(budget: Part) -> str:
-    return heading.text if (heading := budget.lines[0].heading) else budget.sheet.name
-
-
-def _tell_apart(budgets: list[Part], text_of: Callable[[Part], str]) -> None:
-    twins: dict[tuple[str, ...], list[Part]] = {}
-    for part in budgets:
-        twins.setdefault(_crop_of(part), []).append(part)
-    for part in (p for own in twins.values() if len(set(map(text_of, own))) > 1 for p in own):
-        if names := part.field_for("name"):
-            entry = part.lines[0].entries[names]
-            part.lines[0].entries[names] = entry._replace(value=f"{entry.text} ({text_of(part)})")
-
-
 def _texts(part: Part, field: Field) -> list[str]:
-    return [line.text(field) or _BLANK for line in part.lines]
+    return [line.text(field) or BLANK for line in part.lines]
 
 
 def _may_tell_apart(part: Part, field: Field) -> bool:

@@ -9,8 +9,9 @@ from acp_engine.notation.names import fold, listed
 from acp_engine.reading.meaning.senses import COST_SENSES, MARGIN, PRICE, REPEATABLE, REVENUE, YIELD
 from acp_engine.reading.pairing import paired
 from acp_engine.reading.questions import Remarks, slug
+from acp_engine.reading.shape.budget_groups import of_one_group
 from acp_engine.reading.shape.parts import Line, Part
-from acp_engine.reading.shape.repeats import of_one_group, settle_repeats
+from acp_engine.reading.shape.repeats import settle_repeats
 
 _ALL = "All of them"
 # The budgets of a file stand together as one table.

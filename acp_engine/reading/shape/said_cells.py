@@ -83,9 +83,10 @@ def _are_alike(sheet: Sheet, other: Sheet) -> bool:
 
 
 def _named_by_its_sheet(sheet: Sheet) -> Part:
-    name = Entry(sheet.name.partition(".")[0] if sheet.field_counts else sheet.name, sheet, 0, -1)
+    name = Entry(sheet.name.partition(".")[0] if sheet.field_counts else sheet.name, sheet, 0, 0)
     names = Field(NAME.name, name, is_an_item=True)
-    line = Line(sheet, 0, {names: name})
+    # The name stands in no cell.
+    line = Line(sheet, 0, {names: name._replace(row=-1)})
     return Part(CROPS, sheet, sheet.place(0, 0), [names], [line], is_budget=True)
 
 

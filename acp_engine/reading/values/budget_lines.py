@@ -12,6 +12,7 @@ from acp_engine.draft.line_amounts import amount_of
 from acp_engine.draft.rows import Cell, cells_naming, number_in, ref_in, sale_measure_in
 from acp_engine.model.crop_index import CropIndex
 from acp_engine.model.scheme import INCOME, VALUE
+from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.number_format import brief
 from acp_engine.notation.unit_words import singular_of
 from acp_engine.reading.meaning.adding_up import is_near
@@ -75,8 +76,9 @@ def _has_no_costs(crop: Record, of: Field) -> bool:
 def _made_of(cells: Cells, crop: Record, of: Field) -> dict[str, Cell]:
     """A quantity and a unit price if they make the line's amount, and otherwise a lump sum."""
     entry, amount = crop.line.entries[of], cells.read(of, crop.line)
-    unit = entry.counted_in.partition("/")[0].strip()
-    if entry.quantity is None or is_area(unit) or "%" in unit or not isinstance(amount, float):
+    written = read_amount(entry.quantity) if isinstance(entry.quantity, str) else None
+    unit = entry.counted_in.partition("/")[0].strip() or (written.unit.counted if written else "")
+    if entry.quantity is None or "%" in unit or not isinstance(amount, float):
         return {"unit_price": amount}
     quantity, price = (
         value_of(replace(COSTS[key], counts=unit), raw, cells.mark(of))
@@ -85,8 +87,6 @@ def _made_of(cells: Cells, crop: Record, of: Field) -> dict[str, Cell]:
     quantity = times(quantity, _area_ratio(cells, of, crop.line))
     if not (isinstance(quantity, float) and quantity):
         return {"unit_price": amount}
-    if isinstance(price, float) and math.isclose(quantity * price, amount, rel_tol=1e-9):
-        return {"quantity": quantity, "unit": singular_of(unit) or None, "unit_price": price}
     if isinstance(price, float) and not math.isclose(
         quantity * price, amount, rel_tol=0.01, abs_tol=0.51
     ):
@@ -95,7 +95,10 @@ def _made_of(cells: Cells, crop: Record, of: Field) -> dict[str, Cell]:
             f"make {brief(quantity * price)}. The first is used."
         )
         crop.doubts.append((of.name, text))
-    price = float(f"{amount / quantity:.12g}")
+    if is_area(unit):
+        return {"unit_price": amount}
+    if not (isinstance(price, float) and math.isclose(quantity * price, amount, rel_tol=1e-9)):
+        price = float(f"{amount / quantity:.12g}")
     return {"quantity": quantity, "unit": singular_of(unit) or None, "unit_price": price}
 
 

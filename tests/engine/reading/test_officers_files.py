@@ -1,0 +1,229 @@
+"""Budgets as officers type them. Each is planned on one hectare, and its profit worked by hand."""
+
+from typing import NamedTuple
+
+import openpyxl
+import pytest
+
+from acp_engine import InputError, read_scheme, solve
+from tests.untidy import workbook, written
+
+
+class Case(NamedTuple):
+    content: str
+    profit: float
+    answers: dict = {}  # noqa: RUF012
+    # Whether every figure in it bears on the scheme.
+    is_all_used: bool = True
+
+
+ITEMS = "Item,Quantity,Unit,Unit price"
+DATED = "Yield (t/ha),Price ($/t),Cost ($/ha)"
+FILES = {
+    "a plot in the title": Case(
+        f"Kale budget for ¼ ha\n{ITEMS}\nYield,500,kg,2\nSeed,2,packet,30\nWeeding,1½,day,40",
+        4 * (1000 - 60 - 60),
+    ),
+    "a plot in the title of a table": Case(
+        '"Returns per 1,000 sq.m."\nCrop,Yield (kg),Price ($/kg),Total cost ($)\nOkra,900,2,700',
+        10 * 1100,
+    ),
+    "a local unit whose size is in a note": Case(
+        "Budget per lima\nCrop,Yield (kg),Price ($/kg),Cost ($)\nMaize,900,2,700\n1 lima = 0.25 ha",
+        4 * 1100,
+    ),
+    "sums in thousands": Case(
+        "Money in TZS '000\nCrop,Yield (kg/ha),Price (TZS/kg),Total cost\nMaize,5000,600,1680",
+        3_000_000 - 1_680_000,
+        is_all_used=False,
+    ),
+    "people and days": Case(
+        "Maize per ha\nItem,Quantity,Unit,Days,Unit price\nYield,20,bags,,30\n"
+        "Weeding,4,persons,5,3",
+        600 - 60,
+    ),
+    "harvest as a cost, and a commission": Case(
+        f"Maize per ha\n{ITEMS}\nSales,20,bags,30\nSeed,10,kg,2\nHarvest,8,MD,5\nCommission,10,%,",
+        600 - 20 - 40 - 60,
+    ),
+    "a form": Case(
+        f"""
+        Enterprise:,Crop
+        Commodity:,Rye
+        Plot size:,2 ha
+        Gross income
+        {ITEMS},Total
+        Rye,50,bushel,6,300
+        Variable costs
+        Seed,4,kg,5,20
+        Lime,,,,
+        Fuel,10,litre,3,30
+        Total variable costs,,,,50
+        """,
+        250 / 2,
+    ),
+    "subtotals above and below": Case(
+        f"""
+        Potato (1 ha)
+        {ITEMS},Total
+        Yield,900,kg,1,900
+        A. LABOUR,,,,100
+        1st weeding,10,day,4,40
+        2nd weeding,15,day,4,60
+        Seed,50,kg,2,100
+        Urea,2,bag,25,50
+        Subtotal,,,,150
+        Total variable costs,,,,250
+        G.M.,,,,650
+        """,
+        650,
+        is_all_used=False,
+    ),
+    "a line that happens to equal those above": Case(
+        "Maize per ha,\nYield (t),4\nPrice ($/t),200\nSeed cost,20\nFuel cost,30\nGuarding,50",
+        700,
+        {"is:guarding": "A cost item"},
+    ),
+    "cost concepts": Case(
+        "Crop,Yield (q/ha),Price (Rs/q),Cost A1 (Rs/ha),Cost C2 (Rs/ha)\nWheat,50,20,300,600",
+        700,
+        {"cost-concept": "Cost A1 (Rs/ha)"},
+        False,
+    ),
+    "check and demonstration plots": Case(
+        "Crop,Yield (t/ha),,Price ($/t),Cost ($/ha),\n,Check,Demo,,Check,Demo\n"
+        "Lentil,1,2,500,90,150",
+        850,
+        {"set:check-demo": "Demo"},
+        False,
+    ),
+    "input levels across a budget": Case(
+        """
+        Maize per ha
+        Item,Unit,Unit price,Low input,,High input,
+        ,,,Qty,Total,Qty,Total
+        Yield,bag,30,8,240,20,600
+        Urea,bag,40,0,0,2,80
+        """,
+        240,
+        {"set:low-input-high-input": "Low input"},
+        False,
+    ),
+    "crops across a budget": Case(
+        """
+        Budgets per ha
+        Item,Maize,,,Beans,,
+        ,Qty,Unit cost,Amount,Qty,Unit cost,Amount
+        Seed (kg),9,4,36,10,3,30
+        Sales (bags),14,50,700,5,130,650
+        """,
+        664,
+    ),
+    "costs under one heading": Case(
+        "Crop,Yield (t/ha),Price ($/t),Costs ($/ha),,\n,,,Seed,Fert.,Guards\nMaize,4,200,25,70,90",
+        615,
+    ),
+    "grades and a premium": Case(
+        "Crop,Grade 1 yield (t/ha),Grade 1 price ($/t),Grade 2 yield (t/ha),Grade 2 price ($/t),"
+        "Subsidy ($/t),Variable costs ($/ha)\nTomato,6,400,4,200,10,1500",
+        2400 + 800 + 60 - 1500,
+    ),
+    "a by-product on its own row": Case(
+        f"Crop,{DATED}\nFlax fibre,2,600,700\nFlax seed,0.5,400,0",
+        700,
+        {"joins:flax-seed": "A harvest of Flax fibre"},
+    ),
+    "sowing and harvest times": Case(
+        f"Crop,Sowing time,Harvest,{DATED}\nRice,June,October,5,300,700\n"
+        "Wheat,November,March,4,300,600",
+        1400,
+    ),
+    "days to maturity": Case(
+        f"Crop,Planting date,Days to maturity,{DATED}\nMaize,15 March,140,4,300,600\n"
+        "Beans,20 September,90,2,800,400",
+        1800,
+    ),
+    "sown and cut in one month": Case(
+        f"Crop,Planting month,Harvest month,{DATED}\nCane,March,March,80,40,1500\n"
+        "Beans,September,December,2,800,400",
+        1700,
+        {"stay:cane": "Twelve months"},
+    ),
+    "seasons that share a month": Case(
+        f"Crop,Season,{DATED}\nSoya,Safra (out-fev),3,400,500\nMaize,Safrinha (fev-jul),5,200,600",
+        1100,
+        is_all_used=False,
+    ),
+    "a note of several lines": Case(
+        f'Crop,{DATED},Source\nMaize,4,200,300,"a, b, c, d, e, f, g,\nh, i, j, k,\nl, m"', 500
+    ),
+    "29 February": Case(
+        f"Crop,From,To,{DATED}\nMaize,1 November,29 February,4,200,300", 500, {}, False
+    ),
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_it_gives_its_profit(tmp_path, name):
+    case, path = FILES[name], written(tmp_path, FILES[name].content)
+    scheme = read_scheme(path, area=1, answers=case.answers)
+    assert solve(scheme).profit == pytest.approx(case.profit)
+    assert not scheme.doubts
+    if case.answers:
+        with pytest.raises(InputError) as caught:
+            read_scheme(path, area=1)
+        assert [each.id for each in caught.value.questions] == list(case.answers)
+
+
+def test_an_intercrop_gives_its_two_products(tmp_path):
+    content = f"Maize + beans per ha\n{ITEMS}\nMaize,15,bags,30\nBeans,3,bags,80\nSeed,10,kg,2"
+    (planting,) = solve(read_scheme(written(tmp_path, content), area=1)).plantings
+    assert [each.harvest.product for each in planting.reaped] == ["Maize", "Beans"]
+
+
+def test_windows_of_dates_hold_the_land_throughout_and_say_so(tmp_path):
+    content = f"Crop,Sowing time,Harvesting time,{DATED}\nRice,June-July,Oct-Nov,5,300,700"
+    scheme = read_scheme(written(tmp_path, content), area=1)
+    assert (scheme.crops[0].from_date, scheme.crops[0].to_date) == ("1 June", "30 November")
+    assert "earliest sowing" in scheme.doubts[0].text
+
+
+def test_a_calendar_of_work_is_a_limit_for_each_month(tmp_path):
+    sheets = {
+        "Budgets": f"Crop,{DATED}\nMaize,4,200,300",
+        "Labour": "Man-days per ha\nCrop,Mar,Apr,May,Jun\nMaize,3,10,3,0\nAvailable,9,5,9,9",
+    }
+    assert solve(read_scheme(written(tmp_path, sheets), area=1)).areas == pytest.approx([0.5])
+
+
+def test_a_row_that_is_struck_out_is_asked_about(tmp_path):
+    def strike(book):
+        book["Crops"]["A3"].font = openpyxl.styles.Font(strike=True)
+
+    rows = [["Crop", *DATED.split(",")], ["Maize", 4, 200, 300], ["Tobacco", 2, 2000, 1500]]
+    path = workbook(tmp_path, {"Crops": rows}, strike)
+    assert len(read_scheme(path, area=1, answers={"struck:tobacco": "Leave out"}).crops) == 1
+    with pytest.raises(InputError, match="struck out"):
+        read_scheme(path, area=1)
+
+
+@pytest.mark.parametrize("count", [2, 8])
+def test_a_workbook_of_forms_asks_for_its_region(tmp_path, count):
+    form = "Crop:,Crop {}\nRegion:,{}\nUnit:,ha\n" + ITEMS + "\nYield,{},t,100\nSeed,1,kg,30"
+    sheets = {
+        f"{region} {at}": form.format("ABCDEFGH"[at], region, size)
+        for region, size in (("Hill", 2), ("Lake", 5))
+        for at in range(count)
+    }
+    scheme = read_scheme(written(tmp_path, sheets), area=1, answers={"region": "Hill"})
+    assert (len(scheme.crops), solve(scheme).profit) == (count, pytest.approx(170))
+
+
+def test_cells_that_are_named_by_hand_hold_for_every_sheet_like_theirs(tmp_path):
+    form = "Mavuno,,{}\nBei,,{}\nMbegu,,30\nMbolea,,50"
+    path = written(tmp_path, {"Mahindi": form.format(4, 200), "Maharage": form.format(2, 700)})
+    answers = {"cell:mahindi:C1": "Yield", "unit:cell-c1": "t/ha", "cell:mahindi:C2": "Price"}
+    answers |= {"unit:cell-c2": "per t", "cell:mahindi:C3:C4": "A cost item"}
+    scheme = read_scheme(path, area=1, answers=answers)
+    assert [(line.name, line.item) for line in scheme.costs][-1] == ("Maharage", "Mbolea")
+    assert solve(scheme).profit == pytest.approx(1320)
