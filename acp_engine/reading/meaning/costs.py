@@ -198,7 +198,10 @@ def _settle_items(part: Part, pool: list[Field], remarks: Remarks) -> None:
             "costs", wording, [_COSTS, LEAVE_OUT, *[_EACH][: len(bare) - 1]], place, about
         )
         for each in bare:
-            if answer == _EACH:
+            is_answered = remarks.given("unknown") and not remarks.given(f"is:{each.id}")
+            if answer == _EACH and is_answered:
+                each.column = None
+            elif answer == _EACH:
                 ask_meaning(each, [COST_ITEM, None], remarks)
             else:
                 each.settle(COST_ITEM if answer == _COSTS else None)
@@ -220,7 +223,7 @@ def _ask_if_included(part: Part, items: list[Field], whole: Field, remarks: Rema
 
 def _ask_about_unknown(part: Part, fields: list[Field], is_update: bool, remarks: Remarks) -> None:
     answer = _EACH
-    if len(fields) > 1 and part.fields_for(YIELD, PRICE):
+    if (len(fields) > 1 or remarks.given("unknown")) and fields and part.fields_for(YIELD, PRICE):
         wording = "these are not known, and could be money. Are they costs to add?"
         choices = [_COSTS, LEAVE_OUT, _EACH]
         about = [each.name for each in fields]

@@ -34,7 +34,7 @@ def settle_priced_items(part: Part, remarks: Remarks) -> None:
     sums = [each for each in free if not measures_something(each.unit) and is_area(_per(each))]
     prices = list(filter(_is_unit_price, free))
     # The only price in a table may be the crop's own, and is asked about as that.
-    has_other = len(prices) > 1 or part.fields_for(PRICE)
+    has_other = (len(prices) > 1 or part.fields_for(PRICE)) and not remarks.given_under("which:")
     for price in prices:
         quantity = next((q for q in quantities if _is_of(price, q) and _ratio(q, price)), None)
         own_sum = next((each for each in sums if _is_of(price, each)), None)

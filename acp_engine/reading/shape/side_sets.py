@@ -162,10 +162,13 @@ def _across_a_budget(sheet: Sheet, top: int, texts: Texts) -> dict[str, Texts]:
     """A budget's items down the side, and one column of figures for each set."""
     roles = roles_in(texts)
     below = list(islice((cells for row, cells in sheet.rows.items() if row > top), _ROWS_TRIED))
+    first = min((min(cells) for cells in below), default=0)
     labels = {
         at: text
         for at, text in texts.items()
-        if _are_labels([text], False) and 3 * sum(is_number(c.get(at)) for c in below) > len(below)
+        if at > first
+        and _are_labels([text], False)
+        and 3 * sum(is_number(c.get(at)) for c in below) > len(below)
     }
     is_a_row_of_facts = key_of(texts[min(texts)]) in ("season", "plot_type", "sold_as")
     if len(set(labels.values())) < 2 or AMOUNT in roles or QUANTITY in roles or is_a_row_of_facts:
