@@ -17,7 +17,7 @@ from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.edits.row_edits import with_cells
-from acp_engine.draft.rows import number_in
+from acp_engine.draft.rows import Draft, number_in
 from acp_engine.model.plan import CASH, WATER
 from acp_engine.model.rules import programme_of
 from acp_engine.reading.examples import EXAMPLES, example
@@ -26,7 +26,7 @@ from acp_engine.solvers.mixed import Patience
 from acp_gui.pages.base import reveal
 from acp_gui.shell import application
 from acp_gui.shell.window import Window
-from benchmarks.invented import by_date, invented, with_rules, with_years
+from benchmarks.invented import as_household, by_date, invented, with_rules, with_years
 from benchmarks.measure import report
 
 
@@ -42,6 +42,13 @@ def measure(_folder: Path) -> None:
     _edits(window, "60 crops with labour, cash and markets")
     window.document.open(draft_of(by_date(invented(30))))
     _edits(window, "30 crops by date, with monthly limits")
+    plain = _edits_ms(window, draft_of(invented(30)))
+    ruled = _edits_ms(window, draft_of(as_household(invented(30))))
+    report(
+        "30 crops with food, a purse, monthly labour and rotation ÷ none",
+        ruled / plain,
+        at_most=1.5,
+    )
     risky = with_years(invented(30), 20)
     window.document.open(draft_of(risky))
     _slider(window)
@@ -61,14 +68,26 @@ def measure(_folder: Path) -> None:
     )
 
 
-def _edits(window: Window, name: str) -> None:
-    planner, price = window.planner, number_in(window.document.draft.rows(CROPS)[1], "price") or 1
+def _editor(window: Window) -> Callable[[], None]:
+    """Something to call, which changes a price and waits until the plan is drawn."""
+    price = number_in(window.document.draft.rows(CROPS)[1], "price") or 1
     prices = (price * (1 + step / 1000) for step in count(1))
 
     def edit() -> None:
         cells = {(1, "price"): next(prices)}
         window.document.edit("Price", with_cells(window.document.draft, CROPS, cells))
-        _drawn(lambda: planner.plan is not None)
+        _drawn(lambda: window.planner.plan is not None)
+
+    return edit
+
+
+def _edits_ms(window: Window, draft: Draft) -> float:
+    window.document.open(draft)
+    return _ms(_editor(window), window.planner.settled)
+
+
+def _edits(window: Window, name: str) -> None:
+    planner, edit = window.planner, _editor(window)
 
     def explained() -> None:
         edit()

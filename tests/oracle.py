@@ -4,6 +4,7 @@ import calendar
 import itertools
 import math
 import re
+from collections import Counter
 from dataclasses import replace
 from datetime import datetime, timedelta
 from types import SimpleNamespace
@@ -39,7 +40,8 @@ def months_of(scheme, crop):
     """The months, from 0, that a crop touches, in the order in which it meets them."""
     seasons = {each.name: each for each in scheme.season_dates}
     dated = crop if crop.from_date else seasons.get(crop.season)
-    start = datetime.strptime(f"{dated.from_date if dated else '1 January'} 2001", "%d %B %Y")
+    first = dated.from_date if dated else f"1 {scheme.cash_from or 'January'}"
+    start = datetime.strptime(f"{first} 2001", "%d %B %Y")
     days = (start + timedelta(day) for day in range(len(days_of(crop, scheme))))
     return list(dict.fromkeys(day.month - 1 for day in days))
 
@@ -91,7 +93,7 @@ def harvests_of(scheme, crop, year=None):
         dearer = of_product.price / 100 if of_product else 1
         stated = next((each for each in scheme.products if each.name == product), None)
         stating = [c for c in scheme.crops if c.name == product and c.market_size < math.inf]
-        if stated:
+        if stated and not stating:
             surplus = (stated.surplus_price or 0) / weight_of(stated.sold_as)
         else:
             surplus = (crop if is_own or not stating else stating[0]).surplus_price or 0
@@ -164,36 +166,129 @@ def market_of(scheme, product):
     return min(sizes, default=math.inf)
 
 
-def income_of(scheme, year, variables, rows):
+def food_of(scheme):
+    """Each need in tonnes, with what a tonne costs to buy and what it counts for."""
+    for each in (each for each in scheme.products if each.needed):
+        own = [h for c in scheme.crops for h in harvests_of(scheme, c) if h.product == each.name]
+        weight = weight_of(each.sold_as)
+        value = min(h.price for h in own) if each.valued_at is None else each.valued_at / weight
+        price = None if each.buying_price is None else each.buying_price / weight
+        yield each.name, each.needed * weight, price, value
+
+
+def income_of(scheme, year, variables, rows, sales=None):
     """What each variable earns in a year, less what that year adds to the usual costs.
 
-    It adds a variable for what each harvest sells at its full price.
+    It adds variables for what each harvest sells at its full price, sells as surplus and gives to
+    the home. `sales` is given the price of each of those that sell, by crop.
     """
-    income, sold = {}, {}
+    income, sold, eaten, all_sales = {}, {}, {}, {}
     for i, crop in enumerate(scheme.crops):
         income[i] = budget_of(scheme, crop, "Income", year)
         income[i] -= budget_of(scheme, crop, "Cost", year) - budget_of(scheme, crop, "Cost")
         for k, each in enumerate(harvests_of(scheme, crop, year)):
-            if market_of(scheme, each.product) == math.inf:
-                income[i] += each.output * each.price
-                continue
-            name = ("sold", year, i, k)
-            variables[name] = (0, math.inf, 0)
-            income[name] = each.price - each.surplus
-            income[i] += each.output * each.surplus
-            rows.append(({i: each.output, name: -1}, 0, math.inf))
-            sold.setdefault(each.product, {})[name] = 1
+            names = full, spare, home = [(fate, year, i, k) for fate in ("sold", "spare", "eaten")]
+            is_food = any(p.name == each.product and p.needed for p in scheme.products)
+            variables |= dict.fromkeys(names, (0, math.inf, 0))
+            variables[home] = (0, math.inf if is_food else 0, 0)
+            income |= (prices := {full: each.price, spare: each.surplus})
+            rows.append(({i: each.output} | dict.fromkeys(names, -1), 0, 0))
+            sold.setdefault(each.product, {})[full] = 1
+            eaten.setdefault(each.product, {})[home] = 1
+            all_sales.setdefault(each.product, {}).update(dict.fromkeys(prices, 1))
+            if sales is not None:
+                sales.setdefault(i, {}).update(prices)
     rows += [(own, 0, market_of(scheme, product)) for product, own in sold.items()]
+    for product, needed, price, value in food_of(scheme):
+        whole = [r for r in scheme.years if (r.name, r.crop, r.season) == (year, product, "")]
+        bought, own = ("food", year, product), eaten[product]
+        variables[bought] = (0, math.inf if year or price is not None else 0, 0)
+        rows.append((own | {bought: 1}, needed, needed))
+        paid = (value if price is None else price) * (whole[0].price / 100 if whole else 1)
+        income |= dict.fromkeys(own, value) | {bought: value - paid}
+        if year and price is None:
+            # It is bought only once none of it is sold.
+            variables[short := ("short", year, product)] = (0, 1, 1)
+            rows.append(({bought: 1, short: -needed}, -math.inf, 0))
+            rows.append((all_sales[product] | {short: 20_000}, 0, 20_000))
     return income
 
 
+def purse_of(scheme, crop):
+    """By calendar month: a hectare's payments, its takings besides sales, and its sales' share."""
+    first = datetime.strptime(f"1 {scheme.cash_from} 2001", "%d %B %Y")
+    days, months = days_of(crop, scheme), months_of(scheme, crop)
+    start, end = {months[0]: 1}, {}
+    if crop.season == "All year":
+        start = end = dict.fromkeys(range(12), 1 / 12)
+    else:
+        dated = crop if crop.from_date else {s.name: s for s in scheme.season_dates}[crop.season]
+        planted = datetime.strptime(f"{dated.from_date} 2001", "%d %B %Y")
+        planted = planted if planted >= first else planted.replace(year=2002)
+        if (reaped := planted + timedelta(len(days) - 1)) < first.replace(year=2002):
+            end = {reaped.month - 1: 1}
+    own = crop.other_costs + scheme.water_price * water_of(scheme, crop)
+    paid, taken = Counter({month: own * share for month, share in start.items()}), Counter()
+    for line in (line for line in lines_of(scheme, crop) if line.kind != "Harvest"):
+        amount = amount_of(line, harvests_of(scheme, crop))
+        if line.when:
+            for month in (among := months_named(line.when)):
+                (paid if line.kind == "Cost" else taken)[month] += amount / len(among)
+        elif line.kind == "Cost" and not line.per:
+            paid.update({month: amount * share for month, share in start.items()})
+        else:
+            amount = -amount if line.kind == "Cost" else amount
+            taken.update({month: amount * share for month, share in end.items()})
+    return paid, taken, end
+
+
+def walk_the_purse(scheme, variables, rows, cost, sales, more):
+    """Carries the purse from each month to the next."""
+    first = list(calendar.month_name).index(scheme.cash_from) - 1
+    flows = [purse_of(scheme, crop) for crop in scheme.crops]
+    brought, held = {}, scheme.cash + more.get("purse", 0)
+    for month in [(first + at) % 12 for at in range(12)]:
+        left, debt, title = ("left", month), ("debt", month), calendar.month_name[month + 1]
+        variables[left] = (-math.inf, math.inf, 0)
+        variables[debt] = (0, scheme.credit + more.get("credit", 0), 0)
+        cost[debt] = scheme.interest / 100
+        change = Counter(brought)
+        change.subtract({i: paid[month] for i, (paid, _, _) in enumerate(flows)})
+        for name in (name for name in cost if isinstance(name, tuple) and name[0] == "bought"):
+            is_monthly = " in " in name[1]
+            if name[1].endswith(f" in {title}") if is_monthly else month == first:
+                change[name] -= cost[name]
+        for product, _, price, _ in food_of(scheme):
+            change["food", None, product] -= (price or 0) / 12
+        rows.append(({**change, left: -1}, *[scheme.home_spending - held] * 2))
+        rows.append(({left: 1, debt: 1}, -more.get(f"Cash in {title}", 0), math.inf))
+        brought, held = {left: 1}, 0
+        for i, (_, taken, end) in enumerate(flows):
+            brought[i] = taken[month]
+            brought |= {name: price * end.get(month, 0) for name, price in sales[i].items()}
+
+
+def rotations_of(scheme, more):
+    for group, plot in itertools.product(scheme.rotations, scheme.plot_types):
+        uses = {plot.name: -1}
+        for i, crop in enumerate(scheme.crops):
+            named = {crop.name, *(each.product for each in harvests_of(scheme, crop))}
+            if crop.plot_type == plot.name and crop.season == "All year":
+                uses[i] = 1
+            elif crop.plot_type == plot.name and named & set(group.crops):
+                uses[i] = group.once_in
+        slack = more.get(f"Rotation of {group.name} on {plot.name}", 0)
+        yield uses, -math.inf, group.once_in * slack
+
+
 def profit_in(scheme, areas, year):
-    """What these areas earn in one year."""
+    """What these areas earn in one year, before any interest."""
     crops = (
         replace(c, min_area=a, max_area=a, smallest_planting=0)
         for c, a in zip(scheme.crops, areas, strict=True)
     )
-    return best_profit(replace(scheme, crops=tuple(crops), worst_year=-math.inf), year=year)
+    free = replace(scheme, crops=tuple(crops), worst_year=-math.inf, cash=math.inf)
+    return best_profit(free, year=year)
 
 
 def best_profit(scheme, more=None, year=None):
@@ -211,8 +306,9 @@ def best_profit(scheme, more=None, year=None):
             0,
         )
         if plot.seasons == ("By date",):
+            lateness = range(int(plot.days_between or 0) + 1)
             own = {
-                i: days_of(c, scheme)
+                i: {(d + late - 1) % 365 + 1 for d in days_of(c, scheme) for late in lateness}
                 for i, c in enumerate(scheme.crops)
                 if c.plot_type == plot.name
             }
@@ -241,8 +337,12 @@ def best_profit(scheme, more=None, year=None):
             variables["bought", limit.name] = (0, math.inf, 0)
             cost["bought", limit.name], uses["bought", limit.name] = limit.extra_price, -1
         rows.append((uses, limit.at_least + shift, limit.at_most + most(limit.name)))
-    rows.append((cost, 0, scheme.cash + most("Cash")))
-    profit = income_of(scheme, year, variables, rows)
+    rows += rotations_of(scheme, more)
+    profit = income_of(scheme, year, variables, rows, sales := {})
+    if not scheme.cash_from:
+        rows.append((cost, 0, scheme.cash + most("Cash")))
+    elif scheme.cash < math.inf:
+        walk_the_purse(scheme, variables, rows, cost, sales, more)
     floor = scheme.worst_year + more.get(("Worst year", "least"), 0)
     for each in {row.name for row in scheme.years} if floor > -math.inf else ():
         income = income_of(scheme, each, variables, rows)

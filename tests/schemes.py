@@ -8,7 +8,10 @@ from pathlib import Path
 from hypothesis import strategies as st
 
 from acp_engine.draft.checks.review import review
+from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.conversion import draft_of
+from acp_engine.draft.rows import sale_measure_in
+from acp_engine.model.markets import harvests_by_product
 from acp_engine.model.scheme import (
     ALL_YEAR,
     COST,
@@ -22,6 +25,7 @@ from acp_engine.model.scheme import (
     MonthlyUse,
     PlotType,
     Product,
+    Rotation,
     Scheme,
     SeasonDates,
 )
@@ -259,6 +263,46 @@ def budgeted_schemes(draw):
     )
 
 
+@st.composite
+def household_schemes(draw):
+    """With every rule at once: budgets, food, a purse, credit and rotations."""
+    scheme, pick = draw(budgeted_schemes()), lambda *choices: draw(st.sampled_from(choices))
+    products = {each.name: each for each in scheme.products}
+    for own in harvests_by_product(scheme).values():
+        name = next(iter(own.values())).product
+        if draw(st.booleans()):
+            old = products.get(name, Product(name, "t"))
+            weight, dearest = 1 if old.sold_as == "t" else 0.05, max(h.price for h in own.values())
+            products[name] = replace(
+                old,
+                needed=pick(8, 60) / weight,
+                buying_price=pick(None, dearest * weight, 1.25 * dearest * weight),
+                valued_at=pick(None, None, 800 * weight),
+            )
+    names = sorted({each.name for each in scheme.crops} | products.keys())
+    groups = [Rotation(f"G{at}", (pick(*names),), pick(2, 3, 1.5)) for at in range(pick(0, 1, 2))]
+    purse = {
+        "cash_from": pick("January", "March", "August"),
+        "cash": pick(30_000, 150_000, 600_000),
+        "credit": pick(0, 50_000),
+        "interest": pick(0, 3),
+        "home_spending": pick(0, 2000),
+    }
+    plots = [
+        pick(plot, plot, replace(plot, seasons=("By date",), days_between=pick(None, 20)))
+        for plot in scheme.plot_types
+    ]
+    grown = {each.season for each in scheme.crops}
+    return replace(
+        scheme,
+        plot_types=tuple(plots),
+        season_dates=tuple(each for each in scheme.season_dates if each.name in grown),
+        products=tuple(products.values()),
+        rotations=tuple(groups),
+        **pick(purse, purse, {}),
+    )
+
+
 _BOUNDS = [
     (-math.inf, 200),
     (-math.inf, 100, 300),
@@ -267,3 +311,14 @@ _BOUNDS = [
     (-math.inf, 0),
     (60, 60),
 ]
+
+
+def with_food_minimum(draft, least, unit, rows):
+    """A limit whose uses are copies of the yields, as the released Food minimum start made."""
+    limit = {"name": "Food", "unit": unit, "at_least": least}
+    draft = draft.with_rows(LIMITS, [*draft.rows(LIMITS), limit])
+    key, crops = draft.rows(LIMITS)[-1]["use_key"], list(draft.rows(CROPS))
+    for row in rows:
+        in_tonnes = sale_measure_in(crops[row]).rate(crops[row]["crop_yield"])
+        crops[row] = {**crops[row], key: in_tonnes if unit == "t" else crops[row]["crop_yield"]}
+    return draft.with_rows(CROPS, crops)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from acp_engine.model.household_rules import with_more_cash
 from acp_engine.model.plan import CASH
 from acp_engine.model.programme import Programme
 from acp_engine.model.rules import programme_of
@@ -33,6 +34,8 @@ def curve_of(scheme: Scheme, limit: str, patience: Patience) -> Curve:
     All other limits are held. It is empty if no amount allows a plan.
     """
     programme = programme_of(replace(scheme, cash=0.0) if limit == CASH else scheme)
+    if limit == CASH and scheme.cash_from:
+        programme = with_more_cash(programme)
     index = programme.limits()[limit]
     rule = programme.rules[index]
     free = programme.with_rule(index, replace(rule, high=math.inf))

@@ -27,7 +27,8 @@ def plan_and_solution(
     if optimum is None:
         raise why_no_plan(scheme, programme, patience)
     solution, ceiling = optimum.solution, optimum.ceiling
-    totals = audited(scheme, programme.areas(solution.values), solution.profit)
+    areas, fates = programme.areas(solution.values), programme.fates(solution.values)
+    totals = audited(scheme, areas, solution.profit, fates)
     plan = Plan(
         **vars(totals),
         **for_print(scheme, totals.areas),

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from acp_engine.model.audit import breaches, tally
 from acp_engine.model.errors import SolverError
+from acp_engine.model.outlets import Fates
 from acp_engine.model.plan import Rounded
 from acp_engine.model.programme import RuleKind, make_rule
 from acp_engine.model.rules import programme_of
@@ -14,6 +15,7 @@ from acp_engine.model.scheme import Scheme
 from acp_engine.solvers.mixed import Patience, optimum_of
 
 _TOLERANCE = 1e-11
+_SOLVER_NOISE = 1e-9
 _MORE_DECIMALS = 2
 # Between a minimum and a maximum that both bind, up or down by one step may not be enough.
 _REACH = 2
@@ -38,18 +40,23 @@ def rounded(scheme: Scheme, areas: Sequence[float], parts: float = 1) -> Rounded
         steps = [round(area / step, 6) for area in areas]
         counts = [round(count) for count in steps]
         for reach in (None, 0, _REACH):
-            counts = counts if reach is None else _within_the_rules(scheme, steps, step, reach)
-            if _keeps_the_rules(scheme, counts, step):
+            fates = None
+            if reach is not None:
+                counts, fates = _within_the_rules(scheme, steps, step, reach)
+            if _keeps_the_rules(scheme, [count * step for count in counts], fates):
                 return as_rounded([count / 10**decimals for count in counts])
     return as_rounded([round(area / unit / parts, decimals) for area in areas])
 
 
-def _keeps_the_rules(scheme: Scheme, counts: list[int], step: float) -> bool:
-    areas = [count * step for count in counts]
-    return not breaches(scheme, tally(scheme, areas), _TOLERANCE)
+def _keeps_the_rules(scheme: Scheme, areas: list[float], fates: Fates | None) -> bool:
+    if not breaches(scheme, tally(scheme, areas), _TOLERANCE):
+        return True
+    return bool(fates) and not breaches(scheme, tally(scheme, areas, fates), _SOLVER_NOISE)
 
 
-def _within_the_rules(scheme: Scheme, steps: list[float], step: float, reach: int) -> list[int]:
+def _within_the_rules(
+    scheme: Scheme, steps: list[float], step: float, reach: int
+) -> tuple[list[int], Fates | None]:
     """Each area as a whole count of steps, chosen so that the rules are kept.
 
     An area goes down or up, and then up to `reach` steps further. If nothing fits, all go down.
@@ -79,4 +86,5 @@ def _within_the_rules(scheme: Scheme, steps: list[float], step: float, reach: in
         if found := optimum_of(choice.with_rules(links), Patience(_SECONDS), gap=0.5):
             for switch, (row, way, _, _) in zip(switches, moves, strict=True):
                 counts[row] += way * round(found.solution.values[switch])
-    return counts
+            return counts, programme.fates(found.solution.values) if scheme.cash_from else None
+    return counts, None

@@ -3,13 +3,27 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from acp_engine.analysis.safety import highest_floor
 from acp_engine.model.audit import tally
-from acp_engine.model.plan import CASH, LAND, WATER, WORST_YEAR, LimitUse, NoPlanError, Shortfall
+from acp_engine.model.household_rules import with_more_cash
+from acp_engine.model.named_limits import in_month
+from acp_engine.model.plan import (
+    CASH,
+    LAND,
+    WATER,
+    WORST_YEAR,
+    LimitKind,
+    LimitUse,
+    NoPlanError,
+    Shortfall,
+)
 from acp_engine.model.programme import Programme, RuleKind
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.model.stays import rows_together
+from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import listed
 from acp_engine.notation.number_format import amount, money, money_rounded, rounded_up
 from acp_engine.solvers.exact import Exact
@@ -30,9 +44,42 @@ def why_no_plan(scheme: Scheme, programme: Programme, patience: Patience) -> NoP
         scheme = replace(scheme, worst_year=-math.inf)
         programme = programme_of(scheme)
     programme, crowded = _widen_crowded_plots(scheme, programme)
-    found = crowded + _short_limits(scheme, programme.without_profit(), patience)
-    return NoPlanError(
-        tuple(shortfall for shortfall, _ in found), tuple(sentence for _, sentence in found)
+    programme = programme.without_profit()
+    if scheme.cash_from:
+        programme = with_more_cash(programme)
+    # The purse is loosened last and alone, since one sum at its start serves every month.
+    short, programme = _short_limits(scheme, programme, patience)
+    shortfalls, sentences = [each for each, _ in crowded + short], [s for _, s in crowded + short]
+    if scheme.cash_from and (months := _short_months(scheme, programme, patience)):
+        shortfalls += months
+        sentences.append(_purse_sentence(scheme, months))
+    return NoPlanError(tuple(shortfalls), tuple(sentences))
+
+
+def _short_months(scheme: Scheme, programme: Programme, patience: Patience) -> list[Shortfall]:
+    """The months that are short under the plan that needs the least further cash."""
+    thrift, more = np.zeros(programme.width), programme.rules[programme.limits()[CASH]]
+    thrift[more.columns] = -more.uses
+    leanest = optimum_of(replace(programme, profit=thrift), patience)
+    if leanest is None or (least := -leanest.solution.profit) <= _NOISE * more.size:
+        return []
+    values = leanest.solution.values
+    uses = tally(scheme, programme.areas(values), programme.fates(values)).limits.values()
+    months = [Shortfall(u.name, u.used - u.at_most) for u in uses if u.kind is LimitKind.PURSE]
+    # Food that was loosened is not bought, as the tally takes it to be.
+    over = max(each.short_by for each in months) - least
+    months = [replace(each, short_by=each.short_by - over) for each in months]
+    return [each for each in months if each.short_by > 1e-7 * least]
+
+
+def _purse_sentence(scheme: Scheme, months: list[Shortfall]) -> str:
+    names = {in_month(CASH, month): month for month in MONTHS}
+    worst = max(months, key=lambda each: round(each.short_by, 6))
+    least = money(money_rounded(worst.short_by, up=True), scheme.currency)
+    lowest = "" if worst is months[0] else f", and is lowest in {names[worst.limit]}"
+    return (
+        f"The purse runs out in {names[months[0].limit]}{lowest}. The least that would do is "
+        f"{least} more, as cash at the start or as credit."
     )
 
 
@@ -74,13 +121,15 @@ def _widen_crowded_plots(
 
 def _short_limits(
     scheme: Scheme, programme: Programme, patience: Patience
-) -> list[tuple[Shortfall, str]]:
+) -> tuple[list[tuple[Shortfall, str]], Programme]:
+    """The limits that fall short, and the programme with just those loosened."""
     limits = tally(scheme, programme.areas(programme.low)).limits
-    elastic, stretches = _with_stretches(programme, scheme.total_area)
+    names = [name for name, use in limits.items() if use.kind is not LimitKind.PURSE]
+    elastic, stretches = _with_stretches(programme, names, scheme.total_area)
     optimum = optimum_of(elastic, patience)
     assert optimum is not None
     solution = optimum.solution
-    found = []
+    found, loosened = [], programme
     for column, name, side, size in stretches:
         if solution.values[column] > _NOISE:
             limit, short_by = limits[name], float(solution.values[column]) * size
@@ -94,19 +143,28 @@ def _short_limits(
                 others = []
             elif not others:
                 others = ["Smallest planting"]
-            shown = scheme.area.count(short_by) if name == LAND else short_by
+            shown = scheme.area.count(short_by) if limit.is_land else short_by
             cause = _cause(scheme, limit.as_shown(scheme), side, shown, others)
             cure = _cure(scheme, limit.as_shown(scheme), side, shown)
             found.append((Shortfall(name, short_by), f"{cause} {cure}"))
-    return found
+            loosened = _loosened(loosened, name, side, short_by * (1 + 1e-9))
+    return found, loosened
+
+
+def _loosened(programme: Programme, name: str, side: int, by: float) -> Programme:
+    rule = programme.rules[index := programme.limits()[name]]
+    wider = replace(rule, high=rule.high + by) if side > 0 else replace(rule, low=rule.low - by)
+    return programme.with_rule(index, wider)
 
 
 def _with_stretches(
-    programme: Programme, total_area: float
+    programme: Programme, names: list[str], total_area: float
 ) -> tuple[Programme, list[tuple[int, str, int, float]]]:
     """Adds a column that loosens each side of each limit, at a cost in proportion to the limit."""
     stretches = []
     for name, index in programme.limits().items():
+        if name not in names:
+            continue
         rule = programme.rules[index]
         size = rule.size
         for side, bound in ((1, rule.high), (-1, rule.low)):
@@ -135,6 +193,8 @@ def _shortfall_alone(programme: Programme, name: str, side: int) -> float:
 
 def _cause(scheme: Scheme, limit: LimitUse, side: int, short_by: float, others: list[str]) -> str:
     within = f"Within the {listed(others)} {'limits' if len(others) > 1 else 'limit'}"
+    if limit.kind is LimitKind.ROTATION:
+        return f"{limit.name} leaves {amount(short_by, limit.unit)} too little for what must grow."
     if side < 0:
         reach = amount(limit.at_least - short_by, limit.unit)
         needs = amount(limit.at_least, limit.unit)
@@ -151,13 +211,33 @@ def _cause(scheme: Scheme, limit: LimitUse, side: int, short_by: float, others: 
 
 def _cure(scheme: Scheme, limit: LimitUse, side: int, short_by: float) -> str:
     change = amount(rounded_up(short_by), limit.unit)
+    if limit.kind is LimitKind.ROTATION:
+        return f"Lower the minimum areas in that group by {change}, or shorten its rest."
+    if limit.kind is LimitKind.FOOD:
+        return f"Lower Needed for food by {change}, or give it a Buying price."
     if side < 0:
         return f"Lower At least by {change}."
+    if limit.name == WATER and not _is_quota(scheme) and math.isfinite(scheme.water_quota):
+        return _cure_of_both(scheme, limit.at_most + short_by, change)
     if limit.name == WATER and _is_quota(scheme):
-        for_a_hectare = (limit.at_most + short_by) / scheme.total_area
-        quota = amount(rounded_up(scheme.area.rate(for_a_hectare)), f"m³/{scheme.area.name}")
+        quota = _quota_for(scheme, limit.at_most + short_by)
         return f"Find {change} more (a quota of {quota}), or lower the minimums."
     return f"Find {change} more, or lower the minimums."
+
+
+def _cure_of_both(scheme: Scheme, needed: float, change: str) -> str:
+    """The cure for water that has a quota and a volume. It names each that is too small."""
+    raised = []
+    if scheme.water_quota * scheme.total_area < needed:
+        raised.append(f"the Water quota to {_quota_for(scheme, needed)}")
+    if scheme.water_volume < needed:
+        raised.append(f"Water available to {amount(rounded_up(needed), 'm³')}")
+    return f"Find {change} more, and raise {listed(raised)}. Or lower the minimums."
+
+
+def _quota_for(scheme: Scheme, water: float) -> str:
+    for_a_unit = scheme.area.rate(water / scheme.total_area)
+    return amount(rounded_up(for_a_unit), f"m³/{scheme.area.name}")
 
 
 def _is_quota(scheme: Scheme) -> bool:

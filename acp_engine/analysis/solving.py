@@ -6,13 +6,15 @@ from dataclasses import replace
 
 from acp_engine.analysis.exact_plan import for_print, plan_and_solution
 from acp_engine.analysis.reasons.all_reasons import with_reasons
+from acp_engine.analysis.suggestions import with_suggestions
 from acp_engine.analysis.what_if import kept_outlooks
 from acp_engine.draft.checks.review import checked
 from acp_engine.model.audit import TOLERANCE, audited
 from acp_engine.model.errors import InputError, SolverError
+from acp_engine.model.outlets import foods_of
 from acp_engine.model.plan import NoPlanError, Plan, Tally
 from acp_engine.model.rules import is_all_or_nothing, programme_of
-from acp_engine.model.scheme import Scheme
+from acp_engine.model.scheme import Scheme, is_derived
 from acp_engine.notation.names import listed
 from acp_engine.solvers.mixed import DEFAULT_SECONDS, Patience
 from acp_engine.solvers.search.methods import EXACT, METHODS, RunResult, Values, method_named
@@ -39,7 +41,7 @@ def solve(
     it gives the best plan so far. So does the exact method with smallest plantings, which also
     stops after `time_limit` seconds.
     """
-    scheme = checked(scheme)
+    scheme = scheme if is_derived(scheme) else checked(scheme)
     if not time_limit > 0:
         raise InputError(f"The time limit cannot be {time_limit}. Give some seconds, such as 30.")
     if method == EXACT:
@@ -70,7 +72,7 @@ def best_plan(
         raise
     if early:
         early(plan)
-    outlooks = kept_outlooks(scheme, plan, patience)
+    outlooks, plan = kept_outlooks(scheme, plan, patience), with_suggestions(plan, patience)
     return replace(with_reasons(plan, programme, solution, patience), outlooks=outlooks)
 
 
@@ -101,6 +103,16 @@ def check_searchable(scheme: Scheme) -> None:
         raise InputError(
             "The search methods cannot keep a floor under the worst year. Use the exact method, or "
             'clear "Worst year at least".'
+        )
+    if scheme.cash_from:
+        raise InputError(
+            "The search methods cannot keep a purse month by month. Use the exact method, or clear "
+            '"Cash by month from".'
+        )
+    if foods := [food.name for food in foods_of(scheme)]:
+        raise InputError(
+            f"The search methods cannot keep a need for food, as set for {listed(foods)}. Use the "
+            'exact method, or clear "Needed for food".'
         )
     if names := [crop.name for crop in scheme.crops if is_all_or_nothing(crop)]:
         raise InputError(

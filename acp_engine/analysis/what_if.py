@@ -8,7 +8,7 @@ from acp_engine.model.audit import breaches, tally
 from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.errors import InputError
 from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial
-from acp_engine.model.scheme import Lever, Scheme
+from acp_engine.model.scheme import Lever, Scheme, derived
 from acp_engine.model.what_if import WhatIf, what_ifs_of
 from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.solvers.mixed import CutShortError, Patience
@@ -62,7 +62,7 @@ def plan_under(
     if outlook.base and not outlook.what_if.moves_the_plan:
         return replace(outlook.base, outlooks=beside)
     try:
-        plan = solve(locked(outlook.scheme, outlook.what_if))
+        plan = solve(derived(locked(outlook.scheme, outlook.what_if)))
     except NoPlanError as no_plan:
         no_plan.doubts, no_plan.outlooks = outlook.scheme.doubts, beside
         raise

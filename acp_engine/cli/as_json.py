@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from statistics import fmean
 
-from acp_engine.model.plan import LimitUse, NoPlanError, Outlook, Plan
+from acp_engine.model.plan import FoodUse, LimitUse, NoPlanError, Outlook, Plan
 from acp_engine.model.study import Study
 from acp_engine.report.confidence_intervals import ci95
 from acp_engine.report.plan_warnings import warnings_of
@@ -32,7 +32,16 @@ def plan(plan: Plan) -> dict[str, object]:
         "doubts": [{"where": each.where, "text": each.text} for each in plan.scheme.doubts],
         "what_ifs": _what_ifs(plan.outlooks),
         "years": [{"year": year.name, "profit": year.profit} for year in plan.years],
+        "food": list(map(_food, plan.food)),
+        "money_in_hand": plan.money_in_hand,
+        "interest": plan.purse.interest if plan.purse else 0.0,
     }
+
+
+def _food(use: FoodUse) -> dict[str, object]:
+    amounts = {"needed": use.needed, "grown": use.grown, "bought": use.bought}
+    counts = {key: float(f"{use.food.sale.count(n):.12g}") for key, n in amounts.items()}
+    return {"product": use.food.name, **counts}
 
 
 def _what_ifs(outlooks: Sequence[Outlook]) -> list[dict[str, object]]:
@@ -106,6 +115,8 @@ def no_plan(error: NoPlanError, method: str) -> dict[str, object]:
         "doubts": [{"where": each.where, "text": each.text} for each in error.doubts],
         "what_ifs": _what_ifs(error.outlooks),
         "years": [],
+        "food": [],
+        **dict.fromkeys(("money_in_hand", "interest")),
         "shortfalls": [{"limit": s.limit, "short_by": s.short_by} for s in error.shortfalls],
     }
 

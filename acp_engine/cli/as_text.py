@@ -10,6 +10,7 @@ from acp_engine.notation.number_format import money
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.bad_years import year_sentences, years_grid
 from acp_engine.report.grid import Grid
+from acp_engine.report.household import charges_of, food_grid, household_sentences, purse_grid
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.report.plan_grids import (
     calendar_grid,
@@ -35,9 +36,11 @@ def plan(plan: Plan) -> str:
     grids = [
         of(plan) for of in (limits_grid, shares_grid, shopping_grid, months_grid, calendar_grid)
     ]
+    grids += [food_grid(plan), purse_grid(scheme, plan.purse)]
     grids += [*monthly_limit_grids(plan), years_grid(scheme, {"This plan": plan})]
     blocks = [
         _prose([*top, *(f"- {doubt.text}" for doubt in scheme.doubts), profit]),
+        _prose(household_sentences(plan)),
         _allocation(plan),
         *(_grid(grid) for grid in grids if grid),
     ]
@@ -72,6 +75,7 @@ def _allocation(plan: Plan) -> str:
     rows += [
         ["", "", each.purchase, *allocation.purchase_figures(each)] for each in purchases_of(plan)
     ]
+    rows += [["", "", each.name, *allocation.charge_figures(each)] for each in charges_of(plan)]
     return _table([*rows, ["Total", "", "", *allocation.total_figures(plan)]], text_columns=3)
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from acp_engine.draft.cell_entry import read_cell
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.kinds import YES, Column, Kind, Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
@@ -20,7 +21,7 @@ from acp_engine.draft.rows import Cell, Draft, Row, sale_measure_in, text_in
 from acp_engine.model.scheme import VALUE, Crop, Lever, Scheme
 from acp_engine.notation import units
 from acp_engine.notation.measures import Measure, MeasureError, area_measure
-from acp_engine.notation.names import fold
+from acp_engine.notation.names import fold, split_list
 from acp_engine.notation.stay_dates import without_year
 from acp_engine.notation.unit_words import is_same_unit
 
@@ -30,6 +31,7 @@ RECORDS = {
     SEASONS: "season_dates",
     PRODUCTS: "products",
     LIMITS: "limits",
+    ROTATION: "rotations",
     COSTS: "costs",
     CLIMATE: "climate",
     CALENDAR: "calendars",
@@ -55,6 +57,8 @@ def values_of(table: Table, row: Row, area: Measure) -> dict[str, Any]:
             values[column.key] = cell == YES
     if table is COSTS and values["per"] == VALUE:
         values["unit_price"] = 0.0
+    if table is ROTATION:
+        values["crops"] = split_list(values["crops"])
     if table is YEARS:
         values["has_yield"] = "crop_yield" in row
     if table is MONTHLY_USE:

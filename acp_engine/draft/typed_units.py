@@ -46,17 +46,29 @@ def _factor_of(unit: Unit, column: Column) -> Fraction | None:
     if column.harvest_power:
         return _harvest_factor(harvest_named(unit, column), column)
     if column.priced_per:
-        return how_many(column.priced_per, _thing_in(unit, is_price=True))
+        thing = _thing_in(unit, is_price=True)
+        return (
+            Fraction(1)
+            if _is_short_for(thing, column.priced_per)
+            else how_many(column.priced_per, thing)
+        )
     if unit.per:
         return None
     if column.area_power > 0:
         size = _size_of_area(unit.counted, column.area)
         return size and size / column.area.scale
     if column.counts is not None:
-        return how_many(unit.counted, column.counts)
+        is_own = _is_short_for(unit.counted, column.counts)
+        return Fraction(1) if is_own else how_many(unit.counted, column.counts)
     if column.area_power < 0 and (own := read_unit(column.engine_unit)):
         return how_many(unit.counted, own.counted)
     return None
+
+
+def _is_short_for(typed: str, unit: str) -> bool:
+    """Whether a typed "bags" means the column's own "bag of 90 kg"."""
+    name, has_size, _ = unit.partition(" of ")
+    return bool(typed and has_size) and is_same_unit(typed, name)
 
 
 def _thing_in(unit: Unit, is_price: bool) -> str:

@@ -10,15 +10,25 @@ from dataclasses import replace
 
 import numpy as np
 
+from acp_engine.model.disposal import unsold_in
 from acp_engine.model.errors import SolverError
 from acp_engine.model.hectare import HarvestId, Hectare, harvests_of, per_hectare, units_of
-from acp_engine.model.markets import Market, markets_of
+from acp_engine.model.household_audit import (
+    Sharing,
+    food_limit,
+    missharings,
+    purse_limits,
+    purse_of,
+    shared_out,
+)
 from acp_engine.model.named_limits import HeldLimit, held_limits
+from acp_engine.model.outlets import Fates, foods_of, outlets_of, plain_markets
 from acp_engine.model.plan import (
     CASH,
     LAND,
     WATER,
     WORST_YEAR,
+    LimitKind,
     LimitUse,
     Planting,
     Reaped,
@@ -26,9 +36,10 @@ from acp_engine.model.plan import (
     YearProfit,
     water_in,
 )
+from acp_engine.model.rotations import HeldRotation, held_rotations
 from acp_engine.model.scheme import ALL_YEAR, COST, VALUE, PlotType, Scheme
-from acp_engine.model.stays import stays_of
-from acp_engine.model.years import AS_USUAL, Factors, years_of
+from acp_engine.model.stays import holds_of
+from acp_engine.model.years import buying_factor, years_of
 from acp_engine.notation.dates import YEAR
 from acp_engine.notation.names import fold
 from acp_engine.notation.number_format import amount
@@ -38,25 +49,33 @@ TOLERANCE = 1e-7
 _DUST = 1e-12
 
 
-def tally(scheme: Scheme, areas: Sequence[float]) -> Tally:
-    """Add up what the areas earn and use, whether or not they keep the rules."""
-    outputs = {id_: areas[id_[0]] * each.output for id_, each in harvests_of(scheme).items()}
+def tally(scheme: Scheme, areas: Sequence[float], fates: Fates | None = None) -> Tally:
+    """Add up what the areas earn and use, whether or not they keep the rules.
+
+    `fates` are a solver's own, where the purse makes it eat or sell other than for the most profit.
+    """
+    outputs = outputs_of(scheme, areas)
+    sharing = shared_out(scheme, outputs, {}, {}, fates)
     unsold = {
-        id_: surplus
-        for market in markets_of(scheme)
-        for id_, surplus in _unsold(scheme, market, outputs, {}).items()
+        id_: (surplus, lost, 0.0)
+        for market in plain_markets(scheme)
+        for id_, (surplus, lost) in unsold_in(scheme, market, outputs, {}).items()
     }
+    unsold |= {i: (spare, sharing.lost[i], eaten) for i, (eaten, spare) in sharing.fates.items()}
     plantings = [_planting(scheme, row, area, unsold) for row, area in enumerate(areas)]
     plot_areas = {plot.name: _land_taken(scheme, plot, areas) for plot in scheme.plot_types}
     water = math.fsum(planting.water for planting in plantings)
     named = [_use_of(held, areas) for held in held_limits(scheme)]
-    bought_for = math.fsum(limit.bought_for for limit in named)
+    purse = purse_of(scheme, areas, sharing, named) if scheme.cash_from else None
+    bought_for = math.fsum(limit.bought_for for limit in named) + (purse.interest if purse else 0)
     cost = math.fsum(planting.cost for planting in plantings) + bought_for
     limits = [
         LimitUse(LAND, "ha", math.fsum(plot_areas.values()), scheme.total_area),
         LimitUse(WATER, "m³", water, scheme.water_available),
     ]
-    if math.isfinite(scheme.cash):
+    if purse:
+        limits += purse_limits(scheme, purse)
+    elif math.isfinite(scheme.cash):
         limits.append(LimitUse(CASH, scheme.currency, cost, scheme.cash))
     limits += named
     for at, month in enumerate(scheme.climate):
@@ -64,10 +83,10 @@ def tally(scheme: Scheme, areas: Sequence[float]) -> Tally:
             used = math.fsum(planting.months[at] for planting in plantings if planting.months)
             use = LimitUse(water_in(month.name), "m³", used, month.water_available)
             limits.append(replace(use, month_of=(WATER, at)))
-    profit = math.fsum(planting.profit for planting in plantings) - bought_for
-    years = tuple(
-        _in_year(scheme, name, factors, areas, profit) for name, factors in years_of(scheme).items()
-    )
+    limits += map(food_limit, sharing.food)
+    limits += (_turn_of(held, areas, plot_areas) for held in held_rotations(scheme))
+    profit = math.fsum(each.profit for each in plantings) - bought_for - sharing.loss_on_food
+    years = tuple(_in_year(scheme, name, areas, profit, sharing) for name in years_of(scheme))
     if years and math.isfinite(scheme.worst_year):
         worst = min(year.profit for year in years)
         limits.append(LimitUse(WORST_YEAR, scheme.currency, worst, at_least=scheme.worst_year))
@@ -79,15 +98,22 @@ def tally(scheme: Scheme, areas: Sequence[float]) -> Tally:
         water_m3=water,
         variable_cost=cost,
         years=years,
+        food=sharing.food,
+        purse=purse,
+        fates=sharing.fates,
     )
 
 
+def outputs_of(scheme: Scheme, areas: Sequence[float]) -> dict[HarvestId, float]:
+    return {id_: areas[id_[0]] * each.output for id_, each in harvests_of(scheme).items()}
+
+
 def _planting(
-    scheme: Scheme, row: int, area: float, unsold: dict[HarvestId, tuple[float, float]]
+    scheme: Scheme, row: int, area: float, unsold: dict[HarvestId, tuple[float, float, float]]
 ) -> Planting:
     crop, hectare = scheme.crops[row], per_hectare(scheme)[row]
     reaped = tuple(
-        Reaped(harvest, area * harvest.output, *unsold.get((row, at), (0.0, 0.0)))
+        Reaped(harvest, area * harvest.output, *unsold.get((row, at), (0.0, 0.0, 0.0)))
         for at, harvest in enumerate(hectare.harvests)
     )
     return Planting(
@@ -103,47 +129,36 @@ def _planting(
     )
 
 
-def _unsold(
-    scheme: Scheme, market: Market, outputs: dict[HarvestId, float], factors: Factors
-) -> dict[HarvestId, tuple[float, float]]:
-    """Each harvest's surplus and its loss on it. Those that would lose most sell first."""
-    outputs_by_loss: dict[float, dict[HarvestId, float]] = {}
-    for id_, surplus_price in market.surplus_prices.items():
-        harvest, price = factors.get(id_, AS_USUAL)
-        loss = (harvests_of(scheme)[id_].price - surplus_price) * price
-        outputs_by_loss.setdefault(loss, {})[id_] = outputs[id_] * harvest
-    room, unsold = market.size, {}
-    for loss in sorted(outputs_by_loss, reverse=True):
-        total = math.fsum(outputs_by_loss[loss].values())
-        if total > room * (1 + _DUST):
-            for id_, output in outputs_by_loss[loss].items():
-                surplus = output * (1 - room / total)
-                unsold[id_] = (surplus, loss * surplus)
-        room = max(0.0, room - total)
-    return unsold
-
-
 def _in_year(
-    scheme: Scheme, name: str, factors: Factors, areas: Sequence[float], usual: float
+    scheme: Scheme, name: str, areas: Sequence[float], usual: float, as_planned: Sharing
 ) -> YearProfit:
     """What the same areas earn with one year's harvests and prices."""
+    factors = years_of(scheme)[name]
     changes = {
         (row, at): areas[row] * _more_than_usual(per_hectare(scheme)[row], at, *factors[row, at])
         for row, at in factors
         if areas[row]
     }
-    for market in markets_of(scheme):
+    for market in plain_markets(scheme):
         if not changes.keys().isdisjoint(market.surplus_prices):
             outputs = {
                 i: areas[i[0]] * harvests_of(scheme)[i].output for i in market.surplus_prices
             }
             for sign, those in ((1, {}), (-1, factors)):
-                for id_, (_, loss) in _unsold(scheme, market, outputs, those).items():
+                for id_, (_, loss) in unsold_in(scheme, market, outputs, those).items():
                     changes[id_] = changes.get(id_, 0.0) + sign * loss
+    sharing = as_planned
+    if outlets_of(scheme):
+        prices = {food.name: buying_factor(scheme, food.name, name) for food in foods_of(scheme)}
+        sharing = shared_out(scheme, outputs_of(scheme, areas), factors, prices)
+        for id_ in as_planned.lost.keys() | sharing.lost.keys():
+            less = as_planned.lost.get(id_, 0.0) - sharing.lost.get(id_, 0.0)
+            changes[id_] = changes.get(id_, 0.0) + less
     by_row: dict[int, float] = {}
     for (row, _), change in changes.items():
         by_row[row] = by_row.get(row, 0.0) + change
-    return YearProfit(name, usual + math.fsum(changes.values()), by_row, changes)
+    profit = usual + math.fsum(changes.values()) + as_planned.loss_on_food - sharing.loss_on_food
+    return YearProfit(name, profit, by_row, changes, sharing.food, sharing.fates)
 
 
 def _more_than_usual(hectare: Hectare, at: int, harvest: float, price: float) -> float:
@@ -160,24 +175,33 @@ def _more_than_usual(hectare: Hectare, at: int, harvest: float, price: float) ->
 
 
 def _land_taken(scheme: Scheme, plot: PlotType, areas: Sequence[float]) -> float:
-    """A plot type's area: that of its busiest season or day, or its minimum if that is larger."""
+    """A plot type's area: the least that holds its busiest time, its minimum and its rotations."""
+    rotations = (held for held in held_rotations(scheme) if held.plot_type == plot.name)
+    least = max([plot.min_area, *(held.land_needed(areas) for held in rotations)])
     rows = [row for row, crop in enumerate(scheme.crops) if crop.plot_type == plot.name]
     if plot.is_by_date:
-        return max(plot.min_area, _fullest_day(scheme, rows, areas))
+        return max(least, _fullest_day(scheme, rows, areas))
     in_season: dict[str, list[float]] = {}
     for row in rows:
         in_season.setdefault(fold(scheme.crops[row].season), []).append(areas[row])
     standing = in_season.pop(fold(ALL_YEAR), [])
     taken = (math.fsum([*standing, *each]) for each in [[], *in_season.values()])
-    return max(plot.min_area, *taken)
+    return max(least, *taken)
 
 
 def _fullest_day(scheme: Scheme, rows: list[int], areas: Sequence[float]) -> float:
-    taken, stays = np.zeros(YEAR), stays_of(scheme)
+    taken, stays = np.zeros(YEAR), holds_of(scheme)
     for row in rows:
         if areas[row] and (stay := stays[row]):
             taken[np.arange(stay.first, stay.first + stay.days) % YEAR] += areas[row]
     return float(taken.max())
+
+
+def _turn_of(held: HeldRotation, areas: Sequence[float], plot_areas: dict[str, float]) -> LimitUse:
+    """A group's area, against what its plot type's area allows it."""
+    in_turn = plot_areas[held.plot_type] - math.fsum(areas[row] for row in held.standing)
+    used, most = math.fsum(areas[row] for row in held.rows), in_turn / held.rotation.once_in
+    return LimitUse(held.name, "ha", used, most, kind=LimitKind.ROTATION)
 
 
 def _use_of(held: HeldLimit, areas: Sequence[float]) -> LimitUse:
@@ -201,22 +225,51 @@ def breaches(scheme: Scheme, totals: Tally, tolerance: float = TOLERANCE) -> lis
     for plot in scheme.plot_types:
         uses.append(LimitUse(plot.name, "ha", totals.plot_areas[plot.name], plot.max_area))
     said = [_outside(use.counted_in(scheme.area)) for use in uses if _is_out(use, tolerance)]
-    # A year's profit is a difference of large sums, and has their noise.
-    sizes = {WORST_YEAR: abs(totals.profit) + totals.variable_cost}
-    limits = (u for u in totals.limits.values() if _is_out(u, tolerance, sizes.get(u.name, 1.0)))
-    return said + [_outside(use.as_shown(scheme)) for use in limits]
+    # A year's profit and a purse are differences of large sums, and have their noise.
+    turnover = abs(totals.profit) + totals.variable_cost
+    for use in totals.limits.values():
+        is_difference = use.name == WORST_YEAR or use.kind is LimitKind.PURSE
+        if _is_out(use, tolerance, turnover if is_difference else 1.0):
+            said.append(_outside(use.as_shown(scheme)))
+    return _crowded(scheme, totals) + said
 
 
-def audited(scheme: Scheme, areas: Sequence[float], claimed_profit: float) -> Tally:
-    """The tally of a solver's areas. Raises SolverError unless they are all that it claims."""
+def _crowded(scheme: Scheme, totals: Tally) -> list[str]:
+    """A sentence for each rotation that is the cause of land being short."""
+    said, plots = [], {plot.name: plot for plot in scheme.plot_types}
+    for held in held_rotations(scheme):
+        needed, taken = held.land_needed(totals.areas), totals.plot_areas[held.plot_type]
+        room = scheme.total_area - totals.limits[LAND].used + taken
+        room = min(room, plots[held.plot_type].max_area)
+        if needed >= taken and needed > room + TOLERANCE * max(1.0, needed):
+            said.append(f"{held.name} needs {scheme.area.amount(needed)} of land.")
+    return said
+
+
+def audited(
+    scheme: Scheme, areas: Sequence[float], claimed_profit: float, fates: Fates | None = None
+) -> Tally:
+    """The tally of a solver's areas. Raises SolverError unless they are all that it claims.
+
+    The solver's own fates are used only if the plainest ones will not do.
+    """
     totals = tally(scheme, areas)
+    found = _objections(scheme, totals, claimed_profit)
+    if found and fates:
+        totals, outputs = tally(scheme, areas, fates), outputs_of(scheme, areas)
+        found = _objections(scheme, totals, claimed_profit)
+        found += (said for each in outlets_of(scheme) for said in missharings(each, outputs, fates))
+    if found:
+        raise SolverError(f"The plan failed its check and was thrown away. {' '.join(found[:5])}")
+    return totals
+
+
+def _objections(scheme: Scheme, totals: Tally, claimed_profit: float) -> list[str]:
     found = breaches(scheme, totals)
     turnover = abs(totals.profit) + totals.variable_cost
     if not abs(totals.profit - claimed_profit) <= TOLERANCE * max(1.0, turnover):
         found.append(f"It claims a profit of {claimed_profit}, and earns {totals.profit}.")
-    if found:
-        raise SolverError(f"The plan failed its check and was thrown away. {' '.join(found[:5])}")
-    return totals
+    return found
 
 
 def _is_out(limit: LimitUse, tolerance: float, size: float = 1.0) -> bool:

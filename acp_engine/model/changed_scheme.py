@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from acp_engine.model.hectare import HarvestId, harvests_of, per_hectare
 from acp_engine.model.markets import harvest_in, harvests_by_product, markets_of, sale_of
+from acp_engine.model.outlets import value_of
 from acp_engine.model.scheme import (
     HARVEST,
     VALUE,
@@ -35,6 +36,7 @@ def changed(scheme: Scheme, what_if: WhatIf, usual_water: float) -> Scheme:
         ),
         costs=_changed_lines(scheme, what_if, factors),
         limits=tuple(_changed_limit(scheme, limit, what_if) for limit in scheme.limits),
+        products=tuple(_changed_product(scheme, each, what_if) for each in scheme.products),
         cash=scheme.cash if cash is None else cash,
         worst_year=scheme.worst_year if floor is None else floor,
         what_ifs=(),
@@ -141,6 +143,17 @@ def _changed_limit(scheme: Scheme, limit: Limit, what_if: WhatIf) -> Limit:
     if factor == 1 and len(of_items) == 1:
         factor = of_items.pop()
     return replace(limit, extra_price=_times(limit.extra_price, factor))
+
+
+def _changed_product(scheme: Scheme, product: Product, what_if: WhatIf) -> Product:
+    """Its buying price follows its price. Its value as food stays, so a blank one is filled in."""
+    if not any(fold(c.of) == fold(product.name) for c in what_if.only(Lever.PRICE).changes):
+        return product
+    factor = what_if.factor(Lever.PRICE, product.name)
+    price = product.buying_price and _times(product.buying_price, factor)
+    is_food = product.needed or product.buying_price is not None
+    value = float(f"{value_of(scheme, product):.15g}") if is_food else product.valued_at
+    return replace(product, buying_price=price, valued_at=value)
 
 
 def _with_surplus_capped(before: Scheme, moved: Scheme) -> Scheme:

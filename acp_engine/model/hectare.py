@@ -86,6 +86,11 @@ class Hectare:
     def value(self) -> float:
         return math.fsum(harvest.value for harvest in self.harvests)
 
+    def more_if_all_sold(self, at: int, share: float, price: float) -> float:
+        """What it earns more with one harvest's yield and price multiplied by these."""
+        own = self.harvests[at]
+        return self.share_kept * own.value * (share * price - 1) + own.tied * (share - 1)
+
 
 @once_for_a_scheme
 def per_hectare(scheme: Scheme) -> list[Hectare]:

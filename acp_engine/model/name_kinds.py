@@ -21,6 +21,19 @@ def is_crop(name: str) -> bool:
     return any(phrase in _plain(name) for phrase in _crop_phrases())
 
 
+@lru_cache(maxsize=16384)
+def family_of(crop: str) -> tuple[str, float] | None:
+    """The family of a crop that needs a rest, and once in how many years it is usually grown."""
+    found = [
+        (name, float(family["once_in"]))
+        for name, family in _data()["families"].items()
+        if "once_in" in family
+        and _has_any(crop, family["crops"])
+        and not _has_any(crop, family.get("but_not", ""))
+    ]
+    return max(found, key=lambda each: each[1], default=None)
+
+
 def is_planting_material(item: str) -> bool:
     return _has_kind(item, "planting_material")
 
@@ -45,7 +58,16 @@ def has_phrase(name: str, phrase: str) -> bool:
 
 @lru_cache(maxsize=16384)
 def _has_kind(name: str, kind: str) -> bool:
-    return any(has_phrase(name, phrase) for phrase in split_list(_data()["words"][kind]))
+    return _has_any(name, _data()["words"][kind])
+
+
+def _has_any(name: str, phrases: str) -> bool:
+    return any(phrase in _plain(name) for phrase in _plain_phrases(phrases))
+
+
+@cache
+def _plain_phrases(phrases: str) -> list[str]:
+    return [_plain(phrase) for phrase in split_list(phrases)]
 
 
 @lru_cache(maxsize=16384)
@@ -58,7 +80,7 @@ def _plain(name: str) -> str:
 def _crop_phrases() -> list[str]:
     lists = [family["crops"] for family in _data()["families"].values()]
     lists += [_data()["words"][kind] for kind in ("slow_to_bear", "other_crops")]
-    return [_plain(phrase) for each in lists for phrase in split_list(each)]
+    return [phrase for each in lists for phrase in _plain_phrases(each)]
 
 
 @cache

@@ -2,12 +2,15 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 from typing import Literal
 
 from acp_engine.model.hectare import Harvest, HarvestId
 from acp_engine.model.named_limits import in_month
+from acp_engine.model.outlets import Fates, Food
 from acp_engine.model.reasons import Reasons
 from acp_engine.model.scheme import Crop, Doubt, Scheme
+from acp_engine.model.suggestions import Suggestion
 from acp_engine.model.what_if import WhatIf
 from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold
@@ -33,6 +36,55 @@ class Reaped:
     # The part that is beyond the market size, and what is lost by not selling that at the price.
     surplus: float = 0.0
     lost: float = 0.0
+    # The part that is eaten at home. What its price is above its value as food is in `lost` too.
+    eaten: float = 0.0
+
+    @property
+    def sold(self) -> float:
+        """All that leaves the farm, surplus included."""
+        return max(0.0, self.output - self.eaten)
+
+
+@dataclass(frozen=True)
+class FoodUse:
+    """How one product's need is met, in tonnes if it has a weight."""
+
+    food: Food
+    # What is eaten of the scheme's own harvest, and what is bought, for how much.
+    grown: float
+    bought: float
+    paid: float
+
+    @property
+    def needed(self) -> float:
+        return self.grown + self.bought
+
+    @property
+    def loss(self) -> float:
+        """What the bought food costs over its value."""
+        return self.paid - self.bought * self.food.value
+
+
+@dataclass(frozen=True)
+class Purse:
+    """A plan's cash through its twelve months. Each tuple starts with the first of them."""
+
+    months: tuple[int, ...]
+    paid: tuple[float, ...]
+    taken: tuple[float, ...]
+    # At its lowest: after the month's payments, and before its takings. A debt is below 0.
+    balances: tuple[float, ...]
+    interest: float
+
+    @property
+    def debts(self) -> list[float]:
+        dust = 1e-9 * max(1.0, *self.paid)
+        return [-balance if balance < -dust else 0.0 for balance in self.balances]
+
+    @property
+    def at_the_end(self) -> float:
+        """What is left once the last takings are in and the interest is settled."""
+        return self.balances[-1] + self.taken[-1] - self.interest
 
 
 @dataclass(frozen=True)
@@ -80,6 +132,15 @@ class Planting:
         return self.area <= self.crop.least_area + 1e-6
 
 
+class LimitKind(Enum):
+    """What sets a limit. Only a plain one is a figure that can be raised by itself."""
+
+    PLAIN = auto()
+    PURSE = auto()
+    FOOD = auto()
+    ROTATION = auto()
+
+
 @dataclass(frozen=True)
 class LimitUse:
     """What a plan uses of one limit, against that limit's bounds."""
@@ -94,6 +155,11 @@ class LimitUse:
     bought_for: float = 0.0
     # For one month of a limit: that limit's name, and the month from 0.
     month_of: tuple[str, int] | None = None
+    kind: LimitKind = LimitKind.PLAIN
+
+    @property
+    def is_land(self) -> bool:
+        return self.name == LAND or self.kind is LimitKind.ROTATION
 
     @property
     def left(self) -> float:
@@ -110,7 +176,7 @@ class LimitUse:
 
     def as_shown(self, scheme: Scheme) -> "LimitUse":
         """The same in the officer's units. Only the land needs converting."""
-        return self.counted_in(scheme.area) if self.name == LAND else self
+        return self.counted_in(scheme.area) if self.is_land else self
 
     @property
     def share(self) -> float:
@@ -128,6 +194,8 @@ class YearProfit:
     changes: dict[int, float]
     # The same for each harvest.
     harvest_changes: dict[HarvestId, float] = field(default_factory=dict, repr=False)
+    food: tuple[FoodUse, ...] = field(default=(), repr=False)
+    fates: Fates = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True)
@@ -141,6 +209,20 @@ class Tally:
     water_m3: float
     variable_cost: float
     years: tuple[YearProfit, ...] = ()
+    food: tuple[FoodUse, ...] = ()
+    purse: Purse | None = None
+    # Of the harvests that have an outlet.
+    fates: Fates = field(default_factory=dict, repr=False)
+
+    @property
+    def food_value(self) -> float:
+        """The part of the profit that is food eaten at home."""
+        return math.fsum(each.needed * each.food.value for each in self.food)
+
+    @property
+    def money_in_hand(self) -> float:
+        """The rest of the profit: sales less costs and the food that is bought."""
+        return self.profit - self.food_value
 
     def worst(self) -> YearProfit:
         """The year that earns least. The scheme must have years."""
@@ -189,6 +271,8 @@ class Plan(Tally):
     # The what-if whose plan this is, if any, and all that are to stand beside the base plan.
     under: "Outlook | None" = field(default=None, repr=False)
     outlooks: "tuple[Outlook, ...]" = field(default=(), repr=False)
+    # Like the reasons, they are about the best plan and come after it.
+    suggestions: tuple[Suggestion, ...] = field(default=(), repr=False)
 
     @property
     def worth_of_one_more(self) -> dict[str, float | None]:

@@ -1,8 +1,8 @@
 """A linear programme, as the solvers take it. `rules` makes one from a scheme."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
 import numpy as np
@@ -74,6 +74,9 @@ class Programme:
     rules: tuple[Rule, ...] = ()
     # Columns that take whole numbers, such as whether a crop row is planted at all.
     switches: tuple[int, ...] = ()
+    # For a harvest with an outlet: the column of what is eaten, which that of its surplus follows,
+    # and the tonnes in one of either.
+    fate_columns: Mapping[tuple[int, int], tuple[int, float]] = field(default_factory=dict)
 
     @property
     def width(self) -> int:
@@ -85,6 +88,14 @@ class Programme:
 
     def areas(self, values: Floats) -> tuple[float, ...]:
         return tuple(values[: self.crop_count].tolist())
+
+    def fates(self, values: Floats) -> dict[tuple[int, int], tuple[float, float]]:
+        """The tonnes that are eaten and that are surplus, of each harvest with an outlet."""
+        return {
+            id_: (float(values[column]) * output, float(values[column + 1]) * output)
+            for id_, (column, output) in self.fate_columns.items()
+            if values[id_[0]]
+        }
 
     def with_columns(
         self, profit: Sequence[float], low: ArrayLike = 0.0, high: ArrayLike = math.inf
@@ -113,3 +124,38 @@ class Programme:
 
     def without_profit(self) -> "Programme":
         return replace(self, profit=np.zeros(self.width))
+
+
+class Additions:
+    """Columns and rules that are gathered, and then added to a programme at once."""
+
+    def __init__(self, programme: Programme) -> None:
+        self._programme = programme
+        self._bounds: list[tuple[float, float]] = []
+        self._rules: list[Rule] = []
+        self._switches: list[int] = []
+
+    def column(self, low: float = 0.0, high: float = math.inf, is_switch: bool = False) -> int:
+        self._bounds.append((low, high))
+        column = self._programme.width + len(self._bounds) - 1
+        if is_switch:
+            self._switches.append(column)
+        return column
+
+    def rule(
+        self,
+        kind: RuleKind,
+        name: str,
+        uses: Mapping[int, float],
+        low: float = -math.inf,
+        high: float = math.inf,
+    ) -> None:
+        self._rules.append(make_rule(kind, name, list(uses), list(uses.values()), low, high))
+
+    def added(self, profit: Mapping[int, float] | None = None) -> Programme:
+        """The wider programme. `profit` is what the new columns earn, where that is not 0."""
+        first, count = self._programme.width, len(self._bounds)
+        earns = [(profit or {}).get(column, 0.0) for column in range(first, first + count)]
+        lows, highs = np.array(self._bounds, float).reshape(count, 2).T
+        wider = self._programme.with_columns(earns, lows, highs).with_rules(self._rules)
+        return replace(wider, switches=(*wider.switches, *self._switches))

@@ -15,6 +15,10 @@ class Bound(Enum):
     PLOT_MIN = "plot Min area"
     SMALLEST = "Smallest planting"
     MARKET = "Market size"
+    PURSE = "cash at the start"
+    CREDIT = "credit"
+    # Its move always takes the whole group away.
+    ROTATION = "rotation"
 
 
 @dataclass(frozen=True)
@@ -32,9 +36,13 @@ class Move:
         return self.bound in (Bound.AT_MOST, Bound.AT_LEAST)
 
     @property
+    def is_of_the_purse(self) -> bool:
+        return self.bound in (Bound.PURSE, Bound.CREDIT)
+
+    @property
     def change(self) -> float:
         is_raised = self.bound in (Bound.AT_MOST, Bound.CROP_MAX, Bound.PLOT_MAX, Bound.MARKET)
-        return self.amount if is_raised else -self.amount
+        return self.amount if is_raised or self.is_of_the_purse else -self.amount
 
 
 @dataclass(frozen=True)

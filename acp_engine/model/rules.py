@@ -2,15 +2,22 @@
 
 import math
 from collections import defaultdict
-from dataclasses import replace
 
 import numpy as np
 
 from acp_engine.model.hectare import Hectare, harvests_of, per_hectare
-from acp_engine.model.markets import Market, markets_of
+from acp_engine.model.household_rules import (
+    add_outlets,
+    purse_rules,
+    rotation_rules,
+    with_debts,
+    with_outlets,
+)
+from acp_engine.model.markets import Market
 from acp_engine.model.named_limits import held_limits
+from acp_engine.model.outlets import plain_markets
 from acp_engine.model.plan import CASH, LAND, WATER, WORST_YEAR, water_in
-from acp_engine.model.programme import Floats, Programme, Rule, RuleKind, make_rule
+from acp_engine.model.programme import Additions, Floats, Programme, Rule, RuleKind, make_rule
 from acp_engine.model.scheme import Crop, Scheme
 from acp_engine.model.stays import rows_together
 from acp_engine.model.years import AS_USUAL, Factors, years_of
@@ -23,13 +30,20 @@ _Step = tuple[Rule, float]
 def programme_of(scheme: Scheme) -> Programme:
     hectares = per_hectare(scheme)
     programme = _land_and_water(scheme, hectares)
-    programme = _with_cash_and_limits(programme, scheme, hectares)
-    programme = programme.with_rules(_monthly_caps(scheme, hectares))
+    programme, hires = _with_cash_and_limits(programme, scheme, hectares)
+    programme = programme.with_rules([*_monthly_caps(scheme, hectares), *rotation_rules(scheme)])
+    first_debt, debt_size = programme.width, 1.0
+    if scheme.cash_from:
+        programme, debt_size = with_debts(programme, scheme)
     # What each column earns if every harvest sells at its price.
     all_sold = programme.profit
-    steps = _market_steps(scheme, markets_of(scheme), {})
+    steps = _market_steps(scheme, plain_markets(scheme), {})
     for rule, loss in steps:
         programme = _with_overflow(programme, rule, loss)
+    programme, outlets = with_outlets(programme, scheme)
+    if scheme.cash_from:
+        purse = purse_rules(programme, scheme, outlets, hires, (first_debt, debt_size))
+        programme = programme.with_rules(purse)
     if scheme.years and math.isfinite(scheme.worst_year):
         programme = _with_floor(programme, scheme, all_sold, steps)
     return _with_smallest_plantings(programme, scheme)
@@ -64,9 +78,10 @@ def _land_and_water(scheme: Scheme, hectares: list[Hectare]) -> Programme:
 
 def _with_cash_and_limits(
     programme: Programme, scheme: Scheme, hectares: list[Hectare]
-) -> Programme:
-    rows, cash = range(len(hectares)), len(programme.rules)
-    has_cash = math.isfinite(scheme.cash)
+) -> tuple[Programme, dict[int, int | None]]:
+    """It also gives the month, if any, of each column that buys units of a limit."""
+    rows, cash, hires = range(len(hectares)), len(programme.rules), {}
+    has_cash = math.isfinite(scheme.cash) and not scheme.cash_from
     if has_cash:
         costs = [hectare.cost for hectare in hectares]
         programme = programme.with_rules([make_rule(LIMIT, CASH, rows, costs, high=scheme.cash)])
@@ -77,9 +92,10 @@ def _with_cash_and_limits(
             programme = programme.with_rules([rule])
             continue
         programme = _with_overflow(programme, rule, limit.extra_price)
+        hires[programme.width - 1] = held.month
         if has_cash and limit.extra_price:
             programme = programme.with_use(cash, programme.width - 1, -programme.profit[-1])
-    return programme
+    return programme, hires
 
 
 def _monthly_caps(scheme: Scheme, hectares: list[Hectare]) -> list[Rule]:
@@ -124,9 +140,9 @@ def _with_floor(
     A market whose crop differs in a year has that year's own surplus columns.
     """
     size = float(np.abs(programme.profit).max()) or 1.0
-    markets, worst = markets_of(scheme), programme.width
-    hectares = per_hectare(scheme)
-    rules, width = [make_rule(LIMIT, WORST_YEAR, [worst], size, low=scheme.worst_year)], worst + 1
+    markets, hectares, more = plain_markets(scheme), per_hectare(scheme), Additions(programme)
+    worst = more.column(low=-math.inf)
+    more.rule(LIMIT, WORST_YEAR, {worst: size}, low=scheme.worst_year)
     for year, factors in years_of(scheme).items():
         moved = [
             market for market in markets if not factors.keys().isdisjoint(market.surplus_prices)
@@ -134,18 +150,17 @@ def _with_floor(
         names = {market.name for market in moved}
         earns = all_sold.copy()
         for (row, at), (harvest, price) in factors.items():
-            own, kept = hectares[row].harvests[at], hectares[row].share_kept
-            earns[row] += kept * own.value * (harvest * price - 1) + own.tied * (harvest - 1)
+            earns[row] += hectares[row].more_if_all_sold(at, harvest, price)
         uses = dict(enumerate(earns.tolist())) | {worst: -size}
         for column, (rule, loss) in enumerate(usual, start=len(all_sold)):
             uses[column] = 0.0 if rule.name in names else -loss * rule.size
         for rule, loss in _market_steps(scheme, moved, factors):
-            columns, amounts = [*rule.columns, width], [*rule.uses, -rule.size]
-            rules.append(make_rule(LINK, rule.name, columns, amounts, high=rule.high))
-            uses[width], width = -loss * rule.size, width + 1
-        rules.append(make_rule(LINK, year, list(uses), list(uses.values()), low=0))
-    wider = programme.with_columns([0.0], low=-math.inf).with_columns([0.0] * (width - worst - 1))
-    return wider.with_rules(rules)
+            surplus = more.column()
+            offered = dict(zip(rule.columns.tolist(), rule.uses.tolist(), strict=True))
+            more.rule(LINK, rule.name, offered | {surplus: -rule.size}, high=rule.high)
+            uses[surplus] = -loss * rule.size
+        more.rule(LINK, year, uses | add_outlets(more, scheme, year).profit, low=0)
+    return more.added()
 
 
 def _with_overflow(programme: Programme, rule: Rule, price: float) -> Programme:
@@ -154,16 +169,12 @@ def _with_overflow(programme: Programme, rule: Rule, price: float) -> Programme:
 
 
 def _with_smallest_plantings(programme: Programme, scheme: Scheme) -> Programme:
-    rows = [row for row, crop in enumerate(scheme.crops) if is_all_or_nothing(crop)]
-    switches = tuple(range(programme.width, programme.width + len(rows)))
-    rules = []
-    for row, switch in zip(rows, switches, strict=True):
-        crop = scheme.crops[row]
-        # Wider than the land, which is loosened to find its worth or its shortfall.
-        most = min(crop.max_area, 2 * scheme.total_area + 1 + crop.smallest_planting)
-        rules += [
-            make_rule(LINK, crop.name, [row, switch], [1, -crop.smallest_planting], low=0),
-            make_rule(LINK, crop.name, [row, switch], [1, -most], high=0),
-        ]
-    wider = programme.with_columns([0.0] * len(rows), high=1.0).with_rules(rules)
-    return replace(wider, switches=switches)
+    more = Additions(programme)
+    for row, crop in enumerate(scheme.crops):
+        if is_all_or_nothing(crop):
+            switch = more.column(high=1.0, is_switch=True)
+            # Wider than the land, which is loosened to find its worth or its shortfall.
+            most = min(crop.max_area, 2 * scheme.total_area + 1 + crop.smallest_planting)
+            more.rule(LINK, crop.name, {row: 1, switch: -crop.smallest_planting}, low=0)
+            more.rule(LINK, crop.name, {row: 1, switch: -most}, high=0)
+    return more.added()

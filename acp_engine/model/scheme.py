@@ -34,6 +34,8 @@ class PlotType:
     seasons: tuple[str, ...]
     min_area: float = 0.0
     max_area: float = math.inf
+    # How much longer each crop holds land by date. None where the officer has not said.
+    days_between: float | None = None
 
     @property
     def is_by_date(self) -> bool:
@@ -220,6 +222,19 @@ class Product:
     sold_as: str = ""
     market_size: float = math.inf
     surplus_price: float | None = None
+    # What is eaten at home, what a unit costs if any may be bought, and what one counts as income.
+    needed: float = 0.0
+    buying_price: float | None = None
+    valued_at: float | None = None
+
+
+@dataclass(frozen=True)
+class Rotation:
+    """Crops that share pests, and may stand on the same land only once in so many years."""
+
+    name: str
+    crops: tuple[str, ...]
+    once_in: float
 
 
 @dataclass(frozen=True)
@@ -332,6 +347,13 @@ class Scheme:
     doubt_notes: tuple[DoubtNote, ...] = ()
     products: tuple[Product, ...] = ()
     season_dates: tuple[SeasonDates, ...] = ()
+    rotations: tuple[Rotation, ...] = ()
+    # The month in which the purse holds `cash`. Blank where `cash` caps the year's costs instead.
+    cash_from: str = ""
+    home_spending: float = 0.0
+    credit: float = 0.0
+    # In percent for a month.
+    interest: float = 0.0
     # Those that are open. The checks work them out anew.
     doubts: tuple[Doubt, ...] = field(default=(), compare=False)
 
@@ -390,3 +412,16 @@ def once_for_a_scheme(work: Callable[[Scheme], Worked]) -> Callable[[Scheme], Wo
 @once_for_a_scheme
 def index_of(scheme: Scheme) -> CropIndex:
     return crop_index(tuple((crop.name, crop.season, crop.plot_type) for crop in scheme.crops))
+
+
+def derived(scheme: Scheme) -> Scheme:
+    """Marks a scheme that we made from a checked one, and that need not pass the checks itself.
+
+    A what-if may rightly lift one season's price above the buying price. A copy loses the mark.
+    """
+    vars(scheme)["_is_derived"] = True
+    return scheme
+
+
+def is_derived(scheme: Scheme) -> bool:
+    return "_is_derived" in vars(scheme)

@@ -14,7 +14,7 @@ from acp_engine.model.scheme import (
     is_all_year,
     once_for_a_scheme,
 )
-from acp_engine.notation.dates import FIRST_DAYS, MONTH_OF_DAY, YEAR, date_on, day_of
+from acp_engine.notation.dates import FIRST_DAYS, MONTH_OF_DAY, MONTHS, YEAR, date_on, day_of
 from acp_engine.notation.names import fold
 
 
@@ -74,8 +74,8 @@ def stays_of(scheme: Scheme) -> list[Stay | None]:
     stays = []
     for crop, calendar in zip(scheme.crops, calendars_of(scheme), strict=True):
         stay = _stay(crop, calendar, seasons.get(fold(crop.season)))
-        is_standing = stay is None and is_all_year(crop.season) and crop.plot_type in by_date
-        stays.append(WHOLE_YEAR if is_standing else stay)
+        has_every_day = stay is None and is_all_year(crop.season) and crop.plot_type in by_date
+        stays.append(WHOLE_YEAR if has_every_day else stay)
     return stays
 
 
@@ -84,7 +84,27 @@ def months_of(scheme: Scheme) -> list[list[int]]:
     """Each crop row's months, from its first to its last. Empty if it has no dates."""
     stays = zip(scheme.crops, stays_of(scheme), strict=True)
     known = (stay or (WHOLE_YEAR if is_all_year(crop.season) else None) for crop, stay in stays)
-    return [_months_of(stay) if stay else [] for stay in known]
+    months = [_months_of(stay) if stay else [] for stay in known]
+    if not scheme.cash_from:
+        return months
+    from_purse = _months_of(Stay(FIRST_DAYS[MONTHS.index(scheme.cash_from)], YEAR))
+    rows = zip(scheme.crops, stays_of(scheme), months, strict=True)
+    return [from_purse if is_standing(crop, stay) else own for crop, stay, own in rows]
+
+
+def is_standing(crop: Crop, stay: Stay | None) -> bool:
+    """Whether a row is All year, with no dates that make it a shorter stay."""
+    return is_all_year(crop.season) and (stay is None or stay.days >= YEAR)
+
+
+@once_for_a_scheme
+def holds_of(scheme: Scheme) -> list[Stay | None]:
+    """The days on which each row keeps others off its land: its stay, and any days between."""
+    gaps = {plot.name: int(plot.days_between or 0) for plot in scheme.plot_types if plot.is_by_date}
+    return [
+        stay and Stay(stay.first, min(YEAR, stay.days + gaps.get(crop.plot_type, 0)))
+        for crop, stay in zip(scheme.crops, stays_of(scheme), strict=True)
+    ]
 
 
 @lru_cache(maxsize=4096)
@@ -112,7 +132,7 @@ def _by_season(seasons: dict[str, list[int]]) -> dict[str, list[int]]:
 
 def _by_date(scheme: Scheme, rows: list[int]) -> dict[str, list[int]]:
     """A plot type's rows on each day on which it can be fullest."""
-    stays = {row: stay for row in rows if (stay := stays_of(scheme)[row])}
+    stays = {row: stay for row in rows if (stay := holds_of(scheme)[row])}
     days = _fullest_days(list(stays.values()))
     groups = {date_on(day): [row for row in stays if day in stays[row]] for day in days}
     return groups or {BY_DATE: rows}

@@ -37,6 +37,7 @@ def years_of(scheme: Scheme) -> dict[str, Factors]:
     }
 
 
+@once_for_a_scheme
 def year_rows(scheme: Scheme) -> dict[str, dict[HarvestId, Followed]]:
     """For each year, the rows of Years that each harvest follows."""
     by_year: dict[str, list[int]] = {}
@@ -67,3 +68,21 @@ def naming_rows(
         for id_, at in pairs
         if at is not None or by_crop[id_[0]] is not None
     }
+
+
+def buying_rows(scheme: Scheme, product: str) -> dict[str, int | None]:
+    """For each year, the row of Years that a product's buying price follows, if any."""
+    whole = CropRef(product).key
+    rows = {fold(each.name): at for at, each in enumerate(scheme.years) if each.ref.key == whole}
+    return {year: rows.get(fold(year)) for year in years_of(scheme)}
+
+
+def buying_factor(scheme: Scheme, product: str, year: str) -> float:
+    """What multiplies the price of food that is bought in one year."""
+    row = _buying_rows(scheme)[fold(product)][year]
+    return 1.0 if row is None else scheme.years[row].price / 100
+
+
+@once_for_a_scheme
+def _buying_rows(scheme: Scheme) -> dict[str, dict[str, int | None]]:
+    return {fold(each.name): buying_rows(scheme, each.name) for each in scheme.products}

@@ -9,11 +9,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from acp_engine.model.plan import LAND, LimitUse, Plan, Planting
+from acp_engine.model.rotations import held_rotations
 from acp_engine.model.scheme import PlotType, Scheme, is_all_year
 from acp_engine.model.stays import Stay, rows_together, stays_of
 from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold
 from acp_engine.notation.number_format import amount, figure
+from acp_engine.report.household import Charge
 
 # Less than this is the solver's dust, not a planting.
 _DUST = 1e-11
@@ -127,6 +129,10 @@ class Allocation:
         blanks = [""] * (len(self.titles()) - 2)
         return [*blanks, figure(purchase.bought_for), figure(-purchase.bought_for)]
 
+    def charge_figures(self, charge: Charge) -> list[str]:
+        cost = figure(charge.loss) if charge.is_a_cost else ""
+        return [*[""] * (len(self.titles()) - 2), cost, figure(-charge.loss)]
+
     def total_figures(self, plan: Plan) -> list[str]:
         harvest = self.harvest_text(self.entries)
         return self._figures(self.planted, harvest, plan.water_m3, plan.variable_cost, plan.profit)
@@ -169,7 +175,8 @@ def allocation_of(plan: Plan) -> Allocation:
 
     bands = []
     for plot in scheme.plot_types:
-        area, seasons = max(scheme.area.count(plot.min_area), fullest(shown, plot)), []
+        rested = [h.land_needed(shown) for h in held_rotations(scheme) if h.plot_type == plot.name]
+        area, seasons = max(scheme.area.count(plot.min_area), fullest(shown, plot), *rested), []
         names = [season for name, season in by_season if name == plot.name]
         for name in names:
             rows = (row for row in by_season[plot.name, name] if exact[row] > _DUST)

@@ -1,6 +1,7 @@
 """What a plan would earn in each year, and what a safer one costs."""
 
 import math
+from itertools import islice
 from statistics import fmean
 
 from acp_engine.model.plan import Tally
@@ -9,8 +10,10 @@ from acp_engine.model.years import GUESS
 from acp_engine.notation.names import fold, per_unit
 from acp_engine.notation.number_format import money
 from acp_engine.report.grid import Grid, Value
+from acp_engine.report.household import food_short_in
 
 _ENOUGH_YEARS = 5
+_MOST_SHORTAGES = 3
 
 
 def average_year(totals: Tally) -> float:
@@ -33,6 +36,10 @@ def year_sentences(scheme: Scheme, totals: Tally) -> list[str]:
     name, loss = max(losses.values(), key=lambda each: each[1], default=("", 0.0))
     if loss > 0.005:
         said.append(f"{name} does the most damage, with {money(loss, currency)} less than usual.")
+    hungriest = sorted(totals.years, key=lambda year: -sum(each.paid for each in year.food))
+    short = (f"{food} in {y.name}" for y in hungriest if (food := food_short_in(totals, y)))
+    if shortages := "; ".join(islice(short, _MOST_SHORTAGES)):
+        said.append(f"Food would be short, and must be bought: {shortages}.")
     if len(totals.years) > 1:
         average = money(average_year(totals), currency)
         said.append(f"The average of the {len(totals.years)} years is {average}.")
@@ -74,6 +81,8 @@ def years_grid(scheme: Scheme, plans: dict[str, Tally]) -> Grid | None:
         rows.append([year.name, *(totals.years[at].profit for totals in every)])
     rows.append(["Worst", *(totals.worst().profit for totals in every)])
     rows.append(["Average", *map(average_year, every)])
+    if every[0].food:
+        rows.append(["Of each, food eaten", *(totals.food_value for totals in every)])
     title = per_unit("Gross profit in each year", scheme.currency)
     return Grid(title, ["Year", *plans], rows, [0] * len(plans))
 

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from acp_engine.model.plan import Plan
 from acp_engine.model.scheme import Scheme, is_all_year
-from acp_engine.model.stays import Stay, stays_of
+from acp_engine.model.stays import Stay, holds_of, stays_of
 from acp_engine.notation.dates import FIRST_DAYS, YEAR, spans_of
 from acp_engine.notation.names import listed
 
@@ -106,7 +106,7 @@ def _gaps(standing: list[Patch], land: float) -> list[tuple[float, float]]:
 
 def full_times(plan: Plan, plot_type: str) -> list[Stay]:
     """The runs of days on which the crops take all of a plot type that is planned by date."""
-    pairs = zip(plan.plantings, stays_of(plan.scheme), strict=True)
+    pairs = zip(plan.plantings, holds_of(plan.scheme), strict=True)
     crops = [
         (p.area, stay) for p, stay in pairs if stay and p.area and p.crop.plot_type == plot_type
     ]

@@ -2,7 +2,7 @@
 
 import math
 
-from acp_engine.model.plan import LAND, WATER, LimitUse, Plan, water_in
+from acp_engine.model.plan import LAND, WATER, LimitKind, LimitUse, Plan, water_in
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.number_format import figure
 from acp_engine.report.allocation import allocation_of
@@ -14,6 +14,8 @@ def shown_limits(plan: Plan) -> dict[str, LimitUse]:
     """A plan's limits in the officer's units. A rain-fed scheme is told nothing about water."""
     scheme = plan.scheme
     hidden = {WATER, *map(water_in, MONTHS)} if scheme.is_rain_fed else set()
+    # The purse and the food have tables of their own.
+    hidden |= {n for n, use in plan.limits.items() if use.kind in (LimitKind.PURSE, LimitKind.FOOD)}
     return {name: use.as_shown(scheme) for name, use in plan.limits.items() if name not in hidden}
 
 

@@ -11,7 +11,9 @@ from acp_engine.model.plan import Plan, Planting, Reaped, Trial
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import amount, figure, money, percent
 from acp_engine.report.allocation import allocation_of
+from acp_engine.report.household import purse_warnings
 from acp_engine.report.land_calendar import clashes_of
+from acp_engine.report.suggestion_sentences import sentence_for
 from acp_engine.report.what_if_verdicts import rain_remark
 
 _ENOUGH_RAIN = 2 / 3
@@ -25,6 +27,9 @@ _WORTH_TELLING = 0.005
 def warnings_of(plan: Plan) -> list[str]:
     kinds = (
         _what_if_notes,
+        _suggestions,
+        purse_warnings,
+        _unused_days_between,
         _losses,
         _idle_land,
         rests_on_one_crop,
@@ -49,6 +54,15 @@ def _what_if_notes(plan: Plan) -> list[str]:
         *filter(None, [rain_remark(plan.under)]),
         *(f"A lock breaks a rule: {b}" for b in broken),
     ]
+
+
+def _suggestions(plan: Plan) -> list[str]:
+    return [sentence_for(plan, each) for each in plan.suggestions]
+
+
+def _unused_days_between(plan: Plan) -> Iterator[str]:
+    if plots := [p.name for p in plan.scheme.plot_types if p.days_between and not p.is_by_date]:
+        yield f"Days between crops counts only on land by date, and so not on {listed(plots)}."
 
 
 def _losses(plan: Plan) -> Iterator[str]:

@@ -12,6 +12,7 @@ from acp_engine.notation.number_format import brief_figure
 from acp_engine.notation.unit_words import plural_of, unit_key
 from acp_engine.report.budgets import Item, ItemSource, budget_of
 from acp_engine.report.grid import Figure, Grid, Value
+from acp_engine.report.household import charges_of
 from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
 
 
@@ -37,7 +38,9 @@ def has_shopping_list(scheme: Scheme) -> bool:
 
 def shopping_list(plan: Plan) -> list[Purchase]:
     """What the whole scheme buys. It adds up to the plan's variable cost."""
-    return crop_purchases(plan) + [bought_in(plan, use) for use in purchases_of(plan)]
+    hired = [bought_in(plan, use) for use in purchases_of(plan)]
+    interest = [Purchase(c.name, "", "", None, c.loss) for c in charges_of(plan) if c.is_a_cost]
+    return crop_purchases(plan) + hired + interest
 
 
 def crop_purchases(plan: Plan) -> list[Purchase]:

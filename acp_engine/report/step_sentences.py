@@ -4,13 +4,14 @@ import math
 
 from acp_engine.model.markets import markets_of
 from acp_engine.model.named_limits import in_month
-from acp_engine.model.plan import CASH, LAND, WORST_YEAR, LimitUse, Plan
+from acp_engine.model.plan import CASH, LAND, WORST_YEAR, LimitKind, LimitUse, Plan
 from acp_engine.model.reasons import Bound, Move, Reasons, Step
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import listed
 from acp_engine.notation.number_format import amount, money
 from acp_engine.report.land_calendar import when_full
 from acp_engine.report.plan_grids import shown_limits
+from acp_engine.report.suggestion_sentences import once_in
 
 _COLUMN_NAMES = {
     Bound.CROP_MAX: "Max area",
@@ -40,6 +41,7 @@ class StepSentences:
         gaining = {move.name for step in steps if step.gain for move in step.moves if move.is_limit}
         tried = {step.moves[0].name for step in steps if step.moves[0].is_limit}
         capped = {name: use for name, use in self._limits.items() if math.isfinite(use.at_most)}
+        capped = {name: use for name, use in capped.items() if use.kind is LimitKind.PLAIN}
         spare, months = [], dict[str, list[str]]()
         for name in (name for name in capped if name in tried - gaining):
             use = capped[name]
@@ -53,6 +55,9 @@ class StepSentences:
         groups = [listed(spare, "or", most=15)] if spare else []
         groups += [in_month(limit, listed(own, "or", most=12)) for limit, own in months.items()]
         said += [f"More would add nothing for {each}." for each in groups]
+        idle = [s.moves[0].bound for s in steps if s.moves[0].is_of_the_purse and not s.gain]
+        if idle and not any(len(s.moves) > 1 and CASH in (m.name for m in s.moves) for s in steps):
+            said.append(f"More {listed([each.value for each in idle], 'or')} would add nothing.")
         if untried := [name for name in capped if name not in tried]:
             said.append(f"There was no time to work out the worth of {listed(untried)}.")
         if passed := [self.name_of(move) for move in self._reasons.passed_over]:
@@ -63,6 +68,10 @@ class StepSentences:
         """A bound's name, as it stands inside a sentence."""
         if move.is_limit:
             return move.name if move.bound is Bound.AT_MOST else f"the minimum of {move.name}"
+        if move.is_of_the_purse:
+            return f"the {move.bound.value}"
+        if move.bound is Bound.ROTATION:
+            return f"the rotation of {move.name}"
         if move.bound is Bound.MARKET:
             return f"the market for {move.name}"
         is_plot = move.bound in (Bound.PLOT_MAX, Bound.PLOT_MIN)
@@ -73,6 +82,11 @@ class StepSentences:
         (move,), gain = step.moves, money(step.gain, self._scheme.currency)
         if move.is_limit:
             return f"{self._state(move)} {_capital(self._change(move))} would add {gain}."
+        if move.is_of_the_purse:
+            return f"{self._change(move)} {move.bound.value} would add {gain}."
+        if move.bound is Bound.ROTATION:
+            rest = once_in(self._scheme.rotations[move.row])
+            return f"{_capital(self.name_of(move))}, {rest}, costs {gain}."
         name, size = _capital(self.name_of(move)), self._amount(move, self._now(move))
         if move.bound in (Bound.CROP_MIN, Bound.PLOT_MIN):
             return f"{name}, {size}, costs {gain}."
@@ -84,7 +98,12 @@ class StepSentences:
         if step.is_every_month:
             return self._every_month(step)
         names = _capital(listed([self.name_of(move) for move in step.moves], most=99))
-        changes = [f"{self._change(move)} for {self.name_of(move)}" for move in step.moves]
+        changes = [
+            f"an end to {self.name_of(move)}"
+            if move.bound is Bound.ROTATION
+            else f"{self._change(move)} for {self.name_of(move)}"
+            for move in step.moves
+        ]
         gain = money(step.gain, self._scheme.currency)
         both = listed(changes, most=99)
         return f"{names} hold the profit back only together. At once, {both} would add {gain}."
@@ -130,6 +149,8 @@ class StepSentences:
         }[move.bound]
 
     def _amount(self, move: Move, size: float) -> str:
+        if move.is_of_the_purse:
+            return money(size, self._scheme.currency)
         if move.bound is Bound.MARKET:
             return self._markets[move.name].sale.amount(size)
         if move.is_limit and move.name != LAND:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from acp_engine.model.outlets import foods_of
 from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial, gap_to
 from acp_engine.model.scheme import Change, Lever, Scheme
 from acp_engine.model.what_if import WhatIf
@@ -132,6 +133,9 @@ def side_by_side(base: Plan | None, outlooks: tuple[Outlook, ...]) -> Grid | Non
     if base:
         changes = [None if p is None else p - base.profit for p in totals("profit")]
         rows.append(line("Against the base plan", [None, *changes[1:]]))
+    if foods_of(scheme):
+        rows.append(line("Of the profit, money in hand", totals("money_in_hand")))
+        rows.append(line("Of the profit, food eaten", totals("food_value")))
     rows.append(line(per_unit("Variable cost", scheme.currency), totals("variable_cost")))
     if scheme.years:
         rows.append(line("Worst year", [t.totals.worst().profit if t else None for t in trials]))

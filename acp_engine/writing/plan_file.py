@@ -6,6 +6,7 @@ from pathlib import Path
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.rows import Draft
 from acp_engine.model.audit import audited
+from acp_engine.model.outlets import outlets_of
 from acp_engine.model.plan import Plan
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.monthly_limits import monthly_limits_of
@@ -17,11 +18,13 @@ from acp_engine.writing.plan_sheets.allocation_sheet import write_allocation
 from acp_engine.writing.plan_sheets.budgets_sheet import write_budgets
 from acp_engine.writing.plan_sheets.by_month_sheet import ByMonthSheet
 from acp_engine.writing.plan_sheets.calendar_sheet import write_calendar
+from acp_engine.writing.plan_sheets.cash_sheet import CashSheet
 from acp_engine.writing.plan_sheets.claim import Claim
 from acp_engine.writing.plan_sheets.comparison_sheet import write_comparison
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.lookups_sheet import Lookups
 from acp_engine.writing.plan_sheets.markets_sheet import Markets, planted_markets
+from acp_engine.writing.plan_sheets.outlets_sheet import OutletCells, write_outlets
 from acp_engine.writing.plan_sheets.reasons_and_shares import write_reasons, write_shares
 from acp_engine.writing.plan_sheets.shopping_sheet import write_shopping_list
 from acp_engine.writing.plan_sheets.summary_sheet import NOT_OWN_FIGURES, Summary
@@ -38,7 +41,7 @@ _LONGEST_NOTE = 995
 
 def write_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
     """Write an .xlsx workbook or a .pdf hand-out, whole or not at all. Raises InputError if not."""
-    audited(plan.scheme, plan.areas, plan.profit)
+    audited(plan.scheme, plan.areas, plan.profit, plan.fates)
     if Path(path).suffix.lower() == ".pdf":
         from acp_engine.writing.handout.layout import write_handout  # slow to load
 
@@ -61,6 +64,8 @@ def _workbook_of(plan: Plan) -> Workbook:
         ("Calendar", any(entry.stay for entry in allocation.entries), True),
         ("Each farmer", plan.shares, True),
         ("Shopping list", has_shopping_list(scheme), False),
+        ("Food and sales", outlets_of(scheme), False),
+        ("Cash", plan.purse, True),
         ("Budgets", scheme.costs, False),
         ("Reasons", sections, False),
         ("Comparison", has_comparison(plan), False),
@@ -111,7 +116,16 @@ def _write_results(pages: dict[str, Page], export: Export) -> None:
     months = (
         ByMonthSheet(pages["By month"], export, workings).write() if "By month" in pages else {}
     )
-    cells = write_allocation(pages["Allocation"], export, workings, markets)
+    usual, in_years = OutletCells(), list[OutletCells]()
+    if "Food and sales" in pages:
+        usual, *in_years = write_outlets(pages["Food and sales"], export, workings)
+    if purse := export.plan.purse:
+        CashSheet(pages["Cash"], export, workings, usual).write(purse)
+
+    def lost_by(row: int) -> str:
+        return (markets.lost_by(row) if markets else "") + usual.lost_by(row)
+
+    cells = write_allocation(pages["Allocation"], export, workings, lost_by)
     workings.write({row: planting["area"] for row, planting in cells.plantings.items()})
     if water:
         water.write(workings)
@@ -120,9 +134,11 @@ def _write_results(pages: dict[str, Page], export: Export) -> None:
     years = None
     if "Bad years" in pages:
         changes = YearWorkings(pages["Year workings"], export, workings, markets).write()
+        for at, each in enumerate(in_years):
+            changes[at] += f"+{usual.all_lost}-{each.all_lost}"
         years = write_years(pages["Bad years"], export, cells.totals["profit"], changes)
     if "Each farmer" in pages:
         write_shares(pages["Each farmer"], export, cells)
     if "Shopping list" in pages:
         write_shopping_list(pages["Shopping list"], export, pages["Budgets"], workings)
-    Summary(pages["Summary"], export, cells).write(workings, water, months, years)
+    Summary(pages["Summary"], export, cells).write(workings, water, months, years, usual.values)

@@ -8,6 +8,7 @@ import numpy as np
 import pyqtgraph as pg
 
 from acp_engine import Plan
+from acp_engine.model.plan import Purse
 from acp_engine.notation.dates import MONTHS, YEAR, spans_of
 from acp_engine.notation.names import per_unit
 from acp_engine.report.monthly_limits import MonthlyLimit
@@ -117,6 +118,25 @@ class LimitPlot(_YearPlot):
             self.most.setPen(pen(theme.colours().text, 2))
             self.least.setPen(pen(theme.colours().text, 2, dashed=True))
             self._named = []
+
+
+class PursePlot(_YearPlot):
+    """What is in the purse in each month once all is paid, with any debt below the line."""
+
+    def __init__(self) -> None:
+        super().__init__(tr("Cash by month"))
+        key = self.add_key()
+        self.held, self.owed = self.add_bars(SERIES_COLOURS[0]), self.add_bars(SERIES_COLOURS[4])
+        key.addItem(self.held, tr("In the purse"))
+        key.addItem(self.owed, tr("Owed"))
+
+    def show_purse(self, purse: Purse, currency: str) -> None:
+        self.name_places([tr(MONTHS[month])[:3] for month in purse.months])
+        held, owed = np.maximum(purse.balances, 0), -np.array(purse.debts)
+        self.held.setOpts(x0=_LEFTS, width=_WIDTH, y0=0, height=held)
+        self.owed.setOpts(x0=_LEFTS, width=_WIDTH, y0=0, height=owed)
+        self.setYRange(1.04 * owed.min(), 1.04 * held.max() or 1, padding=0)
+        self.set_titles("", currency)
 
 
 class CalendarPlot(_YearPlot):

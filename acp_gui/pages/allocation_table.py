@@ -7,6 +7,7 @@ from acp_engine.model.scheme import ALL_YEAR
 from acp_engine.notation.names import listed, per_unit
 from acp_engine.notation.number_format import figure
 from acp_engine.report.allocation import Allocation, AllocationEntry, Band
+from acp_engine.report.household import charges_of
 from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
 from acp_engine.report.palette import Palette
 from acp_gui.controls.widgets import tr
@@ -45,6 +46,9 @@ class AllocationTable(ResultTable):
             when = tr("in {count} months").format(count=len(months)) if len(months) > 3 else when
             place = [""] * (len(self._places) - 1) + [when]
             lines.append(ResultRow([*place, use.purchase, *allocation.purchase_figures(use)]))
+        for charge in charges_of(plan):
+            place = [""] * len(self._places)
+            lines.append(ResultRow([*place, tr(charge.name), *allocation.charge_figures(charge)]))
         total = [tr("Total planted"), *[""] * len(self._places), *allocation.total_figures(plan)]
         units = allocation.titles()
         if plan.shares:

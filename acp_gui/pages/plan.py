@@ -7,10 +7,11 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from acp_engine import Plan
 from acp_engine.report.allocation import Allocation, allocation_of
+from acp_engine.report.household import food_grid
 from acp_engine.report.monthly_limits import monthly_limits_of
 from acp_engine.report.plan_headline import headline
 from acp_engine.report.shopping import has_shopping_list, shopping_grid
-from acp_gui.charts.limit_chart import LimitChart
+from acp_gui.charts.limit_chart import LimitChart, PurseChart
 from acp_gui.charts.year import YearPicture
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.widgets import (
@@ -20,7 +21,6 @@ from acp_gui.controls.widgets import (
     label,
     name_tab,
     named,
-    panel,
     row,
     say,
     scrolling,
@@ -28,7 +28,7 @@ from acp_gui.controls.widgets import (
 )
 from acp_gui.pages.allocation_table import AllocationTable
 from acp_gui.pages.base import NeedsPlan
-from acp_gui.pages.clash_offer import ClashOffer
+from acp_gui.pages.plan_offers import Offer
 from acp_gui.pages.reasons_view import ReasonsView
 from acp_gui.state.document import Document
 from acp_gui.state.planner import Planner
@@ -47,7 +47,10 @@ class PlanPage(NeedsPlan):
         self._share = 0
         self.table = AllocationTable()
         self.charts: list[LimitChart] = []
-        self.clash_offer = ClashOffer(document)
+        self.purse, self.food = PurseChart(), ResultTable(tr("Food"))
+        InSight(self.purse, planner.changed, self._draw_purse)
+        InSight(self.food, planner.changed, self._list_food)
+        self.reasons.offer_taken.connect(self._take)
         self._halves = halves = QSplitter(Qt.Orientation.Vertical)
         halves.setChildrenCollapsible(False)
         halves.addWidget(scrolling(self.picture))
@@ -64,7 +67,7 @@ class PlanPage(NeedsPlan):
         top = row(self.headline, 1, self.best_button)
         sides = QSplitter()
         sides.addWidget(halves)
-        sides.addWidget(panel(column(self.clash_offer, self.reasons, 1, spacing=6)))
+        sides.addWidget(self.reasons)
         sides.setSizes([7400, 2600])
         self.content.setLayout(
             column(top, self.note, self.doubt_list, sides, 1, margin=PAGE_MARGIN, spacing=6)
@@ -79,7 +82,6 @@ class PlanPage(NeedsPlan):
         self.picture.show_allocation(allocation, self.document.palette)
         self._share_height(allocation)
         self.table.show_allocation(plan, allocation, self.document.palette)
-        self.clash_offer.show_plan(plan)
         self._offer_tables(plan)
 
     def _share_height(self, allocation: Allocation) -> None:
@@ -97,6 +99,10 @@ class PlanPage(NeedsPlan):
         wanted: dict[QWidget, str] = {self.table: tr("Allocation")}
         if has_shopping_list(plan.scheme):
             wanted[self.shopping] = tr("Shopping list")
+        if plan.food:
+            wanted[self.food] = tr("Food")
+        if plan.purse:
+            wanted[self.purse] = tr("Cash by month")
         for at, limit in enumerate(monthly_limits_of(plan)):
             if at == len(self.charts):
                 self.charts.append(chart := LimitChart())
@@ -114,6 +120,21 @@ class PlanPage(NeedsPlan):
         limits = monthly_limits_of(self.planner.plan) if self.planner.plan else []
         if at < len(limits):
             self.charts[at].show_limit(limits[at])
+
+    def _take(self, offer: Offer) -> None:
+        document = self.document
+        document.edit(offer.text, offer.edit(document.draft))
+        # A crop with no dates is no fault until its land is planned by date.
+        if document.review.faults:
+            document.pointed_at.emit(document.review.faults[0])
+
+    def _draw_purse(self) -> None:
+        if self.planner.plan:
+            self.purse.show_plan(self.planner.plan)
+
+    def _list_food(self) -> None:
+        if self.planner.plan and (food := food_grid(self.planner.plan)):
+            self.food.show_grid(food)
 
     def _list_shopping(self) -> None:
         if self.planner.plan and (shopping := shopping_grid(self.planner.plan)):

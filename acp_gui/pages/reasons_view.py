@@ -2,27 +2,30 @@
 
 import html
 
-from PySide6.QtCore import QEvent, QUrl, Signal
+from PySide6.QtCore import QEvent, Qt, QUrl, Signal
 from PySide6.QtGui import QColor, QImage, QTextDocument
 from PySide6.QtWidgets import QTextBrowser
 
 from acp_engine import Plan
 from acp_engine.notation.number_format import figure
 from acp_engine.report.bad_years import year_sentences
+from acp_engine.report.household import household_sentences
 from acp_engine.report.palette import SERIES_COLOURS
 from acp_engine.report.plan_warnings import rests_on_one_crop, warnings_of
 from acp_engine.report.reason_sentences import Topic, reason_sections
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tr
+from acp_gui.pages.plan_offers import Offer, offers_for
 
 _MOST_SENTENCES = 60
 _MOST_BARS = 12
-_LONGEST_BAR = 90
-_YEARS = "years"
+_LONGEST_BAR = 60
+_YEARS, _OFFER = "years", "offer:"
 
 
 class ReasonsView(QTextBrowser):
     years_wanted = Signal()
+    offer_taken = Signal(Offer)
 
     def __init__(self) -> None:
         super().__init__()
@@ -31,7 +34,10 @@ class ReasonsView(QTextBrowser):
         self.setTabChangesFocus(True)
         self.document().setDocumentMargin(10)
         self._unfolded: set[str] = set()
+        self.offers: list[Offer] = []
+        self._under: dict[str, list[Offer]] = {}
         self.setOpenLinks(False)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.anchorClicked.connect(lambda link: self._follow(link.fragment()))
 
     def show_plan(self, plan: Plan) -> None:
@@ -42,17 +48,20 @@ class ReasonsView(QTextBrowser):
                 waiting if plan.status == "optimal" else tr("Only a proven best plan has reasons.")
             )
             sections = [Topic(tr("Why this plan"), [text])]
-        ink = theme.colours().text
+        ink, self._under = theme.colours().text, offers_for(plan)
+        self.offers = [offer for offers in self._under.values() for offer in offers]
         parts = [self._html(section, ink) for section in sections]
         if plan.years:
             words = self._html(Topic(tr("Bad years"), year_sentences(plan.scheme, plan)), ink)
             parts.insert(
                 0, words + self._bars(plan) + _paragraph(_link(_YEARS, tr("Try a safer plan")))
             )
+        if sentences := household_sentences(plan):
+            parts.insert(0, self._html(Topic(tr("Food and cash"), sentences), ink))
         if warnings := warnings_of(plan):
             # Last, so that the invitation stands beside it.
             one_crop = [] if plan.years else list(rests_on_one_crop(plan))
-            warnings.sort(key=one_crop.__contains__)
+            warnings.sort(key=lambda each: (each in one_crop, each not in self._under))
             care = self._html(Topic(tr("Take care"), warnings), theme.colours().caution)
             invitation = _paragraph(_link(_YEARS, tr("See what a bad year would do")))
             parts.insert(0, care + invitation if one_crop else care)
@@ -63,6 +72,8 @@ class ReasonsView(QTextBrowser):
     def _follow(self, target: str) -> None:
         if target == _YEARS:
             self.years_wanted.emit()
+        elif target.startswith(_OFFER):
+            self.offer_taken.emit(self.offers[int(target.removeprefix(_OFFER))])
         else:
             self.fold_or_unfold(target)
 
@@ -78,9 +89,14 @@ class ReasonsView(QTextBrowser):
         if section.is_folded:
             is_open = section.title in self._unfolded
             title = _link(section.title, f"{'−' if is_open else '+'} {tr(section.title)}")
-            sentences *= is_open
-        lines = (_paragraph(html.escape(sentence), colour) for sentence in sentences)
+            sentences = sentences if is_open else []
+        lines = (_paragraph(html.escape(each), colour) + self._links(each) for each in sentences)
         return f'<p style="margin:10px 0 0 0"><b>{title}</b></p>{"".join(lines)}'
+
+    def _links(self, sentence: str) -> str:
+        offers = self._under.get(sentence, [])
+        links = [_link(f"{_OFFER}{self.offers.index(each)}", each.text) for each in offers]
+        return _paragraph(" · ".join(links)) if links else ""
 
     def _bars(self, plan: Plan) -> str:
         """The years' profits as HTML bars, which spares the wait for the chart library.

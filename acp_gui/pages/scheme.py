@@ -1,5 +1,6 @@
 """The scheme's settings and its plot types."""
 
+from acp_engine.draft.columns.household_tables import PURSE_SETTINGS
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import PLOT_TYPES, SEASONS, SETTINGS
 from acp_engine.draft.crop_dates import season_names
@@ -14,7 +15,7 @@ from acp_gui.tables.editor import TableEditor
 from acp_gui.tables.settings_form import SettingsForm
 
 # These are asked beside the tables that they go with.
-_ELSEWHERE = ("cash", "latitude", "altitude")
+_ELSEWHERE = ("cash", *(setting.key for setting in PURSE_SETTINGS), "latitude", "altitude")
 # Any other advanced setting shows once it is filled in.
 _OFFERED = ("area_unit", "water_volume", "farmers")
 
@@ -33,6 +34,7 @@ class SchemePage(TabPage):
                 "A plot type is a way of using land, such as one crop all year or two in turn. "
                 "Type its name."
             ),
+            shows=lambda column: not column.advanced or bool(document.draft.plots_by_date),
         )
         self._title = label(role="heading")
         settings = column(self._title, self.form, None, spacing=12)

@@ -92,6 +92,10 @@ class Strip(QFrame):
     def _refresh(self) -> None:
         plan = self._planner.shown
         self.profit.value.setText(money(plan.profit, plan.scheme.currency) if plan else _NOTHING)
+        caption = tr("Gross profit")
+        if plan and plan.food:
+            caption = tr("Gross profit · {sum} in hand").format(sum=money(plan.money_in_hand, ""))
+        self.profit.caption.setText(caption)
         limits = shown_limits(plan) if plan else {}
         self.land.show_use(limits.get(LAND))
         self.water.show_use(limits.get(WATER))

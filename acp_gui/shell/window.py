@@ -11,7 +11,10 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabWidget, QWidget
 
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.what_if_tables import YEARS
+from acp_engine.draft.edits.household_edits import scaled_for_farmers
+from acp_engine.draft.rows import number_in
 from acp_engine.draft.shown_columns import has_water_to_show
+from acp_engine.notation.number_format import figure
 from acp_engine.reading.ownership import fingerprint
 from acp_engine.version import PRODUCT
 from acp_gui.controls.prompts import Prompts
@@ -114,6 +117,9 @@ class Window(QMainWindow):
         document.refused.connect(self.prompts.tell)
         for signal in (document.changed, document.saved):
             signal.connect(self.banner.hide)
+        self._farmers: float | None = None
+        document.changed.connect(self._offer_scaling)
+        document.opened.connect(self.banner.hide)
         saver.exported.connect(partial(self._offer_file, tr("Saved {file}")))
         saver.copied.connect(partial(self._offer_file, tr("Saved. The old file is kept as {file}")))
         self._show_title()
@@ -225,6 +231,16 @@ class Window(QMainWindow):
     def _offer_exports(self) -> None:
         for each in (self.export_button, self.handout_button):
             each.setEnabled(self.planner.shown is not None)
+
+    def _offer_scaling(self) -> None:
+        """When the number of farmers changes, offers to scale what is theirs with it."""
+        draft, before = self.document.draft, self._farmers
+        self._farmers = now = number_in(draft.settings, "farmers")
+        if before and now and (scaled := scaled_for_farmers(draft, now / before)) != draft:
+            text = tr("The food, cash and labour are still those of {count} farmers.")
+            verb = tr("Scale them to {count}").format(count=figure(now))
+            scale = partial(self.document.edit, verb, scaled)
+            self.banner.tell(text.format(count=figure(before)), verb, scale)
 
     def _offer_file(self, news: str, path: Path) -> None:
         show = partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))

@@ -10,7 +10,7 @@ from acp_engine.analysis.reasons.limit_worth import HAIR, Margins, gain_of, wort
 from acp_engine.analysis.reasons.price_ranges import note_prices
 from acp_engine.analysis.reasons.shut_out import shut_out_by
 from acp_engine.analysis.reasons.steps import Steps
-from acp_engine.model.plan import WORST_YEAR, LimitUse, Plan
+from acp_engine.model.plan import WORST_YEAR, LimitKind, LimitUse, Plan
 from acp_engine.model.programme import Programme
 from acp_engine.model.reasons import Bound, Move, Prices, Reasons
 from acp_engine.solvers.exact import Solution
@@ -18,6 +18,8 @@ from acp_engine.solvers.mixed import CutShortError, Patience
 
 # Solving again for every crop grows with the square of their count, so it is rationed.
 _CROPS_TIMES_ANSWERS = 4000
+# With a purse each entry price is found by trial, which takes so many times as long.
+_SOLVES_IN_A_TRIAL = 10
 
 
 def with_reasons(best: Plan, programme: Programme, solution: Solution, patience: Patience) -> Plan:
@@ -40,7 +42,10 @@ def _by_slopes(
 ) -> None:
     margins = Margins(programme, solution, plan.scheme.total_area)
     for name, index in programme.limits().items():
-        reasons.limits[name] = margins.worth(index)
+        found = margins.worth(index)
+        # Their rules are stated against another zero than the figures that a plan reports.
+        is_shifted = plan.limits[name].kind in (LimitKind.PURSE, LimitKind.ROTATION)
+        reasons.limits[name] = replace(found, holds=None) if is_shifted else found
     caps = note_prices(reasons, plan, margins, _capped(plan, programme), patience)
     for column, worth in caps.items():
         _note_cap(reasons, plan, column, worth)
@@ -80,7 +85,8 @@ def _find_entry_prices(
     reasons: Reasons, plan: Plan, programme: Programme, patience: Patience
 ) -> None:
     least = [row for row, each in enumerate(plan.plantings) if each.is_at_its_least]
-    for row in [row for row in least if row not in reasons.prices][: _ration(plan)]:
+    ration = _ration(plan) // _SOLVES_IN_A_TRIAL if plan.purse else _ration(plan)
+    for row in [row for row in least if row not in reasons.prices][:ration]:
         each = plan.plantings[row]
         has_room = priced_yield(plan.scheme, row) and each.area < programme.high[row]
         price = entry_price(plan, row, patience) if has_room else math.inf

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from acp_engine.model.hectare import harvests_of
 from acp_engine.model.markets import markets_of
-from acp_engine.model.plan import LAND, WATER, WORST_YEAR, Plan
+from acp_engine.model.plan import CASH, LAND, WATER, WORST_YEAR, LimitKind, Plan
 from acp_engine.model.programme import Programme
 from acp_engine.model.reasons import Bound, Move
+from acp_engine.model.rotations import held_rotations
 from acp_engine.model.rules import is_all_or_nothing
 from acp_engine.model.scheme import Crop, PlotType
 from acp_engine.notation.number_format import round_amount
@@ -36,7 +37,8 @@ def candidates(plan: Plan, programme: Programme, best: Solution) -> list[Candida
 
     A minimum area is tried at nothing, and every other bound a tenth further.
     """
-    return [*_limits(plan, programme, best), *_areas(plan, best), *_markets(plan)]
+    limits = [*_limits(plan, programme, best), *_purse(plan)]
+    return [*limits, *_areas(plan, best), *_markets(plan), *_rotations(plan)]
 
 
 def _tenth(size: float, otherwise: float, scale: float) -> float:
@@ -47,6 +49,8 @@ def _tenth(size: float, otherwise: float, scale: float) -> float:
 def _limits(plan: Plan, programme: Programme, best: Solution) -> Iterator[Candidate]:
     places, scheme = programme.limits(), plan.scheme
     for name, at in places.items():
+        if plan.limits[name].kind is not LimitKind.PLAIN:
+            continue
         rule, worth = programme.rules[at], float(best.rule_worth[at])
         used, scale = rule.used_by(best.values), float(scheme.area.scale) if name == LAND else 1.0
         used = plan.limits[name].used if name == WORST_YEAR else used
@@ -57,6 +61,28 @@ def _limits(plan: Plan, programme: Programme, best: Solution) -> Iterator[Candid
                 step = _tenth(size, scheme.total_area * rule.size, scale)
                 is_reached = abs(used - size) <= _HAIR * max(rule.size, 1e-3 * abs(size))
                 yield Candidate(Move(bound, name, step), scale, is_reached, sign * worth * step)
+
+
+def _purse(plan: Plan) -> Iterator[Candidate]:
+    """One month's cash cannot be raised alone, so the steps are on the purse and the credit."""
+    if plan.purse:
+        cash, credit = plan.scheme.cash, plan.scheme.credit
+        step = _tenth(cash + credit, max(1.0, *plan.purse.paid), 1.0)
+        is_reached = min(plan.purse.balances) + credit <= _HAIR * step
+        for bound in (Bound.PURSE, Bound.CREDIT):
+            yield Candidate(Move(bound, CASH, step), 1.0, is_reached)
+
+
+def _rotations(plan: Plan) -> Iterator[Candidate]:
+    reached = {
+        held.rotation
+        for held in held_rotations(plan.scheme)
+        if plan.limits[held.name].left <= _HAIR * plan.scheme.total_area
+    }
+    for row, rotation in enumerate(plan.scheme.rotations):
+        yield Candidate(
+            Move(Bound.ROTATION, rotation.name, math.inf, row), 1.0, rotation in reached
+        )
 
 
 def _areas(plan: Plan, best: Solution) -> Iterator[Candidate]:
@@ -90,7 +116,8 @@ def _areas(plan: Plan, best: Solution) -> Iterator[Candidate]:
 
 def _markets(plan: Plan) -> Iterator[Candidate]:
     # A market that a usual year leaves short may be full in the year that sets the floor.
-    areas, has_floor = plan.areas, WORST_YEAR in plan.limits
+    # With a purse, a sale is worth more than its price.
+    areas, is_unknown = plan.areas, WORST_YEAR in plan.limits or plan.purse
     for market in markets_of(plan.scheme):
         scale, is_full = float(market.sale.scale), market.is_full(plan.scheme, areas)
         if market.size:
@@ -99,4 +126,4 @@ def _markets(plan: Plan) -> Iterator[Candidate]:
             )
             prices = (harvests_of(plan.scheme)[id_].price for id_ in market.surplus_prices)
             promise = max(prices) * move.amount if is_full else 0.0
-            yield Candidate(move, scale, is_full, math.inf if has_floor else promise)
+            yield Candidate(move, scale, is_full, math.inf if is_unknown else promise)

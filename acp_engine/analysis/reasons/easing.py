@@ -44,7 +44,8 @@ def eased(scheme: Scheme, moves: Sequence[Move], as_it_is: Programme | None = No
 
 def _changed(scheme: Scheme, moves: Sequence[Move]) -> Scheme:
     crops, plots, land = list(scheme.crops), list(scheme.plot_types), scheme.total_area
-    products = list(scheme.products)
+    products, cash, credit = list(scheme.products), scheme.cash, scheme.credit
+    lifted = {move.row for move in moves if move.bound is Bound.ROTATION}
     for move in moves:
         if move.bound is Bound.AT_MOST:
             largest = max(crop.smallest_planting for crop in crops)
@@ -64,7 +65,11 @@ def _changed(scheme: Scheme, moves: Sequence[Move]) -> Scheme:
                 else each
                 for each in products
             ]
-        else:
+        elif move.bound is Bound.PURSE:
+            cash += move.amount
+        elif move.bound is Bound.CREDIT:
+            credit += move.amount
+        elif move.bound is not Bound.ROTATION:
             key, at = _FIELDS[move.bound], move.row
             is_plot = move.bound in (Bound.PLOT_MAX, Bound.PLOT_MIN)
             now = getattr(plots[at] if is_plot else crops[at], key)
@@ -79,4 +84,7 @@ def _changed(scheme: Scheme, moves: Sequence[Move]) -> Scheme:
         crops=tuple(crops),
         plot_types=tuple(plots),
         products=tuple(products),
+        cash=cash,
+        credit=credit,
+        rotations=tuple(each for at, each in enumerate(scheme.rotations) if at not in lifted),
     )

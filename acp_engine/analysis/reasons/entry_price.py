@@ -11,6 +11,7 @@ from dataclasses import replace
 from acp_engine.model.audit import tally
 from acp_engine.model.hectare import per_hectare
 from acp_engine.model.markets import harvests_by_product
+from acp_engine.model.outlets import Food, foods_of
 from acp_engine.model.plan import Plan
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import COST, VALUE, Scheme
@@ -29,11 +30,18 @@ def priced_yield(scheme: Scheme, row: int) -> float:
 
 
 def price_moves_a_rule(scheme: Scheme, row: int) -> bool:
-    """Whether a row's price changes the cash that it takes, as it does with a commission."""
+    """Whether a row's price changes more than its margin: the cash, or the worth of its food."""
+    if scheme.cash_from or _food_of(scheme, row):
+        return True
     lines = (each.line for each in per_hectare(scheme)[row].lines)
     return math.isfinite(scheme.cash) and any(
         line.per == VALUE and line.kind == COST for line in lines
     )
+
+
+def _food_of(scheme: Scheme, row: int) -> Food | None:
+    name = fold(scheme.crops[row].name)
+    return next((food for food in foods_of(scheme) if fold(food.name) == name), None)
 
 
 def dearest_price(scheme: Scheme, row: int) -> float:
@@ -88,9 +96,11 @@ def _by_halving(plan: Plan, row: int, patience: Patience) -> float | None:
         solution = proven(programme, patience)
         return solution is not None and solution.values[row] > plan.areas[row] + MORE_LAND
 
-    low = plan.scheme.crops[row].price
-    dearer = (max(low, 1.0) * 2.0**times for times in range(1, _MOST_DOUBLINGS))
-    high: float | None = next(filter(has_more, dearer), None)
+    low, food = plan.scheme.crops[row].price, _food_of(plan.scheme, row)
+    # No food sells for more than it can be bought at.
+    most = math.inf if food is None or food.buying_price is None else food.buying_price
+    dearer = (min(most, max(low, 1.0) * 2.0**times) for times in range(1, _MOST_DOUBLINGS))
+    high: float | None = next(filter(has_more, dict.fromkeys(dearer)), None)
     if high is None:
         return None
     while high - low > 1e-7 * high:
@@ -107,7 +117,7 @@ class _Earnings:
         givers = harvests_by_product(scheme)[fold(scheme.crops[row].name)]
         rows = list(dict.fromkeys(at for at, _ in givers))
         crops = tuple(scheme.crops[at] for at in rows)
-        self._own = replace(scheme, crops=crops, limits=(), monthly_uses=())
+        self._own = replace(scheme, crops=crops, limits=(), monthly_uses=(), rotations=())
         self._row, self._own_areas = rows.index(row), [areas[at] for at in rows]
         self._rest = tally(scheme, areas).profit - tally(self._own, self._own_areas).profit
 

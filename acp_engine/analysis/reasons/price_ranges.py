@@ -31,6 +31,8 @@ def note_prices(
     rows = [row for row in yields if yields[row] and (row, 0) not in in_full]
     rows = [row for row in rows if not price_moves_a_rule(scheme, row)]
     mixed = [row for row, crop in enumerate(scheme.crops) if not crop.has_own_harvest]
+    # With a purse, what a rise is worth depends on the month in which it comes.
+    mixed = [] if scheme.cash_from else mixed
     # A price that falls far enough meets the surplus price, and the slope no longer holds.
     wanted = (rows + mixed, [row for row in rows if (row, 0) not in in_market], capped)
     up, down, cap = _slopes(plan, margins, wanted, patience).tolist()

@@ -7,7 +7,7 @@ from dataclasses import replace
 from acp_engine.analysis.reasons.easing import eased
 from acp_engine.analysis.reasons.entry_price import MORE_LAND, dearest_price
 from acp_engine.model.markets import markets_of
-from acp_engine.model.plan import Plan
+from acp_engine.model.plan import LimitKind, Plan
 from acp_engine.model.programme import Programme
 from acp_engine.model.reasons import Bound, Move
 from acp_engine.solvers.mixed import Patience, proven
@@ -44,7 +44,10 @@ def _suspects(plan: Plan, programme: Programme, row: int) -> Iterator[list[Move]
     scheme, crop, wholly = plan.scheme, plan.scheme.crops[row], math.inf
     if crop.smallest_planting:
         yield [Move(Bound.SMALLEST, crop.name, wholly, row)]
+    yield from ([Move(Bound.ROTATION, r.name, wholly, at)] for at, r in enumerate(scheme.rotations))
     for name, at in programme.limits().items():
+        if plan.limits[name].kind is not LimitKind.PLAIN:
+            continue
         if math.isfinite(programme.rules[at].low):
             yield [Move(Bound.AT_LEAST, name, wholly)]
         if math.isfinite(programme.rules[at].high):

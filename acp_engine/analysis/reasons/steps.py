@@ -18,7 +18,7 @@ _CROPS_TIMES_STEPS = 3000
 _FEWEST_STEPS = 4
 _MOST_GROUPS = 3
 _LARGEST_GROUP = 12
-_MINIMUM_AREAS = (Bound.CROP_MIN, Bound.PLOT_MIN)
+_TAKEN_AWAY_WHOLE = (Bound.CROP_MIN, Bound.PLOT_MIN, Bound.ROTATION)
 
 
 def _months_of(plan: Plan, limits: list[Candidate]) -> list[tuple[Move, ...]]:
@@ -50,17 +50,19 @@ class Steps:
     def note_in(self, reasons: Reasons) -> None:
         every = candidates(self._plan, self._programme, self._best)
         limits = [each for each in every if each.move.is_limit]
-        others = [each for each in every if not each.move.is_limit and self._may_gain(each)]
+        always = [each for each in every if each.move.is_limit or each.move.is_of_the_purse]
+        others = [each for each in every if each not in always and self._may_gain(each)]
         others.sort(key=lambda each: (-each.is_reached, -each.promise))
         reasons.passed_over.extend(each.move for each in others[self._ration :] if each.is_reached)
         idle = [
             e.move for e in every if e.is_reached and not (e.move.is_limit or self._may_gain(e))
         ]
-        for each in limits + others[: self._ration]:
+        for each in always + others[: self._ration]:
             step = self._step(each)
-            if each.move.is_limit or step.gain:
+            if each in always or step.gain:
                 reasons.steps.append(step)
-            if each.is_reached and not step.gain:
+            # Whatever credit would allow, cash would too.
+            if each.is_reached and not step.gain and each.move.bound is not Bound.CREDIT:
                 idle.append(each.move)
         for months in _months_of(self._plan, limits):
             step = Step(months, self._gain(months))
@@ -84,7 +86,7 @@ class Steps:
         move = candidate.move
         if not self._may_gain(candidate):
             return Step((move,), 0.0)
-        if self._is_smooth or move.bound in _MINIMUM_AREAS:
+        if self._is_smooth or move.bound in _TAKEN_AWAY_WHOLE:
             return Step((move,), self._gain([move]))
         if not self._gain([replace(move, amount=math.inf)]):
             return Step((move,), 0.0)

@@ -1,6 +1,7 @@
 """The checks on land that is planned by date, and on limits that hold by month."""
 
 import math
+from collections.abc import Iterable
 from datetime import date
 
 from acp_engine.draft.checks.faults import Inspection, likely_meant, subject
@@ -66,14 +67,14 @@ def _check_seasons(inspection: Inspection) -> None:
             inspection.report(SEASONS, at, "name", f"{quoted(name)} is not a season. {cure}")
 
 
-def _check_months_known(inspection: Inspection, limit: Row) -> None:
-    """Reports each crop row whose use of a monthly limit must follow dates that it has not."""
-    draft, name = inspection.draft, text_in(limit, "name")
-    for row in rows_spreading(draft, limit):
+def check_months_known(inspection: Inspection, because: str, rows: Iterable[int]) -> None:
+    """Reports each of these crop rows that has no dates, where something goes by its months."""
+    draft = inspection.draft
+    for row in rows:
         if stay_in(draft, row) is None and (missing := _dates_lacking(draft, row)):
             season = draft.index.identities[row].season
             message = (
-                f"{name} holds month by month, and nothing says when {draft.index.labels[row]} is "
+                f"{because} month by month, and nothing says when {draft.index.labels[row]} is "
                 f"on the land. Give the months of {season} under Seasons, or fill in From and To."
             )
             inspection.report(CROPS, row, missing[0], message)
@@ -118,7 +119,8 @@ def check_monthly_uses(inspection: Inspection) -> None:
         elif name and "crop" not in row:
             _check_caps(inspection, at, row, limits[fold(name)])
     for name in draft.monthly_limits & limits.keys():
-        _check_months_known(inspection, limits[name])
+        because = f"{text_in(limits[name], 'name')} holds"
+        check_months_known(inspection, because, rows_spreading(draft, limits[name]))
         if limits[name].get("by_month") != YES:
             _check_yearly_uses(inspection, limits[name])
     taken = {fold(in_month(name, month)) for name in draft.monthly_limits for month in MONTHS}

@@ -6,6 +6,7 @@ from acp_engine.draft.checks.blanks import watering_calendar
 from acp_engine.draft.checks.faults import Inspection
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
@@ -25,6 +26,7 @@ from acp_engine.model.scheme import (
     MonthlyUse,
     PlotType,
     Product,
+    Rotation,
     Scheme,
     SeasonDates,
 )
@@ -35,6 +37,7 @@ _RECORD_OF: dict[Table, Any] = {
     SEASONS: SeasonDates,
     PRODUCTS: Product,
     LIMITS: Limit,
+    ROTATION: Rotation,
     COSTS: BudgetLine,
     CLIMATE: Month,
     CALENDAR: Calendar,

@@ -106,6 +106,27 @@ PRODUCTS = Table(
             choices=SALE_UNITS,
         ),
         Column(
+            "needed",
+            "Needed for food",
+            'What all the homes eat in a year. "8 bags per household" can be typed. Blank: none.',
+            default=0.0,
+            advanced=True,
+        ),
+        Column(
+            "buying_price",
+            "Buying price",
+            "What one unit costs to buy for food. Blank: all of the need must be grown.",
+            Kind.MONEY,
+            advanced=True,
+        ),
+        Column(
+            "valued_at",
+            "Valued at",
+            "What one unit of food counts for in the profit. Blank: its lowest selling price.",
+            Kind.MONEY,
+            advanced=True,
+        ),
+        Column(
             "market_size",
             "Market size",
             "How much of it sells at the price. Blank: no limit.",

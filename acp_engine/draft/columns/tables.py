@@ -5,6 +5,7 @@ from typing import Literal
 
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.household_tables import PURSE_SETTINGS, ROTATION
 from acp_engine.draft.columns.kinds import LARGEST, YES, Column, Dimension, Kind, Table
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
@@ -116,12 +117,13 @@ SETTINGS = Table(
         Column(
             "cash",
             "Cash available",
-            "The most that all variable costs together may come to. Blank: no limit.",
+            "A cap on the year's costs or, with cash by month, the purse. Blank: no limit.",
             Kind.MONEY,
             default=math.inf,
             high=1e15,
             advanced=True,
         ),
+        *PURSE_SETTINGS,
         Column(
             "farmers",
             "Farmers",
@@ -188,6 +190,14 @@ PLOT_TYPES = Table(
             needs="at least one season",
         ),
         *_area_bounds("this plot type"),
+        Column(
+            "days_between",
+            "Days between crops",
+            "On land by date, the days to clear it and make it ready. Blank: none.",
+            high=364,
+            whole=True,
+            advanced=True,
+        ),
     ),
 )
 
@@ -397,6 +407,7 @@ TABLES = (
     COSTS,
     PRODUCTS,
     LIMITS,
+    ROTATION,
     MONTHLY_USE,
     CLIMATE,
     CALENDAR,

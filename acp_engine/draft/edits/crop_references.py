@@ -7,6 +7,7 @@ from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, TABLES
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
+from acp_engine.draft.edits.household_edits import with_members_changed
 from acp_engine.draft.edits.renaming import following_products
 from acp_engine.draft.rows import Draft, Row, cells_naming, ref_in, text_in
 from acp_engine.model.crop_index import CropIndex, CropRef
@@ -52,7 +53,9 @@ def without_lost_products(before: Draft, after: Draft) -> Draft:
         if lost and after.rows(table):
             kept = (row for row in after.rows(table) if fold(text_in(row, key)) not in lost)
             after = after.with_rows(table, kept)
-    return after
+    crops = [{fold(each.crop) for each in draft.index.identities} for draft in (before, after)]
+    gone = lost | (crops[0] - crops[1] - after.products.keys())
+    return with_members_changed(after, dict.fromkeys(gone))
 
 
 def _referring(draft: Draft) -> list[Table]:

@@ -5,7 +5,6 @@ from collections.abc import Collection, Mapping
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.budget_tables import COSTS
-from acp_engine.draft.columns.kinds import Column, Dimension
 from acp_engine.draft.columns.limit_columns import RESERVED, USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.rows import (
@@ -21,8 +20,7 @@ from acp_engine.draft.rows import (
 from acp_engine.model.markets import harvest_in
 from acp_engine.model.name_kinds import is_in_hours, is_work
 from acp_engine.model.scheme import VALUE
-from acp_engine.notation.measures import TONNE, sale_measure
-from acp_engine.notation.names import fold, listed, unused
+from acp_engine.notation.names import fold, unused
 
 # Stands in for a yield that is blank for now, so that the link to it is not lost.
 _AWAITED = Unreadable(
@@ -59,46 +57,6 @@ def _may_be_labour(line: Row) -> bool:
     """A lump sum counts no days, and a line draws on one limit only."""
     is_counted = line.keys() & {"quantity", "unit"} and line.get("per") != VALUE
     return bool(is_counted) and is_cost(line) and "item" in line and "uses" not in line
-
-
-def food_unit(draft: Draft, rows: Collection[int]) -> str:
-    """What these crops are all sold as, or else tonnes."""
-    measures = {sale_measure_in(draft.rows(CROPS)[row]) for row in rows}
-    return measures.pop().text if len(measures) == 1 else TONNE.text
-
-
-def food_column(draft: Draft, rows: Collection[int]) -> Column:
-    """For typing the least harvest of these crops. It names no unit while there are none."""
-    sale = sale_measure(food_unit(draft, rows))
-    unit = sale.plural + sale.text.removeprefix(sale.name) if rows else ""
-    return Column(
-        "least",
-        "At least",
-        "",
-        unit=unit,
-        dimension=Dimension.HARVEST,
-        base_unit=TONNE.text,
-        sold_as=sale,
-    )
-
-
-def food_complaint(draft: Draft, rows: Collection[int]) -> str:
-    """Why these crops' harvests cannot be added up, if they cannot."""
-    crops = [draft.rows(CROPS)[row] for row in rows]
-    weightless = [text_in(crop, "name") for crop in crops if sale_measure_in(crop).size is None]
-    if not weightless or food_unit(draft, rows) != TONNE.text:
-        return ""
-    return (
-        f"The harvest of {listed(weightless)} has no weight, so it cannot be added to the others. "
-        'Tick crops that are sold alike, or give Sold as a weight, as in "bunch of 2 kg".'
-    )
-
-
-def with_food_minimum(draft: Draft, name: str, least: Cell, rows: Collection[int]) -> Draft:
-    """`least` is in the `food_unit` of the rows."""
-    unit = food_unit(draft, rows)
-    yields = {row: _yield_in(unit, draft.rows(CROPS)[row]) for row in rows}
-    return _with_limit(draft, name, {"unit": unit, "at_least": least}, yields)
 
 
 def with_land_share(draft: Draft, name: str, percent: Cell, rows: Collection[int]) -> Draft:

@@ -10,6 +10,7 @@ from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SEASONS
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
 from acp_engine.draft.crop_dates import season_names
+from acp_engine.draft.edits.household_edits import with_members_changed
 from acp_engine.draft.rows import Cell, Draft, Row, ref_in, text_in
 from acp_engine.model.crop_index import CropRef
 from acp_engine.model.scheme import HARVEST, Lever, is_all_year
@@ -100,6 +101,7 @@ def following_products(draft: Draft, renamed: Mapping[str, Cell]) -> Draft:
         for old, new in renamed.items()
         if old not in draft.products and not draft.index.rows_of(CropRef(old))
     }
+    draft = with_members_changed(draft, gone)
     draft = with_names_changed(
         with_names_changed(draft, PRODUCTS, "name", gone), YEARS, "crop", gone
     )

@@ -7,6 +7,7 @@ from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.conversion import with_area_unit
+from acp_engine.draft.edits.household_edits import for_all_households, for_each_household
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, text_in
 from acp_engine.draft.typed_units import counted_in, harvest_named
@@ -50,7 +51,10 @@ def typed_cells(draft: Draft, table: Table, texts: Texts) -> dict[tuple[int, str
         row = rows.get(at, {})
         brought = _unit_brought(draft, table, row, key, text)
         column = draft.column(table, key, {**row, **brought})
-        brought[key] = read_typed(column, text, marks.get(key))
+        each_ones = for_each_household(table, key, text)
+        brought[key] = read_typed(column, each_ones or text, marks.get(key))
+        if each_ones:
+            brought[key] = for_all_households(draft, brought[key], text)
         if table is CROPS and "sold_as" in brought:
             brought = _read_again(draft, {**row, **brought}) | brought
         rows[at] = {each: cell for each, cell in {**row, **brought}.items() if cell is not None}

@@ -8,6 +8,7 @@ from acp_engine.notation.names import per_unit
 from acp_engine.notation.number_format import amount, figure, money
 from acp_engine.report.allocation import ROUNDING_NOTE, AllocationEntry, allocation_of
 from acp_engine.report.bad_years import year_sentences
+from acp_engine.report.household import charges_of, household_sentences
 from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
 from acp_engine.report.plan_grids import limits_grid, shares_title
 from acp_engine.report.plan_warnings import warnings_of
@@ -50,6 +51,7 @@ def _write_allocation(paper: Paper, plan: Plan, room: Room) -> None:
         rows.append(["", "", f"{len(rest)} smaller plantings", *_added_up(plan, rest)])
     for use in purchases_of(plan):
         rows.append(["Bought in", "", use.purchase, *allocation.purchase_figures(use)])
+    rows += [["", "", each.name, *allocation.charge_figures(each)] for each in charges_of(plan)]
     rows.append(["Total", "All seasons", "", *allocation.total_figures(plan)])
     paper.ln(1.5)
     paper.grid(rows, 3, room.size - 0.5, has_total=True)
@@ -73,6 +75,12 @@ def _added_up(plan: Plan, entries: list[AllocationEntry]) -> list[str]:
 def _write_warnings(paper: Paper, plan: Plan, room: Room) -> None:
     most = max(_LEAST_LINES, room.lines)
     _write_list(paper, "Take care", warnings_of(plan), room.size, most, WARNING)
+
+
+def _write_household(paper: Paper, plan: Plan, room: Room) -> None:
+    if sentences := household_sentences(plan):
+        paper.heading("Food and cash", room.size)
+        paper.paragraph(shortened(" ".join(sentences), 700), room.size)
 
 
 def _write_years(paper: Paper, plan: Plan, room: Room) -> None:
@@ -120,6 +128,7 @@ PARTS = (
     _write_picture,
     _write_allocation,
     _write_warnings,
+    _write_household,
     _write_years,
     _write_reasons,
     _write_limits,

@@ -1,14 +1,17 @@
 """The Allocation sheet: what to plant, by plot type and season."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.model.hectare import Harvest, HarvestId
+from acp_engine.model.rotations import held_rotations
 from acp_engine.notation.names import listed
 from acp_engine.notation.number_format import figure
 from acp_engine.report.allocation import ROUNDING_NOTE, AllocationEntry, Band, Season
+from acp_engine.report.household import live_charges
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.writing.plan_sheets.export import Export
-from acp_engine.writing.plan_sheets.markets_sheet import Markets
 from acp_engine.writing.plan_sheets.planting_table import PlantingTable
 from acp_engine.writing.plan_sheets.workings_sheet import Workings
 from acp_engine.writing.workbook.pages import Formula, Page, worded
@@ -31,8 +34,9 @@ class AllocationCells:
 
 
 def write_allocation(
-    page: Page, export: Export, workings: Workings, markets: Markets | None
+    page: Page, export: Export, workings: Workings, lost_by: Callable[[int], str]
 ) -> AllocationCells:
+    """`lost_by` gives what to take off a formula for a crop row's profit."""
     plan, scheme, cells = export.plan, export.scheme, AllocationCells()
     export.claim.begin(page, scheme.name or "Crop plan")
     page.paragraph("What to plant, by plot type and season", "quiet")
@@ -43,7 +47,7 @@ def write_allocation(
     def write_season(band: Band, season: Season) -> None:
         first_row, names = page.row, [band.plot_type, season.name]
         for entry in season.entries:
-            figures = {key: _figure(entry, key, workings, markets) for key in table.figures}
+            figures = {key: _figure(entry, key, workings, lost_by) for key in table.figures}
             cells.plantings[entry.row] = table.planting(entry, entry.area, figures)
             for at, harvest, count in further_harvests(entry):
                 quantity = export.yield_and_price(entry.row, harvest)[0]
@@ -66,11 +70,19 @@ def write_allocation(
             write_season(band, season)
     for plot, area in standing.items():
         cells.season_areas[plot] = [area, *(f"{each}+{area}" for each in cells.season_areas[plot])]
+    for held in held_rotations(scheme):
+        years = export.lookups.cell(ROTATION, scheme.rotations.index(held.rotation), "once_in")
+        own = [cells.plantings[row]["area"] for row in held.rows if row in cells.plantings]
+        kept = [cells.plantings[row]["area"] for row in held.standing if row in cells.plantings]
+        rested = "+".join([f"{years}*({'+'.join(own) or 0})", *kept])
+        cells.season_areas.setdefault(held.plot_type, []).append(rested)
     for use in purchases_of(plan):
         bought, cost = workings.bought_of(use.name)
         decimals, unit = 0 if use.bought >= 100 else 2, f" {use.unit[:100]}".rstrip()
         said = worded(f"{use.name} bought: ", Formula(bought, use.bought), decimals, unit)
         cells.purchases[use.name] = table.purchase(said, Formula(f"={cost}", use.bought_for))
+    for charge in live_charges(plan):
+        table.charge(charge, Formula(f"={export.charges[charge.name]}", charge.loss))
     cells.totals = table.total(["Total", "All seasons", None], table.first_row, "total")
     _write_notes(page, export)
     return cells
@@ -87,10 +99,10 @@ def further_harvests(entry: AllocationEntry) -> list[tuple[int, Harvest, float]]
 
 
 def _figure(
-    entry: AllocationEntry, key: str, workings: Workings, markets: Markets | None
+    entry: AllocationEntry, key: str, workings: Workings, lost_by: Callable[[int], str]
 ) -> Formula:
     area, rate = (workings.cell(entry.row, column) for column in ("area", _RATES[key]))
-    less = markets.lost_by(entry.row) if markets and key == "profit" else ""
+    less = lost_by(entry.row) if key == "profit" else ""
     return Formula(f"={area}*{rate}{less}", getattr(entry.planting, key))
 
 

@@ -85,6 +85,7 @@ class _BudgetTable:
             cell(COSTS, worked.at, "unit_price"),
         )
         each = Formula(f"={price}", line.unit_price)
+        self._cells.amounts[worked.at] = self._page.cell(self._page.row, AMOUNT)
         if line.per == VALUE:
             self._write_share(item, worked, quantity)
         elif line.per:

@@ -120,3 +120,4 @@ class ByMonthSheet:
         ]
         cost = table.line(per_unit("Its cost", export.scheme.currency), costs, is_summed=True)
         export.bought[monthly.limit.name] = page.cell(bought, _YEAR), page.cell(cost, _YEAR)
+        export.hired[monthly.limit.name] = [page.cell(cost, at) for at in range(1, _YEAR)]

@@ -29,6 +29,7 @@ class BudgetCells:
     tied: dict[int, str] = field(default_factory=dict)
     # By row of Costs.
     quantities: dict[int, str] = field(default_factory=dict)
+    amounts: dict[int, str] = field(default_factory=dict)
     # The row on that sheet of each of its costs.
     cost_rows: list[int] = field(default_factory=list)
 
@@ -50,6 +51,10 @@ class Export:
     budgets: dict[int, BudgetCells] = field(default_factory=dict)
     # For each monthly limit, the cells of what is bought in the year and of its cost.
     bought: dict[str, tuple[str, str]] = field(default_factory=dict)
+    # The same limits' costs, from January to December.
+    hired: dict[str, list[str]] = field(default_factory=dict)
+    # A formula for each of the plan's charges, by its name.
+    charges: dict[str, str] = field(default_factory=dict)
 
     @property
     def scheme(self) -> Scheme:

@@ -4,7 +4,8 @@ import math
 
 from acp_engine.draft.columns.budget_tables import PRODUCTS
 from acp_engine.model.hectare import HarvestId, harvests_of
-from acp_engine.model.markets import Market, markets_of, sale_of
+from acp_engine.model.markets import Market, sale_of
+from acp_engine.model.outlets import plain_markets
 from acp_engine.model.plan import Plan
 from acp_engine.notation.addresses import address
 from acp_engine.notation.measures import in_plural
@@ -20,7 +21,7 @@ OFFERED, LOSS, _SURPLUS, LOST = range(3, 7)
 def planted_markets(plan: Plan, rows: set[int]) -> list[tuple[Market, list[HarvestId]]]:
     """Each market that one of these crop rows sells in, with those rows' harvests."""
     markets = (
-        (m, [id_ for id_ in m.surplus_prices if id_[0] in rows]) for m in markets_of(plan.scheme)
+        (m, [id_ for id_ in m.surplus_prices if id_[0] in rows]) for m in plain_markets(plan.scheme)
     )
     return [(market, harvests) for market, harvests in markets if harvests]
 
@@ -56,12 +57,6 @@ class Markets:
         """What to take off a formula for a crop row's profit."""
         return "".join(f"-{self.cell(id_, LOST)}" for id_ in self._rows if id_[0] == row)
 
-    def size_of(self, market: Market) -> str:
-        if market.stated_in is not None:
-            return self._export.given(market.stated_in, "market_size")
-        assert market.product_row is not None
-        return self._export.lookups.cell(PRODUCTS, market.product_row, "market_size")
-
     def _write_harvest(self, market: Market, id_: HarvestId, rows: range) -> None:
         page, (row, at), sale = self._page, id_, market.sale
         reaped = self._export.plan.plantings[row].reaped[at]
@@ -69,9 +64,11 @@ class Markets:
         quantity, price = self._export.yield_and_price(row, harvest)
         ratio = harvest.sale.scale / sale.scale
         offered = f"={self._workings.cell(row, 'area')}*{quantity}{times_factor(ratio)}"
-        loss = f"=MAX(0,{price}{times_factor(1 / ratio)}-{self._surplus_price(market, id_)})"
+        loss = (
+            f"=MAX(0,{price}{times_factor(1 / ratio)}-{surplus_price(self._export, market, id_)})"
+        )
         losses, offers = (page.cells(rows[0], rows[-1], column) for column in (LOSS, OFFERED))
-        unsold = unsold_share(self.size_of(market), here[LOSS], losses, offers)
+        unsold = unsold_share(market_size(self._export, market), here[LOSS], losses, offers)
         contents: list[Content] = [
             *(market.name, self._labels[row], in_plural(sale)),
             Formula(offered, sale.count(reaped.output)),
@@ -81,26 +78,32 @@ class Markets:
         ]
         self._rows[id_] = page.line(contents, ["text", "text", "text", "d2", "d2", "d2", "d0"])
 
-    def _surplus_price(self, market: Market, id_: HarvestId) -> str:
-        """The input cell that a harvest's surplus price comes from, in the market's unit."""
-        scheme = self._export.scheme
-        crop, is_own = scheme.crops[id_[0]], harvests_of(scheme)[id_].line is None
-        at = market.product_row
-        has_own = is_own and crop.surplus_price is not None
-        if (
-            at is not None
-            and not has_own
-            and (market.stated_in is None or scheme.products[at].surplus_price is not None)
-        ):
-            ratio = market.sale.scale / sale_of(scheme, scheme.products[at]).scale
-            return self._export.lookups.cell(PRODUCTS, at, "surplus_price") + times_factor(ratio)
-        row = (
-            id_[0]
-            if has_own or (is_own and math.isfinite(crop.market_size))
-            else market.stated_in or 0
-        )
-        ratio = market.sale.scale / scheme.crops[row].sale.scale
-        return self._export.given(row, "surplus_price") + times_factor(ratio)
+
+def market_size(export: Export, market: Market) -> str:
+    if market.stated_in is not None:
+        return export.given(market.stated_in, "market_size")
+    assert market.product_row is not None
+    return export.lookups.cell(PRODUCTS, market.product_row, "market_size")
+
+
+def surplus_price(export: Export, market: Market, id_: HarvestId) -> str:
+    """The input cell that a harvest's surplus price comes from, in the market's unit."""
+    scheme = export.scheme
+    crop, is_own = scheme.crops[id_[0]], harvests_of(scheme)[id_].line is None
+    at = market.product_row
+    has_own = is_own and crop.surplus_price is not None
+    if (
+        at is not None
+        and not has_own
+        and (market.stated_in is None or scheme.products[at].surplus_price is not None)
+    ):
+        ratio = market.sale.scale / sale_of(scheme, scheme.products[at]).scale
+        return export.lookups.cell(PRODUCTS, at, "surplus_price") + times_factor(ratio)
+    row = (
+        id_[0] if has_own or (is_own and math.isfinite(crop.market_size)) else market.stated_in or 0
+    )
+    ratio = market.sale.scale / scheme.crops[row].sale.scale
+    return export.given(row, "surplus_price") + times_factor(ratio)
 
 
 def unsold_share(size: str, loss: str, losses: str, offers: str) -> str:

@@ -8,6 +8,7 @@ from acp_engine.notation.addresses import address
 from acp_engine.notation.measures import in_plural
 from acp_engine.notation.names import per_unit
 from acp_engine.report.allocation import Allocation, AllocationEntry
+from acp_engine.report.household import Charge
 from acp_engine.writing.workbook.pages import Content, Formula, Page
 
 _NAMES = ("Plot type", "Season", "Crop")
@@ -66,6 +67,13 @@ class PlantingTable:
         loss = Formula(f"=-{address(self._page.row, self._places['cost'])}", -paid)
         self._keep({"cost": paid, "profit": -paid})
         return self.line(["Bought in", None, name], {"cost": cost, "profit": loss})
+
+    def charge(self, charge: Charge, loss: Formula) -> dict[str, str]:
+        if charge.is_a_cost:
+            return self.purchase(charge.name, loss)
+        self._keep({"profit": -float(loss.value)})
+        less = Formula(f"=-({loss.text.removeprefix('=')})", -float(loss.value))
+        return self.line(["Bought in", None, charge.name], {"profit": less})
 
     def total(self, names: Sequence[str | None], first_row: int, look: str) -> dict[str, str]:
         """Writes a row of totals, and gives its cells.

@@ -1,5 +1,6 @@
 """The sheets that go with a plan: its reasons, and each farmer's share."""
 
+from acp_engine.report.household import live_charges
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.report.plan_grids import shares_title
 from acp_engine.report.reason_sentences import Topic
@@ -37,6 +38,8 @@ def write_shares(page: Page, export: Export, cells: AllocationCells) -> None:
             table.further_harvest(harvest, share(cells.harvests[entry.row, at], whole_count))
     for use in purchases_of(plan):
         table.purchase(use.name, share(cells.purchases[use.name]["cost"], use.bought_for))
+    for charge in live_charges(plan):
+        table.charge(charge, share(export.charges[charge.name], charge.loss))
     table.total(["Total", "All seasons", None], table.first_row, "total")
     page.row += 1
     page.paragraph("Areas are rounded so that all the farmers together keep the limits.", "quiet")

@@ -3,6 +3,7 @@
 from acp_engine.notation.addresses import address
 from acp_engine.notation.names import per_unit
 from acp_engine.notation.unit_words import plural_of
+from acp_engine.report.household import INTEREST
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.report.shopping import Purchase, bought_in, crop_purchases
 from acp_engine.writing.plan_sheets.budgets_sheet import AMOUNT, QUANTITY
@@ -23,6 +24,9 @@ def write_shopping_list(page: Page, export: Export, budgets: Page, workings: Wor
         for place, each in enumerate(purchases, start=1)
     ]
     rows += [(bought_in(plan, use), *workings.bought_of(use.name)) for use in purchases_of(plan)]
+    if plan.purse:
+        interest = Purchase(INTEREST, "", "", None, plan.purse.interest)
+        rows.append((interest, "", export.charges[INTEREST]))
     export.claim.begin(page, "Shopping list")
     page.paragraph("What the plan takes in a year, at the prices of the budgets.", "quiet")
     cost, has_times = per_unit("Cost", scheme.currency), any(each.when for each, _, _ in rows)

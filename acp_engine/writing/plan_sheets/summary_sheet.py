@@ -10,6 +10,7 @@ from acp_engine.notation.addresses import address
 from acp_engine.notation.measures import in_plural
 from acp_engine.notation.names import listed, per_unit
 from acp_engine.report.bad_years import average_year
+from acp_engine.report.household import household_sentences
 from acp_engine.report.palette import Palette
 from acp_engine.report.plan_grids import shown_limits
 from acp_engine.report.plan_warnings import warnings_of
@@ -41,6 +42,7 @@ class Summary:
         water: Water | None,
         months: dict[str, TightestMonth],
         years: tuple[str, str] | None,
+        food_values: list[str],
     ) -> None:
         """Writes the sheet. `years` are the cells of the worst year's profit and of the average."""
         page, scheme = self._page, self._plan.scheme
@@ -55,6 +57,8 @@ class Summary:
         if scheme.note:
             page.paragraph(scheme.note, "quiet")
         self._write_totals()
+        if food_values:
+            self._write_food("+".join(food_values))
         if years:
             self._write_years(*years)
         self._write_limits(self._write_plot_types())
@@ -65,6 +69,8 @@ class Summary:
             self._write_limit(self._limits[WORST_YEAR], years[0], "", least=floor)
         self._write_months(months)
         page.row += 1
+        if sentences := household_sentences(self._plan)[bool(food_values) :]:
+            page.paragraph(f"As planned: {' '.join(sentences)}")
         for warning in doubts[_DOUBTS_ON_TOP:] + warnings_of(self._plan):
             page.paragraph(warning, "warning")
         self._write_chart()
@@ -82,6 +88,12 @@ class Summary:
         page.row += 1
         for title, key, value, look in totals:
             page.line([title, self._watch(1, self._cells.totals[key], value)], ["", "d0"], look)
+
+    def _write_food(self, value: str) -> None:
+        plan, page = self._plan, self._page
+        in_hand = Formula(f"={self._cells.totals['profit']}-({value})", plan.money_in_hand)
+        page.line(["Of the profit, money in hand", in_hand], ["", "d0"])
+        page.line(["Of the profit, food eaten", Formula(f"={value}", plan.food_value)], ["", "d0"])
 
     def _write_years(self, worst: str, average: str) -> None:
         plan = self._plan

@@ -6,6 +6,7 @@ from typing import Any
 from acp_engine.draft.columns.what_if_tables import YEARS
 from acp_engine.model.hectare import HarvestId, harvests_of, per_hectare
 from acp_engine.model.markets import Market
+from acp_engine.model.outlets import outlets_of
 from acp_engine.model.plan import YearProfit
 from acp_engine.model.years import AS_USUAL, year_rows, years_of
 from acp_engine.notation.addresses import address
@@ -18,6 +19,7 @@ from acp_engine.writing.plan_sheets.markets_sheet import (
     LOST,
     OFFERED,
     Markets,
+    market_size,
     planted_markets,
     unsold_share,
 )
@@ -36,6 +38,7 @@ class YearWorkings:
     ) -> None:
         self._page, self._export, self._workings, self._markets = page, export, workings, markets
         self._rows, self._labels = year_rows(export.scheme), export.scheme.labels()
+        self._with_outlets = {id_ for each in outlets_of(export.scheme) for id_ in each.harvests}
         planted = {entry.row for entry in export.allocation.entries}
         # The harvests that share a market stand together.
         self._groups: list[tuple[Market | None, list[HarvestId]]] = [
@@ -93,6 +96,9 @@ class YearWorkings:
             more += f"+({budget.tied[at]})*({harvest}/100-1)"
         formula = f"={self._workings.cell(row, 'area')}*({more})"
         change, in_market = year.harvest_changes.get(id_, 0.0), []
+        if id_ in self._with_outlets:
+            # What it then loses by being eaten or surplus is on the sheet of outlets.
+            change = export.plan.areas[row] * hectare.more_if_all_sold(at, *factors)
         if market and self._markets:
             formula += f"-{address(page.row, _LOST)}+{self._markets.cell(id_, LOST)}"
             in_market = self._market_cells(market, id_, factors, change, rows)
@@ -110,19 +116,14 @@ class YearWorkings:
     ) -> list[Formula]:
         assert self._markets
         (row, at), (harvest, price), sale = id_, factors, market.sale
-        planting, kept = (
-            self._export.plan.plantings[row],
-            per_hectare(self._export.scheme)[row].share_kept,
-        )
+        planting, hectare = self._export.plan.plantings[row], per_hectare(self._export.scheme)[row]
         reaped, own = planting.reaped[at], planting.reaped[at].harvest
         here = [address(self._page.row, column) for column in range(_LOST)]
         losses, offers = (
             self._page.cells(rows[0], rows[-1], column) for column in (_LOSS, _OFFERED)
         )
-        unsold = unsold_share(self._markets.size_of(market), here[_LOSS], losses, offers)
-        if_all_sold = planting.area * (
-            kept * own.value * (harvest * price - 1) + own.tied * (harvest - 1)
-        )
+        unsold = unsold_share(market_size(self._export, market), here[_LOSS], losses, offers)
+        if_all_sold = planting.area * hectare.more_if_all_sold(at, harvest, price)
         loss = sale.rate(own.price - market.surplus_prices[id_]) * price
         offered, usual_loss = (self._markets.cell(id_, column) for column in (OFFERED, LOSS))
         return [
@@ -152,7 +153,7 @@ def write_years(page: Page, export: Export, profit: str, changes: list[str]) -> 
     usual = page.line(contents, looks, "subtotal")
     for year, change in zip(plan.years, changes, strict=True):
         earned = Formula(f"={address(usual, 1)}+{address(page.row, 2)}", year.profit)
-        more = Formula(f"={change}", math.fsum(year.changes.values()))
+        more = Formula(f"={change}", year.profit - plan.profit)
         page.line([year.name, earned, more, *floor], looks)
     _add_series(chart, page, header, bool(floor))
     years = page.cells(usual + 1, page.row - 1, 1)

@@ -9,6 +9,7 @@ from typing import Any
 
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.kinds import Column, Kind, Table, in_units
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import (
@@ -40,8 +41,9 @@ _PURPOSES = {
     SEASONS: "The months of each season, for work and cash by month.",
     CROPS: "What could be grown, and what each would need and earn.",
     COSTS: "Seed, work and further harvests line by line, for budgets and a shopping list.",
-    PRODUCTS: "The market for a product, such as straw, that several crops give.",
-    LIMITS: "Labour, food, or anything else that holds the plan back.",
+    PRODUCTS: "The food that the homes need, and the market for a product that several crops give.",
+    LIMITS: "Labour, or anything else that holds the plan back.",
+    ROTATION: "Crops that must not follow one another on the same land.",
     MONTHLY_USE: "A limit that holds month by month, such as labour at harvest.",
     CLIMATE: "Water needs worked out from the weather, with the Crop calendar.",
     CALENDAR: "Each crop's planting date and stages of growth.",

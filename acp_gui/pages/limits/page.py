@@ -1,4 +1,4 @@
-"""The optional rules: cash, named limits, markets and smallest plantings."""
+"""The optional rules: food, cash, rotation, named limits, markets and smallest plantings."""
 
 from functools import partial
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QTabWidget
 
 from acp_engine.draft.columns.budget_tables import PRODUCTS
+from acp_engine.draft.columns.household_tables import PURSE_SETTINGS, ROTATION
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.edits.calendar_edits import TOTAL, monthly_limit_rows
@@ -33,13 +34,17 @@ from acp_gui.controls.widgets import (
 )
 from acp_gui.pages.base import TabPage, reveal
 from acp_gui.pages.limits.by_month import ByMonth, ByMonthDialog
-from acp_gui.pages.limits.starts import STARTS, Start
+from acp_gui.pages.limits.household_starts import CashStart, FoodStart, RotationStart
+from acp_gui.pages.limits.starts import LabourStart, LandShareStart, Start
 from acp_gui.state.document import Document, Finding
 from acp_gui.state.planner import Planner
 from acp_gui.tables.base_view import Index, Role
 from acp_gui.tables.draft_model import DraftModel
 from acp_gui.tables.editor import TableEditor
 from acp_gui.tables.settings_form import SettingsForm
+
+STARTS: tuple[type[Start], ...] = (LabourStart, FoodStart, CashStart, RotationStart, LandShareStart)
+PURSE_KEYS = ("cash", *(setting.key for setting in PURSE_SETTINGS))
 
 
 class RulesModel(DraftModel):
@@ -78,7 +83,7 @@ class LimitsPage(TabPage):
     def __init__(self, document: Document, planner: Planner, prompts: Prompts) -> None:
         super().__init__()
         self._document, self._prompts = document, prompts
-        self.form = SettingsForm(document, ["cash"])
+        self.form = SettingsForm(document, PURSE_KEYS, self._shows)
         self.start_buttons = [
             button(f"{tr(start.TITLE)}…", partial(self._start, start)) for start in STARTS
         ]
@@ -100,17 +105,20 @@ class LimitsPage(TabPage):
         side = column(
             label(tr("Real limits"), "heading"),
             label(about, "quiet", wrap=True),
-            self.form,
-            label(tr("Ready starts"), "heading"),
             *self.start_buttons,
+            self.form,
             None,
         )
         self.tabs = named(QTabWidget(), tr("Limits"))
         self.tabs.addTab(panel(column(self.limits, 2, self.rules, 3)), tr("Limits and rules"))
         self.tabs.addTab(self.by_month, "")
         no_products = tr("Add a product, such as Straw, to say how much of it sells.")
-        self.products = TableEditor(document, PRODUCTS, tr("Add product"), no_products)
-        self.tabs.addTab(self.products, tr("Products"))
+        self.products = TableEditor(
+            document, PRODUCTS, tr("Add product"), no_products, shows=lambda _: True
+        )
+        self.tabs.addTab(self.products, tr("Food and markets"))
+        self.rotation = TableEditor(document, ROTATION, tr("Add group"), "")
+        self.tabs.addTab(self.rotation, tr("Rotation"))
         self.setLayout(row(side_panel(side, 42), self.tabs, 1, margin=PAGE_MARGIN))
         InSight(self, document.changed, self._follow_document)
         self.limits.view.selectionModel().currentChanged.connect(self._offer_months)
@@ -122,12 +130,17 @@ class LimitsPage(TabPage):
             self.by_month.editor.view.go_to(*cell)
         return cell is not None or super().go_to(finding)
 
+    def _shows(self, setting: Column) -> bool:
+        settings = self._document.draft.settings
+        return setting.key in ("cash", *settings) or "cash_from" in settings
+
     def _follow_document(self) -> None:
         draft = self._document.draft
         names = [text_in(draft.rows(LIMITS)[at], "name") for at in monthly_limit_rows(draft)]
         title = tr("{limit} by month").format(limit=names[0][:30]) if len(names) == 1 else ""
         name_tab(self.tabs, 1, title or tr("By month"))
         shown = {self.by_month: bool(names), self.products: has_products_to_show(draft)}
+        shown[self.rotation] = bool(draft.rows(ROTATION))
         for tab, is_shown in shown.items():
             if self.tabs.isTabVisible(self.tabs.indexOf(tab)) != is_shown:
                 self.tabs.setTabVisible(self.tabs.indexOf(tab), is_shown)
@@ -165,8 +178,12 @@ class LimitsPage(TabPage):
     def _start(self, start: type[Start]) -> None:
         dialog = start(self, self._document.draft)
         if self._prompts.run(dialog):
-            self._document.edit(tr("Add limit"), draft := dialog.result_draft())
-            if (new := len(draft.rows(LIMITS)) - 1) in monthly_limit_rows(draft):
+            self._document.edit(tr(start.TITLE), draft := dialog.result_draft())
+            if start.TABLE is not LIMITS:
+                reveal(
+                    {PRODUCTS: self.products, ROTATION: self.rotation}.get(start.TABLE, self.form)
+                )
+            elif (new := len(draft.rows(LIMITS)) - 1) in monthly_limit_rows(draft):
                 self._show_months(new)
             elif draft.rows(CROPS) and not is_given_elsewhere(draft.columns(CROPS)[-1]):
                 self.tabs.setCurrentIndex(0)

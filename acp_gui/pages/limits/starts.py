@@ -7,14 +7,7 @@ from acp_engine.draft.checks.faults import complaint_about
 from acp_engine.draft.columns.kinds import Column, Kind
 from acp_engine.draft.columns.tables import LIMITS
 from acp_engine.draft.edits.calendar_edits import with_limit_by_month
-from acp_engine.draft.edits.ready_limits import (
-    cost_items,
-    food_column,
-    food_complaint,
-    with_food_minimum,
-    with_labour,
-    with_land_share,
-)
+from acp_engine.draft.edits.ready_limits import cost_items, with_labour, with_land_share
 from acp_engine.draft.rows import Cell, Draft
 from acp_engine.notation.names import tidy
 from acp_gui.controls.form_dialog import FormDialog
@@ -50,6 +43,8 @@ class Start(FormDialog):
     """A form that adds one rule to a draft."""
 
     TITLE = ""
+    # Where its result is then shown.
+    TABLE = LIMITS
 
     def __init__(self, parent: QWidget, draft: Draft) -> None:
         self._draft, form = draft, QFormLayout()
@@ -103,60 +98,28 @@ class LabourStart(Start):
         return self.seasons.added_to(draft)
 
 
-class _CropsStart(Start):
-    """Asks for a name, some crop rows and one figure."""
-
-    def _add_fields(self, form: QFormLayout, name: str, column: Column) -> None:
-        self.name, self.figure = named(QLineEdit(name), tr("Name")), FigureField(column)
-        self.crops = TickList(tr("Crops"), ((each, False) for each in self._draft.index.labels))
-        form.addRow(label(tr("Name")), self.name)
-        form.addRow(label(tr("Crops")), self.crops)
-        form.addRow(self.figure.title, self.figure)
-
-    def lack(self) -> str:
-        return self.figure.lack() if self.crops.rows() else tr("Tick at least one crop.")
-
-
-class FoodStart(_CropsStart):
-    """Asks for the least harvest of some crops."""
-
-    TITLE = "Food minimum"
-
-    def _fill(self, form: QFormLayout) -> tuple[str, QWidget]:
-        self._add_fields(form, tr("Food"), food_column(self._draft, []))
-        self.crops.itemSelectionChanged.connect(
-            lambda: self.figure.set_column(food_column(self._draft, self.crops.rows()))
-        )
-        return tr("The ticked crops together must give at least this harvest."), self.crops
-
-    def lack(self) -> str:
-        return super().lack() or food_complaint(self._draft, self.crops.rows())
-
-    def result_draft(self) -> Draft:
-        return with_food_minimum(
-            self._draft, tidy(self.name.text()), self.figure.cell(), self.crops.rows()
-        )
-
-
-class LandShareStart(_CropsStart):
+class LandShareStart(Start):
     """Asks for the most of the land that some crops may take."""
 
     TITLE = "Share of land"
 
     def _fill(self, form: QFormLayout) -> tuple[str, QWidget]:
-        self._add_fields(
-            form, tr("Crop group"), Column("share", "At most", "", unit="%", high=1000)
-        )
+        self.name = named(QLineEdit(tr("Crop group")), tr("Name"))
+        self.figure = FigureField(Column("share", "At most", "", unit="%", high=1000))
+        self.crops = TickList(tr("Crops"), ((each, False) for each in self._draft.index.labels))
+        form.addRow(label(tr("Name")), self.name)
+        form.addRow(label(tr("Crops")), self.crops)
+        form.addRow(self.figure.title, self.figure)
         about = tr(
             "The ticked crops together get at most this share of today's total area. Their areas "
             "of all seasons are added up."
         )
         return about, self.crops
 
+    def lack(self) -> str:
+        return self.figure.lack() if self.crops.rows() else tr("Tick at least one crop.")
+
     def result_draft(self) -> Draft:
         return with_land_share(
             self._draft, tidy(self.name.text()), self.figure.cell(), self.crops.rows()
         )
-
-
-STARTS: tuple[type[Start], ...] = (LabourStart, FoodStart, LandShareStart)

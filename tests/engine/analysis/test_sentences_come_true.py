@@ -13,7 +13,13 @@ from acp_engine.model.audit import tally
 from acp_engine.model.scheme import INCOME, VALUE, BudgetLine
 from acp_engine.report.reason_sentences import reason_sections
 from tests.oracle import best_profit, days_of, weight_of
-from tests.schemes import budgeted_schemes, dated_schemes, ruled_schemes, with_years
+from tests.schemes import (
+    budgeted_schemes,
+    dated_schemes,
+    household_schemes,
+    ruled_schemes,
+    with_years,
+)
 
 N = r"(-?[\d,]+(?:\.\d+)?)"
 STEP = rf"{N}(?: [^\d ]+)? (more|less)(?: \(with its water quota\))?"
@@ -21,6 +27,7 @@ LABEL = r"(plot type )?(\w+(?: \([^)]*\))?)"
 OWN = rf"[Tt]he (Max area|Min area|Smallest planting|market) (?:of|for) {LABEL}"
 FIELDS = {"Max area": "max_area", "Min area": "min_area", "Smallest planting": "smallest_planting"}
 ENDLESS = 1e7
+PURSE = {"the cash at the start": "purse", "the credit": "credit"}
 
 
 def number(text):
@@ -41,6 +48,11 @@ class Officer:
         scheme, more = state
         if own := re.fullmatch(OWN, name):
             return self._own(scheme, *own.groups(), by), more
+        if name in PURSE:
+            return scheme, {**more, PURSE[name]: by}
+        if group := re.fullmatch(r"[Tt]he rotation of (\w+)", name):
+            rest = tuple(each for each in scheme.rotations if each.name != group[1])
+            return replace(scheme, rotations=rest), more
         name = name.removeprefix("the limit on ")
         if name == "Land":
             land = scheme.total_area + min(by, 1e5) * self.hectares
@@ -80,7 +92,8 @@ class Officer:
         self.step(name, "999999", "less", gain)
 
     def together(self, steps, gain):
-        name = rf"{OWN}|the minimum of [\w ]+?|[A-Z][\w ]*?"
+        name = rf"{OWN}|the (?:minimum of|rotation of|cash at) [\w ]+?|[A-Z][\w ]*?"
+        steps = steps.replace("an end to", "1 less for")
         found = re.findall(rf"{STEP} for ({name})(?:, (?=\d)| and (?=\d)|$)", steps)
         moves = [(each[2], each[0], each[1]) for each in found]
         assert len(moves) > 1
@@ -90,6 +103,16 @@ class Officer:
     def every_month(self, limit, size, way, gain):
         names = [name for name in self.plan.limits if name.startswith(f"{limit} in ")]
         assert self.gain(*((n, size, way) for n in names)) == pytest.approx(number(gain), abs=0.51)
+
+    def purse(self, size, what, gain):
+        self.step(f"the {what}", size, "more", gain)
+
+    def idle_purse(self, names):
+        for name in names.split(" or "):
+            assert self.gain((f"the {name}", f"{ENDLESS:f}", "more")) == pytest.approx(0, abs=0.01)
+
+    def rotation(self, name, gain):
+        self.step(name, "1", "less", gain)
 
     def nothing(self, names):
         limit, _, names = re.sub(r" \([^)]*\)", "", names).rpartition(" in ")
@@ -167,20 +190,37 @@ class Officer:
         spans += [(day, day) for day in re.findall(r"on (\d+ \w+)", times)]
         spans += [("1 January", "31 December")] * (times == "all year")
         said = {day for a, b in spans for day in days_of(SimpleNamespace(from_date=a, to_date=b))}
-        own = [(days_of(p.crop), p.area) for p in self.plan.plantings if p.crop.plot_type == plot]
+        scheme = self.plan.scheme
+        gap = int(next(each for each in scheme.plot_types if each.name == plot).days_between or 0)
+        own = [
+            (
+                {(d + n - 1) % 365 + 1 for d in days_of(p.crop, scheme) for n in range(gap + 1)},
+                p.area,
+            )
+            for p in self.plan.plantings
+            if p.crop.plot_type == plot
+        ]
         for day in range(1, 366):
             taken = sum(area for days, area in own if day in days)
             assert (taken > self.plan.plot_areas[plot] - 1e-5) == (day in said)
 
     def not_worked_out(self, _label):
         scheme = self.plan.scheme
-        assert scheme.years or any(line.per == VALUE for line in scheme.costs)
+        assert (
+            scheme.years
+            or scheme.cash_from
+            or self.plan.food
+            or any(line.per == VALUE for line in scheme.costs)
+        )
 
     LEAST = r"(.+) is (?:left out|at its minimum)\."
     CHECKS = {  # noqa: RUF012
         rf".+ hold the profit back only together\. At once, (.+) would add {N}\.": together,
         rf"(\w+) runs out in .+\. {STEP} in every month would add {N}\.": every_month,
         rf"({OWN}) is {N} \S+\.(?: .+ is full .+\.)? {STEP} would add {N}\.": own_step,
+        rf"{N} more (cash at the start|credit) would add {N}\.": purse,
+        r"More (cash.*|credit) would add nothing\.": idle_purse,
+        rf"(The rotation of \w+), once in .+, costs {N}\.": rotation,
         rf"({OWN}), {N} \S+, costs {N}\.": cost,
         rf"([\w ]+?) (?:is at its limit|has|runs out|must come).*\. {STEP} would add {N}\.": step,
         r"More would add nothing for (.+)\.": nothing,
@@ -196,7 +236,11 @@ class Officer:
 
 @settings(max_examples=150, phases=[Phase.generate])
 @given(
-    ruled_schemes() | dated_schemes(True) | with_years(ruled_schemes()) | budgeted_schemes(),
+    ruled_schemes()
+    | dated_schemes(True)
+    | with_years(ruled_schemes())
+    | budgeted_schemes()
+    | household_schemes(),
     st.booleans(),
     st.sampled_from(["ha", "acre"]),
 )

@@ -21,7 +21,14 @@ from acp_engine.reading.scheme_file import read_file
 from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.writing.workbook.input_sheets import write_draft
 from tests import oracle
-from tests.schemes import ACRES_PROFIT, case, case_draft, ruled_schemes, scheme_of
+from tests.schemes import (
+    ACRES_PROFIT,
+    case,
+    case_draft,
+    ruled_schemes,
+    scheme_of,
+    with_food_minimum,
+)
 
 ACRE = 0.40468564224
 MAIZE, SORGHUM, KALE = 0, 4, 5
@@ -190,19 +197,18 @@ def test_the_first_unit_typed_in_a_row_is_its_own():
 
 
 def test_a_food_minimum_in_bags_follows_the_yield():
-    draft = ready_limits.with_food_minimum(acres(), "Food", 90.0, [1])
+    draft = with_food_minimum(acres(), 90.0, "bag of 90 kg", [1])
     assert solve(scheme_of(draft)).plantings[1].harvest == pytest.approx(90)
     draft = with_cells(draft, CROPS, {(1, "crop_yield"): 6.0})
     assert solve(scheme_of(draft)).areas[1] == pytest.approx(15 * ACRE)
 
 
 def test_a_weightless_crop_in_a_limit_of_tonnes():
-    draft = ready_limits.with_food_minimum(acres(), "Food", 20.0, [MAIZE, KALE])
+    draft = with_food_minimum(acres(), 20.0, "t", [MAIZE, KALE])
     ((sheet, row, _, message),) = faults(draft)
     assert (sheet, row) == ("Crops", KALE)
     assert "bunch of 2 kg" in message
-    weighed = with_cells(draft, CROPS, {(KALE, "sold_as"): "bunch of 0.5 kg"})
-    assert scheme_of(weighed).crops[KALE].uses == pytest.approx({"Food": 5.2905 / ACRE})
+    assert not faults(with_cells(draft, CROPS, {(KALE, "sold_as"): "bunch of 0.5 kg"}))
 
 
 def test_the_four_ways_of_water():

@@ -135,7 +135,7 @@ def test_dates_as_people_write_them(text):
 
 @pytest.mark.parametrize(
     "text",
-    ["03/04", "October", "Oct 2026", "31 April", "29 Feb", "soon", "15", "1-15 Oct", "Oct-Nov"],
+    ["03/04", "October", "Oct 2026", "31 April", "30 Feb", "soon", "15", "1-15 Oct", "Oct-Nov"],
 )
 def test_what_is_not_one_date(text):
     with pytest.raises(dates.DateError):

@@ -18,7 +18,7 @@ from acp_engine.notation.dates import DAYS_IN, MONTHS
 from acp_engine.reading.ownership import lost_by_saving
 from acp_engine.reading.scheme_file import read_file
 from tests.engine.reading.test_layouts import refusal
-from tests.schemes import case, ruled_schemes, saved, scheme_of, taung
+from tests.schemes import case, ruled_schemes, saved, scheme_of, taung, with_food_minimum
 from tests.untidy import SCHEME, table, whole, with_column
 
 HEADERS = ["Limit", "Unit", "At least", "At most", "Extra price"]
@@ -150,7 +150,7 @@ def test_imported_limits_are_matched_by_name():
 
 def test_ready_starts():
     draft = ready_limits.with_land_share(draft_of(taung()), "Tomatoes", 20.0, [1])
-    draft = ready_limits.with_food_minimum(draft, "Food", 900.0, [2])
+    draft = with_food_minimum(draft, 900.0, "t", [2])
     plan = solve(scheme_of(draft))
     assert plan.areas[1] == pytest.approx(350)
     assert plan.plantings[2].tonnes >= 900 - 1e-6

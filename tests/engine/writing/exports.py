@@ -230,7 +230,15 @@ SCHEMES = {
     "village": lambda: scheme_of(example("village")),
     **{
         name: lambda name=name: case(name)
-        for name in ("acres", "all-rules", "sixty-crops", "demo1", "one-budget")
+        for name in (
+            "acres",
+            "all-rules",
+            "sixty-crops",
+            "demo1",
+            "one-budget",
+            "household",
+            "birge",
+        )
     },
     **{
         make.__name__.replace("_", " "): make

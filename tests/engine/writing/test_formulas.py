@@ -34,6 +34,7 @@ EDITS = {
     "seepage": ("rice by penman", "Crop calendar", "Tomato", "Seepage (mm/day)", 5),
     "yield": ("one-budget", "Crops", "Tomato", "Yield (units/acre)", 300),
     "intercrop": ("one-budget", "Costs", "Maize and beans", "Quantity (per acre)", 20),
+    "less maize": ("household", "Crops", "Maize", "Yield (units/acre)", 2),
     "year": ("markets in bad years", "Years", "Glut", "Yield (%)", 20),
 }
 
@@ -234,3 +235,13 @@ def test_an_edited_yield_reaches_every_harvest_sack_and_share(name, plans, fresh
     assert drought == pytest.approx(oracle.profit_in(edited, plan.areas, "Drought"))
     total = row_of(fresh[name]["Shopping list"], "Total")[4]
     assert total == pytest.approx(tally(edited, plan.areas).variable_cost)
+
+
+def test_a_poor_yield_reaches_the_purse(plans, fresh):
+    plan, book = plans["household"], fresh["less maize"]
+    scheme = plan.scheme.with_crop(0, crop_yield=plan.scheme.crops[0].crop_yield * 2 / 20.5)
+    totals = tally(scheme, plan.areas)
+    assert totals.purse.interest > plan.purse.interest
+    assert row_of(book["Cash"], "In the purse, once all is paid")[12] == pytest.approx(
+        totals.purse.balances[-1]
+    )

@@ -84,9 +84,8 @@ def test_a_clash_is_mended_in_one_step(window, plan_of):
         plot_types=(PlotType("Field", ("Kharif", "Rabi")),),
     )
     assert opened(window, plan_of, draft_of(scheme)).profit == pytest.approx(40_000)
-    offer, page = window.plan_page.clash_offer, window.crops_page
-    assert offer.isVisible()
-    offer.button.click()
+    reasons, page = window.plan_page.reasons, window.crops_page
+    reasons.offer_taken.emit(next(o for o in reasons.offers if o.text == "Plan Field by date"))
     assert window.document.history.count() == 1
     at = page.editor.view.currentIndex()
     assert (page.isVisible(), at.row(), page.editor.model.keys[at.column()]) == (
@@ -98,7 +97,7 @@ def test_a_clash_is_mended_in_one_step(window, plan_of):
     page.panel.dates.all_year_button.click()
     assert plan_of(window).profit == pytest.approx(30_000)
     reveal(window.plan_page)
-    assert not offer.isVisible()
+    assert "Plan Field by date" not in reasons.toPlainText()
     assert window.plan_page.table.results.lines[0].cells[1:3] == ["Kharif", "15 Jun to 11 Dec"]
 
 

@@ -1,6 +1,7 @@
 """The Limits and Water pages, used as an officer would."""
 
 import pytest
+from PySide6.QtCore import QUrl
 
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.conversion import draft_of
@@ -18,25 +19,60 @@ def test_a_ready_start_caps_the_tomatoes(window, plan_of):
         dialog.figure.setText("10")
 
     window.prompts.in_dialog = fill_in
-    window.limits_page.start_buttons[2].click()
+    window.limits_page.start_buttons[-1].click()
     assert plan_of(window).areas[1] == pytest.approx(175)
     assert "Crop group is at its limit of 175 ha" in window.plan_page.reasons.toPlainText()
     window.document.history.undo()
     assert plan_of(window).profit == pytest.approx(TAUNG_PROFIT)
 
 
-def test_a_food_minimum_is_asked_in_what_the_crops_are_sold_as(acres, plan_of):
+def test_food_is_asked_for_one_household_in_what_it_is_sold_as(acres, plan_of):
     def fill_in(dialog):
-        dialog.figure.setText("90 bags")
-        for row in (1, 5):
-            dialog.crops.item(row).setSelected(True)
-        assert dialog.lack()
-        dialog.crops.item(5).setSelected(False)
-        assert dialog.figure.title.text() == "At least (bags of 90 kg)"
+        dialog.product.setCurrentText(acres.planner.plan.scheme.crops[1].name)
+        assert dialog.eaten.title.text() == "One household eats in a year (bags of 90 kg)"
+        dialog.eaten.setText("9 bags")
+        dialog.households.setText("10")
+        dialog.price.setText("1")
+        assert "under its selling price" in dialog.lack()
+        dialog.price.clear()
 
     acres.prompts.in_dialog = fill_in
     acres.limits_page.start_buttons[1].click()
     assert plan_of(acres).plantings[1].harvest == pytest.approx(90)
+    assert acres.limits_page.products.isVisible() == acres.limits_page.isVisible()
+    acres.document.edit("Farmers", acres.document.draft.with_settings({"farmers": 5.0}))
+    assert acres.banner.action.text() == "Scale them to 5"
+    acres.banner.action.click()
+    assert plan_of(acres).plantings[1].harvest == pytest.approx(45)
+
+
+def test_cash_through_the_year_asks_for_the_seasons_months(window, plan_of):
+    def fill_in(dialog):
+        dialog.month.setCurrentText("March")
+        assert "Fill in Cash available" in dialog.lack()
+        for key, text in (("cash", "500"), ("credit", "300"), ("interest", "2")):
+            dialog.fields[key].setText(text)
+        assert "month of Main" in dialog.lack()
+        dialog.seasons.fields["Main"].setText("March to July")
+
+    window.document.open(draft_of(field(crop("Maize", 300, other_costs=100))))
+    window.prompts.in_dialog = fill_in
+    window.limits_page.start_buttons[2].click()
+    assert plan_of(window).profit == pytest.approx(8 * 200 - 30)
+    reveal(window.plan_page.purse)
+    assert window.plan_page.purse.verdict.text().startswith("Borrow up to 300, from March to July.")
+
+
+@pytest.mark.parametrize("way", ["start", "warning"])
+def test_a_rotation_is_added_by_its_start_or_from_the_warning(way, window, plan_of):
+    window.document.open(draft_of(field(crop("Tomato", 900), crop("Maize", 100), area=30)))
+    plan_of(window)
+    if way == "start":
+        window.limits_page.start_buttons[3].click()
+    else:
+        assert "Add this rotation" in window.plan_page.reasons.toPlainText()
+        window.plan_page.reasons.anchorClicked.emit(QUrl("#offer:0"))
+    assert plan_of(window).areas == pytest.approx((10, 20))
 
 
 def test_labour_is_typed_beside_each_crop(window, plan_of, qtbot):

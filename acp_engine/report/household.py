@@ -1,0 +1,144 @@
+"""What a plan means for the home: its food, its money in hand, and its purse through the year."""
+
+import math
+from dataclasses import dataclass
+
+from acp_engine.model.cash_flow import cash_flows
+from acp_engine.model.plan import FoodUse, Plan, Purse, Tally, YearProfit
+from acp_engine.model.scheme import Scheme
+from acp_engine.notation.dates import MONTHS
+from acp_engine.notation.measures import in_plural
+from acp_engine.notation.names import fold, listed, per_unit
+from acp_engine.notation.number_format import money, money_rounded
+from acp_engine.report.grid import Grid, Value
+
+INTEREST, FOOD_BOUGHT = "Interest on the loan", "Food bought, over its value"
+
+
+@dataclass(frozen=True)
+class Charge:
+    """A sum that is taken from the profit and belongs to no planting."""
+
+    name: str
+    loss: float
+    is_a_cost: bool
+
+
+@dataclass(frozen=True)
+class Loan:
+    """The most that is owed, and the first and last month with a debt, from January as 0."""
+
+    most: float
+    first: int
+    last: int
+
+
+def charges_of(plan: Tally) -> list[Charge]:
+    return [each for each in live_charges(plan) if abs(each.loss) >= 0.005]
+
+
+def live_charges(plan: Tally) -> list[Charge]:
+    """Every charge that the scheme can have. One that is 0 may not be after an edit in Excel."""
+    charges = [Charge(INTEREST, plan.purse.interest, True)] if plan.purse else []
+    if plan.food:
+        charges.append(Charge(FOOD_BOUGHT, math.fsum(each.loss for each in plan.food), False))
+    return charges
+
+
+def loan_of(purse: Purse | None) -> Loan | None:
+    if purse is None or not any(purse.debts):
+        return None
+    months = [month for month, debt in zip(purse.months, purse.debts, strict=True) if debt]
+    return Loan(max(purse.debts), months[0], months[-1])
+
+
+def sold_of(plan: Tally, use: FoodUse) -> float:
+    """How much of a food's harvest is sold."""
+    reaped = (each for planting in plan.plantings for each in planting.reaped)
+    return math.fsum(r.sold for r in reaped if fold(r.harvest.product) == fold(use.food.name))
+
+
+def money_and_food(plan: Tally, currency: str) -> str:
+    """A sentence that parts the profit. Empty if none of it is food."""
+    if not plan.food:
+        return ""
+    return (
+        f"Of the profit, {money(plan.money_in_hand, currency)} is money in hand, and "
+        f"{money(plan.food_value, currency)} is food eaten at home."
+    )
+
+
+def household_sentences(plan: Plan) -> list[str]:
+    """What to keep, sell and buy of each food, and then what to borrow."""
+    said = [money_and_food(plan, plan.scheme.currency)] if plan.food else []
+    for use in plan.food:
+        amounts = (("keep", use.grown), ("sell", sold_of(plan, use)), ("buy", use.bought))
+        sale = use.food.sale
+        parts = [f"{verb} {sale.amount(n)}" for verb, n in amounts if sale.count(n) >= 0.005]
+        said.append(f"{use.food.name}: {listed(parts) or 'next to nothing is needed'}.")
+    return said + purse_sentences(plan)
+
+
+def purse_sentences(plan: Plan) -> list[str]:
+    purse, currency = plan.purse, plan.scheme.currency
+    if purse is None:
+        return []
+    if loan := loan_of(purse):
+        first, last = MONTHS[loan.first], MONTHS[loan.last]
+        when = f"in {first}" if first == last else f"from {first} to {last}"
+        most, cost = (
+            money(money_rounded(loan.most, up=True), currency),
+            money(purse.interest, currency),
+        )
+        said = f"Borrow up to {most}, {when}. The interest comes to {cost}."
+    else:
+        lowest, month = min(zip(purse.balances, purse.months, strict=True))
+        left = money(round(max(0.0, lowest), 2), currency)
+        said = f"No loan is needed. The purse is lowest in {MONTHS[month]}, with {left}."
+    if purse.at_the_end < -0.005:
+        return [said]
+    return [said, f"After twelve months the purse holds {money(abs(purse.at_the_end), currency)}."]
+
+
+def purse_warnings(plan: Plan) -> list[str]:
+    purse, scheme, said = plan.purse, plan.scheme, []
+    if purse is None:
+        return []
+    if purse.at_the_end < -0.005:
+        owed = money(-purse.at_the_end, scheme.currency)
+        said.append(f"After twelve months a debt of {owed} is left, with its interest.")
+    rows = zip(scheme.labels(), plan.areas, cash_flows(scheme), strict=True)
+    if late := [label for label, area, flow in rows if area and not any(flow.timing.takings)]:
+        said.append(
+            f"The harvest of {listed(late)} comes after the twelve months from {scheme.cash_from}, "
+            "so its takings do not count in the purse."
+        )
+    return said
+
+
+def food_short_in(plan: Tally, year: YearProfit) -> str:
+    """The food that a year must buy beyond a usual one's, as in "40 bags of Maize". Or empty."""
+    more = ((u.food, its.bought - u.bought) for u, its in zip(plan.food, year.food, strict=True))
+    return listed([f"{f.sale.amount(n)} of {f.name}" for f, n in more if f.sale.count(n) >= 0.005])
+
+
+def food_grid(plan: Plan) -> Grid | None:
+    rows: list[list[Value]] = []
+    for use in plan.food:
+        sale, amounts = use.food.sale, (use.needed, use.grown, sold_of(plan, use), use.bought)
+        rows.append([use.food.name, in_plural(sale), *map(sale.count, amounts), use.paid])
+    cost = per_unit("Paid for it", plan.scheme.currency)
+    headers = ["Food", "Unit", "Needed", "Keep", "Sell", "Buy", cost]
+    return Grid("Food", headers, rows, [1, 1, 1, 1, 0]) if rows else None
+
+
+def purse_grid(scheme: Scheme, purse: Purse | None) -> Grid | None:
+    if purse is None:
+        return None
+    months = zip(purse.months, purse.paid, purse.balances, purse.debts, purse.taken, strict=True)
+    rows: list[list[Value]] = [
+        [MONTHS[month], paid, max(0.0, balance), debt or None, taken]
+        for month, paid, balance, debt, taken in months
+    ]
+    headers = ["Month", "Paid out", "Left in the purse", "Owed", "Then taken in"]
+    return Grid(per_unit("Cash by month", scheme.currency), headers, rows, [0] * 4)

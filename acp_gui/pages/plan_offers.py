@@ -1,0 +1,43 @@
+"""What can be done, in one click, about a warning beside a plan."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from acp_engine import Plan
+from acp_engine.draft.edits.calendar_edits import with_plot_by_date
+from acp_engine.draft.edits.household_edits import with_suggestion
+from acp_engine.draft.rows import Draft
+from acp_engine.model.suggestions import Crowding, QuickReplanting
+from acp_engine.report.land_calendar import clashes_of
+from acp_engine.report.suggestion_sentences import sentence_for
+from acp_gui.controls.widgets import tr
+
+# For each kind of suggestion: the words that take it, and any that decline it.
+_ANSWERS: dict[type, tuple[str, str]] = {
+    Crowding: ("Add this rotation", "Not needed here"),
+    QuickReplanting: ("Leave a week between crops", "No time is needed"),
+}
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A link under a warning, and the edit that it makes."""
+
+    text: str
+    edit: Callable[[Draft], Draft]
+
+
+def offers_for(plan: Plan) -> dict[str, list[Offer]]:
+    """The offers, by the warning that they stand under."""
+    offers = {}
+    for each in plan.suggestions:
+        offers[sentence_for(plan, each)] = [
+            Offer(tr(text), partial(with_suggestion, suggestion=each, is_taken=is_taken))
+            for text, is_taken in zip(_ANSWERS[type(each)], (True, False), strict=True)
+            if text
+        ]
+    for plot, clash in {each.plot_type: each for each in clashes_of(plan)}.items():
+        text = tr("Plan {plot} by date").format(plot=plot)
+        offers[clash.sentence] = [Offer(text, partial(with_plot_by_date, plot_type=plot))]
+    return offers
