@@ -8,11 +8,15 @@ from acp_engine.model.scheme import (
     Calendar,
     Crop,
     CropYear,
+    Farmer,
     Limit,
     Month,
     MonthlyUse,
     PlotType,
+    Product,
+    Rotation,
     Scheme,
+    SeasonDates,
 )
 from acp_engine.model.stays import Stay
 from acp_engine.notation.dates import MONTHS, YEAR, date_on
@@ -103,3 +107,53 @@ def with_years(scheme: Scheme, count: int) -> Scheme:
         for crop in scheme.crops
     )
     return replace(scheme, years=tuple(years))
+
+
+def as_household(scheme: Scheme) -> Scheme:
+    """With food, a purse by month, labour by month and rotations."""
+    dice, names = random.Random(4), [crop.name for crop in scheme.crops]
+    months = {
+        "Summer": (9, 2),
+        "Winter": (3, 8),
+        "Early": (9, 11),
+        "Middle": (0, 3),
+        "Late": (4, 7),
+    }
+    seasons = (
+        SeasonDates(name, f"1 {MONTHS[first]}", f"28 {MONTHS[last]}")
+        for name, (first, last) in months.items()
+    )
+    foods = (
+        Product(crop.name, needed=5 * crop.crop_yield, buying_price=1.3 * crop.price)
+        for crop in scheme.crops[1:9:3]
+    )
+    return replace(
+        scheme,
+        crops=tuple(replace(c, uses={"Labour": dice.randint(10, 150)}) for c in scheme.crops),
+        limits=(
+            Limit("Labour", "days", at_most=6 * scheme.total_area, extra_price=200, by_month=True),
+        ),
+        season_dates=tuple(seasons),
+        products=tuple(foods),
+        rotations=tuple(Rotation(f"Group {at}", tuple(names[at::7]), 3) for at in range(3)),
+        cash=15_000 * scheme.total_area,
+        cash_from="October",
+        credit=8000 * scheme.total_area,
+        interest=2,
+        home_spending=300 * scheme.total_area,
+    )
+
+
+def with_farmers(scheme: Scheme, count: int) -> Scheme:
+    """With a list of farmers of whom no two are alike, who plant in tenths of a hectare."""
+    dice = random.Random(5)
+    farmers = tuple(
+        Farmer(f"Plot {at + 1}", dice.randint(8, 40) / 10, cash=dice.randint(20_000, 90_000))
+        for at in range(count)
+    )
+    area = sum(each.area for each in farmers)
+    crops = tuple(replace(crop, min_area=0, max_area=0.4 * area) for crop in scheme.crops)
+    plots = tuple(PlotType(plot.name, plot.seasons) for plot in scheme.plot_types)
+    return replace(
+        scheme, total_area=area, crops=crops, plot_types=plots, listed=farmers, planting_step=0.1
+    )

@@ -11,7 +11,7 @@ from acp_engine.model.programme import Programme
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.solvers.exact import Solution
-from acp_engine.solvers.mixed import Patience, optimum_of
+from acp_engine.solvers.mixed import Optimum, Patience, optimum_of
 from acp_engine.solvers.search.methods import EXACT
 
 
@@ -26,10 +26,14 @@ def plan_and_solution(
     optimum = optimum_of(programme, patience)
     if optimum is None:
         raise why_no_plan(scheme, programme, patience)
+    return plan_from(scheme, programme, optimum), optimum.solution
+
+
+def plan_from(scheme: Scheme, programme: Programme, optimum: Optimum) -> Plan:
     solution, ceiling = optimum.solution, optimum.ceiling
     areas, fates = programme.areas(solution.values), programme.fates(solution.values)
     totals = audited(scheme, areas, solution.profit, fates)
-    plan = Plan(
+    return Plan(
         **vars(totals),
         **for_print(scheme, totals.areas),
         scheme=scheme,
@@ -39,7 +43,6 @@ def plan_and_solution(
         optimum=totals.profit if ceiling is None else max(ceiling, totals.profit),
         is_optimum_proven=ceiling is None,
     )
-    return plan, solution
 
 
 def for_print(scheme: Scheme, areas: Sequence[float]) -> dict[str, Any]:

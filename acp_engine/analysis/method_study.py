@@ -20,7 +20,7 @@ from acp_engine.model.errors import InputError
 from acp_engine.model.plan import Plan
 from acp_engine.model.programme import Floats
 from acp_engine.model.rules import programme_of
-from acp_engine.model.scheme import Scheme
+from acp_engine.model.scheme import Scheme, is_derived
 from acp_engine.model.study import MethodResult, Study, Trace
 from acp_engine.solvers.search.methods import METHODS, RunResult, Values
 
@@ -44,7 +44,7 @@ def compare(
     `progress` gets the count of finished runs and each method's mean trace. A study that is stopped
     keeps the runs that every method has finished, or is None if there are none.
     """
-    scheme = checked(scheme)
+    scheme = scheme if is_derived(scheme) else checked(scheme)
     check_seed(seed)
     if not 1 <= runs <= MOST_RUNS:
         raise InputError(f"There cannot be {runs} runs. Give a number from 1 to {MOST_RUNS}.")

@@ -34,6 +34,12 @@ def rounded(scheme: Scheme, areas: Sequence[float], parts: float = 1) -> Rounded
     def as_rounded(shown: Sequence[float]) -> Rounded:
         return Rounded(tuple(area * unit for area in shown), decimals, tuple(shown))
 
+    if scheme.planting_step:
+        # Whole steps need no rounding, only decimals enough to show them.
+        exact = [area / unit / parts for area in areas]
+        is_shown = (all(abs(round(a, n) - a) < 1e-7 for a in exact) for n in (2, 3))
+        decimals = next((n for n, is_whole in zip((2, 3), is_shown, strict=True) if is_whole), 4)
+        return as_rounded([round(area, decimals) for area in exact])
     usual = 2 if land >= 20 else 3 if land >= 0.5 else 4
     for decimals in range(usual, usual + _MORE_DECIMALS + 1):
         step = unit * parts / 10**decimals

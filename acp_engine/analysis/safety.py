@@ -2,29 +2,35 @@
 
 import math
 from dataclasses import replace
+from statistics import fmean
 
 import numpy as np
 
 from acp_engine.analysis.curves import Curve, traced
-from acp_engine.model.audit import tally
-from acp_engine.model.changed_scheme import changed, locked
+from acp_engine.model.audit import audited, tally
 from acp_engine.model.errors import InputError
+from acp_engine.model.own_scheme import SAFEST_FLOOR
 from acp_engine.model.plan import WORST_YEAR, Plan
 from acp_engine.model.programme import Programme
 from acp_engine.model.rules import programme_of
-from acp_engine.model.scheme import Lever, Scheme
-from acp_engine.model.what_if import WhatIf, what_ifs_of
+from acp_engine.model.scheme import Scheme
+from acp_engine.model.suggestions import SaferPlan
+from acp_engine.model.years import GUESS
 from acp_engine.notation.number_format import money_rounded, round_amount
 from acp_engine.solvers.mixed import Patience, proven
 
 _POINTS, _SLOW_POINTS = 30, 12
+# Shares of the profit: the most that is little, the least that is much, and the least worth saying.
+_LITTLE, _MUCH, _WORTH_A_WORD = 0.05, 0.05, 0.01
+# How many times what is given up the worst year must gain.
+_TIMES = 3
 
 
 def with_safest_floor(scheme: Scheme, patience: Patience) -> Scheme:
     """The scheme with the highest floor that can be met, or none if it allows no plan."""
     if not scheme.years:
         raise InputError("The scheme has no years, so it has no worst one. Add a Years sheet.")
-    highest = highest_floor(scheme, patience)
+    highest = SAFEST_FLOOR if scheme.listed else highest_floor(scheme, patience)
     return replace(scheme, worst_year=-math.inf if highest is None else highest)
 
 
@@ -32,17 +38,31 @@ def highest_floor(scheme: Scheme, patience: Patience) -> float | None:
     return _highest(*_with_loose_floor(scheme), patience)
 
 
-def with_floors_in_reach(base: Plan, floor: float, patience: Patience) -> list[WhatIf]:
-    """The kept what-ifs that this floor would leave with no plan, each given its own highest."""
-    lowered = []
-    for each in what_ifs_of(base.scheme):
-        if each.moves_the_plan and each.value(Lever.WORST_YEAR) is None:
-            highest = highest_floor(
-                locked(changed(base.scheme, each, base.water_m3), each), patience
+def safer_plan(plan: Plan, patience: Patience) -> SaferPlan | None:
+    """The safest of a few plans for which little profit buys much safety, or the average rises."""
+    scheme, worst, size = plan.scheme, plan.worst().profit, abs(plan.profit)
+    highest = highest_floor(scheme, patience)
+    if highest is None or highest - worst < _WORTH_A_WORD * size:
+        return None
+    for share in (1.0, 0.75, 0.5, 0.25):
+        floor = money_rounded(worst + share * (highest - worst), up=False)
+        programme = programme_of(floored := replace(scheme, worst_year=floor))
+        if (found := proven(programme, patience)) is None:
+            continue
+        safer = audited(
+            floored, programme.areas(found.values), found.profit, programme.fates(found.values)
+        )
+        given_up, lift = plan.profit - safer.profit, safer.worst().profit - worst
+        is_cheap = given_up <= _LITTLE * size and lift >= max(_MUCH * size, _TIMES * given_up)
+        averages = [fmean(year.profit for year in each.years) for each in (plan, safer)]
+        # A guess says nothing of how often a year comes, so an average of guesses is no argument.
+        records = sum(not year.name.endswith(GUESS) for year in plan.years)
+        is_richer = records > 1 and averages[1] - averages[0] > _WORTH_A_WORD * size
+        if is_cheap or is_richer:
+            return SaferPlan(
+                floor, safer.profit, safer.worst().profit, averages[1] if is_richer else None
             )
-            if highest is not None and highest < floor:
-                lowered.append(each.with_value(Lever.WORST_YEAR, money_rounded(highest, up=False)))
-    return lowered
+    return None
 
 
 def safety_curve(scheme: Scheme, patience: Patience) -> Curve:

@@ -142,7 +142,7 @@ def _short_limits(
             if alone >= short_by * (1 - 1e-7):
                 others = []
             elif not others:
-                others = ["Smallest planting"]
+                others = ["Planting step" if scheme.planting_step else "Smallest planting"]
             shown = scheme.area.count(short_by) if limit.is_land else short_by
             cause = _cause(scheme, limit.as_shown(scheme), side, shown, others)
             cure = _cure(scheme, limit.as_shown(scheme), side, shown)

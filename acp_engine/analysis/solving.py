@@ -5,16 +5,20 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from acp_engine.analysis.exact_plan import for_print, plan_and_solution
+from acp_engine.analysis.group import Memory, farmer_named, group_plan
+from acp_engine.analysis.lowering import plan_within_reach
 from acp_engine.analysis.reasons.all_reasons import with_reasons
+from acp_engine.analysis.reasons.holdbacks import with_holdbacks
 from acp_engine.analysis.suggestions import with_suggestions
-from acp_engine.analysis.what_if import kept_outlooks
+from acp_engine.analysis.what_if import kept_outlooks, solve_what_if
 from acp_engine.draft.checks.review import checked
 from acp_engine.model.audit import TOLERANCE, audited
 from acp_engine.model.errors import InputError, SolverError
 from acp_engine.model.outlets import foods_of
+from acp_engine.model.own_scheme import own_scheme
 from acp_engine.model.plan import NoPlanError, Plan, Tally
 from acp_engine.model.rules import is_all_or_nothing, programme_of
-from acp_engine.model.scheme import Scheme, is_derived
+from acp_engine.model.scheme import Scheme, derived, is_derived
 from acp_engine.notation.names import listed
 from acp_engine.solvers.mixed import DEFAULT_SECONDS, Patience
 from acp_engine.solvers.search.methods import EXACT, METHODS, RunResult, Values, method_named
@@ -61,19 +65,43 @@ def solve(
 
 
 def best_plan(
-    scheme: Scheme, patience: Patience | None = None, early: Callable[[Plan], object] | None = None
+    scheme: Scheme,
+    patience: Patience | None = None,
+    early: Callable[[Plan], object] | None = None,
+    memory: Memory | None = None,
 ) -> Plan:
     """The best plan of a checked scheme. `early` is given it before its reasons and what-ifs."""
-    patience, programme = patience or Patience(), programme_of(scheme)
+    patience = patience or Patience()
     try:
-        plan, solution = plan_and_solution(scheme, programme, patience)
+        if scheme.listed:
+            plan = group_plan(scheme, patience, memory)
+            patience = patience.anew()
+        else:
+            plan, solution = plan_and_solution(scheme, programme := programme_of(scheme), patience)
     except NoPlanError as no_plan:
         no_plan.doubts, no_plan.outlooks = scheme.doubts, kept_outlooks(scheme, None, patience)
         raise
     if early:
         early(plan)
-    outlooks, plan = kept_outlooks(scheme, plan, patience), with_suggestions(plan, patience)
-    return replace(with_reasons(plan, programme, solution, patience), outlooks=outlooks)
+    plan = replace(with_suggestions(plan, patience), outlooks=kept_outlooks(scheme, plan, patience))
+    if scheme.listed:
+        return with_holdbacks(plan, patience.anew())
+    return with_reasons(plan, programme, solution, patience)
+
+
+def farmers_plan(
+    scheme: Scheme, name: str, solve: Callable[[Scheme], Plan], what_if: str | None = None
+) -> Plan:
+    """One listed farmer's plan, or that under a kept what-if. Raises NoPlanError."""
+    farmer = farmer_named(scheme, name)
+
+    def solved(share: Scheme) -> Plan:
+        within_reach = plan_within_reach(share, farmer.land, Patience())
+        plan = solve(derived(within_reach.scheme))
+        return replace(plan, farmer=farmer.name, lowered=within_reach.lowered)
+
+    own = own_scheme(scheme, farmer)
+    return solved(own) if what_if is None else solve_what_if(own, what_if, solved)
 
 
 def audited_outcome(best: Plan, outcome: RunResult) -> Tally:
@@ -99,6 +127,14 @@ def found_plan(best: Plan, method: str, seed: int, outcome: RunResult) -> Plan:
 
 
 def check_searchable(scheme: Scheme) -> None:
+    if scheme.listed:
+        raise InputError(
+            "A search runs for one farmer. Choose one on the Plan page, or give --farmer NAME."
+        )
+    if scheme.planting_step:
+        raise InputError(
+            "The search methods cannot keep a Planting step. Use the exact method, or clear it."
+        )
     if math.isfinite(scheme.worst_year):
         raise InputError(
             "The search methods cannot keep a floor under the worst year. Use the exact method, or "

@@ -1,27 +1,50 @@
 """Looks at a best plan for rules that its scheme is missing, and solves again with each."""
 
 import contextlib
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from acp_engine.analysis.group import group_plan
+from acp_engine.analysis.reasons.holdbacks import MOST_TRIED
+from acp_engine.analysis.safety import safer_plan
 from acp_engine.model.audit import breaches, tally
 from acp_engine.model.families import usual_rotations
-from acp_engine.model.plan import Plan
+from acp_engine.model.own_scheme import is_between_steps
+from acp_engine.model.plan import NoPlanError, Plan, planned_farmers
 from acp_engine.model.rotations import held_rotations
 from acp_engine.model.rules import programme_of
-from acp_engine.model.scheme import Scheme
-from acp_engine.model.suggestions import DAYS_TO_CLEAR, REST, Crowding, QuickReplanting, Suggestion
+from acp_engine.model.scheme import Rotation, Scheme
+from acp_engine.model.suggestions import (
+    DAYS_TO_CLEAR,
+    REST,
+    Crowding,
+    QuickReplanting,
+    SaferPlan,
+    StepCost,
+    Suggestion,
+    TinyShare,
+)
 from acp_engine.notation.names import fold
 from acp_engine.solvers.mixed import CutShortError, Patience, proven
+
+# The part of a step under which an area cannot be measured.
+_TOO_SMALL = 0.4
+_STEPS = (0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
 
 
 def with_suggestions(plan: Plan, patience: Patience) -> Plan:
     """The plan with its suggestions: all of them, or those that were found in time."""
     found: list[Suggestion] = []
     with contextlib.suppress(CutShortError):
-        for kind in (_crowdings, _quick_replantings):
+        for kind in (_safer_plans, _crowdings, _quick_replantings, _planting_steps):
             found += kind(plan, patience)
     return replace(plan, suggestions=tuple(found))
+
+
+def _safer_plans(plan: Plan, patience: Patience) -> Iterator[SaferPlan]:
+    if plan.years and not plan.farmers and (safer := safer_plan(plan, patience)):
+        yield safer
 
 
 def _crowdings(plan: Plan, patience: Patience) -> Iterator[Crowding]:
@@ -50,11 +73,54 @@ def _quick_replantings(plan: Plan, patience: Patience) -> Iterator[QuickReplanti
             yield QuickReplanting(plot.name, _best_profit(ruled, patience))
 
 
+def _planting_steps(plan: Plan, patience: Patience) -> Iterator[StepCost | TinyShare]:
+    scheme = plan.scheme
+    if scheme.planting_step:
+        yield StepCost(_best_profit(replace(scheme, planting_step=None), patience))
+    if scheme.planting_step is not None or not scheme.head_count:
+        return
+    step, parts = _step_for(scheme), 1 if scheme.listed else scheme.head_count
+    owns = [own for _, own in planned_farmers(plan)] or [plan]
+    shares = [(area / parts, row) for own in owns for row, area in enumerate(own.areas) if area]
+    area, row = min(shares, default=(step, 0))
+    if area < _TOO_SMALL * step:
+        stepped = replace(scheme, planting_step=step)
+        # Where no whole step lies between a crop's bounds, the step could not be taken.
+        if not any(is_between_steps(stepped, crop) for crop in scheme.crops):
+            yield TinyShare(row, area, step, _best_profit(stepped, patience))
+
+
+def _step_for(scheme: Scheme) -> float:
+    """A piece of land that can be paced out, in a round amount of the scheme's unit."""
+    unit, farm = float(scheme.area.scale), scheme.total_area / (scheme.head_count or 1)
+    wanted = min(0.1, farm / 4)
+    return unit * min(_STEPS, key=lambda count: abs(math.log(unit * count / wanted)))
+
+
 def _is_broken_by(plan: Plan, ruled: Scheme) -> bool:
+    if plan.farmers:
+        gaps = [plot.days_between for plot in ruled.plot_types]
+        return any(
+            _is_broken_by(own, _with_rules_of(own.scheme, ruled.rotations, gaps))
+            for _, own in planned_farmers(plan)
+        )
     ruled = replace(ruled, years=())
     return bool(breaches(ruled, tally(ruled, plan.areas, plan.fates)))
 
 
+def _with_rules_of(
+    own: Scheme, rotations: tuple[Rotation, ...], gaps: list[float | None]
+) -> Scheme:
+    plots = (replace(p, days_between=gap) for p, gap in zip(own.plot_types, gaps, strict=True))
+    return replace(own, rotations=rotations, plot_types=tuple(plots))
+
+
 def _best_profit(scheme: Scheme, patience: Patience) -> float | None:
+    if len(scheme.listed) > MOST_TRIED and scheme.planting_step:
+        return math.nan
+    if scheme.listed:
+        with contextlib.suppress(NoPlanError):
+            return group_plan(scheme, patience).profit
+        return None
     best = proven(programme_of(scheme), patience)
     return best.profit if best else None

@@ -3,14 +3,20 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from acp_engine.analysis.exact_plan import bare_plan
-from acp_engine.model.audit import breaches, tally
+from acp_engine.analysis.after_planting import profit_if_planted
+from acp_engine.analysis.group import plan_of_any
+from acp_engine.model.audit import breaches, outputs_of, tally
 from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.errors import InputError
-from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial
-from acp_engine.model.scheme import Lever, Scheme, derived
+from acp_engine.model.group_totals import summed
+from acp_engine.model.household_audit import missharings
+from acp_engine.model.outlets import Fates, outlets_of
+from acp_engine.model.own_scheme import own_scheme
+from acp_engine.model.plan import WORST_YEAR, NoPlanError, Outlook, Plan, Trial, planned_farmers
+from acp_engine.model.scheme import Farmer, Lever, Scheme, derived
 from acp_engine.model.what_if import WhatIf, what_ifs_of
 from acp_engine.notation.names import fold, listed, quoted
+from acp_engine.report.what_if_verdicts import only_the_floor
 from acp_engine.solvers.mixed import CutShortError, Patience
 
 
@@ -23,19 +29,40 @@ def outlook_for(scheme: Scheme, base: Plan | None, what_if: WhatIf, patience: Pa
     has_locks, own = bool(what_if.areas(Lever.LOCK, scheme)), what_if.areas(Lever.OWN, scheme)
     free = _plan_or_why_not(moved, patience)
     new = _plan_or_why_not(locked(moved, what_if), patience) if has_locks else free
+    own_areas = [own.get(row, 0.0) for row in range(len(scheme.crops))]
     return Outlook(
         what_if,
         moved,
         base=base,
-        kept=_tried(moved, base.areas) if base else None,
-        new=_tried(moved, new.areas, new) if isinstance(new, Plan) else new,
-        own=_tried(moved, [own.get(row, 0.0) for row in range(len(scheme.crops))]) if own else None,
+        kept=_kept(moved, base) if base else None,
+        new=Trial(new, _kept(moved, new).breaches if has_locks else [], new)
+        if isinstance(new, Plan)
+        else new,
+        own=_shared(moved, own_areas) if own else None,
         unlocked=free if has_locks and isinstance(free, Plan) else None,
+        if_planted=profit_if_planted(moved, what_if, base) if base else None,
+        safest=_safest(locked(moved, what_if), new, patience),
     )
+
+
+def _safest(scheme: Scheme, new: Plan | NoPlanError, patience: Patience) -> Plan | None:
+    """The safest plan, where only the floor is in the way."""
+    if isinstance(new, Plan) or [each.limit for each in new.shortfalls] != [WORST_YEAR]:
+        return None
+    highest = scheme.worst_year - new.shortfalls[0].short_by
+    found = _plan_or_why_not(replace(scheme, worst_year=highest), patience)
+    return found if isinstance(found, Plan) else None
 
 
 def kept_outlooks(scheme: Scheme, base: Plan | None, patience: Patience) -> tuple[Outlook, ...]:
     return tuple(outlook_for(scheme, base, each, patience) for each in what_ifs_of(scheme))
+
+
+def outlooks_again(plan: Plan, scheme: Scheme, patience: Patience) -> Plan:
+    """A plan for a scheme that differs only in its what-ifs. Only those that changed are solved."""
+    base, known = replace(plan, scheme=scheme, outlooks=()), {e.what_if: e for e in plan.outlooks}
+    outlooks = (known.get(w) or outlook_for(scheme, base, w, patience) for w in what_ifs_of(scheme))
+    return replace(base, outlooks=tuple(outlooks))
 
 
 def _kept_what_if(scheme: Scheme, name: str) -> WhatIf:
@@ -65,6 +92,7 @@ def plan_under(
         plan = solve(derived(locked(outlook.scheme, outlook.what_if)))
     except NoPlanError as no_plan:
         no_plan.doubts, no_plan.outlooks = outlook.scheme.doubts, beside
+        no_plan.sentences += tuple(filter(None, [only_the_floor(outlook)]))
         raise
     # The doubts are about what was typed. A glut is meant to be unlikely.
     scheme = replace(plan.scheme, doubts=outlook.scheme.doubts)
@@ -81,13 +109,67 @@ def solve_what_if(scheme: Scheme, name: str, solve: Callable[[Scheme], Plan]) ->
 
 def _plan_or_why_not(scheme: Scheme, patience: Patience) -> Plan | NoPlanError:
     try:
-        return bare_plan(scheme, patience)
+        return plan_of_any(scheme, patience)
     except NoPlanError as no_plan:
         return no_plan
     except CutShortError as stopped:
         return NoPlanError((), (str(stopped),))
 
 
-def _tried(scheme: Scheme, areas: Sequence[float], plan: Plan | None = None) -> Trial:
+def _kept(scheme: Scheme, plan: Plan) -> Trial:
+    """A plan's areas under this scheme. With a list, each farmer keeps their own."""
+    if not scheme.listed:
+        return _tried(scheme, plan.areas, plan.fates)
+    plans = {farmer.name: own for farmer, own in planned_farmers(plan)}
+    trials = {
+        farmer: _kept(
+            _as_lowered(own_scheme(scheme, farmer), plans[farmer.name].scheme), plans[farmer.name]
+        )
+        for farmer in scheme.listed
+        if farmer.name in plans
+    }
+    return _added_up(scheme, trials)
+
+
+def _as_lowered(own: Scheme, planned: Scheme) -> Scheme:
+    """A farmer's scheme with no minimum above those that their plan was made under."""
+    crops = zip(own.crops, planned.crops, strict=True)
+    plots = zip(own.plot_types, planned.plot_types, strict=True)
+    limits = zip(own.limits, planned.limits, strict=True)
+    return replace(
+        own,
+        crops=tuple(replace(a, min_area=min(a.min_area, b.min_area)) for a, b in crops),
+        plot_types=tuple(replace(a, min_area=b.min_area) for a, b in plots),
+        limits=tuple(replace(a, at_least=b.at_least) for a, b in limits),
+        worst_year=min(own.worst_year, planned.worst_year),
+    )
+
+
+def _shared(scheme: Scheme, areas: Sequence[float]) -> Trial:
+    """Areas typed for the whole scheme, in no steps. With a list, they are shared by land."""
+    scheme = replace(scheme, planting_step=None)
+    trials = {
+        farmer: _tried(
+            own_scheme(scheme, farmer), [a * farmer.area / scheme.total_area for a in areas]
+        )
+        for farmer in scheme.listed
+    }
+    return _added_up(scheme, trials) if trials else _tried(scheme, areas)
+
+
+def _added_up(scheme: Scheme, trials: dict[Farmer, Trial]) -> Trial:
+    totals = summed(scheme, [(farmer.count, each.totals) for farmer, each in trials.items()])
+    said = [f"{farmer.name}: {said}" for farmer, each in trials.items() for said in each.breaches]
+    return Trial(totals, said)
+
+
+def _tried(scheme: Scheme, areas: Sequence[float], fates: Fates | None = None) -> Trial:
+    """Areas with the plainest fates or, if the purse forbids those, with a plan's own."""
     totals = tally(scheme, areas)
-    return Trial(totals, breaches(scheme, totals), plan)
+    broken = breaches(scheme, totals)
+    if broken and fates and scheme.cash_from:
+        as_planned, outputs = tally(scheme, areas, fates), outputs_of(scheme, areas)
+        is_possible = not any(missharings(each, outputs, fates) for each in outlets_of(scheme))
+        if is_possible and not breaches(scheme, as_planned):
+            return Trial(as_planned, [])
+    return Trial(totals, broken)

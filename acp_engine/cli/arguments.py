@@ -112,6 +112,7 @@ def _add_scheme_options(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--evaluations", type=int, metavar="N", help="the length of a search; default: 100000"
     )
+    command.add_argument("--farmer", metavar="NAME", help="work on one listed farmer's own scheme")
     command.add_argument("--json", action="store_true", help="print one JSON object")
 
 

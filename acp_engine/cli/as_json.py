@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from statistics import fmean
 
-from acp_engine.model.plan import FoodUse, LimitUse, NoPlanError, Outlook, Plan
+from acp_engine.model.plan import FarmerPlan, FoodUse, LimitUse, NoPlanError, Outlook, Plan
 from acp_engine.model.study import Study
 from acp_engine.report.confidence_intervals import ci95
 from acp_engine.report.plan_warnings import warnings_of
@@ -35,6 +35,16 @@ def plan(plan: Plan) -> dict[str, object]:
         "food": list(map(_food, plan.food)),
         "money_in_hand": plan.money_in_hand,
         "interest": plan.purse.interest if plan.purse else 0.0,
+        "farmers": list(map(_farmer, plan.farmers)),
+    }
+
+
+def _farmer(each: FarmerPlan) -> dict[str, object]:
+    return {
+        "farmer": each.farmer.name,
+        "count": int(each.farmer.count),
+        "status": each.plan.status if each.plan else "infeasible",
+        "profit": each.plan.profit if each.plan else None,
     }
 
 
@@ -50,6 +60,8 @@ def _what_ifs(outlooks: Sequence[Outlook]) -> list[dict[str, object]]:
             "name": each.what_if.name,
             "status": each.plan.status if each.plan else "infeasible",
             "profit": each.plan.profit if each.plan else None,
+            "if_planted": each.if_planted,
+            "safest_profit": each.safest.profit if each.safest else None,
         }
         for each in outlooks
     ]
@@ -116,6 +128,7 @@ def no_plan(error: NoPlanError, method: str) -> dict[str, object]:
         "what_ifs": _what_ifs(error.outlooks),
         "years": [],
         "food": [],
+        "farmers": list(map(_farmer, error.farmers)),
         **dict.fromkeys(("money_in_hand", "interest")),
         "shortfalls": [{"limit": s.limit, "short_by": s.short_by} for s in error.shortfalls],
     }

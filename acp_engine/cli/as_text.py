@@ -10,6 +10,7 @@ from acp_engine.notation.number_format import money
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.bad_years import year_sentences, years_grid
 from acp_engine.report.grid import Grid
+from acp_engine.report.group import register_grid
 from acp_engine.report.household import charges_of, food_grid, household_sentences, purse_grid
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.report.plan_grids import (
@@ -24,18 +25,19 @@ from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.report.reason_sentences import Topic, reason_sections
 from acp_engine.report.shopping import shopping_grid
 from acp_engine.report.study_grids import grids_of_study
-from acp_engine.report.what_if_verdicts import side_by_side, what_if_title
+from acp_engine.report.what_if_verdicts import side_by_side, what_if_sentences
 
 _WIDTH = 100
 
 
 def plan(plan: Plan) -> str:
     scheme = plan.scheme
-    top = [scheme.name, scheme.note, headline(plan)]
+    top = [plan.farmer, scheme.name, scheme.note, headline(plan)]
     profit = f"Gross profit: {money(plan.profit, scheme.currency)}"
     grids = [
         of(plan) for of in (limits_grid, shares_grid, shopping_grid, months_grid, calendar_grid)
     ]
+    grids.insert(0, register_grid(plan) if plan.farmers else None)
     grids += [food_grid(plan), purse_grid(scheme, plan.purse)]
     grids += [*monthly_limit_grids(plan), years_grid(scheme, {"This plan": plan})]
     blocks = [
@@ -45,7 +47,7 @@ def plan(plan: Plan) -> str:
         *(_grid(grid) for grid in grids if grid),
     ]
     if compared := side_by_side(base_of(plan), plan.outlooks):
-        blocks += [_grid(compared), _prose([what_if_title(each) for each in plan.outlooks])]
+        blocks += [_grid(compared), _prose(what_if_sentences(plan))]
     sections = [Topic("Take care", warnings_of(plan)), *reason_sections(plan)]
     sections.insert(1, Topic("Bad years", year_sentences(scheme, plan)))
     blocks += [

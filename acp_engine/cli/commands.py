@@ -6,16 +6,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from acp_engine.analysis.exact_plan import bare_plan
 from acp_engine.analysis.method_study import compare
 from acp_engine.analysis.safety import with_safest_floor
-from acp_engine.analysis.solving import solve
+from acp_engine.analysis.solving import farmers_plan, solve
 from acp_engine.analysis.what_if import solve_what_if
 from acp_engine.cli import as_json, as_text
 from acp_engine.cli.arguments import SAFEST, parser, settings_in
 from acp_engine.cli.console import forgiving_streams, show, tell
 from acp_engine.model.errors import InputError, SolverError
 from acp_engine.model.plan import NoPlanError, Plan
-from acp_engine.model.scheme import Scheme
+from acp_engine.model.scheme import Scheme, derived
 from acp_engine.reading.examples import example
 from acp_engine.reading.questions import QuestionsError
 from acp_engine.reading.scheme_file import read_file
@@ -66,20 +67,22 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _solve(options: argparse.Namespace) -> None:
-    def best_plan(scheme: Scheme) -> Plan:
+    def solved(scheme: Scheme) -> Plan:
         return solve(
-            _with_floor(scheme, options),
+            scheme,
             options.method,
             seed=options.seed,
             evaluations=options.evaluations,
             time_limit=options.time_limit,
         )
 
-    scheme = _scheme(options)
-    if options.what_if is None:
-        plan = best_plan(scheme)
+    scheme = _with_floor(_scheme(options), options)
+    if options.farmer is not None:
+        plan = farmers_plan(scheme, options.farmer, solved, options.what_if)
+    elif options.what_if is not None:
+        plan = solve_what_if(scheme, options.what_if, lambda s: solved(_with_floor(s, options)))
     else:
-        plan = solve_what_if(_with_floor(scheme, options), options.what_if, best_plan)
+        plan = solved(scheme)
     if options.out:
         write_plan(plan, options.out)
         tell(f"Saved {options.out}")
@@ -90,7 +93,7 @@ def _solve(options: argparse.Namespace) -> None:
 
 
 def _with_floor(scheme: Scheme, options: argparse.Namespace) -> Scheme:
-    if options.worst_year is None:
+    if options.worst_year in (None, scheme.worst_year):
         return scheme
     if not scheme.years:
         raise InputError("--worst-year needs years. Add a Years sheet to the scheme.")
@@ -101,6 +104,9 @@ def _with_floor(scheme: Scheme, options: argparse.Namespace) -> Scheme:
 
 def _compare(options: argparse.Namespace) -> None:
     scheme, told = _scheme(options), -1
+
+    if options.farmer is not None:
+        scheme = derived(farmers_plan(scheme, options.farmer, bare_plan).scheme)
 
     def progress(finished: int, _traces: object) -> None:
         nonlocal told

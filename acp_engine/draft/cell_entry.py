@@ -9,6 +9,7 @@ from functools import lru_cache
 from acp_engine.draft.columns.kinds import Column, Kind
 from acp_engine.draft.rows import Cell, Unreadable
 from acp_engine.draft.typed_units import harvest_named, typed_factor
+from acp_engine.model.own_scheme import SAFEST_FLOOR
 from acp_engine.model.scheme import VALUE
 from acp_engine.notation import dates, units
 from acp_engine.notation.amounts import Amount, read_amount, why_unread
@@ -86,6 +87,8 @@ def shown_text(column: Column, cell: Cell) -> str:
     """A cell as a table shows it."""
     if not isinstance(cell, float):
         return cell_text(cell)
+    if column.key == "worst_year" and cell == SAFEST_FLOOR:
+        return "each farmer's safest"
     if column.kind is Kind.MONEY and round(cell, 2) == cell:
         return figure(cell, 2)
     return in_full(cell, digits=7 + max(0, len(f"{cell:.0f}") - 5))

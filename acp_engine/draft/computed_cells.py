@@ -1,21 +1,26 @@
 """The figures that a table shows beside, or in place of, what was typed."""
 
 import math
+from dataclasses import replace
 
 from acp_engine.draft.cell_entry import short_date
 from acp_engine.draft.checks.review import Review
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS, FOOD_OF, LIMITS_OF, PHRASES, own_key
 from acp_engine.draft.columns.kinds import Column, Dimension, Kind, Table, in_units
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.crop_dates import DATE_KEYS, dates_by_default
 from acp_engine.draft.line_amounts import amount_of
-from acp_engine.draft.rows import Cell, Draft
+from acp_engine.draft.rows import Cell, Draft, Row, text_in
 from acp_engine.model.evapotranspiration import HARGREAVES, PENMAN_MONTEITH, method_of
 from acp_engine.model.named_limits import held_limits
+from acp_engine.model.own_scheme import own_scheme
+from acp_engine.model.scheme import Scheme
+from acp_engine.notation.languages import Wording
 from acp_engine.notation.names import listed
-from acp_engine.notation.number_format import figure, in_full
+from acp_engine.notation.number_format import brief, figure, in_full
 from acp_engine.notation.units import convert_neatly
 
 COMPUTED = {
@@ -75,6 +80,8 @@ def computed_value(
         return amount_of(draft.rows(COSTS)[row])
     if table is CLIMATE and column.key == "et0":
         return review.estimates.get(row)
+    if table is FARMERS:
+        return _share_for(review.sound, draft.rows(FARMERS)[row], column.key)
     hectare = review.hectares.get(row) if table is CROPS else None
     if hectare is None:
         return None
@@ -88,6 +95,19 @@ def computed_value(
     return shared and convert_neatly(shared, sale.scale if column.is_money else 1 / sale.scale)
 
 
+def _share_for(scheme: Scheme, row: Row, key: str) -> float | None:
+    """What a listed farmer gets for a figure that is left blank, if the scheme has one to share."""
+    farmer = next((each for each in scheme.listed if each.name == row.get("name")), None)
+    if farmer is None or key in row:
+        return None
+    own = own_scheme(replace(scheme, crops=(), costs=(), what_ifs=()), replace(farmer, food={}))
+    shares = {"cash": own.cash, "credit": own.credit, "home_spending": own.home_spending}
+    shares |= {own_key(LIMITS_OF, each.name): each.at_most for each in own.limits}
+    shares |= {own_key(FOOD_OF, each.name): each.needed for each in own.products}
+    share = shares.get(key)
+    return share if share and math.isfinite(share) else None
+
+
 def computed_text(draft: Draft, review: Review, table: Table, row: int, column: Column) -> str:
     """A computed cell's text.
 
@@ -97,11 +117,17 @@ def computed_text(draft: Draft, review: Review, table: Table, row: int, column: 
         dates, source = dates_by_default(draft, row) if table is CROPS else ({}, table)
         mark = "cal." if source is CALENDAR else "season"
         return f"{short_date(dates[column.key])} ({mark})" if column.key in dates else ""
+    if table is PHRASES and column.key == "text":
+        english = text_in(draft.rows(PHRASES)[row], "name")
+        shipped = Wording(text_in(draft.settings, "language"), {})(english)
+        return "" if shipped == english else shipped
     if table is CROPS and column.key == "crop_yield" and draft.harvests[row][0].table is COSTS:
         return "in its budget"
     value = computed_value(draft, review, table, row, column)
     if value is None:
         return ""
+    if table is FARMERS:
+        return f"{brief(value)} (share)"
     if column.key == "water" and draft.rows(CROPS)[row].get("irrigated_fraction") == 0:
         return "rain-fed"
     if table is COSTS:

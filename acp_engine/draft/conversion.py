@@ -11,6 +11,14 @@ from typing import Any
 from acp_engine.draft.cell_entry import read_cell
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.farmer_tables import (
+    FARMERS,
+    LAND_OF,
+    LIMITS_OF,
+    OWN_KINDS,
+    PHRASES,
+    own_key,
+)
 from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.kinds import YES, Column, Kind, Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
@@ -38,6 +46,8 @@ RECORDS = {
     MONTHLY_USE: "monthly_uses",
     YEARS: "years",
     WHAT_IFS: "what_ifs",
+    FARMERS: "listed",
+    PHRASES: "phrases",
     DOUBTS: "doubt_notes",
 }
 
@@ -57,6 +67,8 @@ def values_of(table: Table, row: Row, area: Measure) -> dict[str, Any]:
             values[column.key] = cell == YES
     if table is COSTS and values["per"] == VALUE:
         values["unit_price"] = 0.0
+    if table is FARMERS:
+        values |= {kind: _own_figures(row, kind, area) for kind in OWN_KINDS}
     if table is ROTATION:
         values["crops"] = split_list(values["crops"])
     if table is YEARS:
@@ -64,6 +76,15 @@ def values_of(table: Table, row: Row, area: Measure) -> dict[str, Any]:
     if table is MONTHLY_USE:
         values["months"] = tuple(values.pop(key) for key in MONTH_KEYS)
     return values
+
+
+def _own_figures(farmer: Row, kind: str, area: Measure) -> dict[str, float]:
+    scale = area.scale if kind == LAND_OF else 1
+    return {
+        key.partition(":")[2]: units.convert(cell, scale)
+        for key, cell in farmer.items()
+        if key.startswith(f"{kind}:") and isinstance(cell, float)
+    }
 
 
 def in_engine_units(table: Table, row: Row, column: Column, typed: float, area: Measure) -> float:
@@ -112,6 +133,8 @@ def with_area_unit(draft: Draft, unit: Cell) -> Draft:
                 powers |= {"at_least": 1, "at_most": 1, "extra_price": -1}
             if table is MONTHLY_USE and fold(text_in(row, "name")) in area_limits:
                 powers |= {key: powers[key] + 1 for key in MONTH_KEYS}
+            if table is FARMERS:
+                powers |= {own_key(LIMITS_OF, name): 1 for name in area_limits}
             rows.append(
                 {key: _times(cell, ratio ** powers.get(key, 0)) for key, cell in row.items()}
             )
@@ -189,7 +212,10 @@ def _row(table: Table, values: dict[str, Any]) -> dict[str, Cell]:
     if table is YEARS and not values["has_yield"]:
         values = values | {"crop_yield": None}
     cells = ((column.key, _cell(column, values[column.key])) for column in table.columns)
-    return {key: cell for key, cell in cells if cell is not None}
+    row: dict[str, Cell] = {key: cell for key, cell in cells if cell is not None}
+    for kind in OWN_KINDS if table is FARMERS else ():
+        row |= {own_key(kind, name): float(figure) for name, figure in values[kind].items()}
+    return row
 
 
 def _cell(column: Column, value: Any) -> Cell:

@@ -8,6 +8,15 @@ from typing import NamedTuple
 
 from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR
+from acp_engine.draft.columns.farmer_tables import (
+    FARMERS,
+    FOOD_OF,
+    LAND_OF,
+    LIMITS_OF,
+    is_own_key,
+    own_column,
+    own_key,
+)
 from acp_engine.draft.columns.kinds import YES, Column, Dimension, Table, in_units
 from acp_engine.draft.columns.limit_columns import USE, USE_KEY, use_columns
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
@@ -179,6 +188,7 @@ class Draft:
     def columns(self, table: Table) -> tuple[Column, ...]:
         """A table's columns, in the draft's own units."""
         columns = table.columns + (self._use_columns if table is CROPS else ())
+        columns += self._own_columns if table is FARMERS else ()
         area, has_sale_units = self.area, table is CROPS and self.has_sale_units
         return tuple(in_units(column, area, has_sale_units) for column in columns)
 
@@ -186,6 +196,30 @@ class Draft:
     def _use_columns(self) -> tuple[Column, ...]:
         in_budgets = {fold(text_in(line, "uses")) for line in self.rows(COSTS)}
         return use_columns(self.rows(LIMITS), self.monthly_limits | in_budgets)
+
+    def own_columns_named(self, name: str) -> list[Column]:
+        """Each thing of this name that a listed farmer could have of their own."""
+        limits = (r for r in self.rows(LIMITS) if fold(text_in(r, "name")) == fold(name))
+        plots = (r for r in self.rows(PLOT_TYPES) if fold(text_in(r, "name")) == fold(name))
+        found = [own_column(LIMITS_OF, text_in(r, "name"), text_in(r, "unit")) for r in limits]
+        found += [own_column(LAND_OF, text_in(plot, "name")) for plot in plots]
+        if harvests := self.products.get(fold(name)):
+            stated = (r for r in self.rows(PRODUCTS) if fold(text_in(r, "name")) == fold(name))
+            sale = self.sale_of(next(stated, {"name": name}))
+            found.append(own_column(FOOD_OF, harvests[0].product, sale.text))
+        return found
+
+    @cached_property
+    def _own_columns(self) -> tuple[Column, ...]:
+        """One for each limit, plot type and row of Products, and for any other in use."""
+        kinds = ((LIMITS_OF, LIMITS), (LAND_OF, PLOT_TYPES), (FOOD_OF, PRODUCTS))
+        keys = [own_key(kind, text_in(row, "name")) for kind, t in kinds for row in self.rows(t)]
+        keys += sorted(filter(is_own_key, set[str]().union(*self.rows(FARMERS))))
+        columns = []
+        for kind, _, name in (key.partition(":") for key in dict.fromkeys(keys)):
+            named = (c for c in self.own_columns_named(name) if c.key == own_key(kind, name))
+            columns += [next(named, own_column(kind, name))] if name else []
+        return tuple(columns)
 
     def column(self, table: Table, key: str, row: Row | None = None) -> Column:
         """One column. With a row, it also knows the unit that the row states."""
@@ -224,7 +258,7 @@ class Draft:
         """The draft with one table's rows replaced. Raises KeyError for a key of no column."""
         rows = tuple(self._keyed(list(rows)) if table is LIMITS else rows)
         for key in set[str]().union(*rows) - table.by_key.keys():
-            if not (key == USE_KEY if table is LIMITS else table is CROPS and key.startswith(USE)):
+            if not _is_added_key(table, key):
                 raise KeyError(f"{table.sheet} has no column with the key {key!r}.")
         return Draft({**self.tables, table: tuple(map(_without_blanks, rows))})
 
@@ -241,6 +275,13 @@ class Draft:
             key = text_in(limit, USE_KEY)
             yield {**limit, USE_KEY: next(free)} if key in seen else limit
             seen.add(key)
+
+
+def _is_added_key(table: Table, key: str) -> bool:
+    """Whether a key is of a column that the scheme's own names add to a table."""
+    if table is FARMERS:
+        return is_own_key(key)
+    return key == USE_KEY if table is LIMITS else table is CROPS and key.startswith(USE)
 
 
 def _without_blanks(row: Row) -> Row:
@@ -262,7 +303,7 @@ def number_in(row: Row, key: str) -> float | None:
 
 def _blank(key: str) -> Cell:
     """A blank cell. A misspelt key must not pass for one, so it raises KeyError."""
-    if key not in _KEYS and not key.startswith(USE):
+    if key not in _KEYS and not (key.startswith(USE) or is_own_key(key)):
         raise KeyError(f"No table has a column with the key {key!r}.")
     return None
 

@@ -225,6 +225,10 @@ def breaches(scheme: Scheme, totals: Tally, tolerance: float = TOLERANCE) -> lis
     for plot in scheme.plot_types:
         uses.append(LimitUse(plot.name, "ha", totals.plot_areas[plot.name], plot.max_area))
     said = [_outside(use.counted_in(scheme.area)) for use in uses if _is_out(use, tolerance)]
+    for planting, label in zip(totals.plantings, scheme.labels(), strict=True):
+        step = scheme.step_of(planting.crop) if scheme.planting_step else 0.0
+        if step and abs(math.remainder(planting.area, step)) > TOLERANCE * max(1.0, planting.area):
+            said.append(f"{label} is not a whole number of planting steps.")
     # A year's profit and a purse are differences of large sums, and have their noise.
     turnover = abs(totals.profit) + totals.variable_cost
     for use in totals.limits.values():

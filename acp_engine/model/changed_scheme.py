@@ -6,11 +6,13 @@ from dataclasses import replace
 from acp_engine.model.hectare import HarvestId, harvests_of, per_hectare
 from acp_engine.model.markets import harvest_in, harvests_by_product, markets_of, sale_of
 from acp_engine.model.outlets import value_of
+from acp_engine.model.own_scheme import whole_cash
 from acp_engine.model.scheme import (
     HARVEST,
     VALUE,
     BudgetLine,
     Crop,
+    Farmer,
     Lever,
     Limit,
     Product,
@@ -38,6 +40,7 @@ def changed(scheme: Scheme, what_if: WhatIf, usual_water: float) -> Scheme:
         limits=tuple(_changed_limit(scheme, limit, what_if) for limit in scheme.limits),
         products=tuple(_changed_product(scheme, each, what_if) for each in scheme.products),
         cash=scheme.cash if cash is None else cash,
+        listed=scheme.listed if cash is None else _with_cash_scaled(scheme, cash),
         worst_year=scheme.worst_year if floor is None else floor,
         what_ifs=(),
     )
@@ -47,7 +50,9 @@ def changed(scheme: Scheme, what_if: WhatIf, usual_water: float) -> Scheme:
 def locked(scheme: Scheme, what_if: WhatIf) -> Scheme:
     """The scheme with a what-if's locks. A lock overrides the crop's own bounds."""
     for row, area in what_if.areas(Lever.LOCK, scheme).items():
-        scheme = scheme.with_crop(row, min_area=area, max_area=area, smallest_planting=0.0)
+        scheme = scheme.with_crop(
+            row, min_area=area, max_area=area, smallest_planting=0.0, is_locked=True
+        )
     return scheme
 
 
@@ -62,6 +67,17 @@ def factors_of(scheme: Scheme, what_if: WhatIf) -> Factors:
         if by_product is not None:
             factors[id_] = (factors.get(id_, AS_USUAL)[0], prices[by_product].value / 100)
     return factors
+
+
+def _with_cash_scaled(scheme: Scheme, cash: float) -> tuple[Farmer, ...]:
+    """The listed farmers, with their own cash moved as the scheme's is."""
+    before = whole_cash(scheme)
+    return tuple(
+        replace(each, cash=_times(each.cash, cash / before) if before else None)
+        if each.cash is not None
+        else each
+        for each in scheme.listed
+    )
 
 
 def _with_water(scheme: Scheme, what_if: WhatIf, usual_water: float) -> Scheme:

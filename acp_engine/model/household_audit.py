@@ -101,7 +101,9 @@ def purse_of(
         balances.append(held - payments)
         held += takings - payments
     interest = scheme.interest / 100 * math.fsum(max(0.0, -each) for each in balances)
-    return Purse(tuple(purse_months(scheme)), tuple(paid), tuple(taken), tuple(balances), interest)
+    debts = tuple(-each if each < -_DUST * max(1.0, *paid) else 0.0 for each in balances)
+    months = tuple(purse_months(scheme))
+    return Purse(months, tuple(paid), tuple(taken), tuple(balances), debts, interest)
 
 
 def purse_limits(scheme: Scheme, purse: Purse) -> list[LimitUse]:

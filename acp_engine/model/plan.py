@@ -8,8 +8,8 @@ from typing import Literal
 from acp_engine.model.hectare import Harvest, HarvestId
 from acp_engine.model.named_limits import in_month
 from acp_engine.model.outlets import Fates, Food
-from acp_engine.model.reasons import Reasons
-from acp_engine.model.scheme import Crop, Doubt, Scheme
+from acp_engine.model.reasons import Holdback, Reasons
+from acp_engine.model.scheme import Crop, Doubt, Farmer, Scheme
 from acp_engine.model.suggestions import Suggestion
 from acp_engine.model.what_if import WhatIf
 from acp_engine.notation.measures import Measure
@@ -74,12 +74,13 @@ class Purse:
     taken: tuple[float, ...]
     # At its lowest: after the month's payments, and before its takings. A debt is below 0.
     balances: tuple[float, ...]
+    # For a group, one farmer's debt is not made good by another's purse.
+    debts: tuple[float, ...]
     interest: float
 
     @property
-    def debts(self) -> list[float]:
-        dust = 1e-9 * max(1.0, *self.paid)
-        return [-balance if balance < -dust else 0.0 for balance in self.balances]
+    def held(self) -> list[float]:
+        return [max(0.0, sum(pair)) for pair in zip(self.balances, self.debts, strict=True)]
 
     @property
     def at_the_end(self) -> float:
@@ -273,6 +274,12 @@ class Plan(Tally):
     outlooks: "tuple[Outlook, ...]" = field(default=(), repr=False)
     # Like the reasons, they are about the best plan and come after it.
     suggestions: tuple[Suggestion, ...] = field(default=(), repr=False)
+    # With a list, the plans that this is the sum of, and what holds them back.
+    farmers: "tuple[FarmerPlan, ...]" = field(default=(), repr=False)
+    holdbacks: tuple[Holdback, ...] = field(default=(), repr=False)
+    # For one listed farmer's plan: whose it is, and which of their minimums had to fall.
+    farmer: str = ""
+    lowered: tuple[str, ...] = ()
 
     @property
     def worth_of_one_more(self) -> dict[str, float | None]:
@@ -319,9 +326,27 @@ class NoPlanError(Exception):
         # Set by `solve`: a slip may be the cause, and a kept what-if may allow a plan.
         self.doubts: tuple[Doubt, ...] = ()
         self.outlooks: tuple[Outlook, ...] = ()
+        self.farmers: tuple[FarmerPlan, ...] = ()
 
     def __str__(self) -> str:
         return "\n".join(["No plan is possible.", *self.sentences, *(d.text for d in self.doubts)])
+
+
+@dataclass(frozen=True)
+class FarmerPlan:
+    """A listed farmer's plan, or why they have none. Its figures are one farmer's."""
+
+    farmer: Farmer
+    outcome: Plan | NoPlanError
+
+    @property
+    def plan(self) -> Plan | None:
+        return self.outcome if isinstance(self.outcome, Plan) else None
+
+
+def planned_farmers(plan: Plan) -> list[tuple[Farmer, Plan]]:
+    """The listed farmers who have a plan, each with it."""
+    return [(each.farmer, each.plan) for each in plan.farmers if each.plan]
 
 
 @dataclass(frozen=True)
@@ -347,6 +372,10 @@ class Outlook:
     own: Trial | None
     # If areas are locked, the best plan without that.
     unlocked: Plan | None
+    # What the base plan would earn if the change came after planting. None if it could not stand.
+    if_planted: float | None = None
+    # If only the floor leaves no plan, the one with the highest floor that can be met.
+    safest: Plan | None = None
 
     @property
     def plan(self) -> Plan | None:

@@ -75,6 +75,17 @@ class Prices:
 
 
 @dataclass(frozen=True)
+class Holdback:
+    """What a quarter more of one limit, for each listed farmer, would do."""
+
+    limit: str
+    # How many farmers would gain, of how many who were tried, and how much in all.
+    gainers: float
+    tried: float
+    gain: float
+
+
+@dataclass(frozen=True)
 class Reasons:
     """Why a best plan is as it is: what each bound costs, and how far prices can move."""
 

@@ -16,6 +16,7 @@ from acp_engine.model.household_rules import (
 from acp_engine.model.markets import Market
 from acp_engine.model.named_limits import held_limits
 from acp_engine.model.outlets import plain_markets
+from acp_engine.model.own_scheme import whole_steps
 from acp_engine.model.plan import CASH, LAND, WATER, WORST_YEAR, water_in
 from acp_engine.model.programme import Additions, Floats, Programme, Rule, RuleKind, make_rule
 from acp_engine.model.scheme import Crop, Scheme
@@ -46,7 +47,7 @@ def programme_of(scheme: Scheme) -> Programme:
         programme = programme.with_rules(purse)
     if scheme.years and math.isfinite(scheme.worst_year):
         programme = _with_floor(programme, scheme, all_sold, steps)
-    return _with_smallest_plantings(programme, scheme)
+    return _with_planting_steps(_with_smallest_plantings(programme, scheme), scheme)
 
 
 def is_all_or_nothing(crop: Crop) -> bool:
@@ -177,4 +178,14 @@ def _with_smallest_plantings(programme: Programme, scheme: Scheme) -> Programme:
             most = min(crop.max_area, 2 * scheme.total_area + 1 + crop.smallest_planting)
             more.rule(LINK, crop.name, {row: 1, switch: -crop.smallest_planting}, low=0)
             more.rule(LINK, crop.name, {row: 1, switch: -most}, high=0)
+    return more.added()
+
+
+def _with_planting_steps(programme: Programme, scheme: Scheme) -> Programme:
+    more = Additions(programme)
+    for row, crop in enumerate(scheme.crops if scheme.planting_step else ()):
+        if step := scheme.step_of(crop):
+            low, high = whole_steps(programme.low[row], programme.high[row], step)
+            count = more.column(low, high, is_switch=True)
+            more.rule(LINK, crop.name, {row: 1, count: -step}, 0, 0)
     return more.added()

@@ -84,6 +84,8 @@ class Crop:
     zero_uses: tuple[str, ...] = field(default=(), compare=False)
     # False where its budget's Harvest lines are all that it gives. Its yield and price are then 0.
     has_own_harvest: bool = True
+    # A what-if holds it at one area, whatever the planting step.
+    is_locked: bool = field(default=False, compare=False)
 
     @property
     def sale(self) -> Measure:
@@ -238,6 +240,30 @@ class Rotation:
 
 
 @dataclass(frozen=True)
+class Farmer:
+    """One listed farmer, or `count` who are alike. A figure is each one's, or None for a share."""
+
+    name: str
+    area: float
+    count: float = 1.0
+    cash: float | None = None
+    credit: float | None = None
+    home_spending: float | None = None
+    # By folded name: the At most of a limit, the land of a plot type, and the need of a product.
+    limits: Mapping[str, float] = field(default_factory=dict, hash=False)
+    land: Mapping[str, float] = field(default_factory=dict, hash=False)
+    food: Mapping[str, float] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """The officer's own wording of a phrase, or of a name, on the farmer's page."""
+
+    name: str
+    text: str
+
+
+@dataclass(frozen=True)
 class MonthlyUse:
     """What a hectare uses of a limit in each month or, with no crop, each month's At most."""
 
@@ -354,6 +380,12 @@ class Scheme:
     credit: float = 0.0
     # In percent for a month.
     interest: float = 0.0
+    listed: tuple[Farmer, ...] = ()
+    # One farmer's area of a crop row is a whole number of these. None where nothing is said.
+    planting_step: float | None = None
+    language: str = ""
+    phrases: tuple[Phrase, ...] = ()
+    prepared_by: str = ""
     # Those that are open. The checks work them out anew.
     doubts: tuple[Doubt, ...] = field(default=(), compare=False)
 
@@ -364,6 +396,16 @@ class Scheme:
     @property
     def water_available(self) -> float:
         return min(self.total_area * self.water_quota, self.water_volume)
+
+    @property
+    def head_count(self) -> float | None:
+        """How many farmers there are, by the list or else by the setting."""
+        return sum(each.count for each in self.listed) or self.farmers
+
+    def step_of(self, crop: Crop) -> float:
+        """What a crop row's area is a multiple of. 0 if it may be any, as a fixed one may."""
+        is_fixed = crop.is_locked or crop.min_area == crop.max_area
+        return 0.0 if is_fixed else (self.planting_step or 0.0) * (self.farmers or 1)
 
     @property
     def is_rain_fed(self) -> bool:

@@ -1,4 +1,7 @@
-"""Rules that a scheme may be missing, each with what the plan would earn under it."""
+"""Rules that a scheme may be missing, each with what the plan would earn under it.
+
+A profit is None if no plan would be left, and NaN if a list is too long to work it out.
+"""
 
 from dataclasses import dataclass
 
@@ -15,7 +18,6 @@ class Crowding:
 
     rotation: Rotation
     planted: tuple[str, ...]
-    # None if no plan would be left.
     profit: float | None
 
 
@@ -27,4 +29,32 @@ class QuickReplanting:
     profit: float | None
 
 
-Suggestion = Crowding | QuickReplanting
+@dataclass(frozen=True)
+class TinyShare:
+    """An area of one farmer's that is too small to measure out, and a step that would suit."""
+
+    row: int
+    area: float
+    step: float
+    profit: float | None
+
+
+@dataclass(frozen=True)
+class StepCost:
+    """What the scheme's own Planting step gives up: the profit with none."""
+
+    profit: float | None
+
+
+@dataclass(frozen=True)
+class SaferPlan:
+    """A floor that is well worth its cost, with the plan that it gives."""
+
+    floor: float
+    profit: float
+    worst: float
+    # Its average over the years, if that is the higher one too.
+    average: float | None
+
+
+Suggestion = SaferPlan | Crowding | QuickReplanting | TinyShare | StepCost

@@ -2,6 +2,7 @@
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES
 from acp_engine.draft.doubts.cell_doubt import with_import_doubt
 from acp_engine.draft.edits.plots_from_seasons import has_places_for
@@ -18,6 +19,7 @@ from acp_engine.reading.values.cells import Cells
 from acp_engine.reading.values.crop_values import crop_records
 from acp_engine.reading.values.currency import currency_of
 from acp_engine.reading.values.figures import Figures
+from acp_engine.reading.values.own_figures import read_own_figures
 from acp_engine.reading.values.own_sums import OwnSums
 from acp_engine.reading.values.seasons import settle_seasons
 from acp_engine.reading.values.settings import Settings
@@ -66,6 +68,8 @@ def read_values(survey: Survey, pairs: list[Pair], area: Measure | None, purpose
     found = {"area_unit": own_unit, **settings.values}
     found["currency"] = currency_of(survey.parts, stated, remarks) or found.get("currency")
     survey.draft = _draft_of(survey, found, new_limits, purpose)
+    for part in survey.parts_of(FARMERS) if records.get(FARMERS) else ():
+        read_own_figures(survey, Cells(part, figures, areas, remarks), current)
     if not purpose.is_update:
         limits.ask_for_columns(survey.draft, records.get(LIMITS, []), crop_parts, remarks)
 

@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from acp_engine.model.errors import InputError
+from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.notation.units import factor, unaccented
-from acp_engine.reading.stopping import stop_if_asked
 
 LEAVE_OUT, MEAN, NONE, SOMETHING_ELSE = "Leave out", "Mean", "None", "Something else"
 YEAR_ID, AS_YEARS, LATEST = "year", "Good and bad years", "The latest"

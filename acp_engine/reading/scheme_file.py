@@ -11,6 +11,7 @@ from pathlib import Path
 from acp_engine.draft.checks.faults import Fault, subject
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.climate_tables import CALENDAR
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.edits.differences import differences
 from acp_engine.draft.edits.plots_from_seasons import with_places
@@ -71,6 +72,7 @@ class Reading:
     def lacking_settings(self) -> list[str]:
         """A quota that is missing from a whole scheme is no limit. A bare table must be asked."""
         found = {key for survey in self.surveys for key in survey.pairs}
+        found |= {"total_area"} if self.draft.rows(FARMERS) else set()
         is_whole = found >= {"total_area", "water_price"} or "water_volume" in found
         needed = ["total_area"] if self.draft.is_rain_fed else list(ASKED_FOR)
         needed = [key for key in needed if not (is_whole and key == "water_quota")]

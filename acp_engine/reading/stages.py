@@ -2,6 +2,7 @@
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.limit_columns import use_columns
 from acp_engine.draft.columns.tables import CROPS, LIMITS, TABLES
@@ -9,6 +10,7 @@ from acp_engine.draft.doubts.cell_doubt import with_file_doubt
 from acp_engine.draft.rows import Draft
 from acp_engine.model.errors import InputError
 from acp_engine.notation.measures import Measure
+from acp_engine.notation.names import fold
 from acp_engine.notation.number_format import figure
 from acp_engine.reading.audit.doubts import with_doubts_of
 from acp_engine.reading.audit.fates import strays_in
@@ -61,6 +63,11 @@ def survey_of(book: Book, remarks: Remarks, purpose: Purpose) -> Survey:
     found = parts_in(book, sheets, area if survey.is_ours else None, remarks)
     if purpose.current and purpose.is_update:
         found = [as_price_list(part, purpose.current) for part in found]
+    if not purpose.is_update and any(part.table is CROPS for part in found):
+        # Beside a crop table, a roll of members is no order to plan for each of them.
+        found = [
+            p for p in found if p.table is not FARMERS or fold(p.sheet.name) == fold(FARMERS.sheet)
+        ]
     # The limits come before the crops, since each names a column there.
     for table in sorted(TABLES, key=lambda table: (table is not LIMITS, table is CROPS)):
         _take_parts(survey, table, found, area, purpose)

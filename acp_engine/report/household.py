@@ -104,7 +104,7 @@ def purse_warnings(plan: Plan) -> list[str]:
     purse, scheme, said = plan.purse, plan.scheme, []
     if purse is None:
         return []
-    if purse.at_the_end < -0.005:
+    if purse.at_the_end < -0.005 and not plan.farmers:
         owed = money(-purse.at_the_end, scheme.currency)
         said.append(f"After twelve months a debt of {owed} is left, with its interest.")
     rows = zip(scheme.labels(), plan.areas, cash_flows(scheme), strict=True)
@@ -135,9 +135,9 @@ def food_grid(plan: Plan) -> Grid | None:
 def purse_grid(scheme: Scheme, purse: Purse | None) -> Grid | None:
     if purse is None:
         return None
-    months = zip(purse.months, purse.paid, purse.balances, purse.debts, purse.taken, strict=True)
+    months = zip(purse.months, purse.paid, purse.held, purse.debts, purse.taken, strict=True)
     rows: list[list[Value]] = [
-        [MONTHS[month], paid, max(0.0, balance), debt or None, taken]
+        [MONTHS[month], paid, balance, debt or None, taken]
         for month, paid, balance, debt, taken in months
     ]
     headers = ["Month", "Paid out", "Left in the purse", "Owed", "Then taken in"]

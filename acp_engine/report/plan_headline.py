@@ -19,6 +19,8 @@ def headline(plan: Plan) -> str:
         return f"{_shortfall(plan)} {doubts}".strip()
     if doubts:
         return f"{doubts} This is the best plan only if the figures are right."
+    if plan.farmers:
+        return "Best plan: no farmer can earn more within their own limits."
     return "Best plan: no other plan within these limits earns more."
 
 

@@ -8,13 +8,15 @@ from acp_engine.model.evapotranspiration import HARGREAVES, PENMAN_MONTEITH, met
 from acp_engine.model.hectare import per_hectare
 from acp_engine.model.named_limits import held_limits
 from acp_engine.model.plan import Plan, Planting, Reaped, Trial
+from acp_engine.notation.languages import LANGUAGES
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import amount, figure, money, percent
 from acp_engine.report.allocation import allocation_of
+from acp_engine.report.group import farmer_warnings
 from acp_engine.report.household import purse_warnings
 from acp_engine.report.land_calendar import clashes_of
 from acp_engine.report.suggestion_sentences import sentence_for
-from acp_engine.report.what_if_verdicts import rain_remark
+from acp_engine.report.what_if_verdicts import both_answers, left_out_of
 
 _ENOUGH_RAIN = 2 / 3
 _ESTIMATES = {
@@ -27,9 +29,11 @@ _WORTH_TELLING = 0.005
 def warnings_of(plan: Plan) -> list[str]:
     kinds = (
         _what_if_notes,
+        farmer_warnings,
         _suggestions,
         purse_warnings,
         _unused_days_between,
+        _unknown_language,
         _losses,
         _idle_land,
         rests_on_one_crop,
@@ -51,7 +55,7 @@ def _what_if_notes(plan: Plan) -> list[str]:
         return []
     broken = plan.under.new.breaches if isinstance(plan.under.new, Trial) else []
     return [
-        *filter(None, [rain_remark(plan.under)]),
+        *filter(None, [both_answers(plan.under), left_out_of(plan.under)]),
         *(f"A lock breaks a rule: {b}" for b in broken),
     ]
 
@@ -63,6 +67,12 @@ def _suggestions(plan: Plan) -> list[str]:
 def _unused_days_between(plan: Plan) -> Iterator[str]:
     if plots := [p.name for p in plan.scheme.plot_types if p.days_between and not p.is_by_date]:
         yield f"Days between crops counts only on land by date, and so not on {listed(plots)}."
+
+
+def _unknown_language(plan: Plan) -> Iterator[str]:
+    language, phrases = plan.scheme.language, plan.scheme.phrases
+    if language and fold(language) not in map(fold, LANGUAGES) and not any(p.text for p in phrases):
+        yield f"The farmer's page is in English, since no Phrases are filled in for {language}."
 
 
 def _losses(plan: Plan) -> Iterator[str]:

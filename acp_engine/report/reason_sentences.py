@@ -7,6 +7,7 @@ from acp_engine.model.plan import Plan
 from acp_engine.model.reasons import Bound, Move, Reasons
 from acp_engine.notation.names import listed
 from acp_engine.notation.number_format import money, money_rounded
+from acp_engine.report.group import group_reasons
 from acp_engine.report.step_sentences import StepSentences
 
 _LEADING = 3
@@ -25,6 +26,8 @@ class Topic:
 
 def reason_sections(plan: Plan) -> list[Topic]:
     """A plan's reasons by topic. Empty unless it is proven best, since they hold for no other."""
+    if plan.farmers:
+        return [Topic("What holds the farmers back", said)] if (said := group_reasons(plan)) else []
     if plan.status != "optimal" or plan.reasons is None:
         return []
     steps = StepSentences(plan, plan.reasons)

@@ -85,7 +85,7 @@ def shopping_grid(plan: Plan) -> Grid | None:
     if not has_shopping_list(scheme):
         return None
     has_times = any(each.when for each in purchases)
-    shares = [1.0, scheme.farmers] if scheme.farmers else [1.0]
+    shares = [1.0, scheme.farmers] if plan.shares and scheme.farmers else [1.0]
     rows: list[list[Value]] = []
     for each in [*purchases, Purchase("Total", "", "", None, plan.variable_cost)]:
         rows.append([each.name, *([each.when] if has_times else []), plural_of(each.unit)])
@@ -93,7 +93,7 @@ def shopping_grid(plan: Plan) -> Grid | None:
             quantity = Figure(*brief_figure(each.quantity / count)) if each.quantity else None
             rows[-1] += [quantity, each.amount / count]
     figures = ["Quantity", per_unit("Cost", scheme.currency)]
-    if scheme.farmers:
+    if plan.shares:
         figures += ["For one farmer", per_unit("Their cost", scheme.currency)]
     words = ["Item", "When", "Unit"] if has_times else ["Item", "Unit"]
     return Grid("Shopping list", words + figures, rows, [0] * len(figures))

@@ -33,6 +33,9 @@ class StepSentences:
     def gaining(self) -> list[str]:
         """A sentence for each step that gains, the largest gain first."""
         steps = sorted(self._reasons.steps, key=lambda step: -step.gain)
+        months = (move.name for step in steps if step.is_every_month for move in step.moves)
+        bought = {name for name in months if self._plan.limits[name].bought}
+        steps = [step for step in steps if len(step.moves) > 1 or step.moves[0].name not in bought]
         return [self._alone(s) if len(s.moves) == 1 else self._together(s) for s in steps if s.gain]
 
     def the_rest(self) -> list[str]:

@@ -1,10 +1,21 @@
 """What is said of a rule that a scheme may be missing, and of what it would cost."""
 
+import math
+
 from acp_engine.model.plan import Plan
 from acp_engine.model.scheme import Rotation
-from acp_engine.model.suggestions import DAYS_TO_CLEAR, Crowding, QuickReplanting, Suggestion
+from acp_engine.model.suggestions import (
+    DAYS_TO_CLEAR,
+    Crowding,
+    QuickReplanting,
+    SaferPlan,
+    StepCost,
+    Suggestion,
+    TinyShare,
+)
 from acp_engine.notation.names import listed
-from acp_engine.notation.number_format import amount, money
+from acp_engine.notation.number_format import amount, money, percent
+from acp_engine.report.bad_years import average_year
 
 
 def once_in(rotation: Rotation) -> str:
@@ -13,6 +24,8 @@ def once_in(rotation: Rotation) -> str:
 
 def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
     match suggestion:
+        case SaferPlan():
+            return _safer(plan, suggestion)
         case Crowding(rotation, planted, profit):
             return (
                 f"{listed(planted)} would come back to the same land too soon, and pests and "
@@ -25,10 +38,35 @@ def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
                 f"spoils the plan. Setting Days between crops to {DAYS_TO_CLEAR} would "
                 f"{_cost(plan, profit)}."
             )
+        case TinyShare(row, area, step, profit):
+            size, label = plan.scheme.area.amount, plan.scheme.labels()[row]
+            return (
+                f"One farmer would plant only {size(area)} of {label}, which is too little to "
+                f"measure out. A Planting step of {size(step)} would {_cost(plan, profit)}."
+            )
+        case StepCost(profit):
+            steps = plan.scheme.area.amount(plan.scheme.planting_step or 0.0)
+            cost = money(round(max(0.0, (profit or 0.0) - plan.optimum), 2), plan.scheme.currency)
+            return f"Planting in steps of {steps} costs {cost}."
+
+
+def _safer(plan: Plan, safer: SaferPlan) -> str:
+    currency, given_up = plan.scheme.currency, max(0.0, plan.optimum - safer.profit)
+    share = f" ({percent(given_up / plan.optimum, 2)})" if plan.optimum > 0 else ""
+    said = (
+        f"A safer plan gives up {money(given_up, currency)}{share} in a usual year, and lifts the "
+        f"worst year from {money(plan.worst().profit, currency)} to {money(safer.worst, currency)}."
+    )
+    if safer.average is None:
+        return said
+    averages = (money(each, currency) for each in (safer.average, average_year(plan)))
+    return f"{said} It also earns more on average over the years: {' against '.join(averages)}."
 
 
 def _cost(plan: Plan, profit: float | None) -> str:
     if profit is None:
         return "leave no plan, with the minimums as they are"
+    if math.isnan(profit):
+        return "cost something, which is not worked out for so long a list"
     cost = plan.optimum - profit
     return f"cost {money(cost, plan.scheme.currency)}" if cost >= 0.005 else "cost nothing"

@@ -14,6 +14,7 @@ from acp_engine.report.bad_years import average_year
 from acp_engine.report.grid import Figure, Grid, Value
 
 BASE_PLAN = "Base plan"
+AFTER_PLANTING = "If it comes after planting"
 NOT_KEPT = "On screen"
 _MOST_BREACHES = 4
 _LEVER_WORDS = {
@@ -57,37 +58,99 @@ def _said(change: Change, scheme: Scheme) -> str:
     return f"{of} {_LEVER_WORDS[lever]} at {in_full(change.value, digits=4)}%".strip()
 
 
-def rain_remark(outlook: Outlook) -> str:
-    """What the rainfall lever does not reach."""
-    if outlook.what_if.factor(Lever.RAINFALL) == 1:
+def left_out_of(outlook: Outlook) -> str:
+    """What a what-if that moves the rain or a harvest does not reach."""
+    what_if, crops, said = outlook.what_if, outlook.scheme.crops, []
+    if what_if.factor(Lever.RAINFALL) != 1:
+        rain_fed = list(dict.fromkeys(crop.name for crop in crops if crop.is_rain_fed))
+        fixed = list(
+            dict.fromkeys(c.name for c in crops if c.is_net_irrigation and not c.is_rain_fed)
+        )
+        said.append("Rainfall changes the irrigation that is needed, and not yields.")
+        if rain_fed:
+            said.append(
+                f"For rain-fed {listed(rain_fed, most=4)}, move the yield to see a dry year."
+            )
+        if fixed:
+            said.append(f"The irrigation figure of {listed(fixed, most=4)} stays as it is.")
+    is_water_moved = what_if.only(Lever.WATER, Lever.WATER_VOLUME).changes
+    if what_if.only(Lever.YIELD).changes and not (outlook.scheme.is_rain_fed or is_water_moved):
+        said.append("It assumes that the water still comes.")
+    return " ".join(said)
+
+
+def comes_after_planting(outlook: Outlook) -> bool:
+    """Whether the answer to lead with is the base plan's. Prices and yields are not known ahead."""
+    is_late = outlook.what_if.only(Lever.PRICE, Lever.YIELD).changes
+    return bool(is_late) and outlook.if_planted is not None
+
+
+def both_answers(outlook: Outlook) -> str:
+    """What it comes to after planting and if known before, with the one that fits first."""
+    if outlook.base is None or not outlook.what_if.moves_the_plan:
+        return only_the_floor(outlook)
+    currency, planted = outlook.scheme.currency, outlook.if_planted
+    after = "If it comes after planting, the base plan would not fit."
+    if planted is not None:
+        against = _against(outlook, planted, outlook.base.profit, "now")
+        after = (
+            f"If it comes after planting, the base plan earns {money(planted, currency)}: {against}"
+        )
+    before = only_the_floor(outlook) or "If it is known before planting, no plan is possible."
+    if isinstance(outlook.new, Trial):
+        profit = outlook.new.totals.profit
+        against = _against(outlook, profit, outlook.base.profit, "now")
+        before = (
+            f"If it is known before planting, a new plan earns {money(profit, currency)}: {against}"
+        )
+    said = (after, before) if comes_after_planting(outlook) else (before, after)
+    return " ".join(said).replace(": The same", ": the same")
+
+
+def what_if_sentences(plan: Plan) -> list[str]:
+    """Each what-if that stands beside a plan, with its answers and what it leaves out."""
+    return [
+        " ".join(filter(None, [what_if_title(each), both_answers(each), left_out_of(each)]))
+        for each in plan.outlooks
+        if each.what_if.moves_the_plan
+    ]
+
+
+def only_the_floor(outlook: Outlook) -> str:
+    if (safest := outlook.safest) is None:
         return ""
-    crops = outlook.scheme.crops
-    rain_fed = list(dict.fromkeys(crop.name for crop in crops if crop.is_rain_fed))
-    fixed = list(dict.fromkeys(c.name for c in crops if c.is_net_irrigation and not c.is_rain_fed))
-    said = ["Rainfall changes the irrigation that is needed, and not yields."]
-    if rain_fed:
-        said.append(f"For rain-fed {listed(rain_fed, most=4)}, move the yield to see a dry year.")
-    if fixed:
-        said.append(f"The irrigation figure of {listed(fixed, most=4)} stays as it is.")
-    return " ".join(said) if rain_fed or fixed else ""
+    usual, worst = (
+        money(n, outlook.scheme.currency) for n in (safest.profit, safest.worst().profit)
+    )
+    return (
+        f"Only the floor is in the way of a new plan. The safest one earns {usual} in a usual "
+        f"year, and {worst} in its worst."
+    )
 
 
 def kept_verdict(outlook: Outlook) -> Verdict:
-    kept = outlook.kept
+    kept, profit = outlook.kept, outlook.if_planted
     if kept is None:
         return Verdict("–", "The scheme's own figures allow no plan.")
-    if kept.breaches:
-        return Verdict("No longer fits", _breaks(kept), True)
-    return Verdict(_profit(outlook, kept), _against_base(outlook, kept))
+    if profit is None:
+        return Verdict("No longer fits", _breaks(kept) or "It is not at the locked areas.", True)
+    remark = f"{_against_base(outlook, profit)} {_breaks(kept)}".strip()
+    return Verdict(money(profit, outlook.scheme.currency), remark, bool(kept.breaches))
 
 
 def new_verdict(outlook: Outlook) -> Verdict:
     new = outlook.new
+    if outlook.safest:
+        return Verdict(
+            money(outlook.safest.profit, outlook.scheme.currency), only_the_floor(outlook)
+        )
     if isinstance(new, NoPlanError):
         return Verdict(_no_plan(new), " ".join(new.sentences[:2]), True)
-    remarks = [_against_base(outlook, new)]
+    remarks = [_against_base(outlook, new.totals.profit)]
     if outlook.unlocked:
-        remarks.append(_against(outlook, new, outlook.unlocked.profit, "with no area locked"))
+        remarks.append(
+            _against(outlook, new.totals.profit, outlook.unlocked.profit, "with no area locked")
+        )
     remarks.append(_breaks(new))
     if new.plan and not new.plan.is_optimum_proven:
         remarks.append("A better one may exist.")
@@ -99,7 +162,9 @@ def own_verdict(outlook: Outlook) -> Verdict:
     if own is None:
         return Verdict("–", "Type their areas under Farmers' plan to compare it.")
     against = (
-        _against(outlook, own, new.totals.profit, "the new plan") if isinstance(new, Trial) else ""
+        _against(outlook, own.totals.profit, new.totals.profit, "the new plan")
+        if isinstance(new, Trial)
+        else ""
     )
     remark = f"{against} {_breaks(own) or 'It keeps all the rules.'}".strip()
     return Verdict(_profit(outlook, own), remark, bool(own.breaches))
@@ -133,6 +198,9 @@ def side_by_side(base: Plan | None, outlooks: tuple[Outlook, ...]) -> Grid | Non
     if base:
         changes = [None if p is None else p - base.profit for p in totals("profit")]
         rows.append(line("Against the base plan", [None, *changes[1:]]))
+        rows[0][0] = f"{rows[0][0]}, if known before planting"
+        late = [AFTER_PLANTING, *profits_if_planted(base, outlooks)]
+        rows.insert(0 if any(map(comes_after_planting, outlooks)) else len(rows), late)
     if foods_of(scheme):
         rows.append(line("Of the profit, money in hand", totals("money_in_hand")))
         rows.append(line("Of the profit, food eaten", totals("food_value")))
@@ -158,6 +226,17 @@ def side_by_side(base: Plan | None, outlooks: tuple[Outlook, ...]) -> Grid | Non
     )
 
 
+def profits_if_planted(base: Plan, outlooks: tuple[Outlook, ...]) -> list[Value]:
+    """For each column of `compared_trials`, what the base plan would earn under its changes."""
+    profits: list[Value] = [base.profit]
+    for each in outlooks:
+        if each.what_if.moves_the_plan:
+            profits.append("Does not fit" if each.if_planted is None else each.if_planted)
+        if each.own:
+            profits.append(None)
+    return profits
+
+
 def _shown_areas(trial: Trial, scheme: Scheme) -> Sequence[float]:
     if trial.plan:
         return trial.plan.printed.shown
@@ -170,7 +249,9 @@ def compared_trials(
     columns = [(BASE_PLAN, Trial(base, [], base) if base else None)]
     for outlook in outlooks:
         name = outlook.what_if.name or NOT_KEPT
-        if outlook.what_if.moves_the_plan:
+        if safest := outlook.safest:
+            columns.append((f"{name} (its safest plan)", Trial(safest, [], safest)))
+        elif outlook.what_if.moves_the_plan:
             columns.append((name, outlook.new if isinstance(outlook.new, Trial) else None))
         if outlook.own:
             columns.append((f"{name}: farmers' plan", outlook.own))
@@ -181,18 +262,15 @@ def _no_plan(error: NoPlanError) -> str:
     return "No plan is possible" if error.shortfalls else "No plan was found"
 
 
-def _against_base(outlook: Outlook, trial: Trial) -> str:
-    if outlook.base is None:
-        return ""
-    is_same = _is_same(trial.totals.profit, outlook.base.profit)
-    against = _against(outlook, trial, outlook.base.profit, "the base plan earns now")
-    return (is_same and rain_remark(outlook)) or against
+def _against_base(outlook: Outlook, earned: float) -> str:
+    base = outlook.base
+    return _against(outlook, earned, base.profit, "the base plan earns now") if base else ""
 
 
-def _against(outlook: Outlook, trial: Trial, profit: float, what: str) -> str:
-    if _is_same(trial.totals.profit, profit):
+def _against(outlook: Outlook, earned: float, profit: float, what: str) -> str:
+    if _is_same(earned, profit):
         return f"The same as {what}."
-    change = trial.totals.profit - profit
+    change = earned - profit
     gap = gap_to(profit, profit - abs(change))
     share = f" ({percent(gap, 1)})" if gap and gap >= 0.0005 else ""
     size = money(abs(change), outlook.scheme.currency)

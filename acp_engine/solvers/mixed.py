@@ -37,7 +37,16 @@ class Patience:
     def __init__(
         self, seconds: float = DEFAULT_SECONDS, should_stop: Callable[[], bool] | None = None
     ) -> None:
-        self._end, self._should_stop = time.monotonic() + seconds, should_stop
+        self._seconds, self._should_stop = seconds, should_stop
+        self._end = time.monotonic() + seconds
+
+    def anew(self) -> "Patience":
+        """The same time again from now, as each listed farmer has."""
+        return Patience(self._seconds, self._should_stop)
+
+    @property
+    def is_stopped(self) -> bool:
+        return bool(self._should_stop and self._should_stop())
 
     @property
     def seconds_left(self) -> float:
@@ -45,7 +54,7 @@ class Patience:
 
     @property
     def is_over(self) -> bool:
-        return not self.seconds_left or bool(self._should_stop and self._should_stop())
+        return not self.seconds_left or self.is_stopped
 
     def check(self) -> None:
         if self.is_over:

@@ -7,14 +7,18 @@ from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial, base_of
 from acp_engine.notation.names import first_sentences, per_unit
 from acp_engine.report.grid import Grid, Value
 from acp_engine.report.what_if_verdicts import (
+    AFTER_PLANTING,
+    both_answers,
     changes_of,
+    comes_after_planting,
     compared_trials,
-    rain_remark,
+    left_out_of,
+    profits_if_planted,
     side_by_side,
 )
 
 _MOST_BESIDE_THE_BASE = 6
-_MOST_SENTENCES = 3
+_MOST_SENTENCES = 4
 
 
 @dataclass(frozen=True)
@@ -49,18 +53,25 @@ def compared_plans(plan: Plan) -> list[Compared]:
 
 
 def overview(plan: Plan) -> Grid:
-    """Each plan's changes and profit, a row for each."""
-    base, rows = base_of(plan), list[list[Value]]()
-    for at, each in enumerate(compared_plans(plan)):
-        profit = each.trial.totals.profit if each.trial else None
-        change = profit - base.profit if at and base and profit is not None else None
-        name = f"{each.name} (breaks rules)" if each.trial and each.trial.breaches else each.name
-        rows.append([name, each.changes, "No plan" if profit is None else profit, change])
-    headers = ["Plan", "What changes", per_unit("Gross profit", plan.scheme.currency)]
+    """Each plan's changes and its two answers, a row for each. The answer that fits comes first."""
+    base, plans = base_of(plan), compared_plans(plan)
+    names = [f"{e.name} (breaks rules)" if e.trial and e.trial.breaches else e.name for e in plans]
+    known: list[Value] = [each.trial.totals.profit if each.trial else "No plan" for each in plans]
+    answers = {"Gross profit": known}
     if base:
-        headers.append("Against the base plan")
-    rows = [row[: len(headers)] for row in rows]
-    return Grid("What-ifs", headers, rows, decimals=[0] * (len(headers) - 2))
+        answers = {
+            "If known before planting": known,
+            AFTER_PLANTING: profits_if_planted(base, plan.outlooks),
+        }
+        if any(map(comes_after_planting, plan.outlooks)):
+            answers = dict(reversed(answers.items()))
+    headers = [
+        "Plan",
+        "What changes",
+        *(per_unit(title, plan.scheme.currency) for title in answers),
+    ]
+    rows = list(zip(names, (each.changes for each in plans), *answers.values(), strict=True))
+    return Grid("What-ifs", headers, rows, decimals=[0] * len(answers))
 
 
 def blocks(plan: Plan) -> list[Grid]:
@@ -99,9 +110,10 @@ def _named(plan: Plan) -> tuple[Outlook, ...]:
 
 def _remarks(outlook: Outlook) -> list[str]:
     new = outlook.new
+    said = list(filter(None, [both_answers(outlook), left_out_of(outlook)]))
     if isinstance(new, NoPlanError):
-        return list(new.sentences)
-    said = [*new.breaches, *filter(None, [rain_remark(outlook)])]
+        return said if outlook.safest else [*said, *new.sentences]
+    said += new.breaches
     if new.plan and not new.plan.is_optimum_proven:
         said.append("A better plan may exist.")
     return said

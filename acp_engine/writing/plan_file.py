@@ -7,7 +7,7 @@ from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.rows import Draft
 from acp_engine.model.audit import audited
 from acp_engine.model.outlets import outlets_of
-from acp_engine.model.plan import Plan
+from acp_engine.model.plan import Plan, planned_farmers
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.monthly_limits import monthly_limits_of
 from acp_engine.report.reason_sentences import reason_sections
@@ -22,6 +22,12 @@ from acp_engine.writing.plan_sheets.cash_sheet import CashSheet
 from acp_engine.writing.plan_sheets.claim import Claim
 from acp_engine.writing.plan_sheets.comparison_sheet import write_comparison
 from acp_engine.writing.plan_sheets.export import Export
+from acp_engine.writing.plan_sheets.group_sheets import (
+    area_cells,
+    fix_own_purchases,
+    write_group_summary,
+    write_register,
+)
 from acp_engine.writing.plan_sheets.lookups_sheet import Lookups
 from acp_engine.writing.plan_sheets.markets_sheet import Markets, planted_markets
 from acp_engine.writing.plan_sheets.outlets_sheet import OutletCells, write_outlets
@@ -37,11 +43,24 @@ from acp_engine.writing.workbook.pages import Page, Workbook
 
 # Just under what the checks allow a text.
 _LONGEST_NOTE = 995
+# What a district officer signs.
+_PRINTED = ("Summary", "Allocation", "Register", "Shopping list")
+# The other sheets work on a scheme's totals, which would pool the farmers' labour and cash.
+_FOR_A_LIST = (
+    "Summary",
+    "Register",
+    "Shopping list",
+    "Budgets",
+    "Comparison",
+    "Water workings",
+    "Workings",
+)
 
 
 def write_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
     """Write an .xlsx workbook or a .pdf hand-out, whole or not at all. Raises InputError if not."""
-    audited(plan.scheme, plan.areas, plan.profit, plan.fates)
+    for each in [own for _, own in planned_farmers(plan)] or [plan]:
+        audited(each.scheme, each.areas, each.profit, each.fates)
     if Path(path).suffix.lower() == ".pdf":
         from acp_engine.writing.handout.layout import write_handout  # slow to load
 
@@ -58,9 +77,10 @@ def _workbook_of(plan: Plan) -> Workbook:
         scheme.name, shortened(what_if_title(plan.under), 115) if plan.under else ""
     )
     # In the order of the tabs: each sheet, whether it is wanted, and whether it lies sideways.
-    sheets = (
+    sheets: tuple[tuple[str, object, bool], ...] = (
         ("Summary", True, False),
         ("Allocation", True, True),
+        ("Register", plan.farmers, True),
         ("Calendar", any(entry.stay for entry in allocation.entries), True),
         ("Each farmer", plan.shares, True),
         ("Shopping list", has_shopping_list(scheme), False),
@@ -77,16 +97,19 @@ def _workbook_of(plan: Plan) -> Workbook:
         ("Markets", planted_markets(plan, {entry.row for entry in allocation.entries}), False),
         ("Year workings", plan.years, False),
     )
+    if plan.farmers:
+        sheets = tuple(each for each in sheets if each[0] in _FOR_A_LIST)
     pages = {name: workbook.page(name, sideways) for name, wanted, sideways in sheets if wanted}
     inputs = add_inputs(workbook, draft)
     lookups = Lookups(workbook.page("Lookups"), draft, inputs)
     export = Export(plan, allocation, lookups, Claim(plan, lookups))
-    _write_results(pages, export)
-    if sections:
+    (_write_group if plan.farmers else _write_results)(pages, export)
+    if "Reasons" in pages:
         write_reasons(pages["Reasons"], export, sections)
     if "Comparison" in pages:
         write_comparison(pages["Comparison"], export)
     export.claim.write()
+    workbook.print_only(_PRINTED)
     return workbook
 
 
@@ -100,6 +123,22 @@ def _draft_of(plan: Plan) -> Draft:
         return draft
     note = f"{NOT_OWN_FIGURES} {shortened(what_if_title(plan.under))} {plan.scheme.note}"
     return draft.with_settings({"note": shortened(note.strip(), _LONGEST_NOTE)})
+
+
+def _write_group(pages: dict[str, Page], export: Export) -> None:
+    if detail := pages.get("Water workings"):
+        Water(detail, detail, export).write_detail()
+    if "Budgets" in pages:
+        write_budgets(pages["Budgets"], export)
+    totals, workings = (
+        write_register(pages["Register"], export),
+        Workings(pages["Workings"], export),
+    )
+    workings.write(area_cells(export, totals))
+    if "Shopping list" in pages:
+        fix_own_purchases(export)
+        write_shopping_list(pages["Shopping list"], export, pages["Budgets"], workings)
+    write_group_summary(pages["Summary"], export, totals)
 
 
 def _write_results(pages: dict[str, Page], export: Export) -> None:

@@ -6,14 +6,18 @@ import os
 import re
 import shutil
 import sys
+import time
 import uuid
 from pathlib import Path
 
 from acp_engine.model.errors import InputError
+from acp_engine.model.stopping import stop_if_asked
 
 _DEVICE = re.compile(r"(?i)(con|prn|aux|nul|(com|lpt)[1-9¹²³]|conin\$|conout\$) *(\..*)?")
 _NOT_IN_A_NAME = '<>:"|?*'
 _LONGEST_PATH = 260
+# In seconds.
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.6)
 
 
 class SaveError(InputError):
@@ -35,12 +39,25 @@ def write_whole(path: Path, content: bytes) -> None:
         # Memory sticks have no file modes.
         with contextlib.suppress(OSError):
             shutil.copymode(target, partial)
-        partial.replace(target)
+        stop_if_asked()
+        _put_in_place(partial, target)
     except OSError as error:
         raise SaveError(f"{path.name} was not saved. {_cure(target, error)}") from error
     finally:
         with contextlib.suppress(OSError):
             partial.unlink()
+
+
+def _put_in_place(partial: Path, target: Path) -> None:
+    """On Windows, antivirus and sync clients hold a new file for a moment, so it is tried again."""
+    for pause in _PAUSES if sys.platform == "win32" else ():
+        try:
+            partial.replace(target)
+        except PermissionError:
+            time.sleep(pause)
+        else:
+            return
+    partial.replace(target)
 
 
 def _objection_of_windows(name: str) -> str:

@@ -125,6 +125,7 @@ class PursePlot(_YearPlot):
 
     def __init__(self) -> None:
         super().__init__(tr("Cash by month"))
+        self.getAxis("left").setWidth(None)
         key = self.add_key()
         self.held, self.owed = self.add_bars(SERIES_COLOURS[0]), self.add_bars(SERIES_COLOURS[4])
         key.addItem(self.held, tr("In the purse"))
@@ -132,7 +133,7 @@ class PursePlot(_YearPlot):
 
     def show_purse(self, purse: Purse, currency: str) -> None:
         self.name_places([tr(MONTHS[month])[:3] for month in purse.months])
-        held, owed = np.maximum(purse.balances, 0), -np.array(purse.debts)
+        held, owed = np.array(purse.held), -np.array(purse.debts)
         self.held.setOpts(x0=_LEFTS, width=_WIDTH, y0=0, height=held)
         self.owed.setOpts(x0=_LEFTS, width=_WIDTH, y0=0, height=owed)
         self.setYRange(1.04 * owed.min(), 1.04 * held.max() or 1, padding=0)

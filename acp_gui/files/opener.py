@@ -10,10 +10,10 @@ from acp_engine.reading.formats.climwat import are_twins
 from acp_engine.reading.open_import import Importer, Mode
 from acp_engine.reading.ownership import fingerprint
 from acp_engine.reading.questions import AS_YEARS, YEAR_ID
+from acp_gui.controls.aside import read_aside
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import commit_typing, tr
 from acp_gui.files.new_scheme import new_draft
-from acp_gui.import_dialog.aside import read_aside
 from acp_gui.import_dialog.dialog import ImportDialog
 from acp_gui.state.document import Document, Source
 from acp_gui.system.preferences import Preferences

@@ -14,6 +14,7 @@ from acp_engine.writing.copies import keep_copy
 from acp_engine.writing.safe_saving import SaveError
 from acp_engine.writing.workbook.input_sheets import write_draft
 from acp_engine.writing.workbook.template import write_template
+from acp_gui.controls.aside import done_aside
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import commit_typing, tr, waiting
 from acp_gui.state.document import Document, Source
@@ -54,14 +55,17 @@ class Saver(QObject):
     def export_plan(self, path: Path | None = None, suffix: str = ".xlsx") -> bool:
         commit_typing()
         with waiting():
-            plan = self._planner.for_export()
-        if plan is None:
+            work, what_if = self._planner.export_work(), self._planner.what_if
+        found = done_aside(self._prompts.parent, tr("Working out the plan…"), lambda: [work()])
+        if found is None:
+            return False
+        if (plan := found[0]) is None:
             self._prompts.tell(
                 tr("There is no plan to export yet. The strip at the bottom says why.")
             )
             return False
-        what_if = plan.under and (plan.under.what_if.name or tr("what-if"))
-        its_name = f" ({re.sub('[{}]', '', what_if)})" if what_if else ""
+        whose = plan.farmer or (plan.under and what_if and (what_if.name or tr("what-if")))
+        its_name = f" ({re.sub('[{}]', '', whose)})" if whose else ""
         name = tr("{scheme} plan") + its_name + suffix
         return self.export(tr("Export plan"), name, partial(write_plan, plan), path)
 
@@ -140,12 +144,7 @@ class Saver(QObject):
                 answer = answers[self._prompts.choose(objection, answers)]
             if answer == replace:
                 try:
-                    with waiting():
-                        copy = keep_copy(path) if objection else None
-                        writer(path)
-                    if copy:
-                        self.copied.emit(copy)
-                    return path
+                    return path if self._write_aside(writer, path, bool(objection)) else None
                 except SaveError as failure:
                     answers = [tr("Try again"), elsewhere, cancel]
                     answer = answers[self._prompts.choose(str(failure), answers)]
@@ -153,6 +152,20 @@ class Saver(QObject):
                 break
             path = None if answer == elsewhere else path
         return None
+
+    def _write_aside(self, writer: Writer, path: Path, keeps_a_copy: bool) -> bool:
+        """False if it is cancelled, which leaves any file that was there as it was."""
+
+        def write() -> list[Path]:
+            copies = [keep_copy(path)] if keeps_a_copy else []
+            writer(path)
+            return copies
+
+        doing = tr("Saving {file}…").format(file=path.name)
+        copies = done_aside(self._prompts.parent, doing, write, is_writing=True)
+        for copy in copies or ():
+            self.copied.emit(copy)
+        return copies is not None
 
     def _suggestion(self, name: str) -> Path:
         name = re.sub(r'[<>:"/\\|?*]', " ", name.format(scheme=self._document.title[:80]))

@@ -11,6 +11,7 @@ from acp_engine import InputError
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Draft
 from acp_engine.reading.open_import import Importer, Mode
+from acp_gui.controls.aside import read_aside
 from acp_gui.controls.widgets import (
     PAGE_MARGIN,
     Choice,
@@ -22,7 +23,6 @@ from acp_gui.controls.widgets import (
     scrolling,
     tr,
 )
-from acp_gui.import_dialog.aside import read_aside
 from acp_gui.import_dialog.lacking_settings import LackingSettings
 from acp_gui.import_dialog.question_list import QuestionList
 from acp_gui.import_dialog.result_tabs import ResultTabs

@@ -1,21 +1,26 @@
 """The plan: a picture of the year, and the allocation beneath it."""
 
+import textwrap
 from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from acp_engine import Plan
+from acp_engine.model.plan import planned_farmers
 from acp_engine.report.allocation import Allocation, allocation_of
+from acp_engine.report.group import register_grid
 from acp_engine.report.household import food_grid
 from acp_engine.report.monthly_limits import monthly_limits_of
 from acp_engine.report.plan_headline import headline
 from acp_engine.report.shopping import has_shopping_list, shopping_grid
+from acp_engine.solvers.search.methods import EXACT
 from acp_gui.charts.limit_chart import LimitChart, PurseChart
 from acp_gui.charts.year import YearPicture
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.widgets import (
     PAGE_MARGIN,
+    Choice,
     button,
     column,
     label,
@@ -33,7 +38,7 @@ from acp_gui.pages.reasons_view import ReasonsView
 from acp_gui.state.document import Document
 from acp_gui.state.planner import Planner
 from acp_gui.tables.doubt_list import DoubtList
-from acp_gui.tables.result_table import ResultTable
+from acp_gui.tables.result_table import ResultRow, ResultTable
 
 
 class PlanPage(NeedsPlan):
@@ -42,7 +47,11 @@ class PlanPage(NeedsPlan):
         self.headline = label(role="heading", wrap=True)
         self.note = label(role="quiet", wrap=True)
         self.reasons = ReasonsView()
-        self.best_button = button(tr("Back to the best plan"), lambda: planner.adopt(planner.best))
+        self.best_button = button(tr("Back to the best plan"), self._back_to_the_best)
+        self.whose = Choice(tr("Whose plan"), 18)
+        self.whose.activated.connect(lambda at: planner.choose_farmer(self.whose.itemData(at)))
+        self.register = ResultTable(tr("Farmers"))
+        InSight(self.register, planner.changed, self._list_farmers)
         self.picture = YearPicture()
         self._share = 0
         self.table = AllocationTable()
@@ -64,7 +73,7 @@ class PlanPage(NeedsPlan):
         self.below_notice.addWidget(self.doubts_without_plan)
         InSight(self.shopping, planner.changed, self._list_shopping)
         InSight(self, planner.changed, self._list_doubts)
-        top = row(self.headline, 1, self.best_button)
+        top = row(self.whose, self.headline, 1, self.best_button)
         sides = QSplitter()
         sides.addWidget(halves)
         sides.addWidget(self.reasons)
@@ -74,15 +83,30 @@ class PlanPage(NeedsPlan):
         )
 
     def show_plan(self, plan: Plan) -> None:
+        self._offer_farmers(plan)
+        plan = self.planner.viewed or plan
         allocation = allocation_of(plan)
         self.headline.setText(headline(plan))
         say(self.note, plan.scheme.note)
         self.reasons.show_plan(plan)
-        self.best_button.setVisible(plan is not self.planner.best)
+        self.best_button.setVisible(plan.method != EXACT)
         self.picture.show_allocation(allocation, self.document.palette)
         self._share_height(allocation)
         self.table.show_allocation(plan, allocation, self.document.palette)
         self._offer_tables(plan)
+
+    def _offer_farmers(self, plan: Plan) -> None:
+        names = ["", *(farmer.name for farmer, _ in planned_farmers(plan))]
+        if names != [self.whose.itemData(at) for at in range(self.whose.count())]:
+            self.whose.clear()
+            for name in names:
+                self.whose.addItem(name or tr("Everyone"), name)
+        self.whose.setCurrentIndex(max(0, self.whose.findData(self.planner.farmer)))
+        self.whose.setVisible(bool(plan.farmers))
+
+    def _back_to_the_best(self) -> None:
+        self.planner.adopt(self.planner.best)
+        self.planner.choose_farmer(self.planner.farmer)
 
     def _share_height(self, allocation: Allocation) -> None:
         """Moves the divider when the plan's shape changes, and otherwise leaves it as dragged."""
@@ -96,7 +120,8 @@ class PlanPage(NeedsPlan):
             self._halves.setSizes([share, 1000 - share])
 
     def _offer_tables(self, plan: Plan) -> None:
-        wanted: dict[QWidget, str] = {self.table: tr("Allocation")}
+        wanted: dict[QWidget, str] = {self.register: tr("Farmers")} if plan.farmers else {}
+        wanted[self.table] = tr("Allocation")
         if has_shopping_list(plan.scheme):
             wanted[self.shopping] = tr("Shopping list")
         if plan.food:
@@ -114,10 +139,12 @@ class PlanPage(NeedsPlan):
         for at, (table, title) in enumerate(wanted.items()):
             if self.tables.indexOf(table) < 0:
                 self.tables.insertTab(at, table, "")
+                if table is self.register:
+                    self.tables.setCurrentIndex(at)
             name_tab(self.tables, at, title)
 
     def _draw_limit(self, at: int) -> None:
-        limits = monthly_limits_of(self.planner.plan) if self.planner.plan else []
+        limits = monthly_limits_of(self.planner.viewed) if self.planner.viewed else []
         if at < len(limits):
             self.charts[at].show_limit(limits[at])
 
@@ -129,16 +156,23 @@ class PlanPage(NeedsPlan):
             document.pointed_at.emit(document.review.faults[0])
 
     def _draw_purse(self) -> None:
-        if self.planner.plan:
-            self.purse.show_plan(self.planner.plan)
+        if self.planner.viewed:
+            self.purse.show_plan(self.planner.viewed)
 
     def _list_food(self) -> None:
-        if self.planner.plan and (food := food_grid(self.planner.plan)):
+        if self.planner.viewed and (food := food_grid(self.planner.viewed)):
             self.food.show_grid(food)
 
     def _list_shopping(self) -> None:
-        if self.planner.plan and (shopping := shopping_grid(self.planner.plan)):
+        if self.planner.viewed and (shopping := shopping_grid(self.planner.viewed)):
             self.shopping.show_grid(shopping)
+
+    def _list_farmers(self) -> None:
+        if self.planner.plan and self.planner.plan.farmers:
+            grid = register_grid(self.planner.plan)
+            *lines, total = grid.texts()
+            rows = [*map(ResultRow, lines), ResultRow(total, is_total=True)]
+            self.register.fill([textwrap.fill(title, 12) for title in grid.headers], rows)
 
     def _list_doubts(self) -> None:
         if self.planner.plan:

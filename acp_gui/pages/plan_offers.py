@@ -8,15 +8,18 @@ from acp_engine import Plan
 from acp_engine.draft.edits.calendar_edits import with_plot_by_date
 from acp_engine.draft.edits.household_edits import with_suggestion
 from acp_engine.draft.rows import Draft
-from acp_engine.model.suggestions import Crowding, QuickReplanting
+from acp_engine.model.suggestions import Crowding, QuickReplanting, SaferPlan, StepCost, TinyShare
 from acp_engine.report.land_calendar import clashes_of
 from acp_engine.report.suggestion_sentences import sentence_for
 from acp_gui.controls.widgets import tr
 
 # For each kind of suggestion: the words that take it, and any that decline it.
 _ANSWERS: dict[type, tuple[str, str]] = {
+    SaferPlan: ("Take the safer plan", ""),
     Crowding: ("Add this rotation", "Not needed here"),
     QuickReplanting: ("Leave a week between crops", "No time is needed"),
+    TinyShare: ("Plant in those steps", "Any area will do"),
+    StepCost: ("", ""),
 }
 
 
@@ -31,7 +34,8 @@ class Offer:
 def offers_for(plan: Plan) -> dict[str, list[Offer]]:
     """The offers, by the warning that they stand under."""
     offers = {}
-    for each in plan.suggestions:
+    # One farmer's floor is no figure for the whole scheme.
+    for each in (e for e in plan.suggestions if not (plan.farmer and isinstance(e, SaferPlan))):
         offers[sentence_for(plan, each)] = [
             Offer(tr(text), partial(with_suggestion, suggestion=each, is_taken=is_taken))
             for text, is_taken in zip(_ANSWERS[type(each)], (True, False), strict=True)

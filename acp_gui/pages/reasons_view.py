@@ -13,6 +13,7 @@ from acp_engine.report.household import household_sentences
 from acp_engine.report.palette import SERIES_COLOURS
 from acp_engine.report.plan_warnings import rests_on_one_crop, warnings_of
 from acp_engine.report.reason_sentences import Topic, reason_sections
+from acp_engine.report.what_if_verdicts import what_if_sentences
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tr
 from acp_gui.pages.plan_offers import Offer, offers_for
@@ -42,7 +43,7 @@ class ReasonsView(QTextBrowser):
 
     def show_plan(self, plan: Plan) -> None:
         self._plan, sections = plan, reason_sections(plan)
-        if not sections:
+        if not sections and not plan.farmers:
             waiting = tr("Working out the reasons…")
             text = (
                 waiting if plan.status == "optimal" else tr("Only a proven best plan has reasons.")
@@ -56,6 +57,8 @@ class ReasonsView(QTextBrowser):
             parts.insert(
                 0, words + self._bars(plan) + _paragraph(_link(_YEARS, tr("Try a safer plan")))
             )
+        if sentences := what_if_sentences(plan):
+            parts.insert(int(bool(plan.years)), self._html(Topic(tr("What-ifs"), sentences), ink))
         if sentences := household_sentences(plan):
             parts.insert(0, self._html(Topic(tr("Food and cash"), sentences), ink))
         if warnings := warnings_of(plan):

@@ -1,5 +1,8 @@
 """The scheme's settings and its plot types."""
 
+from PySide6.QtCore import Signal
+
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.household_tables import PURSE_SETTINGS
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import PLOT_TYPES, SEASONS, SETTINGS
@@ -10,17 +13,26 @@ from acp_engine.notation.names import fold
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.widgets import PAGE_MARGIN, button, column, label, panel, row, scrolling, tr
 from acp_gui.pages.base import TabPage
+from acp_gui.pages.farmers import FARMER_SETTINGS
 from acp_gui.state.document import Document
 from acp_gui.tables.editor import TableEditor
 from acp_gui.tables.settings_form import SettingsForm
 
 # These are asked beside the tables that they go with.
-_ELSEWHERE = ("cash", *(setting.key for setting in PURSE_SETTINGS), "latitude", "altitude")
+_ELSEWHERE = (
+    "cash",
+    *(setting.key for setting in PURSE_SETTINGS),
+    *FARMER_SETTINGS,
+    "latitude",
+    "altitude",
+)
 # Any other advanced setting shows once it is filled in.
-_OFFERED = ("area_unit", "water_volume", "farmers")
+_OFFERED = ("area_unit", "water_volume", "farmers", "prepared_by")
 
 
 class SchemePage(TabPage):
+    farmers_wanted = Signal()
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -37,7 +49,8 @@ class SchemePage(TabPage):
             shows=lambda column: not column.advanced or bool(document.draft.plots_by_date),
         )
         self._title = label(role="heading")
-        settings = column(self._title, self.form, None, spacing=12)
+        self.farmers_button = button(tr("Farmers and their pages…"), self.farmers_wanted.emit)
+        settings = column(row(self._title, None, self.farmers_button), self.form, None, spacing=8)
         settings.setContentsMargins(0, 3, 12, 0)
         self._way, self._about = label(role="strong", wrap=True), label(role="quiet", wrap=True)
         self.by_date_button = button(tr("Plan it by date"), self._plan_by_date)
@@ -56,6 +69,8 @@ class SchemePage(TabPage):
         draft = self._document.draft
         if setting.is_water and draft.is_rain_fed:
             return False
+        if setting.key == "farmers" and draft.rows(FARMERS):
+            return setting.key in draft.settings
         return not setting.advanced or setting.key in _OFFERED or setting.key in draft.settings
 
     def _name_the_form(self) -> None:

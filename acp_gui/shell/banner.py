@@ -1,4 +1,4 @@
-"""A line of news above the pages, which does not stop the work."""
+"""A line of news which does not stop the work. It is at the foot, so that no grid moves."""
 
 from collections.abc import Callable
 

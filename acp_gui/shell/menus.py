@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QAction, QKeySequence, QUndoGroup
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QTabWidget
 
 from acp_engine.reading.examples import EXAMPLES
@@ -26,7 +26,6 @@ def add_menus(
     opener: Opener,
     saver: Saver,
     tabs: QTabWidget,
-    histories: QUndoGroup,
     prompts: Prompts,
 ) -> None:
     bar = window.menuBar()
@@ -53,9 +52,9 @@ def add_menus(
     _add(file, tr("&Quit"), window.close, "Ctrl+Q")
 
     edit = bar.addMenu(tr("&Edit"))
-    undo = histories.createUndoAction(window, tr("&Undo"))
+    undo = document.history.createUndoAction(window, tr("&Undo"))
     undo.setShortcut(QKeySequence("Ctrl+Z"))
-    redo = histories.createRedoAction(window, tr("&Redo"))
+    redo = document.history.createRedoAction(window, tr("&Redo"))
     redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
     edit.addActions([undo, redo])
     edit.addSeparator()

@@ -7,10 +7,12 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QWidget
 
 from acp_engine import NoPlanError, Plan
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.model.plan import LAND, WATER, LimitUse
 from acp_engine.notation.number_format import amount, brief, money
 from acp_engine.report.plan_grids import shown_limits
 from acp_engine.report.plan_headline import doubt_count, headline
+from acp_engine.solvers.mixed import CutShortError
 from acp_gui.controls.widgets import button, column, elided, label, named, restyle, row, tooltip, tr
 from acp_gui.state.document import Document
 from acp_gui.state.planner import Planner
@@ -34,7 +36,7 @@ class Gauge(QWidget):
         self._bar.setSizePolicy(keeps_room)
         self.setLayout(column(self.caption, self.value, self._bar, spacing=1))
         self._bar.setVisible(has_bar)
-        self.setMinimumWidth(180)
+        self.setMinimumWidth(160)
 
     def show_use(self, limit: LimitUse | None) -> None:
         if limit is None:
@@ -73,12 +75,20 @@ class Strip(QFrame):
         self.show_me_button.setToolTip("F8")
         self.stop_button = button(tr("Stop"), planner.stop)
         self.stop_button.hide()
+        self.go_on_button = button(tr("Go on"), planner.replan)
         # Most plans take milliseconds, and the button would only flicker.
         self._slow = QTimer(self, singleShot=True, interval=500)
         self._slow.timeout.connect(lambda: self.stop_button.setVisible(planner.is_working))
         words = column(None, self.status, self._detail, None, spacing=1)
         layout = row(
-            self.profit, self.land, self.water, words, 1, self.show_me_button, self.stop_button
+            self.profit,
+            self.land,
+            self.water,
+            words,
+            1,
+            self.show_me_button,
+            self.stop_button,
+            self.go_on_button,
         )
         layout.setContentsMargins(12, 6, 12, 8)
         layout.setSpacing(24)
@@ -104,8 +114,10 @@ class Strip(QFrame):
         self.status.setText(status)
         restyle(self.status, "role", role)
         self.show_me_button.setVisible(role != "strong")
-        self.stop_button.hide()
-        self._slow.start()
+        self.go_on_button.setVisible(isinstance(self._planner.trouble, CutShortError))
+        if self._planner.plan or not self._planner.farmers_done or not self._planner.is_working:
+            self.stop_button.hide()
+            self._slow.start()
         self._fit_detail()
         # Again once the gauges have taken their new widths.
         QTimer.singleShot(0, self, self._fit_detail)
@@ -121,7 +133,7 @@ class Strip(QFrame):
         faults, trouble = self._document.review.faults, self._planner.trouble
         what_if, base = self._planner.what_if, self._planner.plan
         if base and what_if and what_if.moves_the_plan:
-            status = tr("What if: {name}").format(name=what_if.name or tr("not kept"))
+            status = tr("What if: {name}").format(name=what_if.name)
             is_refused = plan is None and self._planner.outlook is not None
             detail = tr("It allows no plan.") if is_refused else tr("Export gives this plan.")
             doubts = doubt_count(base.scheme)
@@ -131,7 +143,7 @@ class Strip(QFrame):
             status = count if plan.status == "optimal" else f"{count}, and not proven best"
             return status, plan.scheme.doubts[0].text, "caution"
         if plan and plan.status == "optimal":
-            status = tr("Base plan") if what_if else tr("Best plan")
+            status = tr("Base plan") if what_if else plan.farmer or tr("Best plan")
             return status, tr("It follows every change that you make."), "strong"
         if plan:
             return tr("Not proven best"), headline(plan), "strong"
@@ -146,4 +158,8 @@ class Strip(QFrame):
             return tr("No plan is possible"), " ".join(trouble.sentences), "bad"
         if trouble:
             return tr("No plan was found"), str(trouble), "bad"
-        return tr("Working…"), "", "strong"
+        rows = len(self._document.draft.rows(FARMERS))
+        done = tr("{done} of {all} farmers are planned.").format(
+            done=self._planner.farmers_done, all=rows
+        )
+        return tr("Working…"), done if rows else "", "strong"

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QSize, QTimer, QUrl
-from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QUndoGroup
+from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabWidget, QWidget
 
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.what_if_tables import YEARS
 from acp_engine.draft.edits.household_edits import scaled_for_farmers
@@ -24,6 +25,7 @@ from acp_gui.files.recovery import Recovery
 from acp_gui.files.saver import Saver
 from acp_gui.pages.base import LaterPage, TabPage, reveal
 from acp_gui.pages.crops.page import CropsPage
+from acp_gui.pages.farmers import FARMER_SETTINGS, FarmersPage
 from acp_gui.pages.limits.page import LimitsPage
 from acp_gui.pages.plan import PlanPage
 from acp_gui.pages.scheme import SchemePage
@@ -63,6 +65,7 @@ class Window(QMainWindow):
         self.scheme_page = SchemePage(document)
         self.crops_page = CropsPage(document, opener, self.prompts)
         self.limits_page = LimitsPage(document, planner, self.prompts)
+        self.farmers_page = FarmersPage(document, opener.import_file)
         self.plan_page = PlanPage(document, planner)
         self._water = LaterPage(lambda: self.water_page)
         self._what_if = LaterPage(lambda: self.what_if_page)
@@ -72,6 +75,7 @@ class Window(QMainWindow):
             tr("Crops"): self.crops_page,
             tr("Limits"): self.limits_page,
             tr("Water"): self._water,
+            tr("Farmers"): self.farmers_page,
             tr("Plan"): self.plan_page,
             tr("What if"): self._what_if,
             tr("Methods"): self._methods,
@@ -81,7 +85,7 @@ class Window(QMainWindow):
         self._stack, self.banner, work = QStackedWidget(), Banner(), column(self.tabs, 1, spacing=0)
         self._stack.addWidget(self.welcome)
         self._stack.addWidget(panel(work))
-        self.setCentralWidget(panel(column(self.banner, self._stack, 1, spacing=0)))
+        self.setCentralWidget(panel(column(self._stack, 1, self.banner, spacing=0)))
         # The pages go in last, because each move to a new parent styles them all again.
         for title, page in self.pages.items():
             self.tabs.addTab(page, title)
@@ -93,10 +97,7 @@ class Window(QMainWindow):
         self.strip = Strip(document, planner)
         work.addWidget(self.strip)
         self.setAcceptDrops(True)
-        self.histories = QUndoGroup(self)
-        self._follow_page()
-        self.tabs.currentChanged.connect(self._follow_page)
-        add_menus(self, document, planner, opener, saver, self.tabs, self.histories, self.prompts)
+        add_menus(self, document, planner, opener, saver, self.tabs, self.prompts)
         # After the menus, which list only the pages that stay.
         self.sheet_page = SheetPage(document)
         self._sheet: Table | None = None
@@ -111,6 +112,8 @@ class Window(QMainWindow):
         self.plan_page.reasons.years_wanted.connect(lambda: reveal(self.what_if_page.years))
         self.strip.show_me.connect(self.show_trouble)
         document.pointed_at.connect(self.go_to)
+        self.scheme_page.farmers_wanted.connect(lambda: reveal(self.farmers_page))
+        self.farmers_page.table_wanted.connect(self.show_table)
         self.crops_page.table_wanted.connect(self.show_table)
         self.crops_page.panel.water.climate_wanted.connect(lambda: reveal(self._water))
         document.table_pasted.connect(opener.import_text)
@@ -207,23 +210,16 @@ class Window(QMainWindow):
         # Later, or the file manager would hang for as long as a dialog is open.
         QTimer.singleShot(0, self, lambda: self.opener.take_dropped(*paths))
 
-    def _follow_page(self) -> None:
-        """Points Undo at the history of the page in sight.
-
-        On the What if page, Undo must not reach back into the scheme unseen.
-        """
-        is_what_if = self.tabs.currentWidget() is self._what_if
-        history = self.what_if_page.history if is_what_if else self.document.history
-        self.histories.addStack(history)
-        self.histories.setActiveStack(history)
-
     def _hide_unused_pages(self) -> None:
         """Hides the tabs that the scheme has no use for.
 
         Never the one in use, which would vanish from under the officer's hands.
         """
         tabs, has_water = self.tabs, has_water_to_show(self.document.draft)
-        for page, is_used in ((self._water, has_water), (self.sheet_page, False)):
+        draft = self.document.draft
+        has_farmers = bool(draft.rows(FARMERS) or draft.settings.keys() & FARMER_SETTINGS)
+        uses = {self._water: has_water, self.farmers_page: has_farmers, self.sheet_page: False}
+        for page, is_used in uses.items():
             is_shown = is_used or tabs.currentWidget() is page
             if tabs.isTabVisible(tabs.indexOf(page)) != is_shown:
                 tabs.setTabVisible(tabs.indexOf(page), is_shown)

@@ -72,10 +72,10 @@ class Document(QObject):
         self.history.setClean()
         self.saved.emit()
 
-    def edit(self, name: str, draft: Draft) -> None:
+    def edit(self, name: str, draft: Draft, is_sliding: bool = False) -> None:
         """Make a change as one named step of undo."""
         if draft != self.draft:
-            self.history.push(UndoStep(name, self.show, self.draft, draft))
+            self.history.push(UndoStep(name, self.show, self.draft, draft, is_sliding))
 
     def fault_at(self, table: Table, row: int, key: str) -> str:
         return self._faults.get((table, row, key), "")

@@ -24,6 +24,7 @@ from acp_engine.draft.rows import Cell, Draft, Row, sale_measure_in, text_in
 from acp_engine.draft.shown_columns import STANDS_FOR, questioned_keys
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import per_unit
+from acp_engine.notation.unit_words import plural_of
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tooltip, tr
 from acp_gui.state.document import Document, Finding
@@ -64,6 +65,8 @@ class DraftModel(CellsModel):
     def header_of(self, column: Column) -> str:
         if column.counts is None:
             return column.header
+        if not column.area_power:
+            return per_unit(column.name, plural_of(column.counts))
         return per_unit(column.name, f"{column.counts} per {self.draft.area.name}".strip())
 
     def is_untouched(self, row: int) -> bool:

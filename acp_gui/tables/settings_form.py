@@ -6,12 +6,15 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from acp_engine import InputError
 from acp_engine.draft.cell_entry import shown_text
+from acp_engine.draft.checks.farmer_checks import listed_area
 from acp_engine.draft.columns.climate_tables import CALENDAR
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.kinds import Column, Table
 from acp_engine.draft.columns.tables import SETTINGS
 from acp_engine.draft.computed_cells import blank_means
 from acp_engine.draft.crop_dates import dates_by_default
 from acp_engine.draft.edits.typed_cells import with_typed
+from acp_engine.notation.number_format import in_full
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.offers import add_choices
 from acp_gui.controls.widgets import label, restyle, tr
@@ -47,7 +50,7 @@ class RowForm(QWidget):
             self.remarks[key].setContentsMargins(0, 0, 0, 6)
             grid.addWidget(self._titles[key], 2 * at, 0)
             grid.addWidget(field, 2 * at, 1)
-            grid.addWidget(self.remarks[key], 2 * at + 1, 1)
+            grid.addWidget(self.remarks[key], 2 * at + 1, 0, 1, 2)
 
     def reword(self, key: str, title: str, help_: str) -> None:
         """Gives a field other words, where it means something narrower than in its table."""
@@ -80,6 +83,8 @@ class RowForm(QWidget):
         if date := dates.get(column.key):
             text = "{date}, from its calendar" if source is CALENDAR else "{date}, from its season"
             return tr(text).format(date=date)
+        if column.key == "total_area" and draft.rows(FARMERS):
+            return tr("{area}, from the list").format(area=in_full(listed_area(draft), digits=9))
         return tr(blank_means(column))
 
     def _remark(self, key: str, text: str, is_bad: bool) -> None:

@@ -86,6 +86,7 @@ def _find_entry_prices(
 ) -> None:
     least = [row for row, each in enumerate(plan.plantings) if each.is_at_its_least]
     ration = _ration(plan) // _SOLVES_IN_A_TRIAL if plan.purse else _ration(plan)
+    ration = 0 if plan.purse and plan.scheme.planting_step else ration
     for row in [row for row in least if row not in reasons.prices][:ration]:
         each = plan.plantings[row]
         has_room = priced_yield(plan.scheme, row) and each.area < programme.high[row]

@@ -68,7 +68,10 @@ class Steps:
             step = Step(months, self._gain(months))
             alone = (reasons.step_for(month.name) for month in months)
             # Worth saying where one month's gain is held back by the next.
-            if step.gain > sum(each.gain for each in alone if each) + self._noise:
+            is_more = step.gain > sum(each.gain for each in alone if each) + self._noise
+            # And where more is bought in several, each month's step would only restate its price.
+            is_bought = sum(bool(self._plan.limits[month.name].bought) for month in months) > 1
+            if is_more or (is_bought and step.gain):
                 reasons.steps.append(replace(step, is_every_month=True))
                 idle = [move for move in idle if move.name not in {each.name for each in months}]
         for _ in range(min(_MOST_GROUPS, self._ration // _LARGEST_GROUP)):

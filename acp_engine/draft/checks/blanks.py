@@ -2,6 +2,7 @@
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.rows import Draft, is_cost
@@ -15,6 +16,8 @@ def may_be_blank(draft: Draft, table: Table, at: int, key: str) -> bool:
         return "min_temperature" in row and "max_temperature" in row
     if table is SETTINGS and key == "water_price":
         return draft.is_rain_fed
+    if table is SETTINGS and key == "total_area":
+        return bool(draft.rows(FARMERS))
     if table is CROPS and key == "season":
         return draft.is_by_date(row)
     if table is CROPS and key == "other_costs":

@@ -6,6 +6,7 @@ from acp_engine.draft.checks.budget_checks import price_in
 from acp_engine.draft.checks.calendar_checks import check_months_known
 from acp_engine.draft.checks.faults import Inspection, likely_meant
 from acp_engine.draft.columns.budget_tables import PRODUCTS
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS
 from acp_engine.draft.rows import number_in, text_in
@@ -48,7 +49,7 @@ def _check_purse(inspection: Inspection) -> None:
         for key in (key for key in NEED_THE_MONTH if settings.get(key)):
             inspection.report(SETTINGS, 0, key, needs_the_month(key))
         return
-    if "cash" not in settings:
+    if "cash" not in settings and not draft.rows(FARMERS):
         message = "Cash by month needs the purse at its start. Fill in Cash available, even if 0."
         inspection.report(SETTINGS, 0, "cash", message)
     check_months_known(inspection, "Cash is counted", range(len(draft.rows(CROPS))))

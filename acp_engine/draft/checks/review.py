@@ -7,6 +7,7 @@ from acp_engine.draft.cell_entry import read_cell
 from acp_engine.draft.checks.budget_checks import check_budgets, check_products
 from acp_engine.draft.checks.calendar_checks import check_dates, check_monthly_uses
 from acp_engine.draft.checks.climate_checks import check_climate, check_crop_water
+from acp_engine.draft.checks.farmer_checks import check_farmers
 from acp_engine.draft.checks.faults import Fault, Inspection, likely_meant, subject
 from acp_engine.draft.checks.household_checks import check_household
 from acp_engine.draft.checks.rule_checks import check_rules
@@ -76,6 +77,7 @@ def review(draft: Draft) -> Review:
     check_dates(inspection)
     check_monthly_uses(inspection)
     check_household(inspection)
+    check_farmers(inspection)
     check_years(inspection)
     check_what_ifs(inspection)
     check_climate(inspection)

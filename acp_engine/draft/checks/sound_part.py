@@ -1,11 +1,13 @@
 """The scheme made of a draft's sound rows, so that a budget shows while other rows are typed."""
 
+import math
 from typing import Any
 
 from acp_engine.draft.checks.blanks import watering_calendar
 from acp_engine.draft.checks.faults import Inspection
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS, PHRASES
 from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
@@ -21,9 +23,11 @@ from acp_engine.model.scheme import (
     Crop,
     CropYear,
     DoubtNote,
+    Farmer,
     Limit,
     Month,
     MonthlyUse,
+    Phrase,
     PlotType,
     Product,
     Rotation,
@@ -44,6 +48,8 @@ _RECORD_OF: dict[Table, Any] = {
     MONTHLY_USE: MonthlyUse,
     YEARS: CropYear,
     WHAT_IFS: Change,
+    FARMERS: Farmer,
+    PHRASES: Phrase,
     DOUBTS: DoubtNote,
 }
 
@@ -109,6 +115,8 @@ def sound_scheme(inspection: Inspection, placed: dict[int, tuple[str, str]]) -> 
     settings |= {key: settings[key] or 0.0 for key in ("total_area", "water_price")}
     for table, record in _RECORD_OF.items():
         settings[RECORDS[table]] = tuple(record(**values) for values in sound(table))
+    if settings["listed"]:
+        settings["total_area"] = math.fsum(each.count * each.area for each in settings["listed"])
     settings["climate"] = tuple(sorted(settings["climate"], key=lambda m: MONTHS.index(m.name)))
     if bad & {"latitude", "altitude"} or len(settings["climate"]) < len(MONTHS):
         settings["climate"] = ()

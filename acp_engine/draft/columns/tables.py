@@ -5,11 +5,13 @@ from typing import Literal
 
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS, PHRASES
 from acp_engine.draft.columns.household_tables import PURSE_SETTINGS, ROTATION
 from acp_engine.draft.columns.kinds import LARGEST, YES, Column, Dimension, Kind, Table
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
 from acp_engine.model.scheme import ALL_YEAR
+from acp_engine.notation.languages import LANGUAGES
 from acp_engine.notation.measures import AREA_UNITS, SALE_UNITS
 
 FORMAT_VERSION = 3
@@ -131,6 +133,32 @@ SETTINGS = Table(
             low=1,
             high=10_000_000,
             whole=True,
+            advanced=True,
+        ),
+        Column(
+            "planting_step",
+            "Planting step",
+            "Each farmer plants a whole number of these, such as 0.25. Blank: any area.",
+            unit="ha",
+            dimension=Dimension.AREA,
+            high=_MOST_HECTARES,
+            advanced=True,
+        ),
+        Column(
+            "language",
+            "Hand-out language",
+            "Of the farmer's page. All but English are model-translated. Blank: English.",
+            Kind.TEXT,
+            default="",
+            choices=LANGUAGES,
+            advanced=True,
+        ),
+        Column(
+            "prepared_by",
+            "Prepared by",
+            "The name that stands on the plan's summary.",
+            Kind.TEXT,
+            default="",
             advanced=True,
         ),
         Column(
@@ -413,5 +441,7 @@ TABLES = (
     CALENDAR,
     YEARS,
     WHAT_IFS,
+    FARMERS,
+    PHRASES,
     DOUBTS,
 )

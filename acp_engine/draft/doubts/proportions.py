@@ -14,7 +14,8 @@ from acp_engine.notation.number_format import brief, money
 # Vegetables can earn and cost thirty times what a grain does, and three times their own costs.
 _BESIDE_OTHER_CROPS = 60
 _BESIDE_ITS_OWN_COSTS = 40
-_USUAL_RETURN = 2
+_USUAL_RETURN, _RICH_RETURN = 2, 12
+_ENOUGH_TO_COMPARE = 3
 _MONEY = ("crop_yield", "price", "other_costs")
 
 
@@ -44,6 +45,7 @@ def out_of_proportion(slips: Slips) -> None:
     ]
     incomes = _Usual([each.income for each in budgets])
     costs = _Usual([each.cost for each in budgets])
+    richest = _far_the_richest(budgets)
     for row, crop, income, cost, has_unpaid_work in budgets:
         usual_income, usual_cost = incomes.besides(income), costs.besides(cost)
         if cost < 1e-9:
@@ -61,6 +63,24 @@ def out_of_proportion(slips: Slips) -> None:
                 _odd_cost(slips, row, crop, cost, usual_cost)
             elif income:
                 _odd_income(slips, row, crop, income, cost)
+        elif crop.name == richest:
+            _odd_income(slips, row, crop, income, cost)
+
+
+def _far_the_richest(budgets: list[_Sums]) -> str:
+    """The crop, if any, that sells for far more than the others do, and far more for its costs.
+
+    That is how one 0 too many in a price looks, and a dear vegetable has dear costs to match.
+    """
+    costed = [each for each in budgets if each.cost > 1e-9 and each.income]
+    top = max(costed, key=lambda each: each.income, default=None)
+    others = [each for each in costed if top and each.crop.name != top.crop.name]
+    if top is None or len(others) < _ENOUGH_TO_COMPARE:
+        return ""
+    returns = [each.income / each.cost for each in others]
+    least_return = max(_RICH_RETURN, 5 * statistics.median(returns))
+    is_odd = top.income > 2 * max(e.income for e in others) and top.income > least_return * top.cost
+    return top.crop.name if is_odd else ""
 
 
 class _Usual:

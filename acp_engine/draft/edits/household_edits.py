@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from acp_engine.draft.columns.budget_tables import DOUBTS, IS_RIGHT, PRODUCTS
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.kinds import Column, Table
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
@@ -11,7 +12,15 @@ from acp_engine.draft.columns.tables import LIMITS, PLOT_TYPES, SETTINGS
 from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, number_in, text_in
 from acp_engine.model.name_kinds import is_work
 from acp_engine.model.scheme import Rotation
-from acp_engine.model.suggestions import DAYS_TO_CLEAR, REST, Crowding, QuickReplanting, Suggestion
+from acp_engine.model.suggestions import (
+    DAYS_TO_CLEAR,
+    REST,
+    Crowding,
+    QuickReplanting,
+    SaferPlan,
+    Suggestion,
+    TinyShare,
+)
 from acp_engine.notation.names import fold, split_list
 
 _FOR_EACH = re.compile(
@@ -27,10 +36,16 @@ def for_each_household(table: Table, key: str, text: str) -> str | None:
     return found[1] if found else None
 
 
+def head_count_in(draft: Draft) -> float | None:
+    """How many farmers there are, by the list or else by the setting."""
+    on_the_list = sum(number_in(row, "count") or 1.0 for row in draft.rows(FARMERS))
+    return on_the_list or number_in(draft.settings, "farmers")
+
+
 def for_all_households(draft: Draft, cell: Cell, typed: str) -> Cell:
     if not isinstance(cell, float):
         return Unreadable(typed, cell.reason) if isinstance(cell, Unreadable) else cell
-    if (count := number_in(draft.settings, "farmers")) is None:
+    if (count := head_count_in(draft)) is None:
         cure = "Fill in Farmers on the Scheme page and type this again, or type the figure for all."
         return Unreadable(typed, f"Nothing says how many households there are. {cure}")
     return float(f"{cell * count:.14g}")
@@ -92,6 +107,13 @@ def with_suggestion(draft: Draft, suggestion: Suggestion, is_taken: bool) -> Dra
             days, plots = float(DAYS_TO_CLEAR if is_taken else 0), draft.rows(PLOT_TYPES)
             rows = ({**p, "days_between": days} if p.get("name") == name else p for p in plots)
             return draft.with_rows(PLOT_TYPES, rows)
+        case SaferPlan(floor):
+            return draft.with_settings({"worst_year": floor})
+        case TinyShare(step=step):
+            return draft.with_settings(
+                {"planting_step": draft.area.neat_count(step) if is_taken else 0.0}
+            )
+    return draft
 
 
 def scaled_for_farmers(draft: Draft, ratio: float) -> Draft:

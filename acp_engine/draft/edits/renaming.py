@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 
 from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
+from acp_engine.draft.columns.farmer_tables import FARMERS, FOOD_OF, LAND_OF, LIMITS_OF, own_key
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SEASONS
@@ -36,6 +37,7 @@ def following_plot_types(before: Draft, after: Draft) -> Draft:
             crop = {**crop, "plot_type": move[0], "season": season}
         crops.append(crop)
     after = after.with_rows(CROPS, crops)
+    after = with_own_renamed(after, LAND_OF, {old: new for old, (new, _) in moves.items()})
     seasons = {old: new for _, renamed in moves.values() for old, new in renamed.items()}
     return _with_season_dates_renamed(after, seasons) if after.rows(SEASONS) else after
 
@@ -67,7 +69,7 @@ def following_limits(before: Draft, after: Draft) -> Draft:
     after = with_names_changed(
         with_names_changed(after, MONTHLY_USE, "name", renamed), COSTS, "uses", renamed
     )
-    return following_items(after, renamed)
+    return following_items(with_own_renamed(after, LIMITS_OF, renamed), renamed)
 
 
 def following_lines(before: Draft, after: Draft) -> Draft:
@@ -101,13 +103,24 @@ def following_products(draft: Draft, renamed: Mapping[str, Cell]) -> Draft:
         for old, new in renamed.items()
         if old not in draft.products and not draft.index.rows_of(CropRef(old))
     }
-    draft = with_members_changed(draft, gone)
+    draft = with_own_renamed(with_members_changed(draft, gone), FOOD_OF, gone)
     draft = with_names_changed(
         with_names_changed(draft, PRODUCTS, "name", gone), YEARS, "crop", gone
     )
     return with_names_changed(
         draft, WHAT_IFS, "of", gone, lambda r: r.get("lever") != Lever.ITEM_PRICE
     )
+
+
+def with_own_renamed(draft: Draft, kind: str, renamed: Mapping[str, Cell]) -> Draft:
+    """Moves the farmers' own figures to the columns of new names. None deletes a column."""
+    keys = {
+        own_key(kind, old): own_key(kind, new) if isinstance(new, str) else ""
+        for old, new in renamed.items()
+    }
+    rows = draft.rows(FARMERS)
+    moved = ({new: c for key, c in row.items() if (new := keys.get(key, key))} for row in rows)
+    return draft.with_rows(FARMERS, moved) if rows and keys else draft
 
 
 def with_names_changed(

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
+from acp_engine.draft.columns.farmer_tables import LIMITS_OF
 from acp_engine.draft.columns.kinds import Column, Kind, Table
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
@@ -21,6 +22,7 @@ from acp_engine.draft.edits.renaming import (
     following_lines,
     following_plot_types,
     with_names_changed,
+    with_own_renamed,
 )
 from acp_engine.draft.rows import Cell, Draft, Row, text_in
 from acp_engine.model.scheme import ALL_YEAR, VALUE, is_all_year
@@ -136,6 +138,7 @@ def without_rows(draft: Draft, table: Table, indices: Collection[int]) -> Draft:
         names = [fold(text_in(limit, "name")) for limit in draft.rows(LIMITS)]
         orphaned = set(names) - {name for index, name in enumerate(names) if index not in indices}
         draft = with_names_changed(draft, COSTS, "uses", dict.fromkeys(orphaned - {""}))
+        draft = with_own_renamed(draft, LIMITS_OF, dict.fromkeys(orphaned))
         if months := draft.rows(MONTHLY_USE):
             draft = draft.with_rows(
                 MONTHLY_USE, (r for r in months if fold(text_in(r, "name")) not in orphaned)

@@ -4,9 +4,11 @@ from dataclasses import replace
 
 from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.tables import CROPS, LIMITS, SETTINGS
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS
 from acp_engine.draft.conversion import draft_of
+from acp_engine.draft.edits.renaming import with_names_changed
 from acp_engine.draft.rows import Draft, Row, text_in
 from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.scheme import Lever, Scheme
@@ -17,12 +19,16 @@ from acp_engine.notation.names import fold
 def with_what_if(draft: Draft, scheme: Scheme, what_if: WhatIf) -> Draft:
     """Saves a what-if, in place of any of the same name. One with no changes is dropped."""
     changes = tuple(replace(change, name=what_if.name) for change in what_if.changes)
-    new = draft_of(replace(scheme, crops=(), costs=(), what_ifs=changes)).rows(WHAT_IFS)
+    new = draft_of(replace(scheme, crops=(), costs=(), listed=(), what_ifs=changes)).rows(WHAT_IFS)
     rows = draft.rows(WHAT_IFS)
     is_own = [fold(text_in(row, "name")) == fold(what_if.name) for row in rows]
     at = is_own.index(True) if any(is_own) else len(rows)
     rest = [row for row, own in zip(rows[at:], is_own[at:], strict=True) if not own]
     return draft.with_rows(WHAT_IFS, [*rows[:at], *new, *rest])
+
+
+def with_what_if_renamed(draft: Draft, old: str, new: str) -> Draft:
+    return with_names_changed(draft, WHAT_IFS, "name", {fold(old): new})
 
 
 def with_figures_of(draft: Draft, scheme: Scheme, what_if: WhatIf, usual_water: float) -> Draft:
@@ -33,7 +39,7 @@ def with_figures_of(draft: Draft, scheme: Scheme, what_if: WhatIf, usual_water: 
     """
     before = draft_of(scheme)
     after = draft_of(locked(changed(scheme, what_if, usual_water), what_if))
-    for table in (SETTINGS, CROPS, COSTS, PRODUCTS, LIMITS, CLIMATE):
+    for table in (SETTINGS, CROPS, COSTS, PRODUCTS, LIMITS, CLIMATE, FARMERS):
         if len(before.rows(table)) != len(after.rows(table)):
             # A shared Harvest line has been split.
             draft = draft.with_rows(table, after.rows(table))

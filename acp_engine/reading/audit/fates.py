@@ -10,6 +10,7 @@ from typing import NamedTuple
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import VERSION_LABEL
 from acp_engine.draft.rows import Cell
+from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.dates import has_month
 from acp_engine.notation.unit_words import is_same_unit
@@ -22,7 +23,6 @@ from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.senses import SUMS
 from acp_engine.reading.shape.header_rows import is_year
 from acp_engine.reading.shape.parts import Entry, Field, Part, Place, is_number
-from acp_engine.reading.stopping import stop_if_asked
 from acp_engine.reading.survey import Survey
 
 _APOSTROPHES = "'’"

@@ -9,10 +9,10 @@ from itertools import islice
 
 from acp_engine.draft.rows import Cell
 from acp_engine.model.errors import InputError
+from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.addresses import address, column_letters
 from acp_engine.notation.amounts import decimal_marks, read_amount
 from acp_engine.notation.number_format import figure
-from acp_engine.reading.stopping import stop_if_asked
 
 # Room for a table that repeats its crops for many districts and years.
 MOST_FILLED_ROWS = 200_000

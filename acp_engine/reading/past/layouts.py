@@ -9,12 +9,12 @@ from typing import NamedTuple
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Cell
+from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.names import tidy
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT
 from acp_engine.reading.shape.header_rows import Texts, meaning_in
 from acp_engine.reading.shape.parts import Entry, is_number
-from acp_engine.reading.stopping import stop_if_asked
 from acp_engine.reading.words import is_one_of, mentions
 
 _Cells = dict[int, Cell]

@@ -7,20 +7,21 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.columns.what_if_tables import MOST_YEARS, YEARS
 from acp_engine.draft.rows import Cell, Draft, text_in
 from acp_engine.model.errors import InputError
-from acp_engine.model.trends import LEAST_YEARS, trend_of
+from acp_engine.model.stopping import stop_if_asked
+from acp_engine.model.trends import LEAST_YEARS, step_in, trend_across, trend_of
 from acp_engine.notation.names import fold, listed
-from acp_engine.notation.number_format import figure
+from acp_engine.notation.number_format import figure, percent
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.past.series import Key, Past, past_in, series_in
 from acp_engine.reading.past.subjects import OTHER
-from acp_engine.reading.questions import AS_YEARS, LATEST, MEAN, YEAR_ID, Remarks
+from acp_engine.reading.questions import AS_YEARS, LATEST, MEAN, YEAR_ID, Remarks, slug
 from acp_engine.reading.shape.header_rows import is_year
-from acp_engine.reading.stopping import stop_if_asked
 from acp_engine.reading.survey import Survey, Trended
 
 _ENOUGH_YEARS = 6
 # Beyond this many times its trend, a figure is more likely in another unit or currency.
 _FAR = 4
+_LASTING, _BAD_RUN = "A lasting change", "A run of bad years"
 
 
 class NoYearsError(InputError):
@@ -132,7 +133,7 @@ def _rows_of(
         )
     for key, own in series.items():
         stop_if_asked()
-        trend = trend_of(own)
+        trend = _trend(key, own, names, remarks)
         percents[key] = {year: round(100 * own[year] / trend[year], 1) for year in own}
         survey.trends += [
             Trended(_title(key), names[year], own[year], trend[year], percents[key][year])
@@ -150,6 +151,25 @@ def _rows_of(
                 rows.setdefault((year, crop, season), row)[what] = own[year]
     # A season's own row hides the row for any season, so it takes what that one gives.
     return [rows.get((year, crop, ""), {}) | row for (year, crop, _), row in rows.items()]
+
+
+def _trend(
+    key: Key, own: dict[int, float], names: dict[int, str], remarks: Remarks
+) -> dict[int, float]:
+    is_yield = key[2] == "crop_yield"
+    if (step := step_in(own, is_yield)) is None:
+        return trend_of(own, is_yield)
+    way, cause = (
+        "rose" if step.factor > 1 else "fell",
+        "new seed or irrigation" if is_yield else "a devaluation",
+    )
+    low_side = f"the years {'before' if step.factor > 1 else 'since'}"
+    wording = (
+        f"{_title(key)} {way} by {percent(abs(step.factor - 1))} in {names[step.year]}, and stayed "
+        f"there. Was that a lasting change, such as {cause}, or were {low_side} a run of bad ones?"
+    )
+    answer = remarks.ask(f"step:{slug(_title(key))}", wording, [_LASTING, _BAD_RUN])
+    return trend_across(own, step, answer == _LASTING, is_yield)
 
 
 def _tell_of(key: Key, percents: dict[int, float], names: dict[int, str], remarks: Remarks) -> None:

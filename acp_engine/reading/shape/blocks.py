@@ -8,6 +8,7 @@ from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.kinds import Table, in_units
 from acp_engine.draft.columns.tables import CROPS, SETTINGS, TABLES
 from acp_engine.draft.rows import Cell
+from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.formats.book import Sheet
@@ -16,7 +17,6 @@ from acp_engine.reading.meaning.headers import Rank
 from acp_engine.reading.meaning.senses import NAME, PLAIN_COST, VARIABLE_TOTAL
 from acp_engine.reading.shape.header_rows import Texts, is_year, meaning_in, tables_named, texts_in
 from acp_engine.reading.shape.parts import is_number
-from acp_engine.reading.stopping import stop_if_asked
 from acp_engine.reading.words import is_one_of, mentions
 
 _END = 2**31

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.draft.rows import Cell
@@ -56,7 +57,11 @@ def tables_named(texts: Texts, sheet_name: str = "", needs_name: bool = False) -
             sure = sum(1 if rank < Rank.LOOSE_NAME else 0.6 for rank in keys.values())
             scores[table] = sure + 1.5 * is_home + 0.1 * (table is CROPS)
     if CROPS in scores and is_crop_table(texts):
-        scores = {t: score for t, score in scores.items() if t not in (LIMITS, CLIMATE, PLOT_TYPES)}
+        scores = {
+            t: score
+            for t, score in scores.items()
+            if t not in (LIMITS, CLIMATE, PLOT_TYPES, FARMERS)
+        }
         if CALENDAR in scores:
             return [CROPS, CALENDAR]
     return [max(scores, key=lambda table: scores[table])] if scores else []
@@ -75,6 +80,10 @@ def _is_told(table: Table, keys: dict[str, Rank], texts: Texts, needs_name: bool
     count = len(keys.keys() & telling)
     if table is COSTS:
         return bool(count) and "item" in keys and has_name
+    if table in (PLOT_TYPES, FARMERS) and any(
+        fold(t) == fold(CROPS["name"].name) for t in texts.values()
+    ):
+        return False
     if table is PLOT_TYPES and _keys_named(CROPS, texts).get("name", Rank.CLUE) < Rank.LOOSE_NAME:
         return False
     if table is CROPS and keys.get("name", Rank.CLUE) < Rank.LOOSE_NAME:

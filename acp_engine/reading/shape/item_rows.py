@@ -6,6 +6,7 @@ from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Cell
+from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.names import fold
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.meaning.headers import Rank
@@ -26,7 +27,6 @@ from acp_engine.reading.shape.item_lines import (
 )
 from acp_engine.reading.shape.lines import is_ditto
 from acp_engine.reading.shape.parts import Entry, Extent, Field, Line, Part, Section, is_number
-from acp_engine.reading.stopping import stop_if_asked
 from acp_engine.reading.words import mentions
 
 _ROWS_TRIED = 30

@@ -9,6 +9,7 @@ from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS, LIMITS, SETTINGS
 from acp_engine.draft.edits.season_names import season_in_heading
 from acp_engine.draft.rows import Cell
+from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.dates import has_month, span_in
 from acp_engine.notation.names import fold, quoted, tidy
 from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT
@@ -18,7 +19,6 @@ from acp_engine.reading.shape.blocks import Block
 from acp_engine.reading.shape.header_rows import meaning_in
 from acp_engine.reading.shape.item_lines import section_named
 from acp_engine.reading.shape.parts import Entry, Extent, Field, Line, Part, Section, is_number
-from acp_engine.reading.stopping import stop_if_asked
 from acp_engine.reading.words import is_one_of, listed_as, mentions, plain
 
 _SAMPLES, _MOST_TITLES = 200, 6

@@ -1,211 +1,222 @@
-"""The hand-out's first page: one farmer's own land, purchases and money, in plain words."""
+"""One farmer's page: their land, what to buy, keep and sell, and their money, in their language."""
 
 import math
 from datetime import date
 
-from acp_engine.model.plan import Plan
-from acp_engine.model.years import GUESS
+from acp_engine.model.plan import FoodUse, Plan, Reaped
+from acp_engine.model.scheme import Lever
+from acp_engine.model.stays import months_of
 from acp_engine.notation.dates import MONTHS
-from acp_engine.notation.measures import in_plural
-from acp_engine.notation.names import listed, per_unit, quoted
-from acp_engine.notation.number_format import amount, figure, in_full, money
-from acp_engine.notation.unit_words import plural_of
-from acp_engine.report.allocation import AllocationEntry, allocation_of, is_plain, products_text
-from acp_engine.report.monthly_limits import monthly_limits_of
-from acp_engine.report.shopping import Purchase, has_shopping_list, shopping_list
-from acp_engine.report.what_if_verdicts import what_if_title
-from acp_engine.writing.doubt_sentences import doubt_sentences
+from acp_engine.notation.names import fold, per_unit
+from acp_engine.notation.number_format import money, money_rounded
+from acp_engine.report.household import loan_of
+from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
+from acp_engine.report.shopping import Purchase, crop_purchases, has_shopping_list
+from acp_engine.report.what_if_verdicts import changes_of
+from acp_engine.writing.handout.farmer_land import LandDrawing
+from acp_engine.writing.handout.farmer_words import FarmerWords
 from acp_engine.writing.handout.paper import INK, QUIET, WARNING, Paper
 from acp_engine.writing.handout.room import Room
 from acp_engine.writing.shortening import shortened
-from acp_engine.writing.workbook.pages import GREEN
+
+# A longer list of things to buy is set in two columns.
+_MOST_IN_ONE_COLUMN = 6
 
 
 def _write_top(paper: Paper, plan: Plan, room: Room) -> None:
-    scheme, today = plan.scheme, date.today()
-    name = shortened(scheme.name or "Crop plan", 200)
-    paper.paragraph(name, room.size * (1.7 if len(name) < 45 else 1.2), GREEN, bold=True)
-    made = f"Plan made on {today.day} {MONTHS[today.month - 1]} {today.year}"
-    land = scheme.area.amount(scheme.total_area / _parts(plan))
-    whose = f"one farmer with {land}" if scheme.farmers else f"the whole {land}"
-    paper.paragraph(f"{made}, for {whose}.", room.size)
+    words, scheme, today = FarmerWords(plan), plan.scheme, date.today()
+    name = shortened(plan.farmer or scheme.name or words.say("What to plant"), 200)
+    paper.paragraph(name, room.size * (1.8 if len(name) < 45 else 1.2), bold=True)
+    own_area = words.land(scheme.area.count(scheme.total_area) / words.parts)
+    land = f"{words.say('Your land')}: {own_area}"
+    made = words.say.time(f"{today.day} {MONTHS[today.month - 1]} {today.year}")
+    facts = [land, shortened(scheme.name, 200) if plan.farmer else "", made]
+    paper.paragraph("  ·  ".join(filter(None, facts)), room.size)
     if plan.under:
-        paper.paragraph(shortened(what_if_title(plan.under)), room.size, WARNING, bold=True)
+        what_if = plan.under.what_if
+        # Its sums and areas are the whole scheme's, so only its percentages are given.
+        changes = changes_of(what_if.only(*(each for each in Lever if each.is_percent)), scheme)
+        case = per_unit(what_if.name, changes) if what_if.name else changes
+        said = ": ".join(filter(None, [words.say("This plan is only for this case"), case]))
+        paper.paragraph(shortened(said), room.size, WARNING, bold=True)
+    if scheme.doubts:
         paper.paragraph(
-            "This plan, and its sums, are for that case only.", 0.8 * room.size, WARNING
+            words.say("Ask the officer before you buy or plant."), room.size, WARNING, True
         )
-    if sentences := doubt_sentences(scheme, min(3, room.lines)):
-        ask = "Ask the officer before you buy or plant."
-        paper.paragraph(f"{sentences[0]} {ask}", room.size, WARNING, bold=True)
-        for sentence in sentences[1:]:
-            paper.paragraph(shortened(sentence), 0.8 * room.size, WARNING)
     if scheme.note:
-        paper.paragraph(scheme.note, 0.8 * room.size if len(scheme.note) < 300 else 8, QUIET)
+        paper.paragraph(scheme.note, 0.75 * room.size if len(scheme.note) < 300 else 7, QUIET)
 
 
-def _write_plantings(paper: Paper, plan: Plan, room: Room) -> None:
-    shown, rest = room.split(allocation_of(plan))
-    paper.heading("What to plant", room.size)
-    if not shown:
-        paper.paragraph("This plan plants nothing. Page 2 says why.", room.size)
-        return
-    crops = [entry.planting.crop for entry in shown]
-    dates = {
-        "Plant on": [entry.stay.dates[0] if entry.stay else "" for entry in shown],
-        "Harvest by": [entry.stay.dates[1] if entry.stay else "" for entry in shown],
-    }
-    by_date = {plot.name for plot in plan.scheme.plot_types if plot.is_by_date}
-    plots = [crop.plot_type for crop in crops]
-    names = {
-        **({"Plot": plots} if len(set(plots)) > 1 else {}),
-        **({} if by_date.issuperset(plots) else {"Season": [crop.season for crop in crops]}),
-        "Crop": [crop.name for crop in crops],
-        **(dates if any(dates["Plant on"]) else {}),
-    }
-    figures = {
-        "Your land" if plan.scheme.farmers else "Land": [_land(plan, [each]) for each in shown],
-        "Harvest": [_harvest(plan, entry) for entry in shown],
-    }
-    rows = [[*names, *figures], *zip(*names.values(), *figures.values(), strict=True)]
-    paper.grid(rows, len(names), paper.size_for_grid(rows, room.size, least=10))
-    if rest:
-        said = f"{len(rest)} smaller plantings take {_land(plan, rest)}. The officer has the list."
-        paper.paragraph(said, room.size)
-    bands = [band for band in allocation_of(plan).bands if band.area]
-    if len(bands) == 1 and (bare := [each.name for each in bands[0].seasons if not each.entries]):
-        paper.paragraph(shortened(f"Plant nothing in {listed(bare, 'or')}."), room.size)
-    reaped = (each for planting in plan.plantings for each in planting.reaped)
-    if glut := [r.harvest.product for r in reaped if r.harvest.sale.count(r.surplus) > 0.005]:
-        said = f"Not all of the {listed(list(dict.fromkeys(glut)))} will sell at the full price."
-        paper.paragraph(shortened(said), 0.8 * room.size)
+def _write_land(paper: Paper, plan: Plan, room: Room) -> None:
+    paper.heading(FarmerWords(plan).say("What to plant"), room.size)
+    LandDrawing(paper, plan, room).draw()
 
 
 def _write_purchases(paper: Paper, plan: Plan, room: Room) -> None:
-    items, parts = [item for item in shopping_list(plan) if item.amount], _parts(plan)
-    if not (items and (has_shopping_list(plan.scheme) or plan.purchases)):
+    words, items = FarmerWords(plan), [item for item in crop_purchases(plan) if item.amount]
+    if not (items and has_shopping_list(plan.scheme)):
         return
     if len(items) > room.lines + 1:
         dearest = sorted(items, key=lambda item: -item.amount)
         rest = math.fsum(item.amount for item in dearest[room.lines :])
-        others = Purchase(f"{len(items) - room.lines} smaller items", "", "", None, rest)
-        items = [*dearest[: room.lines], others]
-    columns = {
-        "Item": [item.name for item in items],
-        "When": [item.when for item in items],
-        "How much": [
-            _about(i.quantity / parts, plural_of(i.unit)) if i.quantity else "" for i in items
-        ],
-        per_unit("Cost", plan.scheme.currency): [
-            figure(i.amount / parts, _decimals(plan)) for i in items
-        ],
-    }
-    filled = {title: texts for title, texts in columns.items() if any(texts)}
-    paper.heading("What to buy", room.size)
-    paper.grid(
-        [list(filled), *zip(*filled.values(), strict=True)], 2 if "When" in filled else 1, room.size
+        items = [*dearest[: room.lines], Purchase("The officer has the rest.", "", "", None, rest)]
+    items.sort(key=lambda item: _turn_of(plan, item.when))
+    count = len(items) if len(items) <= _MOST_IN_ONE_COLUMN else math.ceil(len(items) / 2)
+    paper.heading(words.say("What to buy, and when"), room.size)
+    halves = [_purchase_rows(plan, half) for half in (items[:count], items[count:]) if half]
+    paper.grids_side_by_side(halves, 2, 0.9 * room.size)
+
+
+def _purchase_rows(plan: Plan, items: list[Purchase]) -> list[list[str]]:
+    words, last = FarmerWords(plan), None
+    rows = [["", "", words.say("About"), plan.scheme.currency or words.say("Cost")]]
+    for item in items:
+        when = "" if item.when == last else words.say.time(item.when) or "–"
+        name, _, crop = item.name.removesuffix(")").partition(" (")
+        name = (
+            per_unit(words.say(name), words.say(crop))
+            if item.name.endswith(")")
+            else words.say(item.name)
+        )
+        rows.append(
+            [when, name, words.purchase(item.quantity, item.unit), words.figure(item.amount)]
+        )
+        last = item.when
+    return rows
+
+
+def _turn_of(plan: Plan, when: str) -> tuple[int, str]:
+    """A sort key for times, from the start of the farming year."""
+    scheme, month = plan.scheme, when.partition(" ")[0]
+    seasons = [season for plot in scheme.plot_types for season in plot.seasons]
+    if month not in MONTHS:
+        return len(MONTHS) + (seasons.index(when) if when in seasons else len(seasons)), when
+    firsts = [own[0] for own in months_of(scheme) if 0 < len(own) < len(MONTHS)]
+    start = MONTHS.index(scheme.cash_from) if scheme.cash_from else next(iter(firsts), 0)
+    return (MONTHS.index(month) - start) % len(MONTHS), when
+
+
+def _write_hiring_and_loan(paper: Paper, plan: Plan, room: Room) -> None:
+    words, by_month = (
+        FarmerWords(plan),
+        {each.name: each.bought for each in monthly_limits_of(plan)},
     )
+    say, said = words.say, []
+    for use in purchases_of(plan)[: room.lines]:
+        months = sorted(by_month.get(use.name, {}).items(), key=lambda at: _turn_of(plan, at[0]))
+        amounts = [f"{say(month)} {words.purchase(count, use.unit)}" for month, count in months]
+        hired = ", ".join(amounts) or words.purchase(use.bought, use.unit)
+        cost = f"{say('Cost')}: {words.money(use.bought_for)}"
+        said.append(f"{say('Hire')} ({say(use.name)}): {hired}  ·  {cost}")
+    if plan.purse and (loan := loan_of(plan.purse)):
+        when = " – ".join(dict.fromkeys(say(MONTHS[month]) for month in (loan.first, loan.last)))
+        most = say.numbers(
+            money(money_rounded(loan.most / words.parts, up=True), plan.scheme.currency)
+        )
+        interest = f"{say('Interest')}: {words.money(plan.purse.interest)}"
+        said.append(f"{say('Borrow')}: {most}, {when}  ·  {interest}")
+    for sentence in said:
+        paper.paragraph(sentence, room.size, bold=True)
 
 
-def _write_hiring(paper: Paper, plan: Plan, room: Room) -> None:
-    limits = [each for each in monthly_limits_of(plan) if each.bought]
-    if limits:
-        paper.heading("When to hire or buy extra", room.size)
-    for each in limits[: room.lines]:
-        months = [
-            f"{_about(count / _parts(plan), each.limit.unit)} in {month}"
-            for month, count in each.bought.items()
-        ]
-        paper.paragraph(f"{each.limit.name}: {listed(months, most=12)}.", room.size)
-    if len(limits) > room.lines:
-        paper.paragraph("The officer has the others.", room.size)
+def _write_harvests(paper: Paper, plan: Plan, room: Room) -> None:
+    words, products = FarmerWords(plan), dict[str, list[Reaped]]()
+    for each in (each for planting in plan.plantings for each in planting.reaped if each.output):
+        products.setdefault(fold(each.harvest.product), []).append(each)
+    foods = {fold(use.food.name): use for use in plan.food}
+    rows = [
+        _harvest_row(plan, products.get(name, []), foods.get(name))
+        for name in {**foods, **products}
+    ]
+    if not rows:
+        return
+    titles = ["", "Keep for food", "Sell", "Expected price", "Buy for food"]
+    columns = zip(map(words.say, titles), *rows[: room.plantings], strict=True)
+    filled = [column for column in columns if any(column[1:])]
+    paper.heading(words.say("Your harvest"), room.size)
+    paper.grid(list(zip(*filled, strict=True)), 1, 0.9 * room.size)
+    notes = ["The officer has the rest."] if len(rows) > room.plantings else []
+    reaped = (each for own in products.values() for each in own)
+    if any(each.harvest.sale.count(each.surplus) > 0.005 for each in reaped):
+        notes.append(f"* {words.say('Not all will sell at this price.')}")
+    for note in notes:
+        paper.paragraph(words.say(note), 0.8 * room.size)
+
+
+def _harvest_row(plan: Plan, reaped: list[Reaped], use: FoodUse | None) -> list[str]:
+    words = FarmerWords(plan)
+    name, sale = (
+        (use.food.name, use.food.sale)
+        if use
+        else (reaped[0].harvest.product, reaped[0].harvest.sale)
+    )
+    prices = sorted({sale.rate(each.harvest.price) for each in reaped})
+    price = " – ".join(
+        dict.fromkeys(words.say.numbers(money(each, "")) for each in prices[:1] + prices[-1:])
+    )
+    sold = words.harvest(math.fsum(each.sold for each in reaped), sale)
+    price = f"{price} / {words.counted(1, sale.text).removeprefix('1 ')}" if sold else ""
+    mark = " *" if any(sale.count(each.surplus) > 0.005 for each in reaped) else ""
+    bought = words.harvest(use.bought, sale) if use else ""
+    return [
+        words.say(name),
+        words.harvest(use.grown, sale) if use else "",
+        sold,
+        price + mark,
+        f"{bought}: {words.figure(use.paid)}" if use and bought else "",
+    ]
 
 
 def _write_money(paper: Paper, plan: Plan, room: Room) -> None:
-    # Rounded first, so that the three add up as they are printed.
-    cost, profit = (
-        round(n / _parts(plan), _decimals(plan)) for n in (plan.variable_cost, plan.profit)
+    words = FarmerWords(plan)
+    spent = plan.variable_cost + math.fsum(use.paid for use in plan.food)
+    years = {"a usual year": plan.profit} | (
+        {"a bad year": plan.worst().profit} if plan.years else {}
     )
-    sums = {
-        "You spend": cost,
-        "Your crops are worth": cost + profit,
-        "You keep" if profit >= 0 else "You lose": abs(profit),
-    }
-    paper.heading("What it should cost and earn in a year", room.size, keep=25)
-    tiles = {title: money(value, plan.scheme.currency) for title, value in sums.items()}
-    paper.tiles(tiles, 1.25 * room.size)
-    said = (
-        "These sums hold if the harvests and prices are as expected. Costs that are the same "
-        "whatever you plant, such as rent, are not counted."
+    tiles = {"You spend": spent}
+    for year, profit in years.items():
+        in_hand = profit - plan.food_value
+        tiles[f"{'Left' if in_hand >= 0 else 'Loss'} in {year}"] = abs(in_hand)
+    tiles |= {"Your food is worth": plan.food_value} if plan.food else {}
+    paper.ln(1.5)
+    paper.tiles(
+        {words.say(title): words.money(sum_) for title, sum_ in tiles.items()}, 1.15 * room.size
     )
-    paper.paragraph(said, 0.8 * room.size, INK)
+    if short := _short_in_a_bad_year(plan):
+        paper.paragraph(f"{words.say('More food to buy in a bad year')}: {short}", 0.9 * room.size)
+    cautions = ["Harvests and prices may be worse. Rent is not counted."]
+    if plan.years and plan.water_m3:
+        cautions.append("Even the bad year counts on all the water.")
+    if plan.under and plan.under.what_if.factor(Lever.RAINFALL) < 1:
+        cautions.append("Less rain may lower these harvests.")
+    paper.paragraph(" ".join(map(words.say, cautions)), 0.8 * room.size, INK)
 
 
-def _write_worst_year(paper: Paper, plan: Plan, room: Room) -> None:
-    if not plan.years:
-        return
-    worst, tiles = plan.worst(), {}
-    for year, profit in (("a usual year", plan.profit), ("the worst year", worst.profit)):
-        own = round(profit / _parts(plan), _decimals(plan))
-        title = f"In {year} you {'keep' if own >= 0 else 'lose'}"
-        tiles[title] = money(abs(own), plan.scheme.currency)
-    paper.heading("If the year goes badly", room.size, keep=25)
-    paper.tiles(tiles, 1.25 * room.size)
-    name, count = quoted(worst.name.removesuffix(GUESS).strip()), len(plan.years)
-    which = f"The worst of the {count} years tried" if count > 1 else "The one year tried"
-    guess = (
-        " It is the officer's guess, and not from records." if worst.name.endswith(GUESS) else ""
-    )
-    paper.paragraph(f"{which} is {name}.{guess} A worse one may come.", 0.8 * room.size)
-
-
-def _parts(plan: Plan) -> float:
-    return plan.scheme.farmers or 1
-
-
-def _decimals(plan: Plan) -> int:
-    """The decimals of one farmer's sums of money."""
-    return 2 if (plan.variable_cost + abs(plan.profit)) / _parts(plan) < 100 else 0
-
-
-def _land(plan: Plan, entries: list[AllocationEntry]) -> str:
-    """One farmer's land for these plantings. It was rounded to keep the limits, so not again."""
-    areas, unit = plan.shares or plan.printed, plan.scheme.area
-    area = round(math.fsum(areas.shown[entry.row] for entry in entries), areas.decimals)
-    if not area:
-        return f"under {in_full(10**-areas.decimals)} {unit.plural}"
-    return f"{in_full(area)} {unit.name if area == 1 else unit.plural}"
-
-
-def _harvest(plan: Plan, entry: AllocationEntry) -> str:
-    if not is_plain(entry.planting):
-        return products_text(entry.planting, _parts(plan))
-    count, sale = _rounded(entry.planting.harvest / _parts(plan)), entry.planting.crop.sale
-    return f"{in_full(count)} {sale.text if count == 1 else in_plural(sale)}"
-
-
-def _about(count: float, unit: str) -> str:
-    return amount(_rounded(count), unit)
-
-
-def _rounded(count: float) -> float:
-    """A count rounded to what a farmer would count or weigh."""
-    return round(count, 0 if count >= 100 else 1) if count >= 1 else float(f"{count:.2g}")
+def _short_in_a_bad_year(plan: Plan) -> str:
+    words, short = FarmerWords(plan), []
+    for usual, bad in zip(plan.food, plan.worst().food if plan.years else (), strict=False):
+        if amount := words.harvest(bad.bought - usual.bought, usual.food.sale):
+            short.append(f"{words.say(usual.food.name)} {amount}")
+    return ", ".join(short)
 
 
 PARTS = (
     _write_top,
-    _write_plantings,
+    _write_land,
     _write_purchases,
-    _write_hiring,
+    _write_hiring_and_loan,
+    _write_harvests,
     _write_money,
-    _write_worst_year,
 )
-# The letters get smaller before anything is left out.
+# The drawing and the letters get smaller before anything is left out.
 ROOMS = (
-    *(Room(size, 46, 30) for size in (14, 13, 12, 11, 10, 9, 8)),
     *(
-        Room(9, plantings, lines)
-        for plantings, lines in ((40, 12), (32, 10), (24, 8), (16, 6), (10, 4))
+        Room(size, 46, 40, bar)
+        for size, bar in ((13, 22), (12, 16), (11, 13), (10, 11), (9, 10), (8, 9))
     ),
-    Room(9, 5, 2),
+    *(
+        Room(8, plantings, lines, 5.5)
+        for plantings, lines in ((46, 30), (32, 16), (20, 10), (10, 5))
+    ),
+    Room(7, 4, 2, 4),
 )

@@ -1,24 +1,28 @@
 """The hand-out's pages, each shortened until it fits one sheet of paper."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from acp_engine.draft.conversion import draft_of
-from acp_engine.model.plan import Plan
+from acp_engine.model.plan import Plan, planned_farmers
+from acp_engine.model.stopping import report_progress, stop_if_asked
+from acp_engine.notation.languages import shipped_words
 from acp_engine.notation.number_format import figure
 from acp_engine.version import PRODUCT, __version__
 from acp_engine.writing.comparison import has_comparison
 from acp_engine.writing.handout import calendar_page, farmer_page, officer_page, what_ifs_page
+from acp_engine.writing.handout.farmer_words import wording_of
 from acp_engine.writing.handout.fonts import fonts_for
 from acp_engine.writing.handout.paper import Paper, TrialPaper
+from acp_engine.writing.handout.register_page import write_register
 from acp_engine.writing.handout.room import Room
 from acp_engine.writing.safe_saving import write_whole
 
 # Writes one thing below what is on the page, or nothing if the plan has no such thing.
 Passage = Callable[[Paper, Plan, Room], None]
 # Each page's parts from the top down, the rooms tried for it in turn, and which plans have it.
-_PAGES: tuple[tuple[Sequence[Passage], Sequence[Room], Callable[[Plan], bool]], ...] = (
-    (farmer_page.PARTS, farmer_page.ROOMS, lambda _: True),
+_OFFICERS_PAGES: tuple[tuple[Sequence[Passage], Sequence[Room], Callable[[Plan], bool]], ...] = (
     (officer_page.PARTS, officer_page.ROOMS, lambda _: True),
     (calendar_page.PARTS, calendar_page.ROOMS, calendar_page.is_wanted),
     (what_ifs_page.PARTS, what_ifs_page.ROOMS, has_comparison),
@@ -26,25 +30,55 @@ _PAGES: tuple[tuple[Sequence[Passage], Sequence[Room], Callable[[Plan], bool]], 
 
 
 def write_handout(plan: Plan, path: Path) -> None:
-    rows = (row for table in draft_of(plan.scheme).tables.values() for row in table)
-    texts = {cell for row in rows for cell in row.values() if isinstance(cell, str)}
-    texts |= {doubt.text for doubt in plan.scheme.doubts} | {"³…·", figure(-1000.5, 1)}
-    what_ifs = [outlook.what_if for outlook in plan.outlooks]
-    texts |= {each.name for each in what_ifs} | {c.of for each in what_ifs for c in each.changes}
-    fonts = fonts_for("".join(texts))
+    """A page for each farmer, then the officer's. One listed farmer's plan is their page alone."""
+    scheme, letters = plan.scheme, _all_text(plan)
+    fonts, wording = fonts_for(letters), wording_of(scheme)
     seed = "" if plan.seed is None else f", seed {plan.seed}"
     footnote = f"{PRODUCT} {__version__}. Method: {plan.method_name}{seed}."
     paper, trial = Paper(fonts, footnote), TrialPaper(fonts, footnote)
-    paper.set_title(plan.scheme.name or "Crop plan")
-    for parts, rooms, is_wanted in _PAGES:
-        if not is_wanted(plan):
-            continue
-        fitting = (room for room in rooms if _fits(trial, plan, parts, room))
-        room = next(fitting, rooms[-1])
+    paper.set_title(plan.farmer or scheme.name or "Crop plan")
+    for each in (paper, trial):
+        each.shape_for(letters)
+
+    def write_page(
+        of: Plan, parts: Sequence[Passage], rooms: Sequence[Room], is_mirrored: bool
+    ) -> None:
+        stop_if_asked()
+        room = next((room for room in rooms if _fits(trial, of, parts, room)), rooms[-1])
         paper.add_page()
+        paper.is_mirrored, paper.footnote = is_mirrored, footnote
         for part in parts:
-            part(paper, plan, room)
+            part(paper, of, room)
+        paper.is_mirrored = False
+
+    owns = [replace(own, under=plan.under) for _, own in planned_farmers(plan)] or [plan]
+    for done, own in enumerate(owns):
+        report_progress(done, len(owns))
+        write_page(own, farmer_page.PARTS, farmer_page.ROOMS, wording.is_right_to_left)
+        if wording.is_model_translated:
+            paper.footnote += f" The {scheme.language} is model-translated."
+    for parts, rooms, is_wanted in () if plan.farmer else _OFFICERS_PAGES:
+        if is_wanted(plan):
+            write_page(plan, parts, rooms, False)
+    if plan.farmers:
+        paper.add_page()
+        paper.footnote = footnote
+        write_register(paper, plan)
     write_whole(path, bytes(paper.output()))
+
+
+def _all_text(plan: Plan) -> str:
+    """Every letter that the pages may need."""
+    rows = (row for table in draft_of(plan.scheme).tables.values() for row in table)
+    texts = {cell for row in rows for cell in row.values() if isinstance(cell, str)}
+    texts |= {doubt.text for doubt in plan.scheme.doubts} | {
+        "³…·–¼½¾",
+        figure(-1000.5, 1),
+        plan.farmer,
+    }
+    what_ifs = [outlook.what_if for outlook in plan.outlooks]
+    texts |= {each.name for each in what_ifs} | {c.of for each in what_ifs for c in each.changes}
+    return "".join([*texts, *shipped_words(plan.scheme.language).values()])
 
 
 def _fits(paper: Paper, plan: Plan, parts: Sequence[Passage], room: Room) -> bool:

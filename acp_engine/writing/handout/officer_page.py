@@ -13,6 +13,7 @@ from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
 from acp_engine.report.plan_grids import limits_grid, shares_title
 from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.report.reason_sentences import reason_sections
+from acp_engine.writing.doubt_sentences import doubt_sentences
 from acp_engine.writing.handout import calendar_page, drawings
 from acp_engine.writing.handout.paper import INK, NOTE_SIZE, QUIET, WARNING, Paper
 from acp_engine.writing.handout.room import Room, write_rest, write_title
@@ -26,6 +27,8 @@ _LEAST_LINES = 3
 def _write_top(paper: Paper, plan: Plan, room: Room) -> None:
     scheme = plan.scheme
     write_title(paper, plan, "For the officer: the whole scheme")
+    for sentence in doubt_sentences(scheme, max(_LEAST_LINES, room.lines))[1:]:
+        paper.paragraph(shortened(sentence), room.size, WARNING)
     totals = {
         "Gross profit": money(plan.profit, scheme.currency),
         "Variable cost": money(plan.variable_cost, scheme.currency),

@@ -1,6 +1,7 @@
 """A4 pages with the few things that a hand-out is made of. Lengths are in millimetres."""
 
 import logging
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ _PADDING, _GAP = 1.4, 1.5
 # A line's height for each point of its letters.
 _LEADING = 0.46
 _MOST_LINES = 6
+_OTHER_SIDE = {"L": "R", "C": "C", "R": "L"}
 # It reports each table of a font that it leaves out.
 logging.getLogger("fontTools").setLevel(logging.ERROR)
 
@@ -26,7 +28,9 @@ class Paper(FPDF):
 
     def __init__(self, fonts: tuple[Path, Path, list[Path]], footnote: str) -> None:
         super().__init__(format="A4")
-        self._footnote = footnote
+        self.footnote = footnote
+        # For a language that runs from right to left, everything is placed from the right.
+        self.is_mirrored = False
         self._widths: dict[tuple[str, str], float] = {}
         regular, bold, others = fonts
         self.add_font("text", "", regular)
@@ -34,7 +38,6 @@ class Paper(FPDF):
         for at, font in enumerate(others):
             self.add_font(f"other{at}", "", font)
         self.set_fallback_fonts([f"other{at}" for at in range(len(others))], exact_match=False)
-        self.set_text_shaping(True)
         # Otherwise "{nb}" in a name would become the count of pages.
         self.alias_nb_pages(None)  # type: ignore[arg-type]
         self.set_creator(f"{PRODUCT} {__version__}")
@@ -42,8 +45,12 @@ class Paper(FPDF):
         self.set_auto_page_break(True, 15)
         self.c_margin = 0
 
+    def shape_for(self, text: str) -> None:
+        """Sets whether letters are shaped. It is slow, and only scripts past Cyrillic need it."""
+        self.set_text_shaping(any(ord(letter) > 0x52F and letter.isalpha() for letter in text))
+
     def footer(self) -> None:
-        self.write_in(self.l_margin, self.h - 12, self.epw - 15, self._footnote, 7, QUIET)
+        self.write_in(self.l_margin, self.h - 12, self.epw - 15, self.footnote, 7, QUIET)
         self.write_in(self.w - 30, self.h - 12, 15, f"Page {self.page_no()}", 7, QUIET, side="R")
 
     def use(self, size: float, colour: str = INK, bold: bool = False) -> None:
@@ -70,7 +77,8 @@ class Paper(FPDF):
 
     def paragraph(self, text: str, size: float = 9, colour: str = INK, bold: bool = False) -> None:
         self.use(size, colour, bold)
-        self.multi_cell(self.epw, size * _LEADING, text, align="L", new_x="LMARGIN", new_y="NEXT")
+        side = "R" if self.is_mirrored else "L"
+        self.multi_cell(self.epw, size * _LEADING, text, align=side, new_x="LMARGIN", new_y="NEXT")
         self.ln(0.7)
 
     def heading(self, text: str, size: float, keep: float = 5) -> None:
@@ -84,7 +92,37 @@ class Paper(FPDF):
 
     def block(self, x: float, y: float, width: float, height: float, colour: str) -> None:
         self.set_fill_color(*channels(colour))
-        self.rect(x, y, width, height, "F")
+        self.rect(self._left_of(x, width), y, width, height, "F")
+
+    def patterned(
+        self,
+        x: float,
+        y: float,
+        width: float,
+        height: float,
+        runs: Iterable[tuple[float, float, bool]],
+    ) -> None:
+        """An outlined box. Each run of lines in it has a slope, a gap, and whether it is dotted."""
+        x = self._left_of(x, width)
+        with self.rect_clip(x, y, width, height):
+            for slope, gap, is_dotted in runs:
+                self.set_line_width(0.5 if is_dotted else 0.22)
+                self.set_dash_pattern(*((0.5, gap - 0.5) if is_dotted else (0, 0)))
+                lean = height if slope in (1, -1) else 0.0
+                for at in range(math.ceil((height if slope == 0 else width + lean) / gap)):
+                    off = (at + 0.5) * gap
+                    if slope == 0:
+                        self.line(x, y + off, x + width, y + off)
+                    else:
+                        ends = (x + off, x + off - lean)
+                        self.line(ends[slope < 0], y, ends[slope > 0], y + height)
+            self.set_dash_pattern()
+            self.set_line_width(0.4)
+        self.set_line_width(0.45)
+        self.rect(x, y, width, height)
+
+    def _left_of(self, x: float, width: float) -> float:
+        return self.w - x - width if self.is_mirrored else x
 
     def write_in(
         self,
@@ -106,8 +144,8 @@ class Paper(FPDF):
                 text = text[: min(len(text) - 2, int(0.9 * len(text)))] + "…"
         top, breaks = self.y, self.auto_page_break
         self.auto_page_break = False
-        self.set_xy(x, y)
-        self.cell(width, LINE, text, align=side)
+        self.set_xy(self._left_of(x, width), y)
+        self.cell(width, LINE, text, align=_OTHER_SIDE[side] if self.is_mirrored else side)
         self.auto_page_break = breaks
         self.set_xy(self.l_margin, top)
 
@@ -133,12 +171,27 @@ class Paper(FPDF):
             self._row(row, widths, text_columns, size, fill)
         self.ln(1)
 
-    def size_for_grid(self, rows: Sequence[Sequence[str]], size: float, least: float) -> float:
-        """Smaller letters, if that keeps each row on one line."""
-        self.use(size, bold=True)
+    def grids_side_by_side(
+        self, grids: Sequence[Sequence[Sequence[str]]], text_columns: int, size: float
+    ) -> None:
+        left, right, top, page = self.l_margin, self.r_margin, self.y, self.page
+        pitch, bottom = (self.epw + 3 * _GAP) / len(grids), top
+        for at, rows in enumerate(grids):
+            self.set_left_margin(left + at * pitch)
+            self.set_right_margin(right + (len(grids) - 1 - at) * pitch)
+            self.set_y(top if self.page == page else self.y)
+            self.grid(rows, text_columns, min(self._size_for_grid(each, size) for each in grids))
+            bottom = max(bottom, self.y) if self.page == page else self.y
+        self.set_left_margin(left)
+        self.set_right_margin(right)
+        self.set_y(bottom)
+
+    def _size_for_grid(self, rows: Sequence[Sequence[str]], size: float) -> float:
+        """Somewhat smaller letters, if that keeps each row on one line."""
+        self.use(size)
         text = sum(max(map(self.width_of, column)) for column in zip(*rows, strict=True))
-        room = self.epw - len(rows[0]) * (2 * _PADDING + 0.3)
-        return min(size, max(least, size * room / text))
+        room = self.epw - len(rows[0]) * (2 * _PADDING + 0.8)
+        return min(size, max(0.8 * size, size * room / text))
 
     def _column_widths(
         self, rows: Sequence[Sequence[str]], size: float, has_total: bool
@@ -203,6 +256,9 @@ class TrialPaper(Paper):
 
     def write_in(self, *_: Any, **__: Any) -> None:
         """Writes nothing, since a line at a fixed place takes no room."""
+
+    def patterned(self, *_: Any, **__: Any) -> None:
+        """Draws nothing, for the same reason."""
 
     def paragraph(self, text: str, size: float = 9, colour: str = INK, bold: bool = False) -> None:
         key, page, top = (text, size, bold), self.page, self.y

@@ -170,9 +170,9 @@ class CashSheet:
         page.line(["After twelve months", *[None] * len(MONTHS), closing], _LOOKS, "total")
         most = f"MAX({address(owed, 1)}:{address(owed, _YEAR - 1)})"
         over = (
-            f'=IF({most}>{setting("credit")}+0.5,"More is owed than the Credit limit allows.","")'
+            f'=IF({most}>{setting("credit")}+0.5,"More is owed than the Credit limit allows."," ")'
         )
-        page.paragraph(Formula(over, ""), "warning")
+        page.paragraph(Formula(over, " "), "warning")
         chart = page.workbook.book.add_chart({"type": "column"})
         chart.add_series(
             {

@@ -32,7 +32,7 @@ def write_shopping_list(page: Page, export: Export, budgets: Page, workings: Wor
     cost, has_times = per_unit("Cost", scheme.currency), any(each.when for each, _, _ in rows)
     words = ["Item", "When", "Unit"] if has_times else ["Item", "Unit"]
     titles = [*words, "Quantity", cost]
-    if scheme.farmers:
+    if plan.shares:
         titles += ["Quantity for one farmer", f"{cost} for one farmer"]
     header = page.header(titles, len(words), repeat=True)
     for each in rows:
@@ -79,7 +79,7 @@ def _write_purchase(
     count = None if each.quantity is None else Formula(f"={quantity}", each.quantity)
     figures = [count, Formula(f"={amount}", each.amount)]
     contents: list[Content] = [*words, *figures]
-    if farmers := export.scheme.farmers:
+    if export.plan.shares and (farmers := export.scheme.farmers):
         parts = export.lookups.setting("farmers")
         contents += [
             whole and Formula(f"={address(page.row, at)}/{parts}", float(whole.value) / farmers)

@@ -2,11 +2,13 @@
 
 import math
 from dataclasses import replace
+from datetime import date
 
 from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.tables import LIMITS, PLOT_TYPES
 from acp_engine.model.plan import CASH, LAND, WATER, WORST_YEAR, LimitUse, water_in
 from acp_engine.notation.addresses import address
+from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.measures import in_plural
 from acp_engine.notation.names import listed, per_unit
 from acp_engine.report.bad_years import average_year
@@ -28,11 +30,34 @@ _DOUBTS_ON_TOP = 6
 NOT_OWN_FIGURES = "The figures in this workbook are those of a what-if, and not the scheme's own."
 
 
+def write_heading(page: Page, export: Export) -> None:
+    """Writes the title, the doubts, the date and who prepared the plan."""
+    plan, scheme, today = export.plan, export.scheme, date.today()
+    # Wide enough for the method's name to run on through three columns.
+    page.fit.least_width, page.is_one_page = 16, True
+    export.claim.begin(page, ": ".join(filter(None, [scheme.name or "Crop plan", plan.farmer])))
+    for doubt in scheme.doubts[:_DOUBTS_ON_TOP]:
+        page.paragraph(doubt.text, "warning")
+    if plan.under:
+        page.paragraph(NOT_OWN_FIGURES, "warning")
+    if scheme.note:
+        page.paragraph(scheme.note, "quiet")
+    by = f" by {scheme.prepared_by}" if scheme.prepared_by else ""
+    page.paragraph(f"Prepared{by} on {today.day} {MONTHS[today.month - 1]} {today.year}.")
+    page.row += 1
+
+
+def write_signatures(page: Page) -> None:
+    for who in ("Prepared by", "Approved by"):
+        page.row += 1
+        page.paragraph(f"{who}: {'_' * 30}   Signature: {'_' * 18}   Date: {'_' * 10}")
+
+
 class Summary:
     def __init__(self, page: Page, export: Export, cells: AllocationCells) -> None:
         self._page, self._plan, self._allocation = page, export.plan, export.allocation
         self._lookups, self._claim, self._cells = export.lookups, export.claim, cells
-        self._limits = shown_limits(export.plan)
+        self._export, self._limits = export, shown_limits(export.plan)
         self._area_title = per_unit("Area", export.scheme.area.plural)
         self._area_look = f"d{export.allocation.decimals}"
 
@@ -45,17 +70,8 @@ class Summary:
         food_values: list[str],
     ) -> None:
         """Writes the sheet. `years` are the cells of the worst year's profit and of the average."""
-        page, scheme = self._page, self._plan.scheme
-        # Wide enough for the method's name to run on through three columns.
-        page.fit.least_width = 16
-        self._claim.begin(page, scheme.name or "Crop plan")
-        doubts = [doubt.text for doubt in scheme.doubts]
-        for doubt in doubts[:_DOUBTS_ON_TOP]:
-            page.paragraph(doubt, "warning")
-        if self._plan.under:
-            page.paragraph(NOT_OWN_FIGURES, "warning")
-        if scheme.note:
-            page.paragraph(scheme.note, "quiet")
+        page, doubts = self._page, [doubt.text for doubt in self._plan.scheme.doubts]
+        write_heading(page, self._export)
         self._write_totals()
         if food_values:
             self._write_food("+".join(food_values))
@@ -75,17 +91,24 @@ class Summary:
             page.paragraph(warning, "warning")
         self._write_chart()
         self._write_method()
+        write_signatures(page)
 
     def _write_totals(self) -> None:
         page, plan, currency = self._page, self._plan, self._plan.scheme.currency
         totals = [
-            (per_unit("Gross profit", currency), "profit", plan.profit, "total"),
             (per_unit("Variable cost", currency), "cost", plan.variable_cost, "line"),
+            (per_unit("Gross profit", currency), "profit", plan.profit, "total"),
         ]
         if sale := self._allocation.sale:
             harvest = math.fsum(entry.planting.harvest for entry in self._allocation.entries)
             totals.append((per_unit("Harvest", in_plural(sale)), "harvest", harvest, "line"))
-        page.row += 1
+        if count := plan.scheme.farmers:
+            page.line(
+                ["Farmers", Formula(f"={self._lookups.setting('farmers')}", count)], ["", "d0"]
+            )
+        income = "+".join(self._cells.totals[key] for key in ("profit", "cost"))
+        gross = Formula(f"={income}", plan.profit + plan.variable_cost)
+        page.line([per_unit("Gross income", currency), gross], ["", "d0"])
         for title, key, value, look in totals:
             page.line([title, self._watch(1, self._cells.totals[key], value)], ["", "d0"], look)
 

@@ -2,12 +2,13 @@
 
 import io
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from acp_engine.model.stopping import report_progress, stop_if_asked
 from acp_engine.notation.addresses import fixed_address, sheet_reference
 from acp_engine.notation.number_format import figure
 from acp_engine.version import PRODUCT, __version__
@@ -95,10 +96,16 @@ class Workbook:
         self._pages.append(Page(self, name, landscape))
         return self._pages[-1]
 
+    def print_only(self, names: Collection[str]) -> None:
+        """Gives every other sheet an empty cell as its print area, until that is cleared."""
+        for page in (page for page in self._pages if page.name not in names):
+            page.sheet.print_area(page.row + 1, 0, page.row + 1, 0)
+
     def save(self, path: Path) -> None:
         if path.suffix.lower() != ".xlsx":
             raise SaveError(f"{path.name} was not saved. Give it a name that ends in .xlsx.")
-        for page in self._pages:
+        for done, page in enumerate(self._pages):
+            report_progress(done, len(self._pages))
             page.finish()
         self.book.close()
         write_whole(path, self._buffer.getvalue())
@@ -115,6 +122,8 @@ class Page:
         self.name = name
         self.row = 0
         self.fit = Fit(landscape)
+        # Whether it is shrunk to one sheet of paper.
+        self.is_one_page = False
         # Whatever is typed in these stays text, so that Excel does not make a date of "Oct-15".
         self.text_columns: set[int] = set()
         self._paragraphs: list[tuple[int, str | Formula, str]] = []
@@ -160,6 +169,7 @@ class Page:
         self, contents: Sequence[Content], looks: Sequence[str] = (), look: str = "line"
     ) -> int:
         """Write the next row, and give its number."""
+        stop_if_asked()
         for column, content in enumerate(contents):
             names = f"{look} {looks[column] if column < len(looks) else ''}"
             value = _value_of(content)
@@ -228,10 +238,11 @@ class Page:
             # Set down a little, or its top edge would print before a page break.
             sheet.insert_chart(row, 0, chart, {"description": description, "y_offset": 4})
         across = self.fit.pages_across(widths)
-        sheet.fit_to_pages(across, 0)
+        sheet.fit_to_pages(across, int(self.is_one_page))
         if across > 1:
             sheet.repeat_columns(0)
-        sheet.set_h_pagebreaks(self.fit.breaks(widths, heights))
+        if not self.is_one_page:
+            sheet.set_h_pagebreaks(self.fit.breaks(widths, heights))
 
 
 def _value_of(content: Content) -> str | float | None:

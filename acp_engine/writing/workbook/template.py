@@ -9,6 +9,7 @@ from typing import Any
 
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS, PRODUCTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS, PHRASES
 from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.kinds import Column, Kind, Table, in_units
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
@@ -49,6 +50,8 @@ _PURPOSES = {
     CALENDAR: "Each crop's planting date and stages of growth.",
     YEARS: "What the plan would earn in a bad year.",
     WHAT_IFS: "Other cases to stand beside the plan, such as less water.",
+    FARMERS: "A plan of their own for each farmer. Add a column named for a limit, land or food.",
+    PHRASES: "The farmer's page in a language of your own.",
 }
 Rule = dict[str, Any]
 

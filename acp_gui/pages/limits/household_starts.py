@@ -7,11 +7,13 @@ from PySide6.QtWidgets import QFormLayout, QWidget
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.budget_tables import PRODUCTS
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.tables import SETTINGS
 from acp_engine.draft.edits.household_edits import (
     food_column,
     for_all_households,
+    head_count_in,
     with_food,
     with_rotations,
 )
@@ -39,7 +41,8 @@ class FoodStart(Start):
         self.eaten = FigureField(PRODUCTS["needed"])
         self.price = FigureField(PRODUCTS["buying_price"], is_needed=False)
         self.households = FigureField(replace(SETTINGS["farmers"], name="Households", help=""))
-        self.households.setText(cell_text(self._draft.settings.get("farmers", 1.0)))
+        self.households.setText(cell_text(head_count_in(self._draft) or 1.0))
+        self.households.setEnabled(not self._draft.rows(FARMERS))
         form.addRow(label(tr("Food")), self.product)
         for field in (self.eaten, self.price, self.households):
             form.addRow(field.title, field)
@@ -72,8 +75,8 @@ class FoodStart(Start):
     def result_draft(self) -> Draft:
         counted = self._draft.with_settings({"farmers": self.households.cell()})
         needed = for_all_households(counted, self.eaten.cell(), self.eaten.text())
-        is_one = self.households.cell() == 1 and "farmers" not in self._draft.settings
-        draft = self._draft if is_one else counted
+        is_known = self.households.cell() == (head_count_in(self._draft) or 1)
+        draft = self._draft if is_known else counted
         return with_food(draft, self.product.currentText(), needed, self.price.cell())
 
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QProgressBar, QSpinBox
 
 from acp_engine import InputError, Plan, solve
 from acp_engine.analysis.method_study import DEFAULT_RUNS, MOST_RUNS, compare
+from acp_engine.analysis.solving import check_searchable
 from acp_engine.model.study import Study, Trace
 from acp_engine.notation.number_format import figure, money
 from acp_engine.report.plan_headline import headline
@@ -119,10 +120,11 @@ class MethodsPage(NeedsPlan):
         search_with: Callable[[dict[str, dict[str, float]]], Callable[..., Any]],
         on_progress: Callable[..., object],
     ) -> None:
-        best = self.planner.best
+        best = self.planner.searched
         if best is None:
             return
         try:
+            check_searchable(best.scheme)
             values = {key: self.settings.values(key) for key in keys}
             longest = max(METHODS[key].budget(values[key]) for key in keys)
         except InputError as refusal:
@@ -163,7 +165,7 @@ class MethodsPage(NeedsPlan):
         self._enable()
 
     def _show_frame(self) -> None:
-        shown, best = self._replay.shown, self.planner.best
+        shown, best = self._replay.shown, self.planner.searched
         if not (shown or self.found) or best is None:
             return
         self.chart.show_trace(self._methods[0], shown)
@@ -218,7 +220,7 @@ class MethodsPage(NeedsPlan):
         self.stop_button.setEnabled(is_running)
         self.stop_button.setVisible(not self.study)
         self.use_button.setEnabled(
-            bool(self.found and self.found is not self.planner.plan and not is_running)
+            bool(self.found and self.found is not self.planner.viewed and not is_running)
         )
         self._progress.setVisible(is_running and len(self._methods) > 1)
         self.plans.setVisible(bool(self.study))

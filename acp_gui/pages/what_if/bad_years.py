@@ -3,11 +3,12 @@
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QSlider, QWidget
+from PySide6.QtWidgets import QCheckBox, QSlider, QWidget
 
 from acp_engine import Scheme
 from acp_engine.analysis.curves import Curve
 from acp_engine.analysis.safety import safety_curve
+from acp_engine.model.own_scheme import SAFEST_FLOOR
 from acp_engine.model.plan import Outlook, Tally
 from acp_engine.notation.names import per_unit
 from acp_engine.report.bad_years import trade_off, year_sentences
@@ -42,7 +43,11 @@ class BadYearsView(QWidget):
         self.slider.valueChanged.connect(
             lambda at: self.floor_picked.emit(self.curve.amounts[at], not at)
         )
-        self.keep_button = button(tr("Keep this as the floor"), self._keep)
+        self.keep_button = button(tr("Make this the plan"), self._keep, main=True)
+        self.safest_box = QCheckBox(tr("Give each farmer their safest plan"))
+        self.safest_box.clicked.connect(
+            lambda is_on: self.floor_kept.emit(SAFEST_FLOOR if is_on else None)
+        )
         self.trade, self.words = label(role="strong", wrap=True), label(wrap=True)
         self.plantings = label(role="quiet", wrap=True)
         self.start_buttons = [
@@ -58,12 +63,21 @@ class BadYearsView(QWidget):
             "it would then earn and what a safer plan would cost.\n\nWith no records, guess a "
             "drought or a glut. With records, import past yields and prices."
         )
-        title = label(tr("Can the farmers get through a bad year?"), "heading")
-        self._invitation = panel(column(title, label(about, wrap=True), margin=4))
+        self._invitation = panel(column(label(about, wrap=True), margin=4))
         ends = (label(tr("Most profit")), self.slider, 1, label(tr("Safest")), self.keep_button)
         charts = row(self.bars, 3, self.plot, 2)
+        self._ends = panel(row(*ends))
         self._years = panel(
-            column(row(*ends), self.trade, self.plantings, charts, 1, self.words, spacing=5)
+            column(
+                self._ends,
+                self.safest_box,
+                self.trade,
+                self.plantings,
+                charts,
+                1,
+                self.words,
+                spacing=5,
+            )
         )
         bring = button(tr("Import past yields and prices…"), self.import_wanted.emit)
         buttons = row(*self.start_buttons, bring, self.edit_button, None)
@@ -74,7 +88,15 @@ class BadYearsView(QWidget):
         self._invitation.setVisible(not scheme.years)
         self._years.setVisible(bool(scheme.years))
         self.edit_button.setVisible(bool(scheme.years))
-        if scheme.years and scheme != self._scheme:
+        # A list has no one curve, since each farmer has their own years.
+        self.safest_box.setVisible(bool(scheme.listed))
+        self.safest_box.setChecked(scheme.worst_year == SAFEST_FLOOR)
+        self.trade.setVisible(not scheme.listed)
+        if scheme.listed:
+            self._scheme = None
+            self._ends.hide()
+            self.plot.hide()
+        elif scheme.years and scheme != self._scheme:
             self._scheme = scheme
             self._draw(Curve("", [], []))
             self.worker.submit(
@@ -97,7 +119,8 @@ class BadYearsView(QWidget):
         self._follow_the_plan()
 
     def _draw(self, result: Curve | Trouble) -> None:
-        assert self._scheme is not None
+        if self._scheme is None:
+            return
         self.curve = result if isinstance(result, Curve) else Curve("", [], [])
         titles = (
             per_unit(title, self._scheme.currency) for title in (tr("Worst year"), tr("Usual year"))
@@ -106,7 +129,8 @@ class BadYearsView(QWidget):
         self._line.setData(self.curve.amounts, self.curve.profits)
         self.plot.enableAutoRange()
         if self.curve.amounts:
-            self.plot.setVisible(len(self.curve.amounts) > 1)
+            for part in (self.plot, self._ends):
+                part.setVisible(len(self.curve.amounts) > 1)
         self._follow_the_plan()
 
     def _follow_the_plan(self) -> None:

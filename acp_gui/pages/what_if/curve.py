@@ -1,5 +1,6 @@
 """The best profit against water or cash. A point can be picked by mouse or by slider."""
 
+import math
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
@@ -7,7 +8,7 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from acp_engine import Scheme
 from acp_engine.analysis.curves import Curve, curve_of
-from acp_engine.model.plan import CASH, WATER, Tally
+from acp_engine.model.plan import CASH, WATER, LimitKind, Tally
 from acp_engine.notation.names import per_unit
 from acp_engine.report.palette import SERIES_COLOURS
 from acp_engine.solvers.mixed import Patience
@@ -45,18 +46,27 @@ class CurveView(QWidget):
     def show_scheme(self, scheme: Scheme) -> None:
         if scheme != self._scheme:
             self._scheme = scheme
-            if scheme.is_rain_fed:
+            # A list has no one curve, since each farmer has their own water and cash.
+            matters = {WATER: not scheme.is_rain_fed, CASH: math.isfinite(scheme.cash)}
+            limits = [limit for limit in matters if matters[limit] and not scheme.listed]
+            if len(limits) == 1:
                 with QSignalBlocker(self.against):
-                    self.against.setCurrentIndex(self.against.findData(CASH))
-            self.against.setVisible(not scheme.is_rain_fed)
-            self._work_out()
+                    self.against.setCurrentIndex(self.against.findData(limits[0]))
+            self.against.setVisible(len(limits) > 1)
+            self.setVisible(bool(limits))
+            if limits:
+                self._work_out()
 
     def mark(self, totals: Tally | None) -> None:
         self._totals = totals
         if totals is None:
             self._mark.setData([], [])
         else:
-            used = totals.water_m3 if self.curve.limit == WATER else totals.variable_cost
+            uses = (use.used for use in totals.limits.values() if use.kind is LimitKind.PURSE)
+            # With a purse, the curve is of the cash at the start, which the credit adds to.
+            credit = self._scheme.credit if self._scheme else 0.0
+            cash = max(0.0, max(uses) - credit) if totals.purse else totals.variable_cost
+            used = totals.water_m3 if self.curve.limit == WATER else cash
             self._mark.setData([used], [totals.profit])
 
     def _work_out(self) -> None:

@@ -78,7 +78,10 @@ class Levers(QWidget):
         _fill(self.item, items)
         self._rain_fed.setVisible(scheme.is_rain_fed)
         self.water.setVisible(not scheme.is_rain_fed)
-        self.rainfall.setVisible(not scheme.is_rain_fed)
+        watered = (
+            crop for crop in scheme.crops if not (crop.is_rain_fed or crop.is_net_irrigation)
+        )
+        self.rainfall.setVisible(any(crop.rainfall != 0 for crop in watered))
         self.item.setVisible(bool(items))
         self.item_price.setVisible(bool(items))
 

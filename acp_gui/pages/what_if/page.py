@@ -1,20 +1,20 @@
-"""Moves things in a copy of the scheme, and shows how each plan fares."""
+"""The officer's two questions: what if this changes, and can we survive a bad year?"""
+
+from dataclasses import replace
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QTabWidget
 
 from acp_engine import Plan, Scheme
-from acp_engine.analysis.safety import with_floors_in_reach
 from acp_engine.analysis.what_if import outlook_for, outlooks_beside
 from acp_engine.draft.edits.what_if_edits import with_what_if
 from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.plan import WATER, Outlook
 from acp_engine.model.scheme import Lever
 from acp_engine.model.what_if import WhatIf
-from acp_engine.notation.names import listed, quoted
 from acp_engine.notation.number_format import money_rounded
-from acp_engine.report.what_if_verdicts import changes_of, rain_remark, side_by_side
+from acp_engine.report.what_if_verdicts import changes_of, left_out_of, side_by_side
 from acp_engine.solvers.mixed import Patience
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import (
@@ -27,15 +27,14 @@ from acp_gui.controls.widgets import (
     say,
     side_panel,
     tr,
-    waiting,
 )
 from acp_gui.pages.base import NeedsPlan
 from acp_gui.pages.what_if.areas import AreasTable
 from acp_gui.pages.what_if.bad_years import BadYearsView
 from acp_gui.pages.what_if.cards import Cards
 from acp_gui.pages.what_if.curve import CurveView
-from acp_gui.pages.what_if.keeping_bar import KeepingBar
 from acp_gui.pages.what_if.levers import Levers
+from acp_gui.pages.what_if.what_if_bar import WhatIfBar
 from acp_gui.pages.what_if.year_starts import YearDialog, YearStart
 from acp_gui.state.document import Document
 from acp_gui.state.planner import Planner
@@ -43,51 +42,64 @@ from acp_gui.state.worker import Trouble, Worker
 from acp_gui.tables.result_table import ResultTable
 
 _ON_THE_CURVE = (Lever.WATER_VOLUME, Lever.CASH)
-
-
-def _moved(base: Plan, what_if: WhatIf) -> Scheme:
-    return locked(changed(base.scheme, what_if, base.water_m3), what_if)
+# The what-if that the slider from most profit to safest moves.
+SAFER = "Safer plan"
 
 
 class WhatIfPage(NeedsPlan):
+    """Shows how the plans fare under one what-if. Every move on it is an edit of the document."""
+
     def __init__(self, document: Document, planner: Planner, prompts: Prompts) -> None:
         super().__init__(document, planner)
         self.worker, self._prompts = Worker(self), prompts
-        self.years = BadYearsView()
-        self.bar = KeepingBar(document, prompts)
-        self.history = self.bar.history
+        # The scheme without its what-ifs, for which the figures on screen were worked out.
+        self._figures_of: Scheme | None = None
+        self.years, self.bar = BadYearsView(), WhatIfBar(document, planner)
         self.levers, self.cards, self.curve = Levers(), Cards(), CurveView()
         self.table = AreasTable()
         self.areas = self.table.areas
-        empty = tr('Move something and press "Keep it…". Each kept what-if gets a column here.')
-        self.compared = ResultTable(tr("What-ifs side by side"), empty)
+        self.compared = ResultTable(tr("What-ifs side by side"))
         self.moves, self.complaint = label(role="caution", wrap=True), label(role="bad", wrap=True)
-        self.views = named(QTabWidget(), tr("Views"))
-        areas = row(column(self.table, 1, self.complaint), 5, self.curve, 4)
-        self.views.addTab(panel(column(self.cards, areas, 1)), tr("This what-if"))
-        self.views.addTab(self.years, tr("Bad years"))
-        self.views.addTab(self.compared, tr("Side by side"))
-        side = side_panel(column(self.levers, self.moves, None), 30)
-        self.content.setLayout(column(self.bar, row(side, self.views, 1), 1, margin=PAGE_MARGIN))
+        self._lay_out()
         self.levers.moved.connect(self._slide)
-        self.areas.edited.connect(lambda typed: self.bar.step_to(tr("Type an area"), typed))
+        self.areas.edited.connect(lambda typed: self.bar.put(tr("Type an area"), typed))
         self.areas.refused.connect(lambda text: say(self.complaint, text))
         self.curve.picked.connect(self._pick)
         self.years.floor_picked.connect(self._pick_floor)
         self.years.floor_kept.connect(self._keep_floor)
         self.years.start_wanted.connect(self._add_year)
-        self.views.currentChanged.connect(self._work_out)
+        for tabs in (self.questions, self.views):
+            tabs.currentChanged.connect(self._work_out)
         # The last figures stand for a moment, or a slider would make them flicker.
         self._slow = QTimer(self, singleShot=True, interval=200)
         self._slow.timeout.connect(self._withdraw)
-        self.bar.changed.connect(self._work_out)
-        self.bar.reopened.connect(lambda: self.levers.turn_to(self.bar.what_if))
+        self.bar.turned.connect(self._turn)
+
+    @property
+    def what_if(self) -> WhatIf:
+        is_years = self.questions.currentWidget() is self.years
+        return self.bar.named(tr(SAFER)) if is_years else self.bar.what_if
+
+    def _lay_out(self) -> None:
+        self.views = named(QTabWidget(tabBarAutoHide=True), tr("Views"))
+        areas = row(column(self.table, 1, self.complaint), 5, self.curve, 4)
+        self.views.addTab(panel(areas), tr("Areas"))
+        self.views.addTab(self.compared, tr("All what-ifs side by side"))
+        side = side_panel(column(self.levers, self.moves, None), 30)
+        changes = column(self.bar, row(side, column(self.cards, self.views, 1), 1), 1)
+        self.questions = named(QTabWidget(), tr("Questions"))
+        self.questions.addTab(panel(changes), tr("What if this changes?"))
+        self.questions.addTab(self.years, tr("Can we survive a bad year?"))
+        self.content.setLayout(column(self.questions, margin=PAGE_MARGIN))
 
     def show_plan(self, plan: Plan) -> None:
-        self.bar.follow(plan)
-        self.levers.offer(plan.scheme)
-        # The figures of the scheme as it was must not stand while the new ones are worked out.
-        self._show_text(plan, tr("Working…"))
+        self.views.setTabVisible(1, bool(plan.scheme.what_ifs))
+        self.views.tabBar().setVisible(bool(plan.scheme.what_ifs))
+        if (figures := replace(plan.scheme, what_ifs=())) != self._figures_of:
+            self._figures_of = figures
+            self.levers.offer(plan.scheme)
+            # The figures of the scheme as it was must not stand while the new ones are worked out.
+            self._show_text(plan, tr("Working…"))
         self._work_out()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -99,57 +111,52 @@ class WhatIfPage(NeedsPlan):
         if not event.spontaneous():
             self.planner.show_what_if(None)
 
+    def _turn(self) -> None:
+        self.levers.turn_to(self.bar.what_if)
+        self._work_out()
+
     def _slide(self, lever: Lever, percent: float, of: str) -> None:
         what_if = self.bar.what_if
         what_if = what_if.without(Lever.WATER_VOLUME) if lever is Lever.WATER else what_if
-        self.bar.slide_to(what_if.with_value(lever, percent, of))
+        step = tr("Move {what}").format(what=f"{of} {tr(lever)}".strip())
+        self.bar.put(step, what_if.with_value(lever, percent, of), is_sliding=True)
 
     def _pick(self, limit: str, size: float) -> None:
         lever = Lever.WATER_VOLUME if limit == WATER else Lever.CASH
-        self.bar.slide_to(self.bar.what_if.without(*_ON_THE_CURVE).with_value(lever, size))
+        picked = self.bar.what_if.without(*_ON_THE_CURVE).with_value(lever, size)
+        self.bar.put(tr("Pick a point on the curve"), picked, is_sliding=True)
 
     def _pick_floor(self, floor: float, is_lowest: bool) -> None:
-        """Sets the what-if's floor from the slider.
+        """Sets the safer plan's floor from the slider.
 
         The lowest is no change at all, unless it takes the place of the scheme's own floor.
         """
         has_floor = "worst_year" in self.document.draft.settings
         value = None if is_lowest and not has_floor else money_rounded(floor, up=False)
-        self.bar.slide_to(self.bar.what_if.with_value(Lever.WORST_YEAR, value))
+        safer = replace(self.what_if, name=tr(SAFER)).with_value(Lever.WORST_YEAR, value)
+        self.bar.save(tr("Choose a safer plan"), safer, is_sliding=True)
 
     def _keep_floor(self, floor: float | None) -> None:
-        draft = self.document.draft.with_settings({"worst_year": floor})
-        base = self.planner.plan
-        with waiting():
-            lowered = (
-                with_floors_in_reach(base, floor, Patience()) if base and floor is not None else []
+        if scheme := self.document.review.scheme:
+            draft = with_what_if(
+                self.document.draft, scheme, self.what_if.without(Lever.WORST_YEAR)
             )
-        if base and lowered:
-            question = tr("Under this floor there would be no plan for {names}.").format(
-                names=listed([quoted(each.name) for each in lowered])
-            )
-            answers = [tr("Give each the highest floor that it can meet"), tr("Cancel")]
-            if self._prompts.choose(question, answers):
-                return
-            for each in lowered:
-                draft = with_what_if(draft, base.scheme, each)
-        self.bar.edit_scheme(tr("Set the floor"), draft, self.bar.what_if.without(Lever.WORST_YEAR))
+            self.document.edit(tr("Set the floor"), draft.with_settings({"worst_year": floor}))
 
     def _add_year(self, start: YearStart) -> None:
         if plan := self.planner.plan:
             dialog = YearDialog(self, start, plan)
             if self._prompts.run(dialog):
-                draft = dialog.added_to(self.document.draft)
-                self.bar.edit_scheme(tr("Add a year"), draft, self.bar.what_if)
+                self.document.edit(tr("Add a year"), dialog.added_to(self.document.draft))
             dialog.deleteLater()
 
     def _work_out(self) -> None:
-        base, what_if = self.planner.plan, self.bar.what_if
+        base, what_if = self.planner.plan, self.what_if
         self.worker.cancel()
         if base is None or not self.isVisible():
             return
-        self.areas.what_if = what_if
-        self.levers.show_what_if(what_if)
+        self.areas.what_if = self.bar.what_if
+        self.levers.show_what_if(self.bar.what_if)
         self.planner.show_what_if(what_if)
         self._slow.start()
         self.worker.submit(
@@ -158,36 +165,41 @@ class WhatIfPage(NeedsPlan):
             ),
             self._show,
         )
-        if self.views.currentIndex() == 0:
-            self.curve.show_scheme(_moved(base, what_if.without(*_ON_THE_CURVE)))
-        if self.views.currentWidget() is self.years:
+        if self.questions.currentWidget() is self.years:
             self.years.show_scheme(_moved(base, what_if.without(Lever.WORST_YEAR)))
+        else:
+            self.curve.show_scheme(_moved(base, what_if.without(*_ON_THE_CURVE)))
         say(self.complaint, "")
 
     def _show(self, outlook: Outlook | Trouble) -> None:
-        base, view = self.planner.plan, self.views.currentWidget()
+        base = self.planner.plan
         if base and not isinstance(outlook, Outlook):
             self._show_text(base, str(outlook))
         elif base and isinstance(outlook, Outlook) and outlook.base is base:
-            self.cards.show_outlook(outlook)
-            self._show_areas(base, outlook.plan)
-            self.years.show_outlook(outlook if view is self.years else None)
-            changes = changes_of(outlook.what_if, outlook.scheme)
-            said = tr("Changed: {changes}.").format(changes=changes) if changes else ""
-            say(self.moves, f"{said} {rain_remark(outlook)}".strip())
-            beside = outlooks_beside(base.outlooks, outlook) if view is self.compared else ()
-            if grid := side_by_side(base, beside):
-                self.compared.show_grid(grid)
+            if self.questions.currentWidget() is self.years:
+                self.years.show_outlook(outlook)
             else:
-                self.compared.fill([], [])
+                self._show_change(base, outlook)
             if self.isVisible():
                 self.planner.show_what_if(outlook.what_if, outlook)
+
+    def _show_change(self, base: Plan, outlook: Outlook) -> None:
+        self.cards.show_outlook(outlook)
+        self._show_areas(base, outlook.plan or outlook.safest)
+        changes = changes_of(outlook.what_if, outlook.scheme)
+        said = tr("Changed: {changes}.").format(changes=changes) if changes else ""
+        say(self.moves, f"{said} {left_out_of(outlook)}".strip())
+        is_wanted = self.views.currentWidget() is self.compared
+        if grid := side_by_side(base, outlooks_beside(base.outlooks, outlook) if is_wanted else ()):
+            self.compared.show_grid(grid)
+        else:
+            self.compared.fill([], [])
 
     def _withdraw(self) -> None:
         if self.worker.is_busy and self.isVisible() and (base := self.planner.plan):
             self._show_text(base, tr("Working…"))
             self.planner.show_what_if(None)
-            self.planner.show_what_if(self.bar.what_if)
+            self.planner.show_what_if(self.what_if)
 
     def _show_text(self, base: Plan, text: str) -> None:
         self.cards.show_text(text)
@@ -198,3 +210,7 @@ class WhatIfPage(NeedsPlan):
     def _show_areas(self, base: Plan, new: Plan | None) -> None:
         self.table.show_plans(base, new, self.bar.what_if, self.document.palette)
         self.curve.mark(new)
+
+
+def _moved(base: Plan, what_if: WhatIf) -> Scheme:
+    return locked(changed(base.scheme, what_if, base.water_m3), what_if)

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication
 
 from acp_engine import solve
 from acp_engine.draft.columns.tables import CROPS
+from acp_engine.model.stopping import stop_if_asked
 from acp_engine.reading.open_import import Importer
-from acp_engine.reading.stopping import stop_if_asked
-from acp_gui.import_dialog.aside import ReadingDialog, read_aside
+from acp_gui.controls.aside import WaitingDialog, read_aside
 from acp_gui.import_dialog.dialog import ImportDialog
 from tests.schemes import TAUNG_PROFIT, saved, scheme_of, taung
 from tests.untidy import (
@@ -151,7 +151,7 @@ def test_a_long_reading_leaves_the_window_alive_and_can_be_cancelled(new_window,
             ended.append(True)
 
     def cancel():
-        if dialog := window.findChild(ReadingDialog):
+        if dialog := window.findChild(WaitingDialog):
             dialog.cancel_button.click()
 
     window, ended, timer = new_window(), [], QTimer(interval=20, timeout=cancel)

@@ -145,7 +145,7 @@ def test_export_gives_the_plan_on_screen_and_names_it(window, what_if, tmp_path)
     what_if().levers.water.box.setValue(1)
     assert what_if() and not window.export_button.isEnabled()
     reveal(window.plan_page)
-    assert window.planner.for_export().profit == pytest.approx(TAUNG_PROFIT)
+    assert window.planner.export_work()().profit == pytest.approx(TAUNG_PROFIT)
 
 
 def test_areas_are_typed_in_the_schemes_unit(window, what_if):

@@ -1,0 +1,71 @@
+"""The words of the farmer's page, in the languages that ship and in the officer's own."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from acp_engine.notation.dates import MONTHS
+from acp_engine.notation.names import fold
+from acp_engine.notation.number_format import MARKS
+from acp_engine.notation.unit_words import singular_of
+from acp_engine.places import resource
+
+LANGUAGES = ("English", "French", "Spanish", "Portuguese", "Swahili")
+_WITH_A_DECIMAL_COMMA = ("french", "spanish", "portuguese")
+_A_MONTH = re.compile("|".join(MONTHS))
+
+
+class Wording:
+    """Puts a phrase or a name into one language. The officer's own words go first."""
+
+    def __init__(self, language: str, own: Mapping[str, str]) -> None:
+        built_in = shipped_words(language)
+        self._words = {fold(name): text for name, text in (*built_in.items(), *own.items()) if text}
+        self.is_model_translated = bool(built_in)
+        self._has_decimal_comma = fold(language) in _WITH_A_DECIMAL_COMMA
+
+    def __call__(self, english: str) -> str:
+        text = self._words.get(fold(english), english)
+        is_a_name = english[:1].isupper() and english not in MONTHS
+        return text[:1].upper() + text[1:] if is_a_name else text
+
+    def numbers(self, text: str) -> str:
+        """A text's figures with this language's marks. In French, 3,600 would be under four."""
+        marks = {MARKS.group: "\u00a0", MARKS.decimal: ","} if self._has_decimal_comma else {}
+        return re.sub(r"(?<=\d)\D(?=\d)", lambda mark: marks.get(mark[0], mark[0]), text)
+
+    def unit(self, name: str) -> str:
+        """A unit. A language that has only the singular uses that for many too."""
+        return self._words.get(fold(name)) or self._words.get(fold(singular_of(name)), name)
+
+    def time(self, english: str) -> str:
+        """A date, a run of months or a season."""
+        if fold(english) in self._words or not _A_MONTH.search(english):
+            return self(english)
+        return _A_MONTH.sub(lambda month: self(month[0]), english.replace(" to ", " – "))
+
+    @property
+    def is_right_to_left(self) -> bool:
+        ways = (unicodedata.bidirectional(letter) for letter in self("What to plant"))
+        return next((way for way in ways if way in ("L", "R", "AL")), "L") != "L"
+
+
+def page_phrases() -> list[str]:
+    return list(_data()["phrases"])
+
+
+def shipped_words(language: str) -> dict[str, str]:
+    """Each phrase and word in a language that ships. Empty for English, and for any other."""
+    names = [fold(name) for name in _data()["languages"]]
+    if fold(language) not in names:
+        return {}
+    at = names.index(fold(language))
+    return {english: each[at] for english, each in (_data()["words"] | _data()["phrases"]).items()}
+
+
+@cache
+def _data() -> Any:
+    return tomllib.loads(resource("phrases.toml").read_text(encoding="utf-8"))

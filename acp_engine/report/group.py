@@ -1,0 +1,113 @@
+"""What is said and shown of a list of farmers as a whole."""
+
+import math
+from collections.abc import Iterator
+
+from acp_engine.model.markets import markets_of
+from acp_engine.model.own_scheme import SAFEST_FLOOR
+from acp_engine.model.plan import WATER, WORST_YEAR, Plan, planned_farmers
+from acp_engine.notation.names import first_sentences, listed, per_unit
+from acp_engine.notation.number_format import amount, figure, money
+from acp_engine.report.allocation import allocation_of
+from acp_engine.report.grid import Grid, Value
+
+NO_PLAN = "No plan"
+_MOST_NAMED = 10
+_FALLS = "so it falls to what they can"
+
+
+def register_grid(plan: Plan) -> Grid:
+    """The farmers against the crops. A row is one farmer's, and the total counts them all."""
+    scheme, rows = plan.scheme, [entry.row for entry in allocation_of(plan).entries]
+    lines: list[list[Value]] = []
+    for each in plan.farmers:
+        areas = [(each.plan.printed.shown[row] or None) if each.plan else None for row in rows]
+        land, profit = (
+            scheme.area.count(each.farmer.area),
+            each.plan.profit if each.plan else NO_PLAN,
+        )
+        lines.append([each.farmer.name, each.farmer.count, land, profit, *areas])
+    planned = [farmer for farmer, _ in planned_farmers(plan)]
+    land = scheme.area.count(math.fsum(each.count * each.area for each in planned))
+    totals = [plan.printed.shown[row] for row in rows]
+    lines.append(["Total", sum(each.count for each in planned), land, plan.profit, *totals])
+    headers = [
+        "Farmer",
+        "Count",
+        f"Land ({scheme.area.plural})",
+        per_unit("Gross profit", scheme.currency),
+    ]
+    labels, places = scheme.labels(), plan.printed.decimals
+    title = f"Each farmer's plan, in {scheme.area.plural}"
+    return Grid(
+        title, headers + [labels[row] for row in rows], lines, [0, 2, 0] + [places] * len(rows)
+    )
+
+
+def group_reasons(plan: Plan) -> list[str]:
+    """What holds most of the farmers back, and what they leave unused."""
+    said, planned = [], sum(farmer.count for farmer, _ in planned_farmers(plan))
+    for each in plan.holdbacks:
+        tried = amount(each.tried, "farmers") + (" tried" if each.tried < planned else "")
+        said.append(
+            f"{each.limit} holds back {figure(each.gainers)} of the {tried}. A quarter more for "
+            f"each would add {money(each.gain, plan.scheme.currency)} in all."
+        )
+    if unused := list(_unused(plan)):
+        said.append(f"Left unused, since no share passes to another farmer: {listed(unused)}.")
+    return said
+
+
+def _unused(plan: Plan) -> Iterator[str]:
+    water = plan.limits[WATER]
+    if not plan.scheme.is_rain_fed and 0.005 * water.at_most < water.left < math.inf:
+        yield f"{amount(water.left, 'm³')} of water"
+    for market in markets_of(plan.scheme):
+        reaped = [plan.plantings[row].reaped[at] for row, at in market.surplus_prices]
+        left = market.size - math.fsum(each.sold - each.surplus for each in reaped)
+        if any(each.output for each in reaped) and left > 0.005 * market.size:
+            yield f"a market for {market.sale.amount(left)} of {market.name}"
+
+
+def farmer_warnings(plan: Plan) -> list[str]:
+    """Who has no plan, whose minimums fell, and who is left in debt."""
+    if not plan.farmers:
+        return (
+            [f"Their share of {_minimums(plan.lowered)} cannot be met, {_FALLS}."]
+            if plan.lowered
+            else []
+        )
+    said = [
+        f"{each.farmer.name} has no possible plan, and is left out of the totals. "
+        + " ".join(each.outcome.sentences)
+        for each in plan.farmers
+        if not isinstance(each.outcome, Plan)
+    ]
+    rest = [each.farmer.name for each in plan.farmers if not each.plan][_MOST_NAMED:]
+    said = said[:_MOST_NAMED] + ([f"Nor has {listed(rest, 'or', most=2000)}."] if rest else [])
+    by_cause: dict[tuple[str, ...], list[str]] = {}
+    for farmer, own in planned_farmers(plan):
+        if own.lowered:
+            by_cause.setdefault(own.lowered, []).append(farmer.name)
+    fallen = [
+        f"{listed(names)} cannot meet their share of {_minimums(what)}, {_FALLS}."
+        for what, names in by_cause.items()
+    ]
+    said += first_sentences(fallen, _MOST_NAMED)
+    owing = [
+        f.name for f, own in planned_farmers(plan) if own.purse and own.purse.at_the_end < -0.005
+    ]
+    if owing:
+        said.append(f"After twelve months a debt is left for {listed(owing)}.")
+    if plan.scheme.worst_year == SAFEST_FLOOR:
+        said.append("Each farmer has the safest plan that their own farm allows.")
+    if plan.scheme.farmers not in (None, plan.scheme.head_count):
+        count = figure(plan.scheme.head_count or 0)
+        said.append(f"The setting Farmers is not used. The list has {count}, and it counts.")
+    return said
+
+
+def _minimums(names: tuple[str, ...]) -> str:
+    return listed(
+        ["the floor" if name == WORST_YEAR else f"the minimum of {name}" for name in names]
+    )

@@ -1,0 +1,51 @@
+"""One farmer's part of a plan, put into their language."""
+
+from acp_engine.model.plan import Plan
+from acp_engine.model.scheme import Scheme, once_for_a_scheme
+from acp_engine.notation.languages import Wording
+from acp_engine.notation.measures import Measure
+from acp_engine.notation.number_format import figure, money
+from acp_engine.report.farmer_amounts import in_quarters, to_buy, to_count, unit_for
+
+
+@once_for_a_scheme
+def wording_of(scheme: Scheme) -> Wording:
+    return Wording(scheme.language, {each.name: each.text for each in scheme.phrases})
+
+
+class FarmerWords:
+    """Gives the texts of the page. A method takes the figure for all of the plan's land."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan, self.say = plan, wording_of(plan.scheme)
+        self.parts = plan.scheme.farmers or 1
+        self.areas = plan.shares or plan.printed
+        self._decimals = 2 if (plan.variable_cost + abs(plan.profit)) / self.parts < 100 else 0
+
+    def land(self, own_area: float) -> str:
+        """One farmer's own area, in the scheme's unit. It was rounded to keep the limits."""
+        area, unit = round(own_area, self.areas.decimals), self._plan.scheme.area
+        count = in_quarters(area) if area else f"< {in_quarters(10**-self.areas.decimals)}"
+        return f"{self.say.numbers(count)} {self.say.unit(unit.name if area <= 1 else unit.plural)}"
+
+    def counted(self, count: float, unit: str) -> str:
+        name, _, size = unit.partition(" of ")
+        text = (
+            f"{self.say.numbers(in_quarters(count))} {self.say.unit(unit_for(count, name))}".strip()
+        )
+        return f"{text} ({size})" if size else text
+
+    def purchase(self, quantity: float | None, unit: str) -> str:
+        rounded = to_buy((quantity or 0.0) / self.parts, unit)
+        return self.counted(*rounded) if rounded else ""
+
+    def harvest(self, output: float, sale: Measure) -> str:
+        count = sale.count(output) / self.parts
+        return self.counted(to_count(count), sale.name) if count >= 0.005 else ""
+
+    def figure(self, amount: float) -> str:
+        return self.say.numbers(figure(amount / self.parts, self._decimals))
+
+    def money(self, amount: float) -> str:
+        own = round(amount / self.parts, self._decimals)
+        return self.say.numbers(money(own, self._plan.scheme.currency))
