@@ -1,4 +1,4 @@
 """The product's name and version."""
 
 PRODUCT = "Annual Crop Planner"
-__version__ = "2.0.0"
+__version__ = "3.0.0"

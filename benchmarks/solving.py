@@ -1,10 +1,22 @@
 """The command line's speed and size."""
 
 import sys
+import time
 from pathlib import Path
 
-from benchmarks.invented import invented
+from acp_engine.analysis.solving import solve
+from benchmarks.invented import invented, with_farmers
 from benchmarks.measure import ACP, in_turn, report, run, saved
+
+
+def _farmers() -> None:
+    def seconds(count: int) -> float:
+        scheme, started = with_farmers(invented(12), count), time.perf_counter()
+        solve(scheme)
+        return time.perf_counter() - started
+
+    few, many = seconds(50), seconds(500)
+    report(f"500 farmers ({many:.1f} s) ÷ 50 farmers", many / few, at_most=12)
 
 
 def measure(folder: Path) -> None:
@@ -22,3 +34,4 @@ def measure(folder: Path) -> None:
     small, large = in_turn([*ACP, "solve", few, "--json"], [*ACP, "solve", many, "--json"])
     report("acp solve --json, 5,000 crops (s)", large.seconds)
     report("  ÷ 500 crops", large.seconds / small.seconds, at_most=10)
+    _farmers()

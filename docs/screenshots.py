@@ -72,8 +72,7 @@ def from_budget_to_handout(window: Window, home: Path) -> None:
         raise SystemExit("The import has an open question, so the picture was not taken.")
     take(dialog, "import", home)
     dialog.close()
-    draft = dialog.draft.with_settings({"name": "Invented group", "farmers": 25.0})
-    window.document.open(draft)
+    window.document.open(example("smallholder").with_settings({"planting_step": 0.25}))
     settle(window)
     take(window, "plan", home)
     assert window.planner.plan
@@ -82,11 +81,10 @@ def from_budget_to_handout(window: Window, home: Path) -> None:
         ["pdftoppm", "-png", "-r", "77", "-l", "2", "plan.pdf", "page"], cwd=home, check=True
     )
     pages = [Image.open(page) for page in sorted(home.glob("page-*.png"))]
-    # Their upper parts.
-    width, height = pages[0].width, round(0.7 * pages[0].height)
+    width, height = pages[0].size
     spread = Image.new("RGB", (2 * width + 18, height + 12), "#8C968F")
     for at, page in enumerate(pages):
-        spread.paste(page.crop((0, 0, width, height)), (6 + at * (width + 6), 6))
+        spread.paste(page, (6 + at * (width + 6), 6))
     keep(spread, "hand-out")
 
 
@@ -100,9 +98,11 @@ def other_pages(window: Window, home: Path) -> None:
 
     what_if = window.what_if_page
     show("smallholder", window.crops_page, "crops")
+    show("members", window.farmers_page, "farmers")
     show("garden", window.plan_page, "calendar")
     show("canal", window.water_page.budget, "water")
     show("village", what_if.years, "bad-years")
+    reveal(what_if.cards)
     what_if.levers.water.box.setValue(60)
     show("", what_if.cards, "what-if")
 

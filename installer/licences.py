@@ -4,29 +4,37 @@ import re
 import sys
 import sysconfig
 from importlib.metadata import Distribution, distributions
-from pathlib import Path
+from pathlib import Path, PurePath
 
-_LICENCE = re.compile(r"(?i)licen[cs]e|copying|notice|gpl")
+# By whole words, since "gpl" is also inside "quicktoolingplugin.dll".
+_LICENCE = re.compile(r"(?i)(?<![a-z])(licen[cs]es?|licenseref|copying|notices?|l?gpl)(?![a-z])")
+_CODE = (".py", ".pyc", ".pyi", ".pyd", ".dll", ".so", ".exe", ".qml", ".h")
 _ONLY_FOR_BUILDING = {"pip", "setuptools", "altgraph", "pefile", "pywin32-ctypes"}
 _PREFACE = """\
 This program includes the libraries below, unchanged.
 
 Qt, PySide6 and fpdf2 are used under the GNU Lesser General Public License, version 3, whose text
-is given under fpdf2. Their source is published by their makers. Qt and PySide6 are separate files
-in the _internal folder and may be replaced there; building the program from its source replaces
-any of them.
+is given under fpdf2. Their source, for the versions named below, is here:
+
+    Qt                  https://download.qt.io/official_releases/qt/
+    PySide6, shiboken6  https://download.qt.io/official_releases/QtForPython/
+    fpdf2               https://github.com/py-pdf/fpdf2
+
+Qt and PySide6 are separate files in the _internal folder and may be replaced there; building the
+program from its source replaces any of them.
 
 The crop library holds figures from FAO Irrigation and Drainage Paper 56 (Allen, Pereira, Raes and
 Smith, 1998), as transcribed in pyfao56 (CC0).
 """
 
 
+def is_a_licence(file: PurePath) -> bool:
+    is_named = _LICENCE.search(file.name) or "licenses" in file.parts[1:2]
+    return bool(is_named) and file.suffix.lower() not in _CODE
+
+
 def section(package: Distribution) -> str:
-    files = [
-        f
-        for f in package.files or ()
-        if _LICENCE.search(f.name) and f.suffix not in (".py", ".pyc")
-    ]
+    files = [file for file in package.files or () if is_a_licence(file)]
     named = package.metadata["License-Expression"] or package.metadata["License"] or ""
     texts = [Path(file.locate()).read_text(encoding="utf-8", errors="replace") for file in files]
     return _titled(f"{package.name} {package.version}", "\n\n".join([named, *texts]))

@@ -325,6 +325,9 @@ def best_profit(scheme, more=None, year=None):
     water, cost = {}, {}
     for i, crop in enumerate(scheme.crops):
         variables[i] = (crop.min_area, crop.max_area, 0)
+        if scheme.planting_step:
+            variables["steps", i] = (0, math.inf, 1)
+            rows.append(({i: 1, ("steps", i): -scheme.planting_step * (scheme.farmers or 1)}, 0, 0))
         water[i] = water_of(scheme, crop)
         cost[i] = crop.other_costs + budget_of(scheme, crop, "Cost") + scheme.water_price * water[i]
     land = {plot.name: 1 for plot in scheme.plot_types}

@@ -2,8 +2,10 @@
 
 import contextlib
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 from acp_engine.model.audit import breaches, tally
 from acp_engine.model.errors import SolverError
@@ -12,6 +14,7 @@ from acp_engine.model.plan import Rounded
 from acp_engine.model.programme import RuleKind, make_rule
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Scheme
+from acp_engine.model.stays import rows_together
 from acp_engine.solvers.mixed import Patience, optimum_of
 
 _TOLERANCE = 1e-11
@@ -20,6 +23,8 @@ _MORE_DECIMALS = 2
 # Between a minimum and a maximum that both bind, up or down by one step may not be enough.
 _REACH = 2
 _SECONDS = 2
+# Crop rows, each added or taken away, and the count of steps that they must come to.
+_Sum = tuple[dict[int, int], int]
 
 
 def rounded(scheme: Scheme, areas: Sequence[float], parts: float = 1) -> Rounded:
@@ -44,14 +49,43 @@ def rounded(scheme: Scheme, areas: Sequence[float], parts: float = 1) -> Rounded
     for decimals in range(usual, usual + _MORE_DECIMALS + 1):
         step = unit * parts / 10**decimals
         steps = [round(area / step, 6) for area in areas]
-        counts = [round(count) for count in steps]
-        for reach in (None, 0, _REACH):
-            fates = None
+        nearest, sums = [round(count) for count in steps], _whole_sums(scheme, areas, step)
+        # Areas that fill the land should add up to it as printed, but the rules come first.
+        for kept, reach in product([sums, []] if sums else [[]], (None, 0, _REACH)):
+            counts, fates = nearest, None
             if reach is not None:
-                counts, fates = _within_the_rules(scheme, steps, step, reach)
-            if _keeps_the_rules(scheme, [count * step for count in counts], fates):
+                counts, fates = _within_the_rules(scheme, steps, step, reach, kept)
+            adds_up = all(sum(sign * counts[r] for r, sign in own.items()) == n for own, n in kept)
+            if adds_up and _keeps_the_rules(scheme, [count * step for count in counts], fates):
                 return as_rounded([count / 10**decimals for count in counts])
     return as_rounded([round(area / unit / parts, decimals) for area in areas])
+
+
+def _whole_sums(scheme: Scheme, areas: Sequence[float], step: float) -> list[_Sum]:
+    """The sums that a reader will check: each full season, and the plot types within the land."""
+    by_plot: dict[str, list[list[int]]] = {}
+    for (name, _), rows in rows_together(scheme).items():
+        by_plot.setdefault(name, []).append([row for row in rows if areas[row]])
+
+    def size(rows: list[int]) -> float:
+        return round(math.fsum(areas[row] for row in rows) / step, 4)
+
+    sums: list[_Sum] = []
+    every: list[int] = []
+    for plot in scheme.plot_types:
+        fullest = max(by_plot[plot.name], key=size)
+        every += fullest
+        full = [rows for rows in by_plot[plot.name] if rows and size(rows) == size(fullest)]
+        for rows in [] if plot.is_by_date else full:
+            if size(rows).is_integer():
+                sums.append((dict.fromkeys(rows, 1), round(size(rows))))
+            elif rows is not fullest:
+                difference = Counter(rows)
+                difference.subtract(fullest)
+                sums.append((dict(difference), 0))
+    if size(every) == round(scheme.total_area / step, 4) and size(every).is_integer():
+        sums.append((dict.fromkeys(every, 1), round(size(every))))
+    return sums
 
 
 def _keeps_the_rules(scheme: Scheme, areas: list[float], fates: Fates | None) -> bool:
@@ -61,7 +95,7 @@ def _keeps_the_rules(scheme: Scheme, areas: list[float], fates: Fates | None) ->
 
 
 def _within_the_rules(
-    scheme: Scheme, steps: list[float], step: float, reach: int
+    scheme: Scheme, steps: list[float], step: float, reach: int, sums: list[_Sum]
 ) -> tuple[list[int], Fates | None]:
     """Each area as a whole count of steps, chosen so that the rules are kept.
 
@@ -72,7 +106,10 @@ def _within_the_rules(
     low, high = programme.low.copy(), programme.high.copy()
     # For each switch: its crop row, the way that it moves it, its merit and its highest value.
     moves: list[tuple[int, int, float, int]] = []
-    links = []
+    links = [
+        make_rule(RuleKind.LINK, "", list(own), list(own.values()), total * step, total * step)
+        for own, total in sums
+    ]
     for row, count in enumerate(counts):
         if steps[row] == count:
             low[row] = high[row] = count * step

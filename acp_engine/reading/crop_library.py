@@ -1,6 +1,7 @@
 """Stage lengths and crop coefficients to start a calendar from."""
 
 import csv
+import tomllib
 from dataclasses import dataclass
 from functools import cache
 
@@ -10,12 +11,14 @@ from acp_engine.draft.crop_dates import stay_in
 from acp_engine.draft.edits.calendar_edits import with_own_calendar, with_stages_fitted
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Cell, Draft
+from acp_engine.notation.names import split_list
 from acp_engine.notation.units import words_of
 from acp_engine.places import resource
 
 LIBRARY_CREDIT = (
     "From FAO Irrigation and Drainage Paper 56, as transcribed in pyfao56 and not checked against "
-    "the printed tables. Planting months are mostly northern. Prefer local figures."
+    "the printed tables. Planting months are mostly northern. Prefer local figures. Kc mid and "
+    "Kc end are not adjusted for the climate: in a dry, windy place they are up to a tenth too low."
 )
 TYPED_WATER = ("water_requirement", "rainfall", "net_irrigation")
 
@@ -43,17 +46,18 @@ def library_entries() -> list[LibraryEntry]:
 
 
 def likeliest_in_library(name: str) -> str:
-    """The library's crop that shares most words with a name. Empty if none shares any."""
+    """The library's crop that a name surely means. Empty if there is any doubt."""
+    data = tomllib.loads(resource("crop_library_names.toml").read_text(encoding="utf-8"))
+    sure = {_stems(entry.crop): entry.crop for entry in library_entries()}
+    sure |= {_stems(n): crop for crop, names in data["names"].items() for n in split_list(names)}
+    stems = _stems(name)
+    return sure.get(stems) or sure.get(stems - _stems(data["asides"]), "")
 
-    def stems(text: str) -> set[str]:
-        return {word.rstrip("s").removesuffix("e") for word in words_of(text)}
 
-    def likeness(entry: LibraryEntry) -> tuple[int, int]:
-        own, wanted = stems(entry.crop), stems(name)
-        return len(own & wanted), -len(stems(entry.crop.split(",")[0].split("(")[0]) - wanted)
-
-    best = max(library_entries(), key=likeness)
-    return best.crop if likeness(best)[0] else ""
+def _stems(name: str) -> frozenset[str]:
+    return frozenset(
+        word.rstrip("s").removesuffix("e") for word in words_of(name) if word.isalpha()
+    )
 
 
 def with_calendar(

@@ -12,6 +12,7 @@ TAUNG = "taung"
 EXAMPLES = {
     TAUNG: "Taung (illustrative)",
     "smallholder": "Smallholder group in acres and bags (invented)",
+    "members": "Ten plots, each with a plan of its own (invented)",
     "village": "Village scheme with labour, cash and markets (invented)",
     "garden": "Market garden by date, with labour by month (invented)",
     "canal": "Canal scheme with water from the climate (invented)",

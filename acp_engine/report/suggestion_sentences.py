@@ -65,7 +65,7 @@ def _safer(plan: Plan, safer: SaferPlan) -> str:
 
 def _cost(plan: Plan, profit: float | None) -> str:
     if profit is None:
-        return "leave no plan, with the minimums as they are"
+        return "leave no plan, with the minimums and any floor as they are"
     if math.isnan(profit):
         return "cost something, which is not worked out for so long a list"
     cost = plan.optimum - profit

@@ -104,8 +104,14 @@ class Exact:
         return SolverError(f"The solver gave no answer ({said}). {_TOO_WIDE}")
 
     def _run(self) -> Any:
-        self._highs.run()
+        if self._highs.run() == highspy.HighsStatus.kError and self._is_unstarted():
+            # HiGHS keeps the count of threads that it was first run with, and refuses any other.
+            self._highs.setOptionValue("threads", 0)
+            self._highs.run()
         return self._highs.getModelStatus()
+
+    def _is_unstarted(self) -> bool:
+        return bool(self._highs.getModelStatus() == _STATUS.kNotset)
 
     def _model(self) -> highspy.HighsLp:
         programme, rules = self.programme, self.programme.rules

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
 from acp_engine.reading.examples import EXAMPLES, TAUNG
 from acp_engine.version import PRODUCT
-from acp_gui.controls.widgets import button, column, label, panel, row, tr
+from acp_gui.controls.widgets import button, column, label, panel, row, scrolling, tr
 from acp_gui.files.opener import Opener
 
 
@@ -62,14 +62,12 @@ class Welcome(QWidget):
         ]
         again = [label(tr("Open again:"), "quiet"), *self.recent_buttons] if recent else []
         middle = column(
-            None, title, purpose, cards, examples, row(None, *again, None), None, None, spacing=18
+            None, title, purpose, cards, examples, row(None, *again, None), None, None, spacing=12
         )
-        self.setLayout(row(None, middle, 6, None))
+        self.setLayout(column(scrolling(panel(row(None, middle, 8, None)))))
 
 
 def _card(title: str, text: str, action: QWidget | QGridLayout) -> QFrame:
     words = label(text, "quiet", wrap=True)
     words.setAlignment(Qt.AlignmentFlag.AlignTop)
-    return panel(
-        column(label(title, "heading"), words, 1, action, margin=20, spacing=12), card=True
-    )
+    return panel(column(label(title, "heading"), words, 1, action, margin=16, spacing=8), card=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from acp_engine import read_scheme
-from acp_engine.model.scheme import Change
+from acp_engine.model.scheme import Change, Phrase
 from acp_engine.reading.ownership import lost_by_saving
 from tests.schemes import case, hazell_with_years, taung
 
@@ -21,6 +21,11 @@ def with_years_and_what_ifs():
     return replace(hazell_with_years(), worst_year=55_000, what_ifs=changes)
 
 
+def farmers_in_their_language():
+    phrases = (Phrase("Your land", "Munda wanu"),)
+    return replace(case("farmers"), language="Chichewa", phrases=phrases, prepared_by="The office")
+
+
 SCHEMES = {
     "version-1-taung": lambda: taung(farmers=None),
     "version-1-all-rules": lambda: case("all-rules"),
@@ -29,6 +34,9 @@ SCHEMES = {
     "version-2-by-date": lambda: case("by-date"),
     "version-2-demo1": lambda: case("demo1"),
     "version-2-years": with_years_and_what_ifs,
+    "version-3-one-budget": lambda: case("one-budget"),
+    "version-3-household": lambda: case("household"),
+    "version-3-farmers": farmers_in_their_language,
 }
 
 

@@ -1,3 +1,7 @@
+from importlib.metadata import version
+from pathlib import Path
+
+from installer import licences
 from installer.contents import lacking_in
 from installer.wine.session import Wine
 from installer.wine.stand_ins import stand_ins_in
@@ -34,3 +38,14 @@ def test_a_stand_in_is_found_by_name_by_content_or_by_wines_mark(tmp_path):
     strays = {"ICUUC.DLL": "", "deep/renamed.dll": "our mscms.dll", "x.dll": "MZ Wine builtin DLL"}
     bundle = write(tmp_path / "bundle", strays | {"Qt6Core.dll": "MZ Qt"})
     assert set(stand_ins_in(bundle, wine)) == {bundle / name for name in strays}
+
+
+def test_the_licences_are_text_and_complete_and_say_where_the_source_is(tmp_path):
+    assert not licences.is_a_licence(Path("PySide6/qml/quicktoolingplugin.dll"))
+    licences.main(tmp_path / "licences.txt")
+    text = (tmp_path / "licences.txt").read_text(encoding="utf-8")
+    assert "\0" not in text
+    for name in ("numpy", "highspy", "fpdf2", "openpyxl", "numba", "pyqtgraph"):
+        assert f"\n{name} {version(name)}\n" in text
+    for said in ("GNU LESSER GENERAL PUBLIC LICENSE", "official_releases/qt/", "py-pdf/fpdf2"):
+        assert said in text

@@ -2,10 +2,13 @@ import os
 import stat
 import subprocess
 import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from acp_engine import read_scheme
+from acp_engine.writing.safe_saving import write_whole
 from tests.schemes import taung
 
 
@@ -25,6 +28,18 @@ def test_a_file_held_open_is_kept_and_is_saved_once_closed(acp, scheme, held_ope
     assert names_in(out.parent) == [name, "scheme.xlsx"]
     assert acp("solve", scheme, "--out", out).status == 0
     assert out.read_bytes().startswith((b"PK", b"%PDF"))
+
+
+def test_a_file_that_is_held_for_a_moment_is_saved(tmp_path, held_open):
+    """As by antivirus or a sync client."""
+    (path := tmp_path / "plan.xlsx").write_bytes(b"old")
+    with ThreadPoolExecutor(1) as pool:
+        with held_open(path):
+            saving = pool.submit(write_whole, path, b"new")
+            time.sleep(0.15)
+            assert not saving.done()
+        saving.result()
+    assert path.read_bytes() == b"new"
 
 
 def test_a_scheme_that_is_open_in_excel_is_read(scheme, held_open):

@@ -6,6 +6,7 @@ Each has a line for the station, and then twelve lines of bare figures from Janu
 import csv
 import re
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 
 from acp_engine.draft.rows import Cell
@@ -45,6 +46,11 @@ def are_twins(one: Path, other: Path) -> bool:
 
 def read_climwat(content: bytes, path: Path) -> Book | None:
     """None if it is some other kind of file. Its twin is read too, if that lies beside it."""
+    if content.lstrip(b"\xef\xbb\xbf").startswith(b"CROPWAT 8") or path.suffix.lower() == ".pem":
+        raise InputError(
+            f"It is one of CROPWAT's own files, which are not read. Import the station's {PEN} and "
+            f"{CLI} files from CLIMWAT, or copy CROPWAT's table and paste it on the Water page."
+        )
     station = _station_in(content, path)
     if station is None:
         return None
@@ -124,9 +130,15 @@ def _settings_in(line: str) -> dict[str, Cell]:
     """As in: "Location 1","NAME",1200,17.83,"S.L.",31.02," 01"."""
     fields = [tidy(each) for each in next(csv.reader([line], skipinitialspace=True))]
     at = next((at for at, each in enumerate(fields) if _HEMISPHERE.fullmatch(each)), 0)
-    if at < 2 or not all(map(_FIGURE.fullmatch, fields[at - 2 : at])):
+    figures = list(takewhile(_FIGURE.fullmatch, reversed(fields[2:at] if at > 3 else fields[:at])))[
+        ::-1
+    ]
+    # With decimal commas, a figure is two fields. Of three, the altitude is the whole one.
+    if len(figures) in (3, 4) and all(each.lstrip("-+").isdigit() for each in figures):
+        figures = [".".join(figures[:-2]), ".".join(figures[-2:])]
+    if len(figures) != 2:
         raise InputError(f"Line 1 should give the altitude, the latitude and N.L. or S.L. {_CURE}")
-    altitude, latitude = map(_number, fields[at - 2 : at])
+    altitude, latitude = map(_number, figures)
     is_south = fields[at].upper().startswith("S")
     return {"Latitude": -abs(latitude) if is_south else latitude, "Altitude (m)": altitude}
 

@@ -9,6 +9,7 @@ from acp_engine.solvers.search.space import STEP_KINDS, Space
 
 _SWEEPS = 8
 _TOP_UP_ONE_IN = 4
+_CUT_ONE_IN = 4
 
 
 @step
@@ -92,6 +93,9 @@ def _cure(
     rule = space.rules[index]
     count = rule["last"] - rule["first"]
     place = rule["first"] + pick(dice, count)
+    # Among many crops, chance alone would hardly ever buy more, and would cut a good crop instead.
+    if rule["is_priced"] and pick(dice, _CUT_ONE_IN):
+        place = rule["last"] - np.uint64(1)
     for turn in range(2 * np.int64(count)):
         entry = space.entries[place]
         place += np.uint64(1)

@@ -14,7 +14,9 @@ from acp_engine.model.programme import Floats, Programme
 Records = NDArray[Any]
 _SLICE = [("first", "u8"), ("last", "u8")]
 _COLUMN = np.dtype([("low", "f8"), ("high", "f8"), ("span", "f8"), *_SLICE], align=True)
-_RULE = np.dtype([("low", "f8"), ("high", "f8"), ("slack", "f8"), *_SLICE], align=True)
+_RULE = np.dtype(
+    [("low", "f8"), ("high", "f8"), ("slack", "f8"), ("is_priced", "u8"), *_SLICE], align=True
+)
 _ENTRY = np.dtype([("at", "u8"), ("use", "f8"), ("per_use", "f8")], align=True)
 
 STEP_KINDS = 64
@@ -59,6 +61,11 @@ def space_of(programme: Programme, total_area: float) -> Space:
     packed["low"] = [rule.low for rule in rules]
     packed["high"] = [rule.high for rule in rules]
     packed["slack"] = [1e-13 * total_area * np.abs(rule.uses).max(initial=0) for rule in rules]
+    # A rule's overflow, by which it can be passed at a price, is its last column.
+    packed["is_priced"] = [
+        len(rule.columns) and rule.columns[-1] >= programme.first_overflow and rule.uses[-1] < 0
+        for rule in rules
+    ]
     packed["last"] = np.cumsum(lengths)
     packed["first"] = packed["last"] - lengths
     return Space(

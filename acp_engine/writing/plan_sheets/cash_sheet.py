@@ -169,10 +169,9 @@ class CashSheet:
         closing = Formula(f"={brought_into(_YEAR)}-{interest}", purse.at_the_end)
         page.line(["After twelve months", *[None] * len(MONTHS), closing], _LOOKS, "total")
         most = f"MAX({address(owed, 1)}:{address(owed, _YEAR - 1)})"
-        over = (
-            f'=IF({most}>{setting("credit")}+0.5,"More is owed than the Credit limit allows."," ")'
-        )
-        page.paragraph(Formula(over, " "), "warning")
+        within, over = "The debt is within the Credit limit.", "MORE IS OWED THAN CAN BE BORROWED."
+        test = f"{most}>{setting('credit')}+0.5"
+        page.paragraph(Formula(f'=IF({test},"{over}","{within}")', within), "bold")
         chart = page.workbook.book.add_chart({"type": "column"})
         chart.add_series(
             {

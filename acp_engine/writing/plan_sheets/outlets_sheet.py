@@ -114,7 +114,8 @@ class _OutletTable:
         if market := outlet.market:
             stated = surplus_price(self._export, market, id_)
             stated += times_factor(sale.scale / market.sale.scale) + for_price
-            spare_price = f"MIN({here[_PRICE]},{stated})"
+            # MIN would pass over a blank cell, where it stands for 0.
+            spare_price = f"MIN({here[_PRICE]},0+{stated})"
         unsold = factor * (
             eaten * harvest.price + surplus * (harvest.price - outlet.surplus_price(id_))
         )

@@ -48,6 +48,10 @@ def write_heading(page: Page, export: Export) -> None:
 
 
 def write_signatures(page: Page) -> None:
+    said = (
+        "The workings and the inputs are in the file. To print one, clear its sheet's print area."
+    )
+    page.paragraph(said, "quiet")
     for who in ("Prepared by", "Approved by"):
         page.row += 1
         page.paragraph(f"{who}: {'_' * 30}   Signature: {'_' * 18}   Date: {'_' * 10}")

@@ -108,8 +108,8 @@ def test_the_sentences():
         ["More would add nothing for Land (40 ha left)."],
         ["Okra is left out. It would get more land above ZAR 200 a tonne (now 40)."],
     ]
-    assert warnings_of(plan)[0] == "Land lies idle: 40 ha all year."
-    assert warnings_of(plan)[1].startswith("100% of the profit rests on Kale.")
+    assert warnings_of(plan)[-2] == "Land lies idle: 40 ha all year."
+    assert warnings_of(plan)[-1].startswith("100% of the profit rests on Kale.")
 
 
 def said(scheme):

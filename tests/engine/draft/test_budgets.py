@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from acp_engine import solve
@@ -40,7 +42,9 @@ def test_the_shopping_list_adds_up_to_the_cost():
 
 def test_the_smallholder_example_agrees_with_the_oracle():
     scheme = scheme_of(example("smallholder"))
-    assert solve(scheme).profit == pytest.approx(oracle.best_profit(scheme))
+    in_bags = tuple(replace(each, sold_as="bag of 90 kg") for each in scheme.products)
+    expected = oracle.best_profit(replace(scheme, products=in_bags))
+    assert solve(scheme).profit == pytest.approx(expected)
 
 
 def test_one_price_for_every_crop_that_uses_an_item():

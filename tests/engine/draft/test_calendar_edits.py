@@ -3,6 +3,7 @@ import pytest
 from acp_engine import InputError, solve
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.climate_tables import CALENDAR
+from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.crop_dates import stay_in
@@ -80,7 +81,7 @@ def test_a_label_follows_from_unless_it_is_the_officers_own():
 
 
 def test_two_plantings_with_no_labels_keep_their_own_months():
-    draft = example("garden")
+    draft = example("garden").with_rows(ROTATION, [])
     crops = [{**crop, "season": None} for crop in draft.rows(CROPS)[EARLY:ONION]]
     draft = draft.with_rows(CROPS, crops).with_rows(MONTHLY_USE, [{"name": "Labour"}])
     draft = with_typed_months(draft, 0, 0, {"march": "7"})

@@ -127,3 +127,19 @@ def test_a_month_and_a_year_is_not_silently_the_first(
     file = dated(tmp_path, datetime.date(*day), code)
     calendars = answered(canal, *choices, more=[file]).calendars
     assert [each.planting_date for each in calendars if each.name == "Tomato"][-1] == expected
+
+
+@pytest.mark.parametrize("place", ["1200,17,83", '1200,"17,83"', "1200,0,17,83"])
+def test_a_pen_header_with_decimal_commas(place, tmp_path):
+    months = "28,5 15,0 60,0 170,0 7,5 20,1 4,80\n" * 12
+    (path := tmp_path / "station.pen").write_text(
+        f'"Location 1","A",{place},"S.L.",31,02," 01"\n{months}'
+    )
+    settings = read_file(path).draft.settings
+    assert (settings["altitude"], settings["latitude"]) == (1200, -17.83)
+
+
+def test_cropwats_own_file_is_named_with_the_cure(tmp_path):
+    (path := tmp_path / "STATION.PEM").write_text("CROPWAT 8.0 Climate data\n0 3\n")
+    with pytest.raises(InputError, match="CROPWAT's own files"):
+        read_file(path)

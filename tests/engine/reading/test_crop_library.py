@@ -1,6 +1,6 @@
 import pytest
 
-from acp_engine.reading.crop_library import library_entries
+from acp_engine.reading.crop_library import library_entries, likeliest_in_library
 
 
 @pytest.mark.parametrize(
@@ -23,3 +23,21 @@ def test_a_legume_has_its_groups_initial_kc_unless_it_has_its_own(crop, kc):
 def test_only_the_july_row_is_east_african(crop):
     rows = [e for e in library_entries() if e.crop == crop and "East Africa" in e.grown]
     assert [(e.grown, e.days) for e in rows] == [("East Africa; planted Jul", 150)]
+
+
+@pytest.mark.parametrize(
+    ("name", "crop"),
+    [
+        ("Sugar cane", "Sugarcane, ratoon"),
+        ("Green pepper", "Sweet pepper"),
+        ("Paddy", "Rice"),
+        ("Green beans", "Beans, green"),
+        ("Hybrid maize (irrigated)", "Maize, grain (corn)"),
+        ("Tomatoes", "Tomato"),
+        ("Black pepper", ""),
+        ("Tree tomato", ""),
+        ("Maize and beans", ""),
+    ],
+)
+def test_only_a_sure_match_is_preselected(name, crop):
+    assert likeliest_in_library(name) == crop

@@ -238,6 +238,7 @@ SCHEMES = {
             "one-budget",
             "household",
             "birge",
+            "farmers",
         )
     },
     **{

@@ -154,12 +154,12 @@ def test_a_shopping_list_by_hand(plans, fresh):
     book = fresh["smallholder"]
     acres = {row[0]: row[4] for row in list(book["Workings"].values)[4:] if row[4]}
     ploughing = [row for row in book["Shopping list"].values if row[0] == "Ploughing"]
-    assert [row[1] for row in ploughing] == ["Long rains", "Short rains"]
+    assert [row[1] for row in ploughing] == ["March", "October"]
     planted = sum(plans["smallholder"].areas) / 0.40468564224
     assert sum(row[4] for row in ploughing) == pytest.approx(3000 * planted)
-    bags = 14 * acres["Potato"]
-    figures = row_of(book["Shopping list"], "Seed potato")[3:]
-    assert figures == pytest.approx((bags, bags * 2200, bags / 25, bags * 88))
+    kg = 4 * acres["Sorghum"]
+    figures = row_of(book["Shopping list"], "Sorghum seed")[3:]
+    assert figures == pytest.approx((kg, kg * 250, kg / 25, kg * 10))
     total = row_of(book["Shopping list"], "Total")[4]
     assert total == pytest.approx(plans["smallholder"].variable_cost)
 
@@ -241,7 +241,7 @@ def test_a_poor_yield_reaches_the_purse(plans, fresh):
     plan, book = plans["household"], fresh["less maize"]
     scheme = plan.scheme.with_crop(0, crop_yield=plan.scheme.crops[0].crop_yield * 2 / 20.5)
     totals = tally(scheme, plan.areas)
-    assert totals.purse.interest > plan.purse.interest
+    assert totals.purse.balances[-1] < plan.purse.balances[-1] - 1e6
     assert row_of(book["Cash"], "In the purse, once all is paid")[12] == pytest.approx(
         totals.purse.balances[-1]
     )

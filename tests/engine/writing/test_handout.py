@@ -1,15 +1,18 @@
 import re
 from dataclasses import replace
 from datetime import date
+from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
 
 from acp_engine import InputError, read_scheme, solve, write_plan
 from acp_engine.analysis.what_if import solve_what_if
-from acp_engine.model.scheme import BudgetLine, Change, CropYear, Lever, Limit, PlotType
+from acp_engine.model.scheme import BudgetLine, Change, CropYear, Lever, Limit, Phrase, PlotType
+from acp_engine.notation.languages import page_phrases
 from acp_engine.reading.examples import EXAMPLES, example
-from acp_engine.writing.handout import fonts
+from acp_engine.report.farmer_amounts import to_buy
+from acp_engine.writing.handout import farmer_page, fonts
 from tests.engine.writing.exports import a_dry_year, doubted, long_names, plan_of
 from tests.schemes import case, crop, field, saved, scheme_of, taung
 
@@ -35,10 +38,10 @@ def test_from_the_command_line(acp, tmp_path):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_examples_fit_their_pages(tmp_path, name):
     pages = pages_of(scheme_of(example(name)), tmp_path)
-    assert len(pages) == 2 + (name == "garden")
-    assert not re.search("ET0|That holds|Limits|Take care", pages[0])
-    assert "Limits" in pages[1]
-    assert ("crop calendar" in "".join(pages)) == (name in ("canal", "garden"))
+    farmers = 10 if name == "members" else 1
+    assert len(pages) == farmers + 1 + (name in ("garden", "members"))
+    assert not re.search("ET0|That holds|Limits|Take care", "".join(pages[:farmers]))
+    assert "Limits" in pages[farmers]
 
 
 def test_a_large_plan_is_shortened_and_still_adds_up(tmp_path):
@@ -70,25 +73,32 @@ def test_the_first_page_is_one_farmers_own(tmp_path):
     urea = BudgetLine("Maize", "", "Urea", 3, "bag", 50)
     page = pages_of(field(maize, area=20, farmers=10, currency="GHS", costs=(urea,)), tmp_path)[0]
     for said in (
-        *(f"{date.today():%B %Y}", "one farmer with 2 ha", "Main Maize 2 ha 80 bags of 50 kg"),
+        *(
+            f"{date.today():%B %Y}",
+            "Your land: 2 ha",
+            "Main Maize 2 ha",
+            "80 bags 45 / bag (50 kg)",
+        ),
         *("Urea 6 bags 300", "Other costs 200"),
-        *("You spend GHS 500", "worth GHS 3,600", "You keep GHS 3,100"),
+        *("You spend GHS 500", "Left in a usual year GHS 3,100"),
     ):
         assert said in page
 
 
 def test_a_loss_is_called_one(tmp_path):
-    assert "You lose 500" in pages_of(field(crop("Maize", -50, min_area=10)), tmp_path)[0]
+    assert (
+        "Loss in a usual year 500" in pages_of(field(crop("Maize", -50, min_area=10)), tmp_path)[0]
+    )
 
 
 def test_planting_dates_are_the_farmers(tmp_path):
-    assert "Tomato 15 October" in pages_of(case("canal-climate"), tmp_path)[0]
+    assert "Plant: 15 October" in pages_of(case("canal-climate"), tmp_path)[0]
 
 
 def test_acres_and_bags_throughout(tmp_path):
     pages = pages_of(case("acres"), tmp_path)
-    assert "for the whole 40 acres" in pages[0]
-    assert "Potato 15 acres 1,260 bags of 50 kg" in pages[0]
+    assert "Your land: 40 acres" in pages[0]
+    assert all(said in pages[0] for said in ("Potato 15 acres", "Potato 1,260 bags"))
     assert not re.search(r"\b(ha|t|hectares?|tonnes?)\b", " ".join(pages))
 
 
@@ -100,7 +110,8 @@ def test_a_rain_fed_scheme_is_told_nothing_about_water(tmp_path):
 
 def test_doubts_come_before_the_plan(tmp_path):
     first, second = pages_of(scheme := doubted(), tmp_path)
-    assert first.index(scheme.doubts[0].text) < first.index("What to plant")
+    assert first.index("Ask the officer before") < first.index("What to plant")
+    assert scheme.doubts[0].text in second
     assert "1 figure is in doubt" in second
 
 
@@ -123,9 +134,8 @@ def test_a_farmer_is_given_every_planting_of_sixty_crops(tmp_path):
 def test_a_farmer_is_told_when_to_plant_harvest_and_hire(tmp_path):
     """Five farmers share 10 ha, and the 10 days of March and 30 of September."""
     farmer, officer, year = printed(plan_of("two plantings of maize"), tmp_path)
-    assert "Maize 1 September 15 January 2 ha" in farmer
-    assert "Extra Labour Mar and Sep 8 days 40" in farmer
-    assert "Labour: 2 days in March and 6 days in September." in farmer
+    assert "Maize 2 ha · Plant: 1 September · Harvest: 15 January" in farmer
+    assert "Hire (Labour): March 2 days, September 6 days · Cost: 40" in farmer
     assert officer.count("Bought in") == 1
     assert "Labour in May" not in officer
     assert all(said in year for said in ("Maize 10.000 ha", "Labour by month (days)", "Bought"))
@@ -136,16 +146,17 @@ def test_a_farmers_usual_and_worst_year(tmp_path):
     years = (CropYear("Drought (guess)", "Maize", "", 40), CropYear("2019", "Maize", "", 90))
     scheme = field(crop("Maize", 500, other_costs=300), farmers=10, years=years)
     farmer, officer = pages_of(scheme, tmp_path)
-    assert "In a usual year you keep 2,000 In the worst year you lose 1,000" in farmer
-    assert '"Drought". It is the officer\'s guess' in farmer
+    assert "Left in a usual year 2,000 Loss in a bad year 1,000" in farmer
     assert "would lose 10,000" in officer
-    assert "guess" not in pages_of(replace(scheme, years=years[1:]), tmp_path)[0]
+    assert "A guess is the officer's own" in officer
 
 
 def test_a_what_ifs_plan_is_named_on_the_farmers_page(tmp_path):
     farmer, _, beside = printed(solve_what_if(a_dry_year(), "Dry year", solve), tmp_path)
-    assert farmer.index('What if "Dry year": water at 60%.') < farmer.index("What to plant")
-    assert "Gross profit (ZAR) 285,908,440 176,972,483" in beside
+    assert farmer.index("only for this case: Dry year (water at 60%)") < farmer.index(
+        "What to plant"
+    )
+    assert "before planting 285,908,440 176,972,483" in beside
 
 
 def test_twelve_what_ifs_stand_on_one_page_with_every_crop(tmp_path):
@@ -167,4 +178,62 @@ def test_a_what_if_may_have_a_plan_where_the_scheme_has_none(tmp_path):
 def test_a_season_that_is_left_bare_is_named(tmp_path):
     crops = crop("Onion", 500, season="Dry"), crop("Rice", -50, season="Wet")
     scheme = field(*crops, plot_types=(PlotType("Field", ("Wet", "Dry")),))
-    assert "Plant nothing in Wet." in pages_of(scheme, tmp_path)[0]
+    assert "Wet Leave to rest 100 ha" in pages_of(scheme, tmp_path)[0]
+
+
+def test_each_listed_farmer_has_a_page_that_keeps_their_own_limits(tmp_path, acp):
+    pages = printed(plan_of("farmers"), tmp_path)
+    assert [page[:6] for page in pages[:6]] == [f"Plot {number}" for number in range(1, 7)]
+    upland, valley = pages[1].split("What to buy")[0].split("Valley: 1 acre")
+    quarters = {"¼": 0.25, "½": 0.5, "1": 1}
+    for text, land in ((upland.partition("Upland: ½ acre")[2], 0.5), (valley, 1)):
+        for season in text.split("Short rains"):
+            assert sum(quarters[each] for each in re.findall(r"([¼½]|\b1) acre", season)) == land
+    assert "Maize 14 bags" in pages[1]
+    assert "2,130,276" not in "".join(pages[:6])
+    assert "Each farmer's plan, in acres" in pages[-1]
+    path, alone = saved(case("farmers"), tmp_path / "s.xlsx"), tmp_path / "one.pdf"
+    acp("solve", path, "--farmer", "Plot 4", "--out", alone)
+    assert [page.extract_text()[:6] for page in PdfReader(alone).pages] == ["Plot 4"]
+
+
+@pytest.mark.parametrize(
+    ("language", "said"),
+    [
+        ("French", "Votre terre: 2 ha"),
+        ("Spanish", "Queda en un año normal 1 800"),
+        ("Portuguese", "Milho 2 ha"),
+        ("Swahili", "Cha kupanda"),
+    ],
+)
+def test_the_page_is_in_the_farmers_language(language, said, tmp_path):
+    page = pages_of(field(crop("Maize", 900), area=2, language=language), tmp_path)[0]
+    assert said in page
+    assert f"The {language} is model-translated" in page
+
+
+def test_the_officers_own_phrases_go_first(tmp_path):
+    phrases = (Phrase("Your land", "Munda wanu"), Phrase("Maize", "Chimanga"))
+    page = pages_of(field(crop("Maize"), area=2, language="Chichewa", phrases=phrases), tmp_path)[0]
+    assert all(said in page for said in ("Munda wanu: 2 ha", "Chimanga 2 ha"))
+
+
+def test_every_phrase_of_the_page_can_be_translated():
+    folder = Path(farmer_page.__file__).parent
+    source = "".join(path.read_text(encoding="utf-8") for path in folder.glob("farmer_*.py"))
+    assert set(re.findall(r"""say\(["']([^"']+)["']\)""", source)) <= set(page_phrases())
+
+
+@pytest.mark.parametrize(
+    ("count", "unit", "bought"),
+    [
+        (0.43, "lot", None),
+        (0.4, "bag", (0.5, "bag")),
+        (1.2, "bag", (1.5, "bag")),
+        (11.1, "sack", (12, "sack")),
+        (0.04, "kg", (40, "g")),
+        (0.1, "bag of 50 kg", (5, "kg")),
+    ],
+)
+def test_purchases_are_in_what_a_shop_sells(count, unit, bought):
+    assert to_buy(count, unit) == bought

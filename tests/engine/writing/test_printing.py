@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from datetime import date
 from itertools import pairwise
+from zipfile import ZipFile
 
 import openpyxl
 import pytest
@@ -36,8 +38,36 @@ def shown(cell):
 @pytest.fixture(scope="module")
 def printed(workbooks, tmp_path_factory):
     write_template(template := tmp_path_factory.mktemp("blank") / "template.xlsx")
-    paths = [workbooks.get(name, template) for name in PRINTED]
-    return dict(zip(PRINTED, zip(paths, all_converted(paths, "pdf"), strict=True), strict=True))
+    paths = [with_every_sheet(workbooks.get(name, template), template.parent) for name in PRINTED]
+    paths.append(workbooks["household"])
+    pairs = zip(paths, all_converted(paths, "pdf"), strict=True)
+    return dict(zip([*PRINTED, "as saved"], pairs, strict=True))
+
+
+def with_every_sheet(path, folder):
+    """A copy with its print areas cleared."""
+    with ZipFile(path) as source, ZipFile(copy := folder / f"whole {path.name}", "w") as target:
+        for name in source.namelist():
+            areas = rb'<definedName name="_xlnm.Print_Area".*?</definedName>'
+            target.writestr(name, re.sub(areas, b"", source.read(name)))
+    return copy
+
+
+def test_only_what_a_district_officer_signs_is_printed(printed):
+    summary, *others = (
+        " ".join(p.extract_text().split()) for p in PdfReader(printed["as saved"][1]).pages
+    )
+    for said in (
+        f"{date.today():%B %Y}",
+        "Farmers 20",
+        "Gross income (KES) 5,751,150",
+        "Approved by",
+    ):
+        assert said in summary
+    assert [re.search(r"(Allocation|Shopping list) Page", page)[1] for page in others] == [
+        "Allocation",
+        "Shopping list",
+    ]
 
 
 @pytest.mark.parametrize("name", PRINTED)

@@ -1,11 +1,15 @@
 import subprocess
 import sys
+import time
 
 import openpyxl
 import pytest
 from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
 
 from acp_engine import read_scheme
+from acp_engine.model.stopping import should_stop
+from acp_engine.writing.safe_saving import write_whole
 from acp_gui.shell import application
 from tests.schemes import saved, taung
 from tests.untidy import whole
@@ -154,3 +158,22 @@ def test_a_highlight_is_named_and_kept_in_a_copy(window, prompts, tmp_path):
     (copy,) = tmp_path.glob("*(copy of*")
     assert (copy.read_bytes(), read_scheme(path).water_quota) == (before, 5000)
     assert copy.name in window.banner.text.text()
+
+
+def test_a_slow_export_can_be_cancelled_and_leaves_the_old_file(window, tmp_path):
+    def slow(path):
+        while not should_stop.get()():
+            time.sleep(0.01)
+        write_whole(path, b"new")
+
+    def cancel():
+        if dialog := QApplication.activeModalWidget():
+            dialog.reject()
+
+    (path := tmp_path / "plan.xlsx").write_bytes(b"old")
+    timer = QTimer(interval=20)
+    timer.timeout.connect(cancel)
+    timer.start()
+    assert not window.saver.export("Export", "plan.xlsx", slow, path)
+    timer.stop()
+    assert [each.read_bytes() for each in tmp_path.glob("*.*")] == [b"old"]

@@ -59,6 +59,7 @@ def test_cash_through_the_year_asks_for_the_seasons_months(window, plan_of):
     window.prompts.in_dialog = fill_in
     window.limits_page.start_buttons[2].click()
     assert plan_of(window).profit == pytest.approx(8 * 200 - 30)
+    reveal(window.plan_page)
     reveal(window.plan_page.purse)
     assert window.plan_page.purse.verdict.text().startswith("Borrow up to 300, from March to July.")
 

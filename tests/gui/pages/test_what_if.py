@@ -37,15 +37,21 @@ def what_if(window, qtbot):
     return settle
 
 
-def test_what_if_leaves_the_scheme_alone(window, what_if):
-    what_if().levers.water.slider.setValue(50)
+def test_a_move_is_saved_at_once_and_a_drag_is_one_step_of_undo(window, what_if):
+    for percent in (90, 70, 50):
+        what_if().levers.water.slider.setValue(percent)
+        assert window.planner.plan.profit == pytest.approx(TAUNG_PROFIT)
     page = what_if()
     assert page.cards.kept.figure.text() == "No longer fits"
     # Half the quota, at 18.489105 a m³.
     assert page.cards.new.figure.text() == "ZAR 149,738,493"
-    assert not window.document.is_modified
-    page.bar.reset_button.click()
-    assert what_if().cards.new.figure.text() == "ZAR 285,908,440"
+    assert window.planner.plan.outlooks[0].plan.profit == pytest.approx(149_738_493)
+    assert window.document.history.count() == 1
+    window.document.history.undo()
+    assert (what_if().cards.new.figure.text(), page.levers.water.box.value()) == (
+        "ZAR 285,908,440",
+        100,
+    )
 
 
 def test_a_lock_and_the_farmers_plan_outlast_an_edit(window, what_if, plan_of):
@@ -60,7 +66,9 @@ def test_a_lock_and_the_farmers_plan_outlast_an_edit(window, what_if, plan_of):
     assert model.lines[8].cells[2:] == ["100.00", "100", "1,800"]
 
 
-def test_a_click_on_the_cash_curve_shows_that_plan(what_if, qtbot):
+def test_a_click_on_the_cash_curve_shows_that_plan(window, what_if, qtbot):
+    assert not what_if().curve.against.isVisible()
+    window.document.edit("Cash", window.document.draft.with_settings({"cash": 2e8}))
     view = what_if().curve
     view.against.setCurrentIndex(1)
     what_if()
@@ -81,9 +89,8 @@ def test_typing_down_the_farmers_plan_and_undoing_it(window, what_if, qtbot):
         qtbot.keyClicks(page.table, text)
         qtbot.keyClick(page.table.focusWidget(), Qt.Key.Key_Return)
         qtbot.waitUntil(lambda row=row: page.table.currentIndex().row() > row)
-    page.bar.reset_button.click()
     assert page.areas.typed(OWN) == {0: 4, 1: 3}
-    window.histories.undo()
+    window.document.history.undo()
     assert page.areas.typed(OWN) == {0: 4}
     assert window.document.draft.settings["water_price"] == 1
 
@@ -103,18 +110,16 @@ def test_an_answer_that_arrives_while_typing_leaves_the_typing_alone(what_if, qt
 DRY_PROFIT = 176_972_482.59
 
 
-def keep_as(window, what_if, name):
-    window.prompts.in_dialog = lambda dialog: dialog.name.setText(name)
-    what_if().bar.keep_button.click()
-
-
-def test_a_what_if_is_kept_reopened_and_compared(window, what_if):
+def test_a_what_if_is_renamed_reopened_compared_and_deleted(window, what_if):
     what_if().levers.water.box.setValue(60)
-    keep_as(window, what_if, "Dry year")
-    assert window.document.draft.rows(WHAT_IFS)[0]["value"] == 60
-    what_if().bar.reset_button.click()
-    assert (what_if().levers.water.box.value(), window.strip.status.text()) == (100, "Base plan")
+    what_if().bar.name.setText("Dry year")
+    what_if().bar.name.editingFinished.emit()
+    assert window.document.draft.rows(WHAT_IFS) == (
+        {"name": "Dry year", "lever": "Water (%)", "value": 60},
+    )
     what_if().bar.choice.activated.emit(1)
+    assert (what_if().levers.water.box.value(), window.strip.status.text()) == (100, "Base plan")
+    what_if().bar.choice.activated.emit(0)
     page = what_if()
     assert (page.levers.water.box.value(), window.strip.status.text()) == (60, "What if: Dry year")
     reveal(page.compared)
@@ -124,13 +129,13 @@ def test_a_what_if_is_kept_reopened_and_compared(window, what_if):
 
 
 def test_it_becomes_the_schemes_figures_in_one_step(window, what_if):
-    before = window.document.draft
     what_if().levers.water.box.setValue(60)
+    before = window.document.draft
     what_if().bar.adopt_button.click()
     assert what_if().levers.water.box.value() == 100
     assert window.document.draft.settings["water_quota"] == 5050.2
     assert window.planner.plan.profit == pytest.approx(DRY_PROFIT)
-    window.histories.undo()
+    window.document.history.undo()
     assert (window.document.draft, what_if().levers.water.box.value()) == (before, 60)
 
 
@@ -186,15 +191,14 @@ def test_the_invitation_leads_to_a_guessed_glut(window, what_if):
     assert year.profit == pytest.approx(TAUNG_PROFIT - 0.6 * 4332 * tomatoes)
 
 
-def test_a_floor_leaves_a_kept_what_if_its_plan(window, what_if):
+def test_a_floor_leaves_a_what_if_its_safest_plan(window, what_if):
     poor = (Change("Poor", "Price (%)", "Carrot", "", 50),)
     window.document.open(draft_of(replace(hazell_with_years(), what_ifs=poor)))
     window.planner.settled()
     window.plan_page.reasons.years_wanted.emit()
     years = what_if().years
     years.slider.setValue(years.slider.maximum())
-    window.prompts.answers = ["Give each the highest floor that it can meet"]
     what_if().years.keep_button.click()
     plan = window.planner.settled()
     assert plan.worst().profit == pytest.approx(60_455, abs=1)
-    assert plan.outlooks[0].plan.worst().profit < 60_000
+    assert plan.outlooks[0].safest.worst().profit < 60_000
