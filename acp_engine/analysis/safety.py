@@ -45,7 +45,8 @@ def safer_plan(plan: Plan, patience: Patience) -> SaferPlan | None:
     if highest is None or highest - worst < _WORTH_A_WORD * size:
         return None
     for share in (1.0, 0.75, 0.5, 0.25):
-        floor = money_rounded(worst + share * (highest - worst), up=False)
+        # The highest floor is a hair low, and must not lose a whole unit by that.
+        floor = money_rounded(worst + share * (highest - worst) + 2e-9 * abs(highest), up=False)
         programme = programme_of(floored := replace(scheme, worst_year=floor))
         if (found := proven(programme, patience)) is None:
             continue

@@ -1,7 +1,6 @@
 """Results as JSON. Other programs rely on these keys: add to them, and never rename one."""
 
 import math
-from collections.abc import Sequence
 from statistics import fmean
 
 from acp_engine.model.plan import FarmerPlan, FoodUse, LimitUse, NoPlanError, Outlook, Plan
@@ -30,7 +29,7 @@ def plan(plan: Plan) -> dict[str, object]:
         ],
         "warnings": warnings_of(plan),
         "doubts": [{"where": each.where, "text": each.text} for each in plan.scheme.doubts],
-        "what_ifs": _what_ifs(plan.outlooks),
+        "what_ifs": [_what_if(each) for each in plan.outlooks],
         "years": [{"year": year.name, "profit": year.profit} for year in plan.years],
         "food": list(map(_food, plan.food)),
         "money_in_hand": plan.money_in_hand,
@@ -54,17 +53,14 @@ def _food(use: FoodUse) -> dict[str, object]:
     return {"product": use.food.name, **counts}
 
 
-def _what_ifs(outlooks: Sequence[Outlook]) -> list[dict[str, object]]:
-    return [
-        {
-            "name": each.what_if.name,
-            "status": each.plan.status if each.plan else "infeasible",
-            "profit": each.plan.profit if each.plan else None,
-            "if_planted": each.if_planted,
-            "safest_profit": each.safest.profit if each.safest else None,
-        }
-        for each in outlooks
-    ]
+def _what_if(outlook: Outlook) -> dict[str, object]:
+    answers: dict[str, object] = {
+        "name": outlook.what_if.name,
+        "status": outlook.plan.status if outlook.plan else "infeasible",
+        "profit": outlook.plan.profit if outlook.plan else None,
+        "if_planted": outlook.if_planted,
+    }
+    return answers | ({"safest_profit": outlook.safest.profit} if outlook.safest else {})
 
 
 def _crop(plan: Plan, row: int) -> dict[str, object]:
@@ -125,7 +121,7 @@ def no_plan(error: NoPlanError, method: str) -> dict[str, object]:
         "reasons": list(error.sentences),
         "warnings": [],
         "doubts": [{"where": each.where, "text": each.text} for each in error.doubts],
-        "what_ifs": _what_ifs(error.outlooks),
+        "what_ifs": [_what_if(each) for each in error.outlooks],
         "years": [],
         "food": [],
         "farmers": list(map(_farmer, error.farmers)),

@@ -7,7 +7,7 @@ The slopes and levels of the rest are medians (Theil and Sen).
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 from statistics import fmean, median, median_high, median_low
 
 Series = Mapping[int, float]
@@ -19,6 +19,7 @@ _YEARS_FOR_A_YIELD_TREND = 10
 _NEAREST_YEARS = 11
 # Under this share of what the other years suggest, a year is a bad one.
 _BAD = 0.8
+_ON_THE_LINE = 0.04
 _SUDDEN = math.log(1.3)
 
 
@@ -36,11 +37,22 @@ def trend_of(series: Series, is_yield: bool = False) -> dict[int, float]:
     It rises by a steady percentage, as prices do, or by a steady amount if that fits better. It
     needs figures above 0 for two years or more.
     """
+    trend = _fitted(series)
+    if is_yield and len(series) < _YEARS_FOR_A_YIELD_TREND and not _is_steady_rise(series, trend):
+        middle = median_high(figure for figure in series.values() if figure > 0)
+        return dict.fromkeys(series, median(f for f in series.values() if f >= _BAD * middle))
+    return trend
+
+
+def _is_steady_rise(series: Series, trend: Series) -> bool:
+    """Whether nearly every year lies on a rising line, which weather alone would not do."""
+    on_it = sum(abs(figure / trend[year] - 1) < _ON_THE_LINE for year, figure in series.items())
+    return trend[max(series)] > trend[min(series)] / _BAD and on_it >= max(4, len(series) - 1)
+
+
+def _fitted(series: Series) -> dict[int, float]:
     # A crop that failed says nothing of the usual yield.
     logs = {year: math.log(figure) for year, figure in series.items() if figure > 0}
-    if is_yield and len(series) < _YEARS_FOR_A_YIELD_TREND:
-        middle = median_high(series[year] for year in logs)
-        return dict.fromkeys(series, median(f for f in series.values() if f >= _BAD * middle))
     good = {year: log for year, log in logs.items() if log >= _by_most(logs, year) + math.log(_BAD)}
     logs = good if len(good) > 1 else logs
     usual = {year: series[year] for year in logs}
@@ -60,6 +72,10 @@ def step_in(series: Series, is_yield: bool) -> Jump | None:
     for at in range(LEAST_YEARS, len(years) - LEAST_YEARS + 1):
         before, after = logs[at - LEAST_YEARS : at], logs[at : at + LEAST_YEARS]
         if max(min(after) - max(before), min(before) - max(after)) < _SUDDEN / 2:
+            continue
+        # Prices that rise fast leave such a gap every year.
+        usual_rise = median(later - earlier for earlier, later in pairwise(logs))
+        if abs(after[0] - before[-1] - usual_rise) < _SUDDEN / 2:
             continue
         trend = _in_two_parts(grown, years[at], is_yield)
         earlier, last, first, later = (math.log(trend[year]) for year in years[at - 2 : at + 2])

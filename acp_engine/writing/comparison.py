@@ -8,11 +8,11 @@ from acp_engine.notation.names import first_sentences, per_unit
 from acp_engine.report.grid import Grid, Value
 from acp_engine.report.what_if_verdicts import (
     AFTER_PLANTING,
-    both_answers,
     changes_of,
     comes_after_planting,
     compared_trials,
     left_out_of,
+    only_the_floor,
     profits_if_planted,
     side_by_side,
 )
@@ -110,7 +110,7 @@ def _named(plan: Plan) -> tuple[Outlook, ...]:
 
 def _remarks(outlook: Outlook) -> list[str]:
     new = outlook.new
-    said = list(filter(None, [both_answers(outlook), left_out_of(outlook)]))
+    said = list(filter(None, [only_the_floor(outlook), left_out_of(outlook)]))
     if isinstance(new, NoPlanError):
         return said if outlook.safest else [*said, *new.sentences]
     said += new.breaches

@@ -53,8 +53,9 @@ def as_saved(sheet: Sheet, area: Measure) -> Block | None:
     # A limit may have a number for a name.
     headers = {at: tidy(cell_text(cell)) for at, cell in sheet.rows.get(0, {}).items()}
     for table in TABLES:
-        ours = [in_units(column, area).header for column in table.columns[:2]]
-        if sheet.name == table.sheet and [headers.get(0), headers.get(1)] == ours:
+        # The second column is left out of some sheets that do not use it.
+        first, *following = (in_units(column, area).header for column in table.columns[:3])
+        if sheet.name == table.sheet and headers.get(0) == first and headers.get(1) in following:
             has_help = sheet.rows.get(1, {}).get(0) in _HELP
             return Block(table, sheet, 0, headers, 1 + has_help, is_as_saved=True)
     return None

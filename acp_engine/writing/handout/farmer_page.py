@@ -131,11 +131,11 @@ def _write_harvests(paper: Paper, plan: Plan, room: Room) -> None:
     if not rows:
         return
     titles = ["", "Keep for food", "Sell", "Expected price", "Buy for food"]
-    columns = zip(map(words.say, titles), *rows[: room.plantings], strict=True)
+    columns = zip(map(words.say, titles), *rows[: room.lines + 2], strict=True)
     filled = [column for column in columns if any(column[1:])]
     paper.heading(words.say("Your harvest"), room.size)
     paper.grid(list(zip(*filled, strict=True)), 1, 0.9 * room.size)
-    notes = ["The officer has the rest."] if len(rows) > room.plantings else []
+    notes = ["The officer has the rest."] if len(rows) > room.lines + 2 else []
     reaped = (each for own in products.values() for each in own)
     if any(each.harvest.sale.count(each.surplus) > 0.005 for each in reaped):
         notes.append(f"* {words.say('Not all will sell at this price.')}")
@@ -216,7 +216,7 @@ ROOMS = (
     ),
     *(
         Room(8, plantings, lines, 5.5)
-        for plantings, lines in ((46, 30), (32, 16), (20, 10), (10, 5))
+        for plantings, lines in ((46, 30), (46, 16), (46, 10), (20, 10), (10, 5))
     ),
     Room(7, 4, 2, 4),
 )

@@ -34,8 +34,8 @@ class AreasDelegate(QStyledItemDelegate):
 class AreasModel(ResultModel):
     """The table of areas, of which two columns are typed into."""
 
-    # The what-if with the typed area in it.
-    edited = Signal(object)
+    # The lever, the scheme, the crop row and its area, as `WhatIf.with_area` takes them.
+    edited = Signal(object, object, int, object)
     refused = Signal(str)
 
     def __init__(self) -> None:
@@ -67,7 +67,7 @@ class AreasModel(ResultModel):
             self.refused.emit(f"{scheme.crops[row].name}: {complaint}")
             return False
         area = scheme.area.rate(cell) if isinstance(cell, float) else None
-        self.edited.emit(self.what_if.with_area(_LEVERS[index.column()], scheme, row, area))
+        self.edited.emit(_LEVERS[index.column()], scheme, row, area)
         return True
 
 

@@ -79,6 +79,7 @@ class BadYearsView(QWidget):
                 spacing=5,
             )
         )
+        self._years.hide()
         bring = button(tr("Import past yields and prices…"), self.import_wanted.emit)
         buttons = row(*self.start_buttons, bring, self.edit_button, None)
         self.setLayout(column(self._invitation, self._years, 1000, buttons, None))

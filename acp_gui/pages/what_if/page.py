@@ -62,7 +62,7 @@ class WhatIfPage(NeedsPlan):
         self.moves, self.complaint = label(role="caution", wrap=True), label(role="bad", wrap=True)
         self._lay_out()
         self.levers.moved.connect(self._slide)
-        self.areas.edited.connect(lambda typed: self.bar.put(tr("Type an area"), typed))
+        self.areas.edited.connect(self._type_area)
         self.areas.refused.connect(lambda text: say(self.complaint, text))
         self.curve.picked.connect(self._pick)
         self.years.floor_picked.connect(self._pick_floor)
@@ -120,6 +120,10 @@ class WhatIfPage(NeedsPlan):
         what_if = what_if.without(Lever.WATER_VOLUME) if lever is Lever.WATER else what_if
         step = tr("Move {what}").format(what=f"{of} {tr(lever)}".strip())
         self.bar.put(step, what_if.with_value(lever, percent, of), is_sliding=True)
+
+    def _type_area(self, lever: Lever, scheme: Scheme, row: int, area: float | None) -> None:
+        self.bar.put(tr("Type an area"), self.bar.what_if.with_area(lever, scheme, row, area))
+        self.areas.what_if = self.bar.what_if
 
     def _pick(self, limit: str, size: float) -> None:
         lever = Lever.WATER_VOLUME if limit == WATER else Lever.CASH

@@ -9,7 +9,13 @@ from acp_engine.cli import as_json
 from acp_engine.model.scheme import Change, Lever, Limit
 from acp_engine.model.what_if import WhatIf
 from acp_engine.report.plan_headline import headline
-from acp_engine.report.what_if_verdicts import kept_verdict, new_verdict, own_verdict, side_by_side
+from acp_engine.report.what_if_verdicts import (
+    kept_verdict,
+    left_out_of,
+    new_verdict,
+    own_verdict,
+    side_by_side,
+)
 from acp_engine.solvers.mixed import Patience
 from tests.oracle import best_profit
 from tests.schemes import case, crop, field, taung
@@ -95,10 +101,11 @@ KEPT = (
 
 def test_kept_what_ifs_give_their_known_answers():
     plan = solve(taung(what_ifs=KEPT))
-    assert as_json.plan(plan)["what_ifs"] == [
-        {"name": "Dry year", "status": "optimal", "profit": pytest.approx(176_972_482.59)},
-        {"name": "Glut", "status": "optimal", "profit": pytest.approx(114_774_666.02)},
-        {"name": "No dam", "status": "infeasible", "profit": None},
+    answers = as_json.plan(plan)["what_ifs"]
+    assert [(each["name"], each["status"], each["profit"]) for each in answers] == [
+        ("Dry year", "optimal", pytest.approx(176_972_482.59)),
+        ("Glut", "optimal", pytest.approx(114_774_666.02)),
+        ("No dam", "infeasible", None),
     ]
     grid = side_by_side(plan, plan.outlooks)
     assert grid.texts()[0][1:] == ["285,908,440", "176,972,483", "114,774,666", "No plan"]
@@ -129,5 +136,4 @@ def test_an_items_price():
 
 def test_the_rainfall_lever_points_to_a_rain_fed_crops_yield():
     found = outlook(change(Lever.RAINFALL, 50), scheme=field(crop("Teff", irrigated_fraction=0)))
-    assert "For rain-fed Teff, move the yield" in new_verdict(found).remark
-    assert "The same as" not in kept_verdict(found).remark
+    assert "For rain-fed Teff, move the yield" in left_out_of(found)

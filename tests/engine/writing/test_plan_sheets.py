@@ -142,10 +142,12 @@ def test_a_long_note_leaves_room_for_the_what_ifs(tmp_path):
 def test_what_ifs_stand_beside_the_base_plan_as_figures(plans, workbooks):
     one = openpyxl.load_workbook(workbooks["under a what-if"])["Comparison"]
     assert (None, "Base plan", "Dry year (this plan)") in one.values
-    assert ("Gross profit (ZAR)", 285_908_440, 176_972_483) in one.values
+    assert ("Gross profit (ZAR), if known before planting", 285_908_440, 176_972_483) in one.values
     path = workbooks["twelve what ifs"]
     rows = list(openpyxl.load_workbook(path)["Comparison"].values)
-    profits = [cell for row in rows if row[0] == "Gross profit (ZAR)" for cell in row[2:]]
+    profits = [
+        cell for row in rows if str(row[0]).startswith("Gross profit (ZAR)") for cell in row[2:]
+    ]
     *solved, last_year = solve(read_scheme(path)).outlooks
     assert profits[:-1] == [round(each.plan.profit) if each.plan else "No plan" for each in solved]
     assert profits[-1] == round(last_year.own.totals.profit)
