@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
@@ -19,6 +20,10 @@ AnyPage = TypeVar("AnyPage", bound="TabPage")
 
 class TabPage(QWidget):
     """One page of the window."""
+
+    def minimumSizeHint(self) -> QSize:
+        """A page out of sight has not yet put away its unused parts, so it asks for no room."""
+        return super().minimumSizeHint() if self.isVisible() else QSize(0, 0)
 
     def go_to(self, finding: Finding) -> bool:
         """Turn to the cell or field of a fault or doubt, if it is on this page."""

@@ -80,11 +80,12 @@ def test_every_control_reaches_the_file_and_is_undone(name, window, tmp_path):
     assert document.draft == start
 
 
-def test_the_window_fits_a_small_laptop(window, plan_of):
+def test_the_window_fits_a_small_laptop(window, plan_of, qtbot):
     window.document.open(case_draft("farmers"))
     plan_of(window)
     window.banner.tell("Saved")
     for page in window.pages.values():
         reveal(page)
-    least = window.minimumSizeHint()
-    assert (least.width() <= 1092, least.height() <= 540) == (True, True), least
+        qtbot.wait(20)
+        least = window.minimumSizeHint()
+        assert (least.width() <= 1092, least.height() <= 540) == (True, True), (page, least)
