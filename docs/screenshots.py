@@ -115,6 +115,8 @@ def main(home: Path) -> None:
     window.show()
     from_budget_to_handout(window, home)
     other_pages(window, home)
+    # The what-if is an edit, and closing would ask whether to save it.
+    window.document.history.setIndex(0)
     window.close()
 
 
