@@ -48,8 +48,10 @@ def repair(space: Space, dice: Dice, parent: Floats, child: Floats) -> None:
                 all_kept = False
                 _cure(space, dice, parent, child, index, excess)
         if all_kept:
-            if pick(dice, _TOP_UP_ONE_IN) == 0:
-                _top_up(space, child, pick(dice, space.crop_count))
+            is_topped_up = pick(dice, _TOP_UP_ONE_IN) == 0
+            if is_topped_up and _top_up(space, dice, child, pick(dice, space.crop_count)):
+                # What was bought may break another rule, such as the cash.
+                continue
             _trim(space, child)
             return
     copy(parent, child)
@@ -69,20 +71,40 @@ def _trim(space: Space, plan: Floats) -> None:
 
 
 @step
-def _top_up(space: Space, plan: Floats, at: int) -> None:
-    """Give one crop all the room that the rules leave it.
+def _top_up(space: Space, dice: Dice, plan: Floats, at: int) -> bool:
+    """Give one crop all the room that the rules leave it, and say whether it may have bought more.
 
     Without this, a crop that every plan in LADA's list has dropped could never come back.
     """
     column = space.columns[at]
     room = column["high"] - plan[at]
+    may_buy = space.first_overflow < len(space.columns) and pick(dice, 2) == 0
     for place in range(column["first"], column["last"]):
         entry = space.entries[place]
         rule = space.rules[entry["at"] - np.uint64(len(space.columns))]
         bound = rule["high"] if entry["use"] > 0 else rule["low"]
+        if may_buy and rule["is_priced"] and entry["use"] > 0:
+            extra = space.entries[rule["last"] - np.uint64(1)]
+            bound -= (space.columns[extra["at"]]["high"] - plan[extra["at"]]) * extra["use"]
         room = min(room, (bound - plan[entry["at"]]) * entry["per_use"])
     if room > 0:
         _move(space, plan, at, min(plan[at] + room, column["high"]))
+        if may_buy:
+            _buy_for(space, plan, at)
+    return bool(may_buy and room > 0)
+
+
+@step
+def _buy_for(space: Space, plan: Floats, at: int) -> None:
+    """Buy what one crop now takes beyond the rules that can be passed at a price."""
+    column = space.columns[at]
+    for place in range(column["first"], column["last"]):
+        used = space.entries[place]["at"]
+        rule = space.rules[used - np.uint64(len(space.columns))]
+        if rule["is_priced"] and plan[used] > rule["high"]:
+            extra = space.entries[rule["last"] - np.uint64(1)]
+            more = (rule["high"] - plan[used]) * extra["per_use"]
+            _move(space, plan, extra["at"], plan[extra["at"]] + more)
 
 
 @step

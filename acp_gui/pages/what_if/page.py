@@ -74,6 +74,7 @@ class WhatIfPage(NeedsPlan):
         self._slow = QTimer(self, singleShot=True, interval=200)
         self._slow.timeout.connect(self._withdraw)
         self.bar.turned.connect(self._turn)
+        document.changed.connect(self._follow_document)
 
     @property
     def what_if(self) -> WhatIf:
@@ -123,6 +124,8 @@ class WhatIfPage(NeedsPlan):
 
     def _type_area(self, lever: Lever, scheme: Scheme, row: int, area: float | None) -> None:
         self.bar.put(tr("Type an area"), self.bar.what_if.with_area(lever, scheme, row, area))
+
+    def _follow_document(self) -> None:
         self.areas.what_if = self.bar.what_if
 
     def _pick(self, limit: str, size: float) -> None:

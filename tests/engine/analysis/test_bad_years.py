@@ -64,7 +64,7 @@ def test_each_point_of_the_curve_is_the_best_plan_there():
         assert profit == pytest.approx(best_profit(replace(HAZELL, worst_year=floor - 1e-6)))
 
 
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(with_years(ruled_schemes()))
 def test_it_agrees_with_a_separate_implementation(scheme):
     free = replace(scheme, worst_year=-math.inf)

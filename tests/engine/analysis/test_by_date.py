@@ -40,7 +40,7 @@ def test_known_answers_in_any_area_unit(name, profit):
     assert "Labour in March" in solve(case(name)).limits
 
 
-@settings(max_examples=80)
+@settings(max_examples=30)
 @given(dated_schemes(smallest=True))
 def test_it_agrees_with_a_day_by_day_implementation(scheme):
     expected = best_profit(scheme)

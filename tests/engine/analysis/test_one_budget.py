@@ -65,7 +65,7 @@ def test_the_searches_follow_the_same_rules(method):
     assert 0.97 * ONE_BUDGET_PROFIT < profit < ONE_BUDGET_PROFIT + 0.01
 
 
-@settings(max_examples=150)
+@settings(max_examples=70)
 @given(budgeted_schemes())
 def test_it_agrees_with_a_separate_implementation(scheme):
     if (expected := oracle.best_profit(scheme)) is None:

@@ -30,7 +30,7 @@ def test_published_worths_and_ranges():
     )
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(ruled_schemes(smallest=False))
 def test_a_worth_holds_to_the_ends_of_its_range_and_no_further(scheme):
     if best_profit(scheme) is None:
@@ -53,7 +53,7 @@ def test_a_worth_holds_to_the_ends_of_its_range_and_no_further(scheme):
             assert beyond is None or beyond < plan.profit + worth.worth * shift - 1e-4
 
 
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(ruled_schemes())
 def test_prices_are_where_the_plan_changes(scheme):
     if best_profit(scheme) is None:

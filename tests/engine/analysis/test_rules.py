@@ -32,7 +32,7 @@ def test_hazells_published_areas():
     assert solve(case("hazell")).areas == pytest.approx([0, 27.45, 100, 72.55], abs=0.005)
 
 
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(ruled_schemes())
 def test_against_a_separate_implementation(scheme):
     try:

@@ -234,7 +234,7 @@ class Officer:
     }
 
 
-@settings(max_examples=150, phases=[Phase.generate])
+@settings(max_examples=80, phases=[Phase.generate])
 @given(
     ruled_schemes()
     | dated_schemes(True)

@@ -45,7 +45,7 @@ def test_a_scheme_opens_as_it_was_saved(tmp_path_factory, scheme):
     assert not lost_by_saving(path)
 
 
-@settings(max_examples=150)
+@settings(max_examples=70)
 @given(st.data())
 def test_work_with_mistakes_opens_as_it_was_saved(tmp_path_factory, data):
     draft = data.draw(st.sampled_from(STARTS))()

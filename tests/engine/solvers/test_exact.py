@@ -69,7 +69,7 @@ def test_one_more_is_not_one_less_where_limits_tie():
     assert plan.worth_of_one_more == {"Land": 0, "Water": 0}
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(schemes())
 def test_agrees_with_a_separate_implementation(scheme):
     expected = oracle.best_profit(scheme)

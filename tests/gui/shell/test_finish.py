@@ -58,5 +58,5 @@ def test_a_page_that_is_built_late_fills_its_tab(window, qtbot):
 def test_the_guide_has_its_pictures(window):
     guide = Guide(window)
     pictures = re.findall(r"\((\S+\.png)\)", resource("guide/README.md").read_text("utf-8"))
-    assert len(pictures) == 7
+    assert set(pictures) == {each.name for each in resource("guide").glob("*.png")}
     assert not any(guide.text.loadResource(2, name).isNull() for name in pictures)
