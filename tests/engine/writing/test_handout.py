@@ -156,21 +156,23 @@ def test_a_what_ifs_plan_is_named_on_the_farmers_page(tmp_path):
     assert farmer.index("only for this case: Dry year (water at 60%)") < farmer.index(
         "What to plant"
     )
-    assert "before planting 285,908,440 176,972,483" in beside
+    assert "Dry year (this plan) Water at 60%. 176,972,483 Does not fit" in beside
 
 
 def test_twelve_what_ifs_stand_on_one_page_with_every_crop(tmp_path):
     *_, beside = pages = printed(plan_of("twelve what ifs"), tmp_path)
     assert len(pages) == 3
     assert beside.count("Onion, ha") == 2
-    assert all(said in beside for said in ("Water at 0%. No plan", "(breaks rules)"))
+    assert all(said in beside for said in ("Water at 0%. Does not fit No plan", "(breaks rules)"))
 
 
 def test_a_what_if_may_have_a_plan_where_the_scheme_has_none(tmp_path):
     more = (Change("Loan", Lever.CASH, "", "", 600),)
     scheme = field(crop("Maize", 90, other_costs=50, min_area=10), cash=100, what_ifs=more)
     plan = solve_what_if(scheme, "Loan", solve)
-    assert "Gross profit No plan 480" in printed(plan, tmp_path)[-1]
+    assert (
+        "figures. No plan Loan (this plan) Cash available 600. 480" in printed(plan, tmp_path)[-1]
+    )
     write_plan(plan, tmp_path / "loan.xlsx")
     assert solve(read_scheme(tmp_path / "loan.xlsx")).profit == pytest.approx(480)
 
