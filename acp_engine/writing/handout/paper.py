@@ -49,6 +49,12 @@ class Paper(FPDF):
         """Sets whether letters are shaped. It is slow, and only scripts past Cyrillic need it."""
         self.set_text_shaping(any(ord(letter) > 0x52F and letter.isalpha() for letter in text))
 
+    def _render_styled_text_line(self, *arguments: Any, **options: Any) -> bool:
+        # After a line with a second font, fpdf2 is wrong about which font the page has. The
+        # figures that follow would come out as other letters, so every line names its own.
+        self.current_font_is_set_on_page = False
+        return super()._render_styled_text_line(*arguments, **options)
+
     def footer(self) -> None:
         self.write_in(self.l_margin, self.h - 12, self.epw - 15, self.footnote, 7, QUIET)
         self.write_in(self.w - 30, self.h - 12, 15, f"Page {self.page_no()}", 7, QUIET, side="R")

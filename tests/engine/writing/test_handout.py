@@ -1,9 +1,12 @@
 import re
+import shutil
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 import pytest
+from fontTools.subset import Subsetter
+from fontTools.ttLib import TTFont
 from pypdf import PdfReader
 
 from acp_engine import InputError, read_scheme, solve, write_plan
@@ -239,3 +242,16 @@ def test_every_phrase_of_the_page_can_be_translated():
 )
 def test_purchases_are_in_what_a_shop_sells(count, unit, bought):
     assert to_buy(count, unit) == bought
+
+
+def test_figures_stay_figures_after_a_name_in_a_second_font(tmp_path, monkeypatch):
+    whole, _, _ = fonts.fonts_for("")
+    latin, cutter = TTFont(whole), Subsetter()
+    cutter.populate(unicodes=[*range(0x180), *map(ord, "–…")])
+    cutter.subset(latin)
+    latin.save(tmp_path / "segoeui.ttf")
+    other = Path(shutil.copy(whole, tmp_path / "other.ttf"))
+    monkeypatch.setattr(fonts, "installed_fonts", lambda: [tmp_path / "segoeui.ttf", other])
+    farmer, _ = pages_of(field(crop("Σιτάρι", 345), area=12), tmp_path)
+    assert "Σιτάρι 12 ha" in farmer
+    assert "Σιτάρι 12 t 345 / t" in farmer
