@@ -14,7 +14,13 @@ from acp_engine.notation.unit_words import singular_of
 from acp_engine.places import resource
 
 LANGUAGES = ("English", "French", "Spanish", "Portuguese", "Swahili")
-_WITH_A_DECIMAL_COMMA = ("french", "spanish", "portuguese")
+_OWN_NAMES = {
+    "français": "French",
+    "español": "Spanish",
+    "português": "Portuguese",
+    "kiswahili": "Swahili",
+}
+_WITH_A_DECIMAL_COMMA = ("French", "Spanish", "Portuguese")
 _A_MONTH = re.compile("|".join(MONTHS))
 
 
@@ -25,10 +31,12 @@ class Wording:
         built_in = shipped_words(language)
         self._words = {fold(name): text for name, text in (*built_in.items(), *own.items()) if text}
         self.is_model_translated = bool(built_in)
-        self._has_decimal_comma = fold(language) in _WITH_A_DECIMAL_COMMA
+        self._has_decimal_comma = shipped_name(language) in _WITH_A_DECIMAL_COMMA
 
     def __call__(self, english: str) -> str:
-        text = self._words.get(fold(english), english)
+        # Without a plural of its own, "Tomatoes" is said as "Tomato".
+        forms = (english, english.removesuffix("s"), english.removesuffix("es"))
+        text = next(filter(None, (self._words.get(fold(form)) for form in forms)), english)
         is_a_name = english[:1].isupper() and english not in MONTHS
         return text[:1].upper() + text[1:] if is_a_name else text
 
@@ -57,12 +65,17 @@ def page_phrases() -> list[str]:
     return list(_data()["phrases"])
 
 
+def shipped_name(language: str) -> str:
+    """A language that ships, typed in English or in itself. Empty for any other."""
+    names = {name: name for name in LANGUAGES} | _OWN_NAMES
+    return next((name for typed, name in names.items() if fold(typed) == fold(language)), "")
+
+
 def shipped_words(language: str) -> dict[str, str]:
     """Each phrase and word in a language that ships. Empty for English, and for any other."""
-    names = [fold(name) for name in _data()["languages"]]
-    if fold(language) not in names:
+    if (name := shipped_name(language)) not in _data()["languages"]:
         return {}
-    at = names.index(fold(language))
+    at = _data()["languages"].index(name)
     return {english: each[at] for english, each in (_data()["words"] | _data()["phrases"]).items()}
 
 

@@ -8,7 +8,7 @@ from acp_engine.model.evapotranspiration import HARGREAVES, PENMAN_MONTEITH, met
 from acp_engine.model.hectare import per_hectare
 from acp_engine.model.named_limits import held_limits
 from acp_engine.model.plan import Plan, Planting, Reaped, Trial
-from acp_engine.notation.languages import LANGUAGES
+from acp_engine.notation.languages import shipped_name
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import amount, figure, money, percent
 from acp_engine.report.allocation import allocation_of
@@ -71,7 +71,7 @@ def _unused_days_between(plan: Plan) -> Iterator[str]:
 
 def _unknown_language(plan: Plan) -> Iterator[str]:
     language, phrases = plan.scheme.language, plan.scheme.phrases
-    if language and fold(language) not in map(fold, LANGUAGES) and not any(p.text for p in phrases):
+    if language and not shipped_name(language) and not any(p.text for p in phrases):
         yield f"The farmer's page is in English, since no Phrases are filled in for {language}."
 
 

@@ -53,7 +53,7 @@ class ImportDialog(QDialog):
         # By id. A question keeps its place once it is answered.
         self._places: dict[str, int] = {}
         self.modes = Choice(tr("What to do with it"), 36)
-        self.modes.addItem(tr("Update the open scheme, matching by name"), Mode.UPDATE)
+        self.modes.addItem(tr("Add to the open scheme, or update it by name"), Mode.UPDATE)
         self.modes.addItem(tr("Replace the open scheme's crops"), Mode.REPLACE)
         self.modes.addItem(tr("Start a new scheme from it"), Mode.NEW)
         self.sheet, self.results = SheetPanel(self.read_again), ResultTabs()

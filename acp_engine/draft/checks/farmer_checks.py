@@ -31,7 +31,7 @@ def check_farmers(inspection: Inspection) -> None:
     if is_whole and stated is not None and not math.isclose(stated, total, rel_tol=1e-6):
         message = (
             f"Total area is {in_full(stated, digits=9)}, and the list of farmers adds up to "
-            f"{in_full(total, digits=9)}. Clear Total area, or mend the list."
+            f"{in_full(total, digits=9)}. Mend the list or, if it is right, clear Total area."
         )
         inspection.report(SETTINGS, 0, "total_area", message)
 

@@ -1,12 +1,15 @@
 """Doubts about what crops give: a by-product that would outlive its crop, or a stale copy."""
 
 import math
+import re
+from functools import partial
 
-from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS
-from acp_engine.draft.doubts.cell_doubt import setting_cells
+from acp_engine.draft.doubts.cell_doubt import Mend, setting_cells
 from acp_engine.draft.doubts.slips import Slips
+from acp_engine.draft.edits.budget_edits import with_own_harvest_named
 from acp_engine.draft.rows import Cell, number_in, text_in
 from acp_engine.model.crop_index import CropRef
 from acp_engine.model.markets import harvest_in
@@ -15,9 +18,12 @@ from acp_engine.model.scheme import HARVEST, INCOME, Lever
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import amount, brief
 
+_JOINED = re.compile(r"\s+(?:and|with|et|y|e|na)\s+|\s*[&+/]\s*", re.IGNORECASE)
+
 
 def odd_harvests(slips: Slips) -> None:
     _incomes_that_are_harvests(slips)
+    _intercrops_under_their_own_name(slips)
     _stale_yields(slips)
     _market_in_each_season(slips)
 
@@ -41,6 +47,26 @@ def _incomes_that_are_harvests(slips: Slips) -> None:
         cells |= {(at, "unit"): "unit" for at in places if "unit" not in lines[at]}
         mend = setting_cells("Make it a harvest", COSTS, cells)
         slips.doubt(COSTS, places[0], "quantity", text, mends=[mend])
+
+
+def _intercrops_under_their_own_name(slips: Slips) -> None:
+    """Doubts "Maize and beans" with a line for Beans, whose own yield is then surely maize."""
+    draft = slips.draft
+    products = {fold(text_in(row, "name")): text_in(row, "name") for row in draft.rows(PRODUCTS)}
+    products |= {name: each[0].product for name, each in draft.products.items()}
+    for row, crop in slips.crops():
+        own, *further = draft.harvests[row]
+        parts = {fold(part) for part in _JOINED.split(crop.name)}
+        left = parts - {fold(each.product) for each in further}
+        if own.table is CROPS and len(parts) > len(left) == 1 and left <= products.keys():
+            product = products[left.pop()]
+            text = (
+                f"{crop.name}: its own yield does not count as {product}, for food, markets or "
+                "prices."
+            )
+            has_market = "market_size" in draft.rows(CROPS)[row]
+            mend = Mend(f"It is {product}", partial(with_own_harvest_named, row, product))
+            slips.doubt(CROPS, row, "name", text, mends=[] if has_market else [mend])
 
 
 def _stale_yields(slips: Slips) -> None:

@@ -7,7 +7,7 @@ from functools import partial
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS
-from acp_engine.draft.doubts.cell_doubt import Mend
+from acp_engine.draft.doubts.cell_doubt import Mend, setting_cells
 from acp_engine.draft.doubts.slips import Slips
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Cell, Draft, Row, is_cost, number_in, text_in
@@ -62,10 +62,19 @@ def _no_work(slips: Slips, limit: Row) -> None:
             slips.doubt(CROPS, row, key, text, {row: usual})
         elif lines:
             text = f"No line of {crop.name}'s budget uses {name}, so it is planned as needing none."
-            slips.doubt(CROPS, row, key, text)
+            slips.doubt(CROPS, row, key, text, mends=_counting_its_lines(draft, limit, row))
         elif is_monthly:
             text = f"{crop.name} has no months of {name}, so it is planned as needing none."
             slips.doubt(CROPS, row, key, text)
+
+
+def _counting_its_lines(draft: Draft, limit: Row, row: int) -> list[Mend]:
+    """The mend for a crop whose budget has lines that seem to count what a limit counts."""
+    lines = draft.rows(COSTS)
+    own = [at for at in _same_things(draft, limit) if at in draft.budget_rows[row]]
+    cells = {(at, "uses"): limit["name"] for at in own if "quantity" in lines[at]}
+    items = listed([text_in(lines[at], "item") for at, _ in cells], most=2)
+    return [setting_cells(f"Count {items}", COSTS, cells)] if cells else []
 
 
 def _counted_in_other_units(slips: Slips, limit: Row) -> None:
@@ -103,7 +112,7 @@ def _paid_twice(slips: Slips, at: int, limit: Row) -> None:
     free = f"The first {amount(most, unit)} are free" if most else "Only what is bought is paid"
     mends = [
         Mend(free, partial(_paid_once, at, lines, in_budgets=False)),
-        Mend("All are paid, in the budgets", partial(_paid_once, at, lines, in_budgets=True)),
+        Mend("Any number, at the budgets' price", partial(_paid_once, at, lines, in_budgets=True)),
     ]
     slips.doubt(LIMITS, at, "extra_price", text, mends=mends)
 

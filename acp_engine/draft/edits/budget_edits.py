@@ -4,10 +4,11 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Cell, Draft, Row, cells_naming, number_in, ref_in, text_in
 from acp_engine.model.crop_index import CropIndex
-from acp_engine.model.scheme import COST, VALUE
+from acp_engine.model.scheme import COST, HARVEST, VALUE
 from acp_engine.notation.names import fold
 from acp_engine.notation.unit_words import unit_key
 
@@ -33,6 +34,29 @@ def with_budget_line(draft: Draft, crop_row: int, kind: str = COST) -> Draft:
     line = cells_naming(COSTS, draft.index.ref_for(crop_row))
     line["kind"] = None if kind == COST else kind
     return draft.with_rows(COSTS, [*draft.rows(COSTS), line])
+
+
+def with_own_harvest_named(crop_row: int, product: str, draft: Draft) -> Draft:
+    """Moves a crop row's own yield and price to a Harvest line for this product."""
+    crop, lines = draft.rows(CROPS)[crop_row], draft.rows(COSTS)
+    name = fold(text_in(crop, "name"))
+    following = [
+        at for at in draft.budget_rows[crop_row] if fold(text_in(lines[at], "per")) == name
+    ]
+    draft = with_lines_split(draft, following)
+    lines = draft.rows(COSTS)
+    own = (at for at in draft.budget_rows[crop_row] if fold(text_in(lines[at], "per")) == name)
+    draft = with_cells(draft, COSTS, {(at, "per"): product for at in own})
+    line = {
+        **cells_naming(COSTS, draft.index.ref_for(crop_row)),
+        "item": product,
+        "kind": HARVEST,
+        "quantity": crop.get("crop_yield"),
+        "unit": draft.harvests[crop_row][0].sale.text,
+        "unit_price": crop.get("price"),
+    }
+    cleared = dict.fromkeys((crop_row, key) for key in ("crop_yield", "price", "sold_as"))
+    return with_cells(draft, CROPS, cleared).with_rows(COSTS, [line, *draft.rows(COSTS)])
 
 
 def with_lines_split(draft: Draft, lines: Collection[int]) -> Draft:

@@ -1,6 +1,7 @@
 """Brings imported tables into a scheme that is open."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
@@ -12,6 +13,7 @@ from acp_engine.draft.edits.crop_references import without_lost_products, withou
 from acp_engine.draft.edits.differences import by_identity
 from acp_engine.draft.edits.plots_from_seasons import has_places_for, placed, with_places
 from acp_engine.draft.edits.ready_limits import following_yield
+from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import (
     Cell,
     Draft,
@@ -43,6 +45,7 @@ def updated(
     draft, imported, merged = _with_limits(draft, imported)
     crops = list(draft.rows(CROPS))
     changes: dict[int, dict[str, Cell]] = {}
+    prices: dict[tuple[int, str], Cell] = {}
     new, unknown, blanks = [], [], []
     keys = {key for row in imported.rows(CROPS) for key in row} - {
         *_IDENTITY,
@@ -56,14 +59,19 @@ def updated(
         for index in matches:
             cleared = {"other_costs": None} if overlap.replaces_budgets and name in budgeted else {}
             _note(changes.setdefault(index, {}), cleared | _fitted(row, crops[index]))
+        lines = _harvest_prices(row, draft)
+        prices |= lines
         if matches:
             if keys - row.keys():
                 blanks.append(row)
         elif _is_whole(row, harvests[0]) and ("other_costs" in row or name in budgeted):
             new.append({"irrigated_fraction": 0.0 if _is_dry(draft, row) else None, **row})
-        else:
+        elif not lines:
             unknown.append(row)
-    before = draft
+    before, draft = draft, with_cells(draft, COSTS, prices)
+    for at, lines_of_crop in enumerate(draft.budget_rows):
+        if any((line, "unit_price") in prices for line in lines_of_crop):
+            changes.setdefault(at, {})
     crops = [
         following_yield(draft, crop, {**crop, **changes[at]}) if at in changes else crop
         for at, crop in enumerate(crops)
@@ -102,6 +110,22 @@ def replaced(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Dra
         *told,
         *derived,
     ]
+
+
+def _harvest_prices(row: Row, draft: Draft) -> dict[tuple[int, str], Cell]:
+    """A file's price of a product, for the Harvest lines that give it, such as an intercrop's."""
+    harvests = draft.products.get(fold(text_in(row, "name")), [])
+    lines = {each.row: each for each in harvests if each.table is COSTS}
+    if not lines or "price" not in row or "crop_yield" in row:
+        return {}
+    ref = CropRef(*(text_in(row, key) for key in _IDENTITY))
+    price = {key: row[key] for key in ("price", "sold_as") if key in row}
+    return {
+        (at, "unit_price"): _fitted(price, {"sold_as": lines[at].sale.text})["price"]
+        for crop, own in enumerate(draft.index.identities)
+        for at in lines.keys() & draft.budget_rows[crop]
+        if crop in rows_meant(replace(ref, crop=own.crop), draft.index)
+    }
 
 
 def _with_its_budget(draft: Draft, row: int) -> list[Row]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum, auto
 from functools import lru_cache
 
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import TABLES
 from acp_engine.notation.names import fold
@@ -51,6 +52,10 @@ def known_meaning(text: str, columns: tuple[Column, ...], sheet: str = "") -> Me
         by_unit = (c for c in columns if (c.needs and c.harvest_power) or c is BAG_WEIGHT)
         fitting = [column for column in by_unit if fits(header.unit, column)]
         ranked = [Meaning(column, Rank.LOOSE_NAME, header.unit) for column in fitting]
+    elif not header.words and header.unit and sheet == FARMERS.sheet:
+        # "Acres" alone, in a register.
+        land = (c for c in columns if c.key == "area" and fits(header.unit, c))
+        ranked = [Meaning(column, Rank.OTHER_NAME, header.unit) for column in land]
     # With no unit to tell, "Irrigation" is more likely an amount than a share.
     ranked.sort(key=lambda each: each.column.unit == "fraction")
     return min(ranked, key=lambda each: (not fits(each.unit, each.column), each.rank), default=None)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
 from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.dates import MONTHS
@@ -14,7 +15,7 @@ from acp_engine.reading.shape.parts import Field, Line, Part, is_number
 from acp_engine.reading.words import is_one_of, listed_as, plain
 
 # In the others, such as Limits, a row may well be called "Total labour".
-_HAVE_TOTALS = (CROPS, PLOT_TYPES, COSTS, CLIMATE, CALENDAR)
+_HAVE_TOTALS = (CROPS, PLOT_TYPES, COSTS, CLIMATE, CALENDAR, FARMERS)
 _A_TOTAL, _A_CROP = "A total", "A crop"
 
 

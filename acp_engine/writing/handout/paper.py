@@ -162,7 +162,8 @@ class Paper(FPDF):
         for at, (title, text) in enumerate(figures.items()):
             x, inside = self.l_margin + at * width, width - _GAP - 4
             self.block(x, top, width - _GAP, 2.4 * line, TINT)
-            self.write_in(x + 2, top + 0.65 * line - LINE / 2, inside, title, 0.72 * size, QUIET)
+            small = min(0.72 * size, 1.1 * self.size_to_fit(figures, inside, 0.72 * size))
+            self.write_in(x + 2, top + 0.65 * line - LINE / 2, inside, title, small, QUIET)
             fitting = self.size_to_fit(figures.values(), inside, size)
             self.write_in(x + 2, top + 1.65 * line - LINE / 2, inside, text, fitting, bold=True)
         self.set_y(top + 2.4 * line + 2)

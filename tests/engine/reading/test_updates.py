@@ -3,6 +3,8 @@
 import pytest
 
 from acp_engine import InputError
+from acp_engine.draft.checks.review import review
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.row_edits import new_scheme
 from acp_engine.reading.open_import import Importer, Mode
@@ -105,3 +107,44 @@ def test_other_crops_altogether_are_taken_for_a_new_scheme(tmp_path):
     importer = Importer.of_text(text, tmp_path / "answers.json")
     assert importer.likely_mode(read_file(written(tmp_path, SCHEME)).draft) is Mode.NEW
     assert importer.likely_mode(new_scheme("acre", "KES", is_irrigated=False)) is Mode.REPLACE
+
+
+INTERCROPPED = {
+    "Scheme": "Area unit,acre\nTotal area (acre),10",
+    "Crops": """
+        Crop,Season,Irrigated fraction,Sold as,Yield (units/acre),Price (per unit),Other costs
+        Maize,Wet,0,bag of 100 kg,20,40,300
+        Maize and beans,Wet,0,bag of 100 kg,15,40,300
+    """,
+    "Costs": """
+        Crop,Season,Item,Quantity (per acre),Unit,Unit price,Kind
+        Maize and beans,,Beans,3,bag of 50 kg,50,Harvest
+    """,
+}
+
+
+def updated_from(tmp_path, text, current):
+    importer = Importer.of_text(text, tmp_path / "answers.json")
+    return importer.outcome({}, Mode.UPDATE, current).draft
+
+
+def test_an_intercrops_own_yield_is_doubted_until_it_is_named(tmp_path):
+    draft = read_file(written(tmp_path, INTERCROPPED)).draft
+    (doubt,) = review(draft).doubts
+    assert "does not count as Maize" in doubt.text
+    mended = review(doubt.mends[0].edit(draft))
+    assert (mended.doubts, per_acre(mended.scheme)) == ([], [500, 15 * 40 + 3 * 50 - 300])
+
+
+def test_new_prices_reach_an_intercrops_harvests(tmp_path):
+    draft = read_file(written(tmp_path, INTERCROPPED)).draft
+    draft = review(draft).doubts[0].mends[0].edit(draft)
+    draft = updated_from(tmp_path, "Crop\tPrice (per kg)\nMaize\t0.5\nBeans\t1.2", draft)
+    assert per_acre(review(draft).scheme) == [20 * 50 - 300, 15 * 50 + 3 * 60 - 300]
+
+
+@pytest.mark.parametrize(("header", "acres"), [("Acres", 1), ("Ha", 1 / 0.40468564224)])
+def test_a_register_with_a_bare_unit_and_a_total(tmp_path, header, acres):
+    text = f"No\tName\t{header}\n1\tPlot A\t2\n2\tPlot B\t8\n\tTOTAL\t10"
+    draft = updated_from(tmp_path, text, read_file(written(tmp_path, SCHEME)).draft)
+    assert [row["area"] for row in draft.rows(FARMERS)] == pytest.approx([2 * acres, 8 * acres])
