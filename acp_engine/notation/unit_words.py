@@ -29,7 +29,7 @@ def singular_of(unit: str) -> str:
 
 def unit_key(unit: str) -> str:
     """The form in which one and many of any unit are equal. It is never shown."""
-    stems = (re.sub(r"(?<=\w{2})(?:ies|[iy]|e?s|e)$", "", word) for word in fold(unit).split())
+    stems = (re.sub(r"(?<=\w{2})(?:ies|[iy]s?|e?s|e)$", "", word) for word in fold(unit).split())
     return " ".join(stem.rstrip("s") or stem for stem in stems)
 
 

@@ -51,7 +51,10 @@ def _in_our_names(current: Draft, survey: Survey) -> Draft:
     draft, remarks = survey.draft, survey.remarks
     keys = {CROPS: "name"} | {table: table.crop_key for table in TABLES if table.crop_key}
     theirs = [name for table, key in keys.items() for name in _texts(draft.rows(table), key)]
-    crops = paired(theirs, _texts(current.rows(CROPS), "name"), "crop", remarks)
+    # The price of Beans is for an intercrop's harvest of that name, and not for the intercrop.
+    is_prices = not any("crop_yield" in row for row in draft.rows(CROPS)) and not draft.rows(COSTS)
+    products = [each[0].product for each in current.products.values()] if is_prices else []
+    crops = paired(theirs, [*products, *_texts(current.rows(CROPS), "name")], "crop", remarks)
     for table, key in keys.items():
         if crops and draft.rows(table):
             draft = draft.with_rows(table, (_renamed(row, key, crops) for row in draft.rows(table)))

@@ -4,6 +4,7 @@ A figure is used, or checked, or left out by the officer or for a certain cause.
 decides how a file is read, so a detector's mistake cannot hide from it.
 """
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ from acp_engine.reading.shape.header_rows import is_year
 from acp_engine.reading.shape.parts import Entry, Field, Part, Place, is_number
 from acp_engine.reading.survey import Survey
 
+_TELEPHONE = re.compile(r"[0+]\d[\d ]{7,}")
 _APOSTROPHES = "'’"
 
 
@@ -99,6 +101,8 @@ def _figures_on(sheet: Sheet, fated: set[Place], fields: dict[Place, Field]) -> 
 
 def _is_figure(cell: Cell, is_in_a_column: bool) -> bool:
     text = cell_text(cell)
+    if _TELEPHONE.fullmatch(text):
+        return False
     amount = read_amount(text) if is_number(cell) else None
     if isinstance(cell, float) or (amount and not amount.unit):
         return text.strip("0.,") != "" and (is_in_a_column or not is_year(cell))

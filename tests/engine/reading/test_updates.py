@@ -4,6 +4,7 @@ import pytest
 
 from acp_engine import InputError
 from acp_engine.draft.checks.review import review
+from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.row_edits import new_scheme
@@ -133,7 +134,7 @@ def test_an_intercrops_own_yield_is_doubted_until_it_is_named(tmp_path):
     (doubt,) = review(draft).doubts
     assert "does not count as Maize" in doubt.text
     mended = review(doubt.mends[0].edit(draft))
-    assert (mended.doubts, per_acre(mended.scheme)) == ([], [500, 15 * 40 + 3 * 50 - 300])
+    assert (mended.doubts, per_acre(mended.scheme)) == ((), [500, 15 * 40 + 3 * 50 - 300])
 
 
 def test_new_prices_reach_an_intercrops_harvests(tmp_path):
@@ -148,3 +149,25 @@ def test_a_register_with_a_bare_unit_and_a_total(tmp_path, header, acres):
     text = f"No\tName\t{header}\n1\tPlot A\t2\n2\tPlot B\t8\n\tTOTAL\t10"
     draft = updated_from(tmp_path, text, read_file(written(tmp_path, SCHEME)).draft)
     assert [row["area"] for row in draft.rows(FARMERS)] == pytest.approx([2 * acres, 8 * acres])
+
+
+def test_a_registers_telephone_numbers_raise_no_doubt(tmp_path):
+    text = "Name\tPhone\tAcres\nPlot A\t0700 000001\t2\nPlot B\t+254700000002\t8"
+    draft = updated_from(tmp_path, text, read_file(written(tmp_path, SCHEME)).draft)
+    assert (len(draft.rows(FARMERS)), review(draft).doubts) == (2, ())
+
+
+def test_a_new_crops_man_days_are_counted_as_labour_in_one_step(tmp_path):
+    sheets = SCHEME | {
+        "Limits": "Limit,Unit,At most\nLabour,days,100",
+        "Costs": """
+            Crop,Item,Quantity (per acre),Unit,Unit price,Uses
+            Tomato,Labour,50,day,4,Labour
+            Maize,Weeding,20,man days,4,
+        """,
+    }
+    draft = read_file(written(tmp_path, sheets)).draft
+    (mend,) = (mend for doubt in review(draft).doubts for mend in doubt.mends)
+    mended = review(mend.edit(draft))
+    assert (mend.text, mended.doubts) == ("Count Weeding", ())
+    assert mend.edit(draft).rows(COSTS)[1]["uses"] == "Labour"

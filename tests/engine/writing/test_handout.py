@@ -255,3 +255,10 @@ def test_figures_stay_figures_after_a_name_in_a_second_font(tmp_path, monkeypatc
     farmer, _ = pages_of(field(crop("Σιτάρι", 345), area=12), tmp_path)
     assert "Σιτάρι 12 ha" in farmer
     assert "Σιτάρι 12 t 345 / t" in farmer
+
+
+def test_a_language_by_its_own_name_and_a_crop_in_the_plural(tmp_path):
+    farmer, officer = pages_of(field(crop("Tomatoes"), language="Kiswahili"), tmp_path)
+    assert "Cha kupanda" in farmer
+    assert "Nyanya" in farmer
+    assert "is in English" not in officer
