@@ -37,6 +37,9 @@ class Wording:
         # Without a plural of its own, "Tomatoes" is said as "Tomato".
         forms = (english, english.removesuffix("s"), english.removesuffix("es"))
         text = next(filter(None, (self._words.get(fold(form)) for form in forms)), english)
+        parts = english.split(" and ")
+        if text == english and len(parts) > 1 and all(self(part) != part for part in parts):
+            text = " + ".join(map(self, parts))
         is_a_name = english[:1].isupper() and english not in MONTHS
         return text[:1].upper() + text[1:] if is_a_name else text
 

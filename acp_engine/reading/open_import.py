@@ -113,8 +113,10 @@ class Importer:
         is_whole = any(crop.keys() >= {"crop_yield", "price"} for crop in crops)
         if theirs & ours or not is_whole or has_past_of(current, self.first.survey.book.sheets):
             return Mode.UPDATE
-        # Other crops altogether are another scheme, unless this one has none yet.
-        return Mode.NEW if any(ours) else Mode.REPLACE
+        if not any(ours):
+            return Mode.REPLACE
+        # One budget is a crop to add. Several other crops are another scheme.
+        return Mode.UPDATE if len(theirs) == 1 else Mode.NEW
 
     def outcome(
         self, answers: Mapping[str, str], mode: Mode = Mode.NEW, current: Draft | None = None

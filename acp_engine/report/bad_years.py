@@ -39,7 +39,7 @@ def year_sentences(scheme: Scheme, totals: Tally) -> list[str]:
     hungriest = sorted(totals.years, key=lambda year: -sum(each.paid for each in year.food))
     short = (f"{food} in {y.name}" for y in hungriest if (food := food_short_in(totals, y)))
     if shortages := "; ".join(islice(short, _MOST_SHORTAGES)):
-        said.append(f"Food would be short, and must be bought: {shortages}.")
+        said.append(f"More food than usual must be bought: {shortages}.")
     if len(totals.years) > 1:
         average = money(average_year(totals), currency)
         said.append(f"The average of the {len(totals.years)} years is {average}.")

@@ -94,6 +94,12 @@ def farmer_warnings(plan: Plan) -> list[str]:
         for what, names in by_cause.items()
     ]
     said += first_sentences(fallen, _MOST_NAMED)
+    size, rows = plan.scheme.area.amount, zip(plan.scheme.labels(), plan.plantings, strict=True)
+    said += [
+        f"In all, {label} gets {size(each.area)}, under its Min area of {size(each.crop.min_area)}."
+        for label, each in rows
+        if fallen and each.area < each.crop.min_area * (1 - 1e-6)
+    ][:_MOST_NAMED]
     owing = [
         f.name for f, own in planned_farmers(plan) if own.purse and own.purse.at_the_end < -0.005
     ]

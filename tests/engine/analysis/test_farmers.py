@@ -70,6 +70,7 @@ def test_a_minimum_that_a_farmer_cannot_meet_falls():
     plan = solve(scheme)
     assert profits(plan) == pytest.approx([500, 800])
     assert "B cannot meet their share of the minimum of Kale" in warnings_of(plan)[0]
+    assert "under its Min area of 2.5 ha" in warnings_of(plan)[1]
 
 
 def test_a_farmer_with_no_plan_is_named_and_left_out():

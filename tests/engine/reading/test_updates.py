@@ -105,7 +105,9 @@ def test_replacing_takes_the_old_budgets_away_and_keeps_the_area_unit(tmp_path):
 
 def test_other_crops_altogether_are_taken_for_a_new_scheme(tmp_path):
     text = "Crop\tYield (t/ha)\tPrice (per t)\tCost (per ha)\nTeff\t2\t600\t400"
-    importer = Importer.of_text(text, tmp_path / "answers.json")
+    one = Importer.of_text(text, tmp_path / "answers.json")
+    assert one.likely_mode(read_file(written(tmp_path, SCHEME)).draft) is Mode.UPDATE
+    importer = Importer.of_text(f"{text}\nOkra\t5\t300\t500", tmp_path / "answers.json")
     assert importer.likely_mode(read_file(written(tmp_path, SCHEME)).draft) is Mode.NEW
     assert importer.likely_mode(new_scheme("acre", "KES", is_irrigated=False)) is Mode.REPLACE
 

@@ -258,7 +258,7 @@ def test_figures_stay_figures_after_a_name_in_a_second_font(tmp_path, monkeypatc
 
 
 def test_a_language_by_its_own_name_and_a_crop_in_the_plural(tmp_path):
-    farmer, officer = pages_of(field(crop("Tomatoes"), language="Kiswahili"), tmp_path)
+    farmer, officer = pages_of(field(crop("Tomatoes and beans"), language="Kiswahili"), tmp_path)
     assert "Cha kupanda" in farmer
-    assert "Nyanya" in farmer
+    assert "Nyanya + Maharagwe" in farmer
     assert "is in English" not in officer
