@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import accumulate, pairwise
 
 from acp_engine.draft.cell_entry import short_date
 from acp_engine.draft.checks.review import Review
@@ -142,12 +143,15 @@ def computed_text(draft: Draft, review: Review, table: Table, row: int, column: 
 def months_in_budget(review: Review, limit: str, crop_row: int) -> dict[str, Cell]:
     """What one unit of a sound crop row's area uses of a monthly limit, by month."""
     place, area = review.places.get(crop_row), review.sound.area
-    return {
-        MONTH_KEYS[held.month]: float(f"{area.rate(held.uses[place]):.4g}")
+    uses = {
+        MONTH_KEYS[held.month]: area.rate(held.uses[place])
         for held in held_limits(review.sound)
         if held.stated.name == limit and held.month is not None
         if place is not None and held.uses[place]
     }
+    # The running total is rounded, so that twelve twelfths of 40 days still add up to 40.
+    so_far = [0.0, *(float(f"{each:.4g}") for each in accumulate(uses.values()))]
+    return {key: round(b - a, 9) for key, (a, b) in zip(uses, pairwise(so_far), strict=True)}
 
 
 def et0_remark(review: Review) -> str:
