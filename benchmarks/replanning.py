@@ -70,11 +70,14 @@ def measure(_folder: Path) -> None:
 
 def _editor(window: Window) -> Callable[[], None]:
     """Something to call, which changes a price and waits until the plan is drawn."""
-    price = number_in(window.document.draft.rows(CROPS)[1], "price") or 1
+    crops = window.document.draft.rows(CROPS)
+    # An intercrop has its prices in its budget.
+    row = next(at for at in range(1, len(crops)) if "price" in crops[at])
+    price = number_in(crops[row], "price") or 1
     prices = (price * (1 + step / 1000) for step in count(1))
 
     def edit() -> None:
-        cells = {(1, "price"): next(prices)}
+        cells = {(row, "price"): next(prices)}
         window.document.edit("Price", with_cells(window.document.draft, CROPS, cells))
         _drawn(lambda: window.planner.plan is not None)
 
