@@ -189,7 +189,7 @@ def test_a_question_keeps_its_place_once_answered(window, tmp_path):
 def test_a_bare_table_takes_the_years_water_as_a_volume(window, tmp_path):
     text = "Crop,Net irrigation (mm),Yield (t/ha),Price (per t),Cost (per ha)\nTeff,100,2,600,400"
     importer = Importer.of_file(written(tmp_path, text), tmp_path / "answers.json")
-    dialog = ImportDialog(window, importer, window.document.draft)
+    dialog = ImportDialog(window, importer, None)
     for key, typed in (("total_area", "50"), ("water_volume", "20,000 m3"), ("water_price", "0")):
         dialog.settings.fields[key].insert(typed)
     assert solve(scheme_of(dialog.draft)).areas == pytest.approx([20])
