@@ -1,5 +1,4 @@
-"""From anyone's file to a draft.
+"""From anyone's file to a draft: cells, a recipe, the reader, and last an audit.
 
-`formats` gives the cells, `shape` brings them to one line for each crop, `meaning` says what each
-column is, and `values` reads the figures. `stages` runs them in turn. It uses no solver.
+`stages` runs them in turn. It uses no solver.
 """

@@ -9,7 +9,7 @@ from acp_engine.model.errors import InputError
 from acp_engine.notation.figures import in_plain_signs, read_digits
 from acp_engine.notation.number_format import figure
 from acp_engine.reading.formats.text import rows_in
-from acp_engine.reading.meaning.headers import known_meaning
+from acp_engine.reading.vocabulary.headers import known_meaning
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 

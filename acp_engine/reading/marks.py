@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from acp_engine.draft.columns.budget_tables import COSTS
-from acp_engine.draft.columns.tables import CROPS, SETTINGS
+from acp_engine.draft.columns.tables import CROPS
 from acp_engine.notation.addresses import address, column_letters
+from acp_engine.reading.detectors.meaning.naming import COLUMN, UNIT
+from acp_engine.reading.detectors.sheets.pointing import SKIP, TABLE, TURN, pointing_id
+from acp_engine.reading.detectors.sheets.said_cells import CELL, said_field_id
+from acp_engine.reading.detectors.units.conversions import units_for
+from acp_engine.reading.entries import Entry
 from acp_engine.reading.formats.book import Sheet
-from acp_engine.reading.meaning.naming import COLUMN, UNIT
-from acp_engine.reading.meaning.senses import COST_ITEM, CROP_SENSES, NAME, PRICE, YIELD
-from acp_engine.reading.notices import fate_of
 from acp_engine.reading.questions import LEAVE_OUT
-from acp_engine.reading.shape.parts import Entry, Field, Part
-from acp_engine.reading.shape.pointing import SKIP, TABLE, TURN, pointing_id
-from acp_engine.reading.shape.said_cells import CELL, said_field_id
+from acp_engine.reading.recipe import Role
 from acp_engine.reading.survey import Survey
-from acp_engine.reading.values.cells import units_for
+from acp_engine.reading.vocabulary.senses import COST_ITEM, CROP_SENSES, NAME, PAST, PRICE, YIELD
 
 RowAndColumn = tuple[int, int]
 
@@ -51,23 +51,13 @@ class MarkedSheet:
         # What a whole row or column is read as.
         self.row_meanings: dict[int, str] = {}
         self.column_meanings: dict[int, str] = {}
-        for part in survey.parts:
-            for field in part.fields:
-                header, cell = (self._mark(part, field, is_header) for is_header in (True, False))
-                if not field.is_an_item:
-                    self._put_header(field.at, header, field.at.sheet.is_turned)
-                for entry in part.entries(field):
-                    self._put(entry, cell)
-                    if field.is_an_item:
-                        self._put_header(field.at._replace(row=entry.row), header, True)
-                    for column in entry.made_in:
-                        self._put(entry._replace(column=column), cell)
-        for entry, meaning in survey.read_cells.items():
-            self._put(entry, Mark(Use.READ, meaning))
-        for key, pair in survey.pairs.items():
-            self._put(
-                Entry(None, pair.sheet, pair.row, pair.column), Mark(Use.READ, SETTINGS[key].name)
-            )
+        recipe = survey.recipe
+        self._tables = [
+            t for t in recipe.tables if t.sheet.name == sheet.name and t.table is not PAST
+        ]
+        for table in (*recipe.tables, recipe.settings):
+            for role in table.roles:
+                self._put_role(role, table.entries(role))
 
     def is_stray(self, place: RowAndColumn) -> bool:
         return (self.sheet.name, *place) in self._survey.strays
@@ -75,10 +65,7 @@ class MarkedSheet:
     def mark_for(self, first: RowAndColumn, last: RowAndColumn) -> Mark:
         """What can be said of a selection: of a column that was found, or else of these cells."""
         mark = self.marks.get(first)
-        is_of_a_form = not any(
-            part.sheet.name == self.sheet.name and not (part.is_budget and len(part.lines) == 1)
-            for part in self._survey.parts
-        )
+        is_of_a_form = all(each.is_budget and len(each.rows) == 1 for each in self._tables)
         is_one_line = first[0] == last[0] or not is_of_a_form
         if mark and (not is_of_a_form or (is_one_line and mark.use in (Use.HEADER, Use.ASKED))):
             return mark
@@ -97,8 +84,7 @@ class MarkedSheet:
 
     @property
     def is_turned(self) -> bool:
-        parts = self._survey.parts_of(CROPS)
-        return any(part.sheet.name == self.sheet.name and part.sheet.is_turned for part in parts)
+        return any(each.table is CROPS and each.sheet.is_turned for each in self._tables)
 
     def skipped(self) -> set[str]:
         """Row numbers and column letters."""
@@ -127,6 +113,19 @@ class MarkedSheet:
     def _id(self, what: str) -> str:
         return pointing_id(what, self._survey.book, self.sheet)
 
+    def _put_role(self, role: Role, entries: list[Entry]) -> None:
+        if not any(each.sheet.name == self.sheet.name for each in (role.at, *entries)):
+            return
+        header, cell = self._mark(role, is_header=True), self._mark(role, is_header=False)
+        if role.id and not role.is_an_item:
+            self._put_header(role.at, header, role.at.sheet.is_turned)
+        for entry in entries:
+            self._put(entry, cell)
+            if role.is_an_item:
+                self._put_header(role.at._replace(row=entry.row), header, True)
+            for column in entry.made_in:
+                self._put(entry._replace(column=column), cell)
+
     def _put(self, entry: Entry, mark: Mark) -> None:
         if entry.sheet.name == self.sheet.name:
             place = (entry.row, entry.column)
@@ -139,19 +138,21 @@ class MarkedSheet:
             is_across = heads_a_row and not entry.sheet.is_turned
             meanings.setdefault(entry.row if is_across else entry.column, mark.meaning)
 
-    def _mark(self, part: Part, field: Field, is_header: bool) -> Mark:
-        column, asked = field.column, self._survey.remarks.open_questions()
+    def _mark(self, role: Role, is_header: bool) -> Mark:
+        column, asked = role.column, self._survey.remarks.open_questions()
         # A quantity has no sense of its own, but goes into its item's line.
-        meaning = column.name if column else COSTS["quantity"].name if field.item else LEAVE_OUT
+        meaning = column.name if column else COSTS["quantity"].name if role.item else LEAVE_OUT
         use = Use.LEFT_OUT if meaning == LEAVE_OUT else Use.HEADER if is_header else Use.READ
-        is_asked = any(field.name in q.about or field.at.place == q.place for q in asked)
+        if not role.id:
+            return Mark(use, meaning)
+        is_asked = any(role.name in q.about or role.at.place == q.place for q in asked)
         return Mark(
             Use.ASKED if is_header and is_asked else use,
             meaning,
-            fate_of(part, field),
-            COLUMN + field.id,
-            (LEAVE_OUT, *field.senses),
-            UNIT + field.id,
-            self._answers.get(UNIT + field.id) or field.unit,
+            role.reason,
+            COLUMN + role.id,
+            (LEAVE_OUT, *role.senses),
+            UNIT + role.id,
+            self._answers.get(UNIT + role.id) or role.unit,
             units_for(column) if column and column.is_number else (),
         )

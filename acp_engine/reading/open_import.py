@@ -17,18 +17,18 @@ from acp_engine.draft.edits import merging
 from acp_engine.draft.edits.differences import Difference, differences
 from acp_engine.draft.rows import Draft, text_in
 from acp_engine.model.errors import InputError
+from acp_engine.reading.arranging.updating import update
+from acp_engine.reading.detectors.past.offer import NoYearsError, has_past_of
+from acp_engine.reading.detectors.proposal import NoTableError
+from acp_engine.reading.detectors.sheets.pointing import SKIP, TABLE
+from acp_engine.reading.detectors.tables.header_rows import texts_in
 from acp_engine.reading.formats.any_format import open_book
 from acp_engine.reading.formats.book import Book
 from acp_engine.reading.formats.text import book_of_text
-from acp_engine.reading.past.years import NoYearsError, has_past_of
 from acp_engine.reading.questions import Question, Remarks
 from acp_engine.reading.scheme_file import Reading, survey_with, with_water_settled
-from acp_engine.reading.shape.header_rows import texts_in
-from acp_engine.reading.shape.pointing import SKIP, TABLE
-from acp_engine.reading.stages import NoTableError
 from acp_engine.reading.survey import Purpose, Survey
-from acp_engine.reading.updating import update
-from acp_engine.reading.words import plain
+from acp_engine.reading.vocabulary.words import plain
 
 _MOST_SHAPES = 200
 _MOST_DIFFERENCES = 2000
@@ -68,8 +68,8 @@ class Outcome:
     @property
     def sheet_name(self) -> str:
         """The sheet to look at first."""
-        parts = self.survey.parts_of(CROPS) or self.survey.parts
-        return (parts[0].sheet if parts else self.survey.book.sheets[0]).name
+        tables = self.survey.recipe.tables_of(CROPS) or self.survey.recipe.tables
+        return (tables[0].sheet if tables else self.survey.book.sheets[0]).name
 
     @property
     def only_sheet(self) -> str:
@@ -133,7 +133,7 @@ class Importer:
                 'each figure and choose what it is under "Read as".'
             )
             refusal = str(error) if isinstance(error, NoYearsError) else refusal
-            empty = Survey(self._load(""), Remarks(answers), False)
+            empty = Survey(self._load(""), Remarks(answers))
             return Outcome(mode, answers, empty, Draft(), refusal=refusal)
         if current is None:
             reading = Reading(survey).finish()

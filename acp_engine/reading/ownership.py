@@ -8,7 +8,6 @@ from acp_engine.draft.columns.tables import SETTINGS, SETTINGS_HEADERS, VERSION_
 from acp_engine.model.errors import InputError
 from acp_engine.notation.names import fold
 from acp_engine.reading.formats.additions import is_bookkeeping
-from acp_engine.reading.meaning.headers import Rank
 from acp_engine.reading.scheme_file import read_file
 from acp_engine.reading.survey import Survey
 
@@ -23,7 +22,9 @@ def lost_by_saving(path: Path) -> list[str]:
         survey = read_file(path).survey
     except InputError:
         return [_EVERYTHING]
-    return [*_added_cells(survey), *survey.book.additions] if survey.is_ours else [_EVERYTHING]
+    return (
+        [*_added_cells(survey), *survey.book.additions] if survey.recipe.is_ours else [_EVERYTHING]
+    )
 
 
 def fingerprint(path: Path) -> str:
@@ -43,12 +44,11 @@ def fingerprint(path: Path) -> str:
 def _added_cells(survey: Survey) -> list[str]:
     # Every filled cell must be one that a save writes again.
     ours = {fold(SETTINGS.sheet): len(SETTINGS_HEADERS) + len([VERSION_LABEL, "its value"])}
-    for pair in survey.settings.own_pairs if survey.settings else ():
-        ours[fold(SETTINGS.sheet)] += 1 + (pair.value is not None)
-    for part in survey.parts:
-        is_exact = all(field.column and field.rank is Rank.EXACT for field in part.fields)
-        cells = len(part.fields) + sum(len(line.entries) for line in part.lines)
-        ours[fold(part.table.sheet)] = cells if is_exact else -1
+    for role in (each for each in survey.recipe.settings.roles if each.is_our_own):
+        ours[fold(SETTINGS.sheet)] += 1 + (role.at.value is not None)
+    for each in survey.recipe.tables:
+        cells = len(each.roles) + sum(len(row.entries) for row in each.rows)
+        ours[fold(each.table.sheet)] = cells if all(r.is_our_own for r in each.roles) else -1
     added = []
     for sheet in survey.book.sheets:
         if fold(sheet.name) not in ours:

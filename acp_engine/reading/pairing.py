@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from acp_engine.notation.names import fold
 from acp_engine.reading.questions import NONE, Remarks, slug
-from acp_engine.reading.words import plain
+from acp_engine.reading.vocabulary.words import plain
 
 _ALIKE = 0.72
 _MOST_COMPARED = 40_000

@@ -19,15 +19,16 @@ from acp_engine.draft.rows import Cell, Draft, Row
 from acp_engine.model.errors import InputError
 from acp_engine.model.scheme import Scheme
 from acp_engine.notation.names import fold, listed, quoted
+from acp_engine.reading.arranging.seasons import with_a_years_water
+from acp_engine.reading.arranging.updating import update
 from acp_engine.reading.formats.any_format import open_book
 from acp_engine.reading.formats.book import Book
 from acp_engine.reading.formats.text import CODE_PAGES
 from acp_engine.reading.notices import ALPHABET
 from acp_engine.reading.questions import Question, QuestionsError, Remarks
+from acp_engine.reading.reader.figures import times
 from acp_engine.reading.stages import survey_of
 from acp_engine.reading.survey import Purpose, Survey
-from acp_engine.reading.updating import update
-from acp_engine.reading.values.cells import times
 
 # What a bare crop table lacks, and the option that supplies it.
 ASKED_FOR = {"total_area": "--area", "water_quota": "--quota", "water_price": "--water-price"}
@@ -44,10 +45,9 @@ class Reading:
         """`settings` override the file. They are in hectares, whatever its own unit."""
         self.survey, self.surveys, self._settings = survey, [survey], settings or {}
         self.draft, told = survey.draft, list[str]()
-        if not (survey.is_ours and len(survey.parts) > 1):
+        if not survey.recipe.is_saved_work:
             self.draft, told = with_places(survey.draft, survey.lacks)
-        if survey.settings:
-            self.draft = survey.settings.for_the_year(self.draft)
+        self.draft = with_a_years_water(self.draft, survey.recipe.settings, survey.remarks)
         self.notices = [*survey.remarks.notices, *told]
 
     def bring_in(self, survey: Survey) -> None:
@@ -60,7 +60,7 @@ class Reading:
         for key, value in self._settings.items():
             scale = self.draft.area.scale ** -SETTINGS[key].area_power
             self.draft = self.draft.with_settings({key: times(value, scale)})
-        if not self.survey.is_ours:
+        if not self.survey.recipe.is_ours:
             self.draft, told = with_water_settled(self.draft, self.surveys[-1].remarks)
             self.notices += told
         return self
@@ -71,7 +71,7 @@ class Reading:
 
     def lacking_settings(self) -> list[str]:
         """A quota that is missing from a whole scheme is no limit. A bare table must be asked."""
-        found = {key for survey in self.surveys for key in survey.pairs}
+        found = {key for survey in self.surveys for key in survey.setting_keys}
         found |= {"total_area"} if self.draft.rows(FARMERS) else set()
         is_whole = found >= {"total_area", "water_price"} or "water_volume" in found
         needed = ["total_area"] if self.draft.is_rain_fed else list(ASKED_FOR)
@@ -112,13 +112,13 @@ class Reading:
         survey, table, draft = self.survey, fault.table, self.draft
         if fault.row is not None and not _is_as_read(survey, draft, fault):
             return str(fault)
-        parts = survey.parts_of(table)
-        if parts and fault.key and fault.row is not None and len(self.surveys) == 1:
+        found = survey.recipe.tables_of(table)
+        if found and fault.key and fault.row is not None and len(self.surveys) == 1:
             column = draft.column(table, fault.key)
             is_absent = not any(fault.key in row for row in draft.rows(table))
-            is_absent &= not any(part.field_for(fault.key) for part in parts)
+            is_absent &= not any(each.role_for(fault.key) for each in found)
             if is_absent and column.is_number and column.needs and not column.is_water:
-                return f"{parts[0].title}: the table needs a column {quoted(column.header)}."
+                return f"{found[0].title}: the table needs a column {quoted(column.header)}."
         place = survey.place_of(table, fault.row, fault.key)
         return f"{place}: {fault.message}" if place else str(fault)
 

@@ -4,17 +4,16 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from acp_engine.draft.columns.budget_tables import COSTS
-from acp_engine.draft.columns.kinds import Column, Table
+from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.rows import Draft, Row
 from acp_engine.notation.names import listed
-from acp_engine.reading.formats.book import Book, Sheet
-from acp_engine.reading.meaning.senses import MARGIN, PRICE, REVENUE, YIELD
+from acp_engine.reading.entries import Place
+from acp_engine.reading.formats.book import Book
 from acp_engine.reading.questions import Remarks
-from acp_engine.reading.shape.labelled_values import Pair
-from acp_engine.reading.shape.parts import Entry, Part, Place
-from acp_engine.reading.values.settings import Settings
-from acp_engine.reading.values.table_values import Record
+from acp_engine.reading.reader.records import Records
+from acp_engine.reading.recipe import Recipe
+from acp_engine.reading.vocabulary.senses import MARGIN, PRICE, REVENUE, YIELD
 
 
 @dataclass(frozen=True)
@@ -29,6 +28,11 @@ class Purpose:
     # Settings that override the file's, in hectares.
     settings: Row = field(default_factory=dict)
 
+    @property
+    def updated(self) -> Draft | None:
+        """The scheme whose figures the file changes, if it is an update."""
+        return self.current if self.is_update else None
+
 
 class Trended(NamedTuple):
     """A past yield or price beside its trend."""
@@ -40,60 +44,49 @@ class Trended(NamedTuple):
     percent: float
 
 
-@dataclass
+@dataclass(frozen=True)
 class Survey:
+    """A file, its recipe, and what came of carrying that out."""
+
     book: Book
     remarks: Remarks
-    is_ours: bool
+    recipe: Recipe = field(default_factory=Recipe)
     # The tables as they stand in the file, in its own units and with nothing filled in.
     draft: Draft = field(default_factory=Draft)
-    # The book's sheets, less what the officer left out.
-    sheets: list[Sheet] = field(default_factory=list)
-    parts: list[Part] = field(default_factory=list)
-    unused_parts: list[Part] = field(default_factory=list)
-    # The cells of no part that the officer left out, or that only repeat what is read.
-    left_out: set[Place] = field(default_factory=set)
+    records: Records = field(default_factory=dict)
     # The figures that the audit found with no fate.
-    strays: set[Place] = field(default_factory=set)
-    records: dict[Table, list[Record]] = field(default_factory=dict)
-    settings: Settings | None = None
-    # The columns that the named limits add to the crop table.
-    uses: tuple[Column, ...] = ()
-    # For past years, which make no part: what each cell is read as, and what became of it.
-    read_cells: dict[Entry, str] = field(default_factory=dict)
-    trends: list[Trended] = field(default_factory=list)
-
-    def parts_of(self, table: Table) -> list[Part]:
-        return [part for part in self.parts if part.table is table]
+    strays: frozenset[Place] = frozenset()
+    trends: tuple[Trended, ...] = ()
 
     @property
-    def pairs(self) -> dict[str, Pair]:
-        return self.settings.pairs if self.settings else {}
+    def setting_keys(self) -> set[str]:
+        """The settings that the file has a label for, even with no value."""
+        return {role.column.key for role in self.recipe.settings.roles if role.column}
 
     @property
     def lacks(self) -> set[str]:
-        parts = self.parts_of(CROPS)
-        return {key for key in ("plot_type", "season") if not any(p.field_for(key) for p in parts)}
+        crops = self.recipe.tables_of(CROPS)
+        return {key for key in ("plot_type", "season") if not any(t.role_for(key) for t in crops)}
 
     @property
     def what_it_lacks(self) -> str:
         """Why no answer could make a plan of this file alone. Empty if one could."""
-        parts, waiting = self.parts_of(CROPS), self.remarks.open_questions()
-        if not (parts and waiting) or any(part.fields_for(REVENUE, MARGIN) for part in parts):
+        crops, waiting = self.recipe.tables_of(CROPS), self.remarks.open_questions()
+        if not (crops and waiting) or any(each.roles_for(REVENUE, MARGIN) for each in crops):
             return ""
-        absent = [c for c in (YIELD, PRICE) if not any(part.fields_for(c) for part in parts)]
+        absent = [c for c in (YIELD, PRICE) if not any(each.roles_for(c) for each in crops)]
         # A question that decides may yet bring the figures to light.
-        if not absent or self.remarks.is_waiting or self.parts_of(COSTS):
+        if not absent or self.remarks.is_waiting or self.recipe.tables_of(COSTS):
             return ""
         names = listed([f"{column.name.lower()}s" for column in absent], "or")
         cure = "Add them to it, or bring them in from another file."
-        return f"{parts[0].title}: the file gives no {names}. {cure}"
+        return f"{crops[0].title}: the file gives no {names}. {cure}"
 
     def place_of(self, table: Table, row: int | None, key: str) -> str:
         """A cell, or its row or its table if there is no such cell. Empty if there is none."""
         if table is SETTINGS:
-            return self.pairs[key].place if key in self.pairs else ""
+            return role.at.place if (role := self.recipe.settings.role_for(key)) else ""
         records = self.records.get(table, [])
         if row is None:
-            return next((part.title for part in self.parts_of(table)), "")
+            return next((each.title for each in self.recipe.tables_of(table)), "")
         return records[row].place_of(key) if row < len(records) else ""

@@ -122,5 +122,5 @@ def _read(what: Path | str) -> tuple[Importer, Source | None]:
     if isinstance(what, str):
         return Importer.of_text(what, memory), None
     importer = Importer.of_file(what, memory)
-    is_ours = importer.first.survey.is_ours and what.suffix.lower() == ".xlsx"
+    is_ours = importer.first.survey.recipe.is_ours and what.suffix.lower() == ".xlsx"
     return importer, Source(what.absolute(), fingerprint(what), is_ours)

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import ref_in
 from acp_engine.reading.read_budgets import HEADERS, ReadRow, budget_as_read
+from acp_engine.reading.reader.records import Record
 from acp_engine.reading.survey import Survey
-from acp_engine.reading.values.table_values import Record
 from acp_gui.controls.widgets import Choice, column, label, row, tr
 from acp_gui.tables.result_table import ResultRow, ResultTable
 

@@ -68,7 +68,7 @@ class ResultTabs(QTabWidget):
                 self.setTabVisible(self.indexOf(page), is_shown)
         if outcome.mode is not self._mode:
             self._mode = outcome.mode
-            is_of_forms = any(part.is_budget for part in outcome.survey.parts)
+            is_of_forms = any(each.is_budget for each in outcome.survey.recipe.tables)
             first = self.budgets if is_of_forms and shown[self.budgets] else self.tables[CROPS]
             self.setCurrentWidget(self.changes if outcome.mode is Mode.UPDATE else first)
         if has_new_trends:

@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabBar, QWidget
 
+from acp_engine.reading.entries import Entry
 from acp_engine.reading.marks import Mark, MarkedSheet
 from acp_engine.reading.open_import import Outcome
-from acp_engine.reading.shape.parts import Entry
 from acp_gui.controls.widgets import Choice, button, column, label, named, row, tooltip, tr
 from acp_gui.import_dialog.sheet_model import SheetModel
 from acp_gui.tables.base_view import BaseView

@@ -4,7 +4,7 @@ from acp_engine.draft.doubts.cell_doubt import with_file_doubt
 from acp_engine.draft.rows import Draft
 from acp_engine.notation.names import listed, quoted
 from acp_engine.reading.audit.fates import Stray
-from acp_engine.reading.shape.parts import is_number
+from acp_engine.reading.entries import is_number
 
 _MOST_DOUBTS = 8
 _CURE = "If that changes the plan, import the file again and say what it is."
@@ -24,8 +24,8 @@ def with_doubts_of(draft: Draft, strays: list[Stray]) -> Draft:
 
 
 def _cause_of(stray: Stray) -> tuple[str, str]:
-    if stray.field:
-        return "field", stray.field.name
+    if stray.role:
+        return "field", stray.role.name
     return ("cells", "") if is_number(stray.cell.value) else ("text", "")
 
 

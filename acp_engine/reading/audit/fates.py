@@ -1,11 +1,11 @@
 """Goes through every figure of a file, and gives those that have no fate.
 
-A figure is used, or checked, or left out by the officer or for a certain cause. Nothing here
-decides how a file is read, so a detector's mistake cannot hide from it.
+A figure is used, or checked, or left out by the officer or for a certain cause. The audit knows
+the recipe and the cells, and nothing of the detectors, so what they overlook cannot hide from it.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from acp_engine.draft.cell_entry import cell_text
@@ -20,11 +20,9 @@ from acp_engine.reading.audit.written_figures import (
     says_how_often,
     tells_a_crops_months,
 )
+from acp_engine.reading.entries import Entry, Place, is_number, is_year
 from acp_engine.reading.formats.book import Sheet
-from acp_engine.reading.meaning.senses import SUMS
-from acp_engine.reading.shape.header_rows import is_year
-from acp_engine.reading.shape.parts import Entry, Field, Part, Place, is_number
-from acp_engine.reading.survey import Survey
+from acp_engine.reading.recipe import Fate, Recipe, Role, TableRecipe
 
 _TELEPHONE = re.compile(r"[0+]\d[\d ]{7,}")
 _APOSTROPHES = "'’"
@@ -35,66 +33,58 @@ class Stray(NamedTuple):
 
     cell: Entry
     # The column or the budget line that it stands in, if any.
-    field: Field | None
+    role: Role | None
 
 
-def strays_in(survey: Survey) -> Iterator[Stray]:
-    fated, fields = set(survey.left_out), dict[Place, Field]()
-    fated |= {(pair.sheet.name, pair.row, pair.column) for pair in survey.pairs.values()}
-    fated |= {entry.key for entry in survey.read_cells}
-    for part in (*survey.parts, *survey.unused_parts):
-        is_read = part in survey.parts
-        fated |= part.left_out
-        rows = (row for extent in part.extents for row in extent.rows) if part.asides else ()
-        fated |= {(part.sheet.name, row, at) for row in rows for at in part.asides}
-        for field in part.fields:
-            cells = _cells_of(part, field)
-            fields.update(dict.fromkeys(cells, field))
-            if _has_a_fate(field, is_read):
-                fated |= cells if field.column or part.has_figures(field) else set()
+def strays_in(recipe: Recipe, asked: Collection[str]) -> Iterator[Stray]:
+    """`asked` are the places that a question is about, which the officer has been shown."""
+    fated, roles = set[Place](), dict[Place, Role]()
+    for table in (recipe.settings, *recipe.tables, *recipe.unread):
+        fated |= table.left_out
+        for role in table.roles:
+            entries = table.entries(role)
+            has_more = _has_figures_left_over(role, entries)
+            cells = _cells_of(table, role, entries, with_labels=not has_more)
+            roles.update(dict.fromkeys(cells, role))
+            if role.fate is not Fate.NONE:
+                fated |= cells
             # A note beside the headers looks like the header of an empty column.
-            if not (
-                _has_figures_left_over(part, field) or (part.is_empty(field) and not field.column)
-            ):
-                fated.add(field.at.key)
-    asked = {question.place for question in survey.remarks.questions.values()}
-    for sheet in survey.sheets:
-        for cell in _figures_on(sheet, fated, fields):
-            if cell.place not in asked and not _is_a_budgets_area(cell, survey):
-                yield Stray(cell, fields.get(cell.key))
+            if not has_more and (entries or role.column):
+                fated.add(role.at.key)
+    for sheet in recipe.sheets:
+        for cell in _figures_on(sheet, fated, roles):
+            if cell.place not in asked and not _is_a_budgets_area(cell, recipe):
+                yield Stray(cell, roles.get(cell.key))
 
 
-def _has_a_fate(field: Field, is_read: bool) -> bool:
-    if field.column is None:
-        return field.is_settled and not field.is_passed_over
-    return is_read or field.column in SUMS
+def _cells_of(
+    table: TableRecipe, role: Role, entries: list[Entry], with_labels: bool
+) -> set[Place]:
+    cells = {place for entry in entries for place in entry.keys}
+    if role.is_an_item:
+        labels = {(entry.sheet.name, entry.row, role.at.column) for entry in entries}
+        return cells | labels if with_labels else cells
+    # A column's cell may have been put aside, as "Rain-fed" is from a column of water.
+    own = (row for row in table.rows if row.sheet is role.at.sheet and role not in row.entries)
+    return cells | {role.at._replace(row=row.row).key for row in own}
 
 
-def _cells_of(part: Part, field: Field) -> set[Place]:
-    cells = {place for entry in part.entries(field) for place in entry.keys}
-    if field.is_an_item:
-        labels = {(entry.sheet.name, entry.row, field.at.column) for entry in part.entries(field)}
-        return cells if _has_figures_left_over(part, field) else cells | labels
-    own = (line for line in part.lines if line.sheet is field.at.sheet)
-    return cells | {field.at._replace(row=line.row).key for line in own}
-
-
-def _has_figures_left_over(part: Part, field: Field) -> bool:
+def _has_figures_left_over(role: Role, entries: list[Entry]) -> bool:
     """Whether the header of a column that is read has a figure that is not in its unit."""
-    if not (field.column and field.column.is_number):
+    if not (role.column and role.column.is_number):
         return False
-    if field.is_an_item:
-        return says_how_often(field.header) and any(e.is_worked_out for e in part.entries(field))
-    return any(size not in field.unit for size, _ in measures_in(field.header) if size != "1")
+    if role.is_an_item:
+        return any(e.working and not e.is_share for e in entries) and says_how_often(role.header)
+    return any(size not in role.unit for size, _ in measures_in(role.header) if size != "1")
 
 
-def _figures_on(sheet: Sheet, fated: set[Place], fields: dict[Place, Field]) -> Iterator[Entry]:
+def _figures_on(sheet: Sheet, fated: set[Place], roles: dict[Place, Role]) -> Iterator[Entry]:
     numbering = _numbering_of(sheet)
     for row, cells in sheet.rows.items():
         stop_if_asked()
         for at, cell in cells.items() if cells.get(0) != VERSION_LABEL else ():
             place = (sheet.name, row, at)
-            if place not in fated and at not in numbering and _is_figure(cell, place in fields):
+            if place not in fated and at not in numbering and _is_figure(cell, place in roles):
                 fated.add(place)
                 yield Entry(cell, sheet, row, at)
 
@@ -124,12 +114,12 @@ def _numbering_of(sheet: Sheet) -> set[int]:
     return {first} if is_in_turn else set()
 
 
-def _is_a_budgets_area(cell: Entry, survey: Survey) -> bool:
+def _is_a_budgets_area(cell: Entry, recipe: Recipe) -> bool:
     """Whether a title's only figure is the area, or the unit, that its table was read for."""
     measures = measures_in(cell.value) if isinstance(cell.value, str) else ()
-    parts = [part for part in survey.parts if part.sheet.name == cell.sheet.name]
-    units = {field.unit for part in parts for field in part.fields if field.column}
-    areas = {(line.area_count, line.area) for part in parts for line in part.lines}
+    tables = [table for table in recipe.tables if table.sheet.name == cell.sheet.name]
+    units = {role.unit for table in tables for role in table.roles if role.column}
+    areas = {row.plot for table in tables for row in table.rows}
 
     def is_used(size: str, word: str) -> bool:
         return any(f"{size} {word.strip(_APOSTROPHES)}".strip() in unit for unit in units) or any(

@@ -6,9 +6,9 @@ from functools import lru_cache
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.dates import has_month
 from acp_engine.notation.units import is_unit_word, unaccented
-from acp_engine.reading.meaning.header_words import YEAR_IN_TEXT, is_container, is_local_area
-from acp_engine.reading.noted_sizes import in_square_metres, without_equations
-from acp_engine.reading.words import mentions
+from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT, is_container, is_local_area
+from acp_engine.reading.vocabulary.noted_sizes import in_square_metres, without_equations
+from acp_engine.reading.vocabulary.words import mentions
 
 _NUMBER = re.compile(
     r"(?P<before>[^\W\d]+\.?|[^\w\s.,])? ?(?<![\d.,])(?P<size>\d(?:[\d.,]*\d)?)"

@@ -1,0 +1,107 @@
+"""Fits an update's items and limits to the scheme's, where they are named or counted otherwise."""
+
+from fractions import Fraction
+
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.limit_columns import USE
+from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
+from acp_engine.draft.columns.tables import CROPS, LIMITS
+from acp_engine.draft.rows import Draft, Row, is_cost, text_in
+from acp_engine.model.name_kinds import is_in_hours, is_work
+from acp_engine.notation.measures import how_many
+from acp_engine.notation.names import fold, listed
+from acp_engine.notation.unit_words import singular_of
+from acp_engine.reading.questions import Remarks, slug
+from acp_engine.reading.reader.figures import times
+from acp_engine.reading.survey import Survey
+from acp_engine.reading.vocabulary.words import mentions, phrases, plain
+
+_KINDS = ("fertilisers", "chemicals", "labours")
+_ADD = "A cost to add"
+
+
+def for_its_crop(line: Row, current: Draft) -> Row:
+    """A price list's "Maize seed" is the Seed of Maize, and of no other crop."""
+    item, ours = text_in(line, "item"), current.rows(COSTS)
+    if "name" in line or any(fold(text_in(each, "item")) == fold(item) for each in ours):
+        return line
+    for own in ours:
+        crop, name = text_in(own, "name"), text_in(own, "item")
+        if set(plain(item).split()) == set(plain(f"{crop} {name}").split()):
+            return {**line, "name": crop, "item": name, "unit": line.get("unit") or own.get("unit")}
+    return line
+
+
+def without_replaced_items(current: Draft, imported: Draft, remarks: Remarks) -> Draft:
+    """Asks whether a new item, such as Fertiliser, stands for lines such as DAP that we have."""
+    theirs = {(fold(text_in(e, "name")), fold(text_in(e, "item"))) for e in imported.rows(COSTS)}
+    lines = list(current.rows(COSTS))
+    keys = [(fold(text_in(line, "name")), fold(text_in(line, "item"))) for line in lines]
+    gone: set[int] = set()
+    for item in dict.fromkeys(text_in(line, "item") for line in imported.rows(COSTS)):
+        crops = {crop for crop, name in theirs.difference(keys) if name == fold(item)}
+        covered = [
+            at
+            for at, key in enumerate(keys)
+            if key[0] in crops
+            and key not in theirs
+            and is_cost(lines[at])
+            and _overlap(item, key[1])
+        ]
+        if covered:
+            names = listed(list(dict.fromkeys(text_in(lines[at], "item") for at in covered)))
+            wording = f"the scheme has {names}. Does this take its place, or is it a further cost?"
+            answer = remarks.ask(
+                f"replaces:{slug(item)}", wording, [_ADD, f"It replaces {names}"], about=[item]
+            )
+            gone.update(covered if answer != _ADD else ())
+    return (
+        current.with_rows(COSTS, (e for at, e in enumerate(lines) if at not in gone))
+        if gone
+        else current
+    )
+
+
+def in_our_limits_units(current: Draft, imported: Draft, survey: Survey) -> Draft:
+    """Converts a file's limits and months, since the scheme's own uses stay as they are."""
+    ours = {fold(text_in(limit, "name")): text_in(limit, "unit") for limit in current.rows(LIMITS)}
+    has_uses = any(key.startswith(USE) for crop in imported.rows(CROPS) for key in crop)
+    limits = []
+    for limit in imported.rows(LIMITS):
+        unit = "" if has_uses else ours.get(fold(text_in(limit, "name")), "")
+        ratio = _ratio(text_in(limit, "unit"), unit, survey.remarks)
+        bounds = {key: times(limit.get(key), ratio) for key in ("at_least", "at_most")}
+        price = times(limit.get("extra_price"), 1 / ratio)
+        limits.append({**limit, **bounds, "extra_price": price, "unit": unit or limit.get("unit")})
+    months = []
+    for row, record in zip(
+        imported.rows(MONTHLY_USE), survey.records.get(MONTHLY_USE, []), strict=False
+    ):
+        unit = ours.get(fold(text_in(row, "name")), "")
+        ratio = _ratio(record.row.counted_in.strip(), unit, survey.remarks)
+        months.append({**row, **{key: times(row.get(key), ratio) for key in MONTH_KEYS}})
+    imported = imported.with_rows(LIMITS, limits) if limits else imported
+    return imported.with_rows(MONTHLY_USE, months) if months else imported
+
+
+def _overlap(item: str, other: str) -> bool:
+    """Whether one of two names is a whole kind of input, and the other is of that kind."""
+    for kind in _KINDS:
+        wide = {plain(name) for name in phrases(kind)[:2]}
+        if mentions(item, kind) and mentions(other, kind) and wide & {plain(item), plain(other)}:
+            return True
+    return False
+
+
+def _ratio(theirs: str, ours: str, remarks: Remarks) -> Fraction:
+    """How many of our units one of theirs is."""
+    are_alike = is_work(theirs) and is_work(ours) and is_in_hours(theirs) == is_in_hours(ours)
+    if not (theirs and ours) or are_alike:
+        return Fraction(1)
+    if known := how_many(theirs, ours):
+        return known
+    small, large = (ours, theirs) if is_in_hours(ours) else (theirs, ours)
+    wording = f"The file counts {theirs}, and the scheme {ours}. "
+    wording += f"How many {small} make one {singular_of(large)}?"
+    count = Fraction(repr(remarks.ask_number(f"size:{slug(large)}", wording) or 1.0))
+    return count if small == ours else 1 / count

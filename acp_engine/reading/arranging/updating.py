@@ -1,0 +1,130 @@
+"""Brings a file into a scheme that is open, asking what the two leave unclear between them."""
+
+from collections.abc import Iterable
+
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.climate_tables import CLIMATE
+from acp_engine.draft.columns.tables import CROPS, TABLES
+from acp_engine.draft.edits.budget_merging import Overlap
+from acp_engine.draft.edits.merging import updated
+from acp_engine.draft.rows import Draft, Row, is_cost, number_in, text_in
+from acp_engine.notation.names import fold
+from acp_engine.reading.arranging.fitting import (
+    for_its_crop,
+    in_our_limits_units,
+    without_replaced_items,
+)
+from acp_engine.reading.pairing import paired
+from acp_engine.reading.survey import Survey
+
+_ADD, _INCLUDED = "Add", "Already included"
+_ESTIMATE, _KEEP = "ET0 from the file's weather", "The scheme's ET0"
+_WHOLE, _BESIDES = "Replace the budget", "Replace Other costs only"
+
+
+def update(current: Draft, survey: Survey) -> tuple[Draft, list[str]]:
+    """The scheme as it would be, and what to tell about it."""
+    imported = _in_our_names(current, survey)
+    imported = in_our_limits_units(current, imported, survey)
+    current = without_replaced_items(current, imported, survey.remarks)
+    current = _without_stale_et0(current, imported, survey)
+    overlap = Overlap(_replaces_budgets(current, imported, survey), False)
+    if not overlap.replaces_budgets:
+        overlap = Overlap(False, _is_in_other_costs(current, imported, survey))
+    return updated(current, imported, survey.lacks, overlap)
+
+
+def _without_stale_et0(current: Draft, imported: Draft, survey: Survey) -> Draft:
+    """An ET0 that is filled in goes before any temperatures, so new ones would change nothing."""
+    months = {
+        text_in(row, "name")
+        for row in imported.rows(CLIMATE)
+        if "et0" not in row and row.keys() >= {"min_temperature", "max_temperature"}
+    }
+    rows = current.rows(CLIMATE)
+    if not any("et0" in row and text_in(row, "name") in months for row in rows):
+        return current
+    wording = "The file has temperatures and no ET0, and the scheme has an ET0. Which is to hold?"
+    if survey.remarks.ask("et0", wording, [_ESTIMATE, _KEEP]) == _KEEP:
+        return current
+    cleared = ({**row, "et0": None} if text_in(row, "name") in months else row for row in rows)
+    return current.with_rows(CLIMATE, cleared)
+
+
+def _in_our_names(current: Draft, survey: Survey) -> Draft:
+    draft, remarks = survey.draft, survey.remarks
+    keys = {CROPS: "name"} | {table: table.crop_key for table in TABLES if table.crop_key}
+    theirs = [name for table, key in keys.items() for name in _texts(draft.rows(table), key)]
+    # The price of Beans is for an intercrop's harvest of that name, and not for the intercrop.
+    is_prices = not any("crop_yield" in row for row in draft.rows(CROPS)) and not draft.rows(COSTS)
+    products = [each[0].product for each in current.products.values()] if is_prices else []
+    crops = paired(theirs, [*products, *_texts(current.rows(CROPS), "name")], "crop", remarks)
+    for table, key in keys.items():
+        if crops and draft.rows(table):
+            draft = draft.with_rows(table, (_renamed(row, key, crops) for row in draft.rows(table)))
+    if draft.rows(COSTS):
+        draft = draft.with_rows(COSTS, (for_its_crop(line, current) for line in draft.rows(COSTS)))
+    ours, their_items = _items_by_crop(current), _items_by_crop(draft)
+    ours[""] = _texts(current.rows(COSTS), "item")
+    items = {
+        crop: paired(own, ours.get(crop, ()), "item", remarks) for crop, own in their_items.items()
+    }
+    lines = [_renamed(line, "item", items[_crop_and_item(line)[0]]) for line in draft.rows(COSTS)]
+    return draft.with_rows(COSTS, lines) if lines else draft
+
+
+def _renamed(row: Row, key: str, names: dict[str, str]) -> Row:
+    ours = names.get(fold(text_in(row, key)))
+    return {**row, key: ours} if ours else row
+
+
+def _items_by_crop(draft: Draft) -> dict[str, list[str]]:
+    items: dict[str, list[str]] = {}
+    for line in draft.rows(COSTS):
+        items.setdefault(_crop_and_item(line)[0], []).append(text_in(line, "item"))
+    return items
+
+
+def _replaces_budgets(current: Draft, imported: Draft, survey: Survey) -> bool:
+    """Whether the file's one sum stands for all of a crop's costs, where we have lines too."""
+    total = next((each.total for each in survey.recipe.tables_of(CROPS) if each.total), None)
+    if total is None:
+        return False
+    crops = set(map(fold, _texts(imported.rows(CROPS), "name")))
+    theirs = set(map(_crop_and_item, imported.rows(COSTS)))
+    ours = [_crop_and_item(line) for line in current.rows(COSTS) if is_cost(line)]
+    if not any(key[0] in crops and key not in theirs for key in ours):
+        return True
+    wording = (
+        "the scheme has budget lines that the file does not name. What does this sum stand for?"
+    )
+    return (
+        survey.remarks.ask("budgets", wording, [_WHOLE, _BESIDES], total.at.place, [total.name])
+        == _WHOLE
+    )
+
+
+def _is_in_other_costs(current: Draft, imported: Draft, survey: Survey) -> bool:
+    """Whether items that are new to a crop were part of its one sum until now."""
+    lumps = {fold(text_in(c, "name")) for c in current.rows(CROPS) if number_in(c, "other_costs")}
+    lumps -= {fold(text_in(c, "name")) for c in imported.rows(CROPS) if "other_costs" in c}
+    ours = set(map(_crop_and_item, current.rows(COSTS)))
+    new = [
+        text_in(line, "item")
+        for line in imported.rows(COSTS)
+        if (key := _crop_and_item(line)) not in ours and key[0] in lumps and is_cost(line)
+    ]
+    wording = "is this a cost to add, or is it included in the crop's Other costs already?"
+    choices = [_ADD, _INCLUDED]
+    return (
+        bool(new)
+        and survey.remarks.ask("new-costs", wording, choices, about=dict.fromkeys(new)) == _INCLUDED
+    )
+
+
+def _crop_and_item(line: Row) -> tuple[str, str]:
+    return fold(text_in(line, "name")), fold(text_in(line, "item"))
+
+
+def _texts(rows: Iterable[Row], key: str) -> list[str]:
+    return [text_in(row, key) for row in rows]

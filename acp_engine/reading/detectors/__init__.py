@@ -1,0 +1,1 @@
+"""Proposes a recipe for a file. Each detector is certain, or asks."""

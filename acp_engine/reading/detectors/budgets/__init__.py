@@ -1,0 +1,1 @@
+"""Line-item budgets and forms, whose labels run down the side."""

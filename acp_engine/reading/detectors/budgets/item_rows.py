@@ -1,0 +1,153 @@
+"""A long table of crop, item and value, turned into one line for each crop."""
+
+from itertools import islice
+
+from acp_engine.draft.cell_entry import cell_text
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.rows import Cell
+from acp_engine.model.stopping import stop_if_asked
+from acp_engine.notation.names import fold
+from acp_engine.reading.detectors.budgets.item_lines import (
+    AMOUNT,
+    ITEM,
+    SECTION,
+    UNIT_PRICE,
+    Items,
+    Roles,
+    is_yield_label,
+    label_in,
+    roles_in,
+    section_named,
+)
+from acp_engine.reading.detectors.budgets.layout import key_of
+from acp_engine.reading.detectors.sketch import Extent, Field, Line, Part, Section
+from acp_engine.reading.detectors.tables.header_rows import (
+    Texts,
+    meaning_in,
+    tables_named,
+    texts_in,
+)
+from acp_engine.reading.detectors.tables.lines import is_ditto
+from acp_engine.reading.entries import Entry, is_number
+from acp_engine.reading.formats.book import Sheet
+from acp_engine.reading.vocabulary.headers import Rank
+from acp_engine.reading.vocabulary.senses import GROUP, PRICE, YEAR, YIELD
+from acp_engine.reading.vocabulary.words import mentions
+
+_ROWS_TRIED = 30
+_Rows = dict[int, dict[int, Cell]]
+
+
+def item_rows_on(sheet: Sheet) -> list[Part]:
+    for row, cells in islice(sheet.rows.items(), _ROWS_TRIED):
+        texts = texts_in(cells)
+        roles = _roles(sheet, row, texts) if len(texts) > 2 else {}
+        if ITEM in roles and (AMOUNT in roles or UNIT_PRICE in roles):
+            others = {at: text for at, text in texts.items() if at not in roles.values()}
+            keys = {at: m.column.key for at, t in others.items() if (m := meaning_in(CROPS, t))}
+            if "name" in keys.values() and "crop_yield" not in keys.values():
+                return _pivoted(sheet, row, texts, roles, keys)
+    return []
+
+
+def _roles(sheet: Sheet, top: int, texts: Texts) -> Roles:
+    """Whatever its header, a column that says both Yield and Price is that of the items."""
+    roles = roles_in(texts)
+    if ITEM in roles or not any(meaning_in(CROPS, text) for text in texts.values()):
+        return roles
+    below = [cells for row, cells in islice(sheet.rows.items(), 2 * _ROWS_TRIED) if row > top]
+    for at in texts:
+        if {YIELD.key, PRICE.key} <= {key_of(label_in(cells.get(at))) for cells in below}:
+            roles = {role: place for role, place in roles.items() if place != at} | {ITEM: at}
+            figures = [place for place in texts if is_number(below[0].get(place))]
+            return roles if AMOUNT in roles or len(figures) != 1 else {ITEM: at, AMOUNT: figures[0]}
+    return roles
+
+
+def _pivoted(
+    sheet: Sheet, top: int, texts: Texts, roles: Roles, keys: dict[int, str]
+) -> list[Part]:
+    item_at, section_at = roles[ITEM], roles.get(SECTION, -1)
+    rows = {row: cells for row, cells in sheet.rows.items() if row > top and item_at in cells}
+    labels = {cell: label_in(cell) for cell in {cells[item_at] for cells in rows.values()}}
+    has_yield = any(map(is_yield_label, labels.values()))
+    has_harvest = has_yield or (sheet.name != COSTS.sheet and _has_main_product(rows, roles))
+    is_our_own = AMOUNT not in roles and not has_harvest and tables_named(texts) == [COSTS]
+    if is_our_own or not rows:
+        return []
+    name_at = next(at for at, key in keys.items() if key == "name")
+    rows = _filled_down(rows, name_at)
+    places = [name_at, *(at for at, key in keys.items() if key in ("season", "plot_type"))]
+    places += _telling_places(rows, [*places, item_at, section_at], texts, roles)
+    heads = {at: Field(texts[at], Entry(texts[at], sheet, top, at)) for at in places}
+    has_yield_row = has_yield and UNIT_PRICE not in roles
+    items, lines = Items(sheet, roles, texts, has_yield_row), dict[tuple[Cell, ...], Line]()
+    titles = (texts.get(roles.get(AMOUNT, -1), ""), sheet.name)
+    is_costs = not has_yield and any(mentions(title, "costs") for title in titles)
+    sections = {
+        cell: section_named(cell_text(cell)) or (Section.COSTS if is_costs else Section.NONE)
+        for cell in {cells.get(section_at) for cells in rows.values()}
+    }
+    as_spelt: dict[tuple[Cell, ...], Line] = {}
+    for row, cells in rows.items():
+        key = tuple(map(cells.get, places))
+        if not (line := as_spelt.get(key)):
+            stop_if_asked()
+            own = {heads[at]: Entry(cells[at], sheet, row, at) for at in places if at in cells}
+            folded = tuple(fold(cell_text(cell)) for cell in key)
+            line = as_spelt[key] = lines.setdefault(folded, Line(sheet, row, own))
+        items.add(line, row, labels[cells[item_at]], sections[cells.get(section_at)])
+    fields = [*heads.values(), *items.fields.values()]
+    extent = Extent(sheet, range(top, max(rows) + 1), range(max(texts) + 1))
+    title = sheet.place(top, min(texts))
+    part = Part(CROPS, sheet, title, fields, list(lines.values()), [extent], is_budget=True)
+    part.asides = [
+        at for at, text in texts.items() if at not in roles.values() and _is_an_aside(text)
+    ]
+    return [part]
+
+
+def _is_an_aside(header: str) -> bool:
+    return mentions(header, "asides") or key_of(header) in (GROUP.key, YEAR.key)
+
+
+def _has_main_product(rows: _Rows, roles: Roles) -> bool:
+    pairs = {(cells.get(roles.get(SECTION, -1)), cells[roles[ITEM]]) for cells in rows.values()}
+    return any(
+        section_named(label_in(section)) is Section.INCOME
+        and not mentions(label_in(item), "by_products")
+        and mentions(label_in(item), "main_product")
+        for section, item in pairs
+    )
+
+
+def _filled_down(rows: _Rows, name_at: int) -> _Rows:
+    """A crop's name is often written on its first item only, or repeated by ditto marks."""
+    filled, name = {}, None
+    for row, cells in rows.items():
+        own = cells.get(name_at)
+        name = name if own is None or (own != name and is_ditto(own)) else own
+        filled[row] = cells if name in (own, None) else {**cells, name_at: name}
+    return filled
+
+
+def _telling_places(rows: _Rows, known: list[int], texts: Texts, roles: Roles) -> list[int]:
+    """The further columns, such as region and year, that tell one crop's figures apart."""
+
+    def is_group(at: int) -> bool:
+        meaning = meaning_in(CROPS, texts[at])
+        return bool(meaning and meaning.column in (GROUP, YEAR) and meaning.rank < Rank.LOOSE_NAME)
+
+    def told_apart(places: list[int]) -> int:
+        return len({tuple(map(cells.get, places)) for cells in rows.values()})
+
+    free = [at for at in texts if at not in (*known, *roles.values())]
+    found = [at for at in free if is_group(at) and len({c.get(at) for c in rows.values()}) > 1]
+    count = told_apart([*known, *found])
+    if found and count == told_apart(known):
+        found = []
+    for at in (at for at in free if not is_group(at) and not mentions(texts[at], "asides")):
+        if count < len(rows) and (more := told_apart([*known, *found, at])) > count:
+            count, found = more, [*found, at]
+    return found

@@ -1,0 +1,1 @@
+"""What each field of a found table is."""

@@ -1,0 +1,1 @@
+"""Past yields and prices, in a table of any shape."""

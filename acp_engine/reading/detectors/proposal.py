@@ -1,0 +1,140 @@
+"""Runs the detectors in turn: on the sheets, on each field's meaning, and on the units."""
+
+from dataclasses import replace
+
+from acp_engine.draft.columns.climate_tables import CLIMATE
+from acp_engine.draft.columns.farmer_tables import FARMERS
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.rows import Draft, text_in
+from acp_engine.model.errors import InputError
+from acp_engine.notation.names import fold
+from acp_engine.reading.arranging.drafting import draft_of
+from acp_engine.reading.detectors.freezing import frozen
+from acp_engine.reading.detectors.meaning.climate import bring_to_our_units
+from acp_engine.reading.detectors.meaning.limits import offered_limits
+from acp_engine.reading.detectors.meaning.settling import limits_of, settled_parts
+from acp_engine.reading.detectors.past.offer import past_recipe
+from acp_engine.reading.detectors.sheets.finding import parts_in, sheets_meant, sheets_to_read
+from acp_engine.reading.detectors.sketch import Part
+from acp_engine.reading.detectors.tables.price_lists import as_price_list
+from acp_engine.reading.detectors.units.areas import Areas
+from acp_engine.reading.detectors.units.conversions import Conversions
+from acp_engine.reading.detectors.units.currency import currency_of
+from acp_engine.reading.detectors.units.notations import Notations
+from acp_engine.reading.detectors.units.own_figures import settle_own_figures, unnamed_fields
+from acp_engine.reading.detectors.units.rows import settle_units
+from acp_engine.reading.detectors.units.settings import (
+    Settings,
+    area_unit_in,
+    is_marked_ours,
+    pairs_in,
+)
+from acp_engine.reading.formats.book import Book
+from acp_engine.reading.notices import tell_of_roles, tell_of_sheets
+from acp_engine.reading.questions import Remarks
+from acp_engine.reading.reader.tables import read, records_of
+from acp_engine.reading.recipe import Recipe
+from acp_engine.reading.survey import Purpose
+from acp_engine.reading.vocabulary.noted_sizes import sizes_noted_on
+
+
+class NoTableError(InputError):
+    """The officer may still be able to point at one."""
+
+
+def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
+    """The recipe for a file, given the answers so far. Raises InputError if it has no table."""
+    is_ours = is_marked_ours(book)
+    sheets = sheets_to_read(book, is_ours, remarks)
+    for warning in book.warnings:
+        remarks.warn(warning)
+    if not is_ours:
+        remarks.noted_sizes = sizes_noted_on(sheets)
+        if purpose.updated and (past := past_recipe(book, sheets, purpose.updated, remarks)):
+            return past
+        sheets = sheets_meant(book, sheets, remarks)
+    unit = area_unit_in(book)
+    area = Draft().with_settings({"area_unit": unit}).area
+    found = _wanted(parts_in(book, sheets, area if is_ours else None, remarks), purpose)
+    parts = settled_parts(found, area, purpose, remarks)
+    pairs = pairs_in(sheets, found, remarks)
+    if not parts and not (purpose.is_update and pairs):
+        raise NoTableError(
+            "No crop table was found. It needs a row of headers, such as Crop, Season, "
+            "Yield (t/ha), Price (per t) and Other costs (per ha), with the crops below it."
+        )
+    crops = [part for part in parts if part.table is CROPS]
+    recipe = Recipe(
+        tuple(sheets),
+        unread=tuple(frozen(part, is_read=False) for part in found if part not in parts),
+        new_limits=tuple(offered_limits(crops, limits_of(parts, purpose), remarks)),
+        doubts=tuple(each for part in parts for each in part.doubts),
+        is_ours=is_ours,
+        is_update=purpose.is_update,
+    )
+    texts = [pair.value for pair in pairs if isinstance(pair.value, str)]
+    notations = Notations(book, parts, texts, is_ours, remarks)
+    areas = Areas(area if unit or is_ours else None, parts, pairs, purpose.current, remarks)
+    settings = Settings(notations, areas, remarks).part_of(pairs)
+    recipe = _with_units(
+        recipe,
+        settings,
+        [Conversions(p, notations, areas, remarks) for p in parts],
+        areas,
+        purpose,
+        remarks,
+    )
+    tell_of_roles(recipe.tables, remarks)
+    used = {each.sheet.name for each in found} | {pair.sheet.name for pair in pairs}
+    tell_of_sheets(book, [sheet for sheet in sheets if sheet.name not in used], remarks)
+    return recipe
+
+
+def _wanted(found: list[Part], purpose: Purpose) -> list[Part]:
+    if purpose.updated:
+        return [as_price_list(part, purpose.updated) for part in found]
+    if not any(part.table is CROPS for part in found):
+        return found
+    # Beside a crop table, a roll of members is no order to plan for each of them.
+    return [p for p in found if p.table is not FARMERS or fold(p.sheet.name) == fold(FARMERS.sheet)]
+
+
+def _with_units(
+    recipe: Recipe,
+    settings: Part,
+    tables: list[Conversions],
+    areas: Areas,
+    purpose: Purpose,
+    remarks: Remarks,
+) -> Recipe:
+    """The recipe with its settings and tables, once every figure in them has its conversion."""
+    current, parts = purpose.current, [each.part for each in tables]
+    stated = records_of(frozen(settings))[0].cells
+    in_force = {**(current.settings if current else {}), **stated, **purpose.settings}
+    for each in tables:
+        if each.part.table is CLIMATE:
+            bring_to_our_units(each.part, in_force, remarks)
+        settle_units(each, purpose.updated)
+    given = settings.lines[0].given
+    given["currency"] = (
+        currency_of(parts, text_in(in_force if purpose.is_update else stated, "currency"), remarks)
+        or None
+    )
+    given["area_unit"] = areas.found_unit
+    recipe = replace(
+        recipe,
+        tables=tuple(map(frozen, parts)),
+        settings=frozen(settings),
+        area=areas.scheme,
+        in_force=in_force,
+    )
+    registers = [
+        each for each in tables if each.part.table is FARMERS and unnamed_fields(each.part)
+    ]
+    if not registers:
+        return recipe
+    # A farmer's own columns are headed by names that the rest of the file gives.
+    rest, _ = draft_of(recipe, read(recipe)[0], purpose, Remarks(remarks.answers, remarks.prefix))
+    for each in registers:
+        settle_own_figures(each, [rest, current] if current else [rest])
+    return replace(recipe, tables=tuple(map(frozen, parts)))

@@ -1,0 +1,1 @@
+"""Which sheets and cells are meant, and which shapes are tried on them."""

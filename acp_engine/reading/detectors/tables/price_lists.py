@@ -1,0 +1,48 @@
+"""A list of items and their prices, which has the headers of a list of crops and theirs."""
+
+from dataclasses import replace
+
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.rows import Draft, text_in
+from acp_engine.reading.detectors.sketch import Part
+from acp_engine.reading.detectors.tables.header_rows import meaning_in
+from acp_engine.reading.pairing import is_alike
+from acp_engine.reading.vocabulary.headers import Rank
+from acp_engine.reading.vocabulary.senses import COST_SENSES
+from acp_engine.reading.vocabulary.words import mentions, plain
+
+_A_LONG_LIST = 200
+
+
+def as_price_list(part: Part, current: Draft) -> Part:
+    """The part as lines of Costs with no crop, if it names the scheme's items and not its crops."""
+    meanings = [meaning_in(CROPS, field.header) for field in part.fields]
+    has_crops = any(m and m.column.key == "name" and m.rank < Rank.LOOSE_NAME for m in meanings)
+    has_price = any((m := meaning_in(COSTS, f.header)) and m.column.is_money for f in part.fields)
+    words = next((field for field in part.fields if not part.has_figures(field)), None)
+    if part.table is not CROPS or has_crops or not (has_price and words):
+        return part
+    names = {plain(line.text(words)) for line in part.lines}
+    crops = {plain(text_in(row, "name")) for row in current.rows(CROPS)}
+    items = {plain(text_in(row, "item")) for row in current.rows(COSTS)}
+    as_items = sum(name in items or mentions(name, "cost_items") for name in names)
+    if as_items <= len(names & crops):
+        return part
+    words.header = COSTS["item"].header
+    return replace(part, table=COSTS)
+
+
+def keep_our_crops(part: Part, current: Draft) -> None:
+    """Cuts a market's long list down to the scheme's own crops, before anything is asked of it."""
+    names = part.field_for("name")
+    if (
+        part.table is CROPS
+        and names
+        and len(part.lines) > _A_LONG_LIST
+        and not part.fields_for(*COST_SENSES)
+    ):
+        ours = {text_in(row, "name") for row in current.rows(CROPS)}
+        theirs = {line.text(names) for line in part.lines}
+        wanted = {name for name in theirs if any(is_alike(name, own) for own in ours)}
+        part.keep([line for line in part.lines if line.text(names) in wanted] or part.lines)

@@ -1,0 +1,1 @@
+"""The unit and the notation that each figure is written in."""

@@ -1,1 +1,0 @@
-"""What each column of a found table is, and its unit."""

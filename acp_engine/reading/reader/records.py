@@ -1,0 +1,47 @@
+"""What the reader gives: rows of the draft, each of which knows where in the file it comes from."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from acp_engine.draft.columns.kinds import Table
+from acp_engine.draft.line_amounts import amount_of
+from acp_engine.draft.rows import Cell
+from acp_engine.reading.recipe import Role, RowRecipe, TableRecipe
+
+
+@dataclass(eq=False)
+class Record:
+    """A row of the draft, and its recipe."""
+
+    table: TableRecipe
+    row: RowRecipe
+    cells: dict[str, Cell]
+    # For a crop: its budget's lines, and what is in doubt about it or about its whole table.
+    budget: list["Record"] = field(default_factory=list)
+    doubts: list[tuple[str, str]] = field(default_factory=list)
+    file_doubts: list[tuple[str, str]] = field(default_factory=list)
+    items_and_total: tuple[float, float] | None = None
+    # For a line of such a budget, the field that gives all of it.
+    source: Role | None = None
+
+    def add_line(self, source: Role, cells: dict[str, Cell]) -> None:
+        self.budget.append(Record(self.table, self.row, cells, source=source))
+
+    def sum_of(self, lines: Iterable["Record"]) -> float:
+        """What some lines of this crop's budget come to."""
+        return sum(amount_of(line.cells, self.cells) or 0.0 for line in lines)
+
+    def place_of(self, key: str) -> str:
+        table, row = self.table, self.row
+        found = self.source or table.role_for(key)
+        if key == "other_costs":
+            found = table.total or found
+        elif key == "net_irrigation":
+            found = found or table.role_for("water_applied")
+        if entry := row.entry(found):
+            return entry.place
+        is_in_row = found and found.at.sheet is row.sheet and not table.is_budget
+        return row.sheet.place(row.row, found.at.column) if found and is_in_row else row.place
+
+
+Records = dict[Table, list[Record]]

@@ -1,1 +1,0 @@
-"""From cells to tables: where each stands, and which of its rows are its own."""

@@ -1,0 +1,1 @@
+"""The words and units that files use, each judged by its text alone."""
