@@ -133,6 +133,9 @@ def _figure_and_rest(text: str) -> tuple[Amount | None, str]:
     # A minus after the digits is a sign in some accounts, and "-2+5" is not −(2+5).
     if not readings or len(signs) > 1 or rest == "-" or (signs and _SURE_SIGN.search(body)):
         return None, text
+    if whole_money_marks and len(readings) > 1:
+        # With no cents, the mark in 6,000/= can only part the thousands.
+        readings = dict([max(readings.items(), key=lambda each: each[1])])
     size = -1.0 if signs == "-" else 1.0
     if size_word := _SIZE_WORD.match(rest):
         size, rest = size * _SIZES[size_word[1].casefold()], rest[size_word.end() :]

@@ -14,13 +14,14 @@ _WORDS = """
     ariary baht birr br cedi cedis cfa dalasi dh dinar dinars dirham dirhams dollar dollars dolares
     dong euro euros f fcfa franc francs frw ghc gh¢ kip kr ks ksh kshs kwacha kwanza kyat leone
     leones lira meticais metical naira nrs pesos pula rand rands reais riel rm rmb rp rs rupee
-    rupees rupiah s/ sh shs shillings soles taka tk tsh tshs ush ushs yuan zł
+    rupees rupiah s/ sh shs shillings soles taka tk tsh tshs u$s ush ushs yuan zł
 """
 # After a number these could mean thousands or millions, so they count only in front of one.
 _LETTERS = frozenset("eknpr") | {"mk"}
 _STANDS_FOR = {
     "$": "usd aud cad nzd nad jmd lrd mxn ars clp cop uyu brl zwl zwg",
     "us$": "usd",
+    "u$s": "usd",
     "€": "eur",
     "£": "gbp egp sdg ssp",
     "₹": "inr",

@@ -100,6 +100,15 @@ class Remarks:
         own = [id_.removeprefix(start) for id_ in self.answers if id_.startswith(start)]
         return {rest: self.answers[start + rest].strip() for rest in own}
 
+    def has_answer_about(self, name: str) -> bool:
+        """Whether an answer has this id, alone or after a kind such as `is:`."""
+        own = (id_.removeprefix(self.prefix) for id_ in self.answers if id_.startswith(self.prefix))
+        return any(
+            name in (id_, id_.partition(":")[2])
+            for id_ in own
+            if not id_.startswith(("skip", "table", "turn"))
+        )
+
     def ask(
         self,
         id_: str,
@@ -134,11 +143,13 @@ class Remarks:
     ) -> float | None:
         """With a `unit`, the answer may be in any other of its kind, such as "500 m2" for ha."""
         noted = self.noted_sizes.get(id_)
-        written = read_amount(given := self.given(id_) or (f"{noted:.9g}" if noted else ""))
+        given = self.given(id_) or (f"{noted:.9g}" if noted else "")
+        # As in "1 bag = 90 kg".
+        written = read_amount(re.sub(r"^1? ?[^\W\d]+ ?= ?", "", given))
         number = written.value(None if "," in given else ".") if written else None
         if written and written.unit and number:
             number *= float(factor(str(written.unit), unit) or 0) if unit else 0
-        is_sound = number is not None and 0 < number < (_LARGEST_UNIT if unit else 1e12)
+        is_sound = number is not None and 0 < number < (_LARGEST_UNIT if unit == "ha" else 1e12)
         answer, refused = (given, "") if is_sound else ("", given)
         self._keep(Question(id_, wording, (), place, (), answer, is_optional, refused), False)
         return number if is_sound else None

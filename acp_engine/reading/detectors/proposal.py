@@ -28,6 +28,7 @@ from acp_engine.reading.detectors.units.settings import (
     area_unit_in,
     is_marked_ours,
     pairs_in,
+    without_a_purse,
 )
 from acp_engine.reading.formats.book import Book
 from acp_engine.reading.notices import tell_of_roles, tell_of_sheets
@@ -58,6 +59,8 @@ def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
     found = _wanted(parts_in(book, sheets, area if is_ours else None, remarks), purpose)
     parts = settled_parts(found, area, purpose, remarks)
     pairs = pairs_in(sheets, found, remarks)
+    if not (is_ours or (purpose.current and "cash_from" in purpose.current.settings)):
+        pairs = without_a_purse(pairs)
     if not parts and not (purpose.is_update and pairs):
         raise NoTableError(
             "No crop table was found. It needs a row of headers, such as Crop, Season, "

@@ -46,6 +46,39 @@ FILES = {
         f"Maize per ha\n{ITEMS}\nSales,20,bags,30\nSeed,10,kg,2\nHarvest,8,MD,5\nCommission,10,%,",
         600 - 20 - 40 - 60,
     ),
+    "interest as a line of a budget": Case(
+        "Maize per ha\nYield (t),4\nPrice ($/t),200\nSeed ($),60\nInterest,12\nFuel ($),8",
+        800 - 80,
+        {"costs": "Costs"},
+    ),
+    "a credit limit with no cash by month": Case(
+        f"Crop,{DATED}\nMaize,4,200,300\n\nCredit limit,150", 250
+    ),
+    "a plot in a title that reads like a heading": Case(
+        f"Cost of growing millet for ½ ha\n{ITEMS}\nYield,5,bags,30\nSeed,2,kg,10", 2 * 130
+    ),
+    "a plot in a heading": Case(
+        f"Millet\n{ITEMS}\nIncome per ½ ha\nGrain,5,bags,30\nCosts\nSeed,2,kg,10", 2 * 130
+    ),
+    "a title about costs over crops that run across": Case(
+        "Cost of production per ha\n\nParticulars,Maize,Beans\nYield (t),4,1\n"
+        'Price (per t),"2,000/=",900\nSeed cost,600,100\nLabour cost,400,100',
+        7000,
+    ),
+    "two grades with the crop's own word in each": Case(
+        f"Beans per ha\n{ITEMS}\nIncome\nGrain grade 1,13,bags,19\nGrain grade 2,3,bags,13\n"
+        "Costs\nSeed,8,kg,3",
+        247 + 39 - 24,
+        is_all_used=False,
+    ),
+    "a fertiliser that is named by its analysis": Case(
+        f"Maize per ha\n{ITEMS}\nYield,20,bags,30\nFertiliser 2:3:2,3,bag,50", 600 - 150
+    ),
+    "a weight that is answered as it is said": Case(
+        "Crop,Yield (bags/ha),Price ($/kg),Cost ($/ha)\nBeans,6,2,80",
+        6 * 90 * 2 - 80,
+        {"weight:bag": "1 bag = 90 kg"},
+    ),
     "a form": Case(
         f"""
         Enterprise:,Crop
@@ -227,3 +260,35 @@ def test_cells_that_are_named_by_hand_hold_for_every_sheet_like_theirs(tmp_path)
     scheme = read_scheme(path, area=1, answers=answers)
     assert [(line.name, line.item) for line in scheme.costs][-1] == ("Maharage", "Mbolea")
     assert solve(scheme).profit == pytest.approx(1320)
+
+
+def test_a_rate_of_interest_beside_a_table_is_doubted_and_is_no_setting(tmp_path):
+    scheme = read_scheme(
+        written(tmp_path, f"Crop,{DATED}\nMaize,4,200,300\n\nInterest,12%"), area=1
+    )
+    assert scheme.interest == 0
+    assert ['"12%"' in each.text for each in scheme.doubts] == [True]
+
+
+def test_an_answer_may_call_a_column_by_its_letter(tmp_path):
+    path = written(tmp_path, f"Crop,Practice,{DATED}\nMaize,Pits,4,200,300\nMaize,Ox,3,200,250")
+    assert solve(read_scheme(path, area=1, answers={"b": "Ox"})).profit == pytest.approx(350)
+
+
+@pytest.mark.parametrize(("answer", "cost"), [("Decimals", 10), ("Thousands", 10_000)])
+def test_a_quantity_is_multiplied_under_the_decimal_mark_that_is_answered(tmp_path, answer, cost):
+    rows = [
+        ["Maize per ha"],
+        ITEMS.split(","),
+        ["Yield", 20, "bags", 900],
+        ["Herbicide", "1,250", "litre", 8],
+    ]
+    scheme = read_scheme(workbook(tmp_path, {"Maize": rows}), area=1, answers={"comma": answer})
+    assert solve(scheme).profit == pytest.approx(18_000 - cost)
+
+
+def test_a_sheet_for_each_season_by_a_name_that_is_not_known(tmp_path):
+    table = f"Crop,{DATED}\nMaize,{{}},200,300"
+    path = written(tmp_path, {"Grande saison": table.format(4), "Petite saison": table.format(2)})
+    answers = {"crops": "All of them", "season:petite-saison": "A season of its own"}
+    assert solve(read_scheme(path, area=1, answers=answers)).profit == pytest.approx(500 + 100)

@@ -238,3 +238,21 @@ def test_past_years_are_not_offered_in_place_of_the_crops(tmp_path, scheme):
     file = written(tmp_path, SHAPES["a sheet for each crop"][0])
     importer = Importer.of_file(file, tmp_path / "answers.json")
     assert importer.likely_mode(read_file(scheme).draft) is Mode.UPDATE
+
+
+def test_a_figure_under_no_year_is_doubted_and_means_and_titles_are_not(tmp_path):
+    rows = "Yields in 90 kg bags\nCrop,2018,2019,2020,2021,Mean{}\nMaize,20,30,20,50,30{}"
+    for header, figure, count in (("", "", 0), (",Last season", ",11", 1)):
+        past = written(tmp_path, rows.format(header, figure), name="past.csv")
+        reading = read_file(written(tmp_path, SCHEME), {"2.year": AS_YEARS}, more=[past])
+        doubts = [each.text for each in reading.scheme().doubts if "not used" in each.text]
+        assert len(doubts) == count
+        assert all('G3: the figure "11"' in text for text in doubts)
+
+
+def test_past_figures_that_are_marked_by_hand_are_what_the_officer_says(tmp_path):
+    past = written(tmp_path, across({"Maize": YIELDS["Maize"]}), name="past.csv")
+    answers = {"2.year": AS_YEARS, "2.cell:B2:F2": "Price"}
+    reading = read_file(written(tmp_path, SCHEME), answers, more=[past])
+    assert not reading.questions()
+    assert [set(row) for row in reading.draft.rows(YEARS)] == [{"name", "crop", "price"}] * 5

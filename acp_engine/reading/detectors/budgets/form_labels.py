@@ -1,5 +1,6 @@
 """The block of labels on a form, such as "Crop: Maize", "Region: North" or "Plot size: ½ acre"."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice, takewhile
 from typing import NamedTuple
@@ -20,6 +21,8 @@ from acp_engine.reading.vocabulary.words import is_one_of, listed_as, mentions
 AREA, VARIETY, NO_KEY = "area", "variety", "other"
 _WORDED = (NAME.key, "season", "plot_type", "sold_as", GROUP.key, YEAR.key, "from_date", "to_date")
 _LONGEST_LABEL, _HEAD_ROWS = 60, 20
+# The colons of "NPK 2:3:2" and "B:C ratio" end no label.
+_RATIO = re.compile(r"^[^:]*(?:\d:\d|\b\w:\w\b)")
 
 
 class Fact(NamedTuple):
@@ -57,7 +60,8 @@ def _pairs(sheet: Sheet, row: int) -> Iterator[Fact]:
     cells, taken = sheet.rows[row], -1
     places = sorted(cells)
     for at, following, after in zip(places, [*places[1:], -1], [*places[2:], -1, -1], strict=False):
-        label, colon, value = cell_text(cells[at]).partition(":")
+        text = cell_text(cells[at])
+        label, colon, value = (text, "", "") if _RATIO.search(text) else text.partition(":")
         if at <= taken or is_number(cells[at]) or len(label) > _LONGEST_LABEL:
             continue
         cell = Entry(value.strip(), sheet, row, at)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.rows import Cell
-from acp_engine.model.name_kinds import is_work
+from acp_engine.model.name_kinds import is_crop, is_work
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.names import quoted
 from acp_engine.reading.detectors.budgets.form_labels import (
@@ -44,6 +44,7 @@ from acp_engine.reading.formats.book import MOST_COLUMNS, Sheet
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.headers import Rank
+from acp_engine.reading.vocabulary.noted_sizes import area_in
 from acp_engine.reading.vocabulary.senses import (
     COST_ITEM,
     COST_SENSES,
@@ -63,6 +64,8 @@ class _Budget:
     # By row: the text above its first figure, and then each item's label and section.
     titles: Texts = field(default_factory=dict)
     items: dict[int, tuple[str, Section]] = field(default_factory=dict)
+    # The headings that name an area, as "Costs per acre" does.
+    areas: Texts = field(default_factory=dict)
     facts: list[Fact] = field(default_factory=list)
     keys: set[str] = field(default_factory=set)
 
@@ -97,6 +100,7 @@ def _part_of(
         text = f"{quoted(label)} is added to the lines below it, but may be their total."
         part.doubts.append((label, text))
     areas = {f.value.row: area_text(f.label, f.value) for f in budget.facts if f.key == AREA}
+    areas |= budget.areas
     over = {role: headers.get(roles.get(role, -1), "") for role in FIGURES}
     entitle(
         part, budget.titles, [*over.values()], areas, NAME.key in budget.keys, is_alone, remarks
@@ -167,6 +171,7 @@ def _split(sheet: Sheet, roles: Roles, headers: Texts) -> list[_Budget]:
             is_new |= is_a_start and bool(titles) and _is_complete(budget)
             is_headed = bool(named) or (is_headed and not _is_title(text))
             section = named or section
+            budget.areas |= {row: text} if named and area_in(text) else {}
             if text and not (named or is_header or (budget.items and _is_bare_item(text, section))):
                 titles[row] = ", ".join(map(cell_text, cells.values()))
             continue
@@ -263,9 +268,11 @@ def _ends_section(label: str) -> bool:
 
 def _is_title(text: str) -> bool:
     """As "Maize production costs" is, though it has a section's word in it."""
-    return mentions(text, "title_words") and bool(re.search(r"\w\W+\w+\W+\w", text))
+    is_named = mentions(text, "title_words") or (is_crop(text) and area_in(text))
+    return bool(is_named and re.search(r"\w\W+\w+\W+\w", text))
 
 
 def _is_setting(label: str) -> bool:
     meaning = meaning_in(SETTINGS, label)
-    return bool(meaning and meaning.rank < Rank.LOOSE_NAME and not mentions(label, "costs"))
+    is_cost = mentions(label, "costs") or mentions(label, "cost_items")
+    return bool(meaning and meaning.rank < Rank.LOOSE_NAME and not is_cost)

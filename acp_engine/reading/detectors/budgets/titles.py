@@ -7,6 +7,7 @@ from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.names import fold, tidy
 from acp_engine.notation.unit_grammar import with_plain_sizes
 from acp_engine.reading.detectors.budgets.item_lines import roles_in
+from acp_engine.reading.detectors.budgets.layout import key_of
 from acp_engine.reading.detectors.sketch import Field, Part
 from acp_engine.reading.detectors.tables.header_rows import Texts
 from acp_engine.reading.entries import Entry
@@ -51,6 +52,8 @@ def entitle(
     )
     line.season = season_in_heading(sheet.variant) or line.season
     variant = "" if season_in_heading(sheet.variant) else sheet.variant
+    label, colon, rest = variant.partition(":")
+    variant = rest.strip() if colon and key_of(label) == NAME.key else variant
     if has_name:
         line.heading = Entry(variant, sheet, line.row, 0) if variant else None
         return

@@ -53,9 +53,8 @@ def settle_costs(part: Part, is_update: bool, remarks: Remarks) -> None:
     ]
     if not (pool or is_update or part.fields_for(*COST_SENSES, MARGIN)):
         # A unit that seems to measure may be a currency, as MT is in Mozambique.
-        pool = [
-            f for f in part.fields if is_unknown(f) and part.has_figures(f) and "per" not in f.unit
-        ]
+        free = (each for each in part.fields if is_unknown(each) and part.has_figures(each))
+        pool = [f for f in free if "per" not in f.unit or f.unit.startswith("mt per")]
     pool = [each for each in pool if not part.is_empty(each)]
     part.total = _total_of(part, pool, remarks)
     pool = [each for each in pool if each is not part.total]

@@ -45,7 +45,7 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
         field.senses = names
         if field.is_settled:
             continue
-        _give_id(part, field, seen)
+        _give_id(part, field, seen, remarks)
         if said := remarks.given(COLUMN + field.id):
             _as_said(field, said, senses.senses_of(part.table) + uses)
             remarks.given(f"is:{field.id}")
@@ -88,8 +88,11 @@ def is_per_harvest(field: Field) -> bool:
     return "per" in field.unit and fits(field.unit, senses.PRICE)
 
 
-def _give_id(part: Part, field: Field, seen: Counter[str]) -> None:
-    stem = slug(field.header or column_letters(field.at.column))
+def _give_id(part: Part, field: Field, seen: Counter[str], remarks: Remarks) -> None:
+    """A column goes by its header, or by its letter if it has none or an answer calls it so."""
+    letter = column_letters(field.at.column).lower()
+    is_called_so = not field.is_an_item and remarks.has_answer_about(letter)
+    stem = letter if is_called_so or not field.header else slug(field.header)
     stem = stem if part.table is CROPS else f"{slug(part.table.sheet)}.{stem}"
     seen[stem] += 1
     field.id = stem if seen[stem] == 1 else f"{stem}-{seen[stem]}"
@@ -184,6 +187,8 @@ def _as_money(part: Part, field: Field) -> None:
         )
     elif column is None and (could_be_money(field) or part.is_priced(field)):
         field.column, field.rank = _money_sense(field), Rank.OTHER_NAME
+        if field.column is senses.REVENUE and _is_beside_the_harvest(part, field):
+            field.column = senses.BY_PRODUCT
         if field.is_an_item and not fits(field.unit, senses.COST_ITEM) and part.is_priced(field):
             field.unit = next(part.entries(field)).unit
         elif "per" not in field.unit and stated(field.unit, senses.COST_ITEM) is None:
@@ -217,6 +222,13 @@ def _money_sense(field: Field) -> Column | None:
         return senses.BY_PRODUCT if is_money and not is_cost else None
     is_item = mentions(header, "cost_items") or (is_cost and len(header_of(header).words) > 1)
     return senses.COST_ITEM if section is Section.COSTS or is_item else None
+
+
+def _is_beside_the_harvest(part: Part, field: Field) -> bool:
+    """Whether it is a second row of quantity and price, after the one that gave the yield."""
+    lines = (line for line in part.lines if field in line.entries)
+    has_harvest = any(entry.product for line in lines for entry in line.entries.values())
+    return has_harvest and part.is_priced(field)
 
 
 def _is_main_product(header: str) -> bool:

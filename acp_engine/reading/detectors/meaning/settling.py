@@ -59,7 +59,8 @@ def limits_of(parts: list[Part], purpose: Purpose) -> list[Row]:
     """The names and units of the file's limits, or else of the scheme's."""
     own = [part for part in parts if part.table is LIMITS]
     if own:
-        return keyed([part.words(line) for part in own for line in part.lines])
+        # A row with only a figure in it is a limit too, and has its column.
+        return keyed([{"name": None, **part.words(line)} for part in own for line in part.lines])
     return list(purpose.current.rows(LIMITS)) if purpose.current else []
 
 

@@ -178,9 +178,12 @@ def _chosen(part: Part, rivals: list[Field], column: Column, remarks: Remarks) -
     else:
         is_distinct = all(headers) and len(set(headers)) == len(headers)
         names = headers if is_distinct else [field.at.place for field in rivals]
+        id_ = f"which:{rivals[0].id}"
+        # A rival may be chosen by its place too.
+        if remarks.given(id_) in (cells := [field.at.place for field in rivals]):
+            names = cells
         hidden = "".join(f" {quoted(field.name)} is hidden." for field in rivals if field.is_hidden)
         wording = f"more than one column could be {column.name}.{hidden} Which is it?"
-        id_ = f"which:{rivals[0].id}"
         answer = remarks.ask(id_, wording, [*names, *mean], places)
     if answer in names:
         return rivals[names.index(answer)]

@@ -143,7 +143,8 @@ def _are_labels(texts: list[str], is_table: bool) -> bool:
         if is_year(text):
             # A crop table's years are chosen column by column.
             return not is_table
-        if mentions(text, "alternatives"):
+        # Gram is a crop as well as a unit.
+        if mentions(text, "alternatives") or (is_crop(text) and len(text.split()) == 1):
             return True
         adds_up = any(mentions(text, kind) for kind in ("cost_items", "by_products", "grades"))
         is_header = meaning_in(CROPS, text) or roles_in({0: text}) or not header_of(text).words

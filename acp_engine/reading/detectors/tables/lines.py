@@ -102,8 +102,10 @@ def _fields_of(block: Block) -> dict[int, Field]:
     for at in sorted(block.headers.keys() | {at for at in filled if first <= at <= last}):
         header, sheet = block.headers.get(at, ""), block.sheet
         # Where crops run across the columns, a row with no figures heads a part of their budgets.
-        if sheet.is_turned and block.table is CROPS and at not in filled and section_named(header):
-            section = section_named(header) or section
+        is_heading = sheet.is_turned and block.table is CROPS and at not in filled
+        if is_heading and section_named(header):
+            # Above the first figures it is a title, such as "Cost of production".
+            section = section_named(header) or section if at > min(filled, default=0) else section
             continue
         place = Entry(header, sheet, block.header_row, at)
         fields[at] = Field(header, place, section, is_hidden=at in sheet.hidden_columns)

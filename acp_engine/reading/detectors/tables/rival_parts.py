@@ -19,6 +19,7 @@ from acp_engine.reading.vocabulary.senses import (
     REVENUE,
     YIELD,
 )
+from acp_engine.reading.vocabulary.words import mentions
 
 _ALL = "All of them"
 # The budgets of a file stand together as one table.
@@ -65,9 +66,13 @@ def _choice(table: Table, rivals: list[_Group], remarks: Remarks) -> _Group:
     places = listed([group[0].title for group in rivals])
     wording = f"There is more than one table of {table.sheet.lower()}: at {places}. Which is right?"
     answer = remarks.ask(slug(table.sheet), wording, choices, usual=usual, decides=True)
-    return [
+    chosen = [
         p for g, title in zip(rivals, titles, strict=True) if answer in (title, _ALL) for p in g
     ]
+    if answer == _ALL and titles == sheets and all(mentions(s, "season_words") for s in sheets):
+        for line in (line for part in chosen for line in part.lines):
+            line.season = line.season or line.sheet.name
+    return chosen
 
 
 def _join(parts: list[Part], other: Part, remarks: Remarks) -> None:

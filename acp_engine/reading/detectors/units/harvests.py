@@ -207,7 +207,7 @@ class Harvests:
         else:
             wording = f'How many kg is {measure.one}? If it differs by crop, answer "{_EACH}".'
         why = "The yield and the price are in different units."
-        weight = self._remarks.ask_number(id_, f"{why} {wording}", line.place)
+        weight = self._remarks.ask_number(id_, f"{why} {wording}", line.place, unit="kg")
         return _of_weight(measure, f"{weight or 50:.9g} kg")
 
 

@@ -1,9 +1,10 @@
 """Finds the scheme's settings among the labels and values on any sheet, with their units."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from acp_engine.draft.cell_entry import cell_text, read_cell
+from acp_engine.draft.checks.household_checks import NEED_THE_MONTH
 from acp_engine.draft.columns.kinds import Column, in_units
 from acp_engine.draft.columns.tables import (
     FORMAT_VERSION,
@@ -75,6 +76,22 @@ def pairs_in(sheets: list[Sheet], parts: list[Part], remarks: Remarks) -> list[P
                     f"{pair.place}: {quoted(pair.label)} is not a setting, and is left out."
                 )
     return pairs
+
+
+def without_a_purse(pairs: list[Pair]) -> list[Pair]:
+    """In a file with no cash by month, "Interest" is no setting, and its credit is all its cash."""
+    keys = [pair.meaning.column.key if pair.meaning else "" for pair in pairs]
+    if "cash_from" in keys:
+        return pairs
+    as_cash = (
+        replace(pair, label=SETTINGS["cash"].name)
+        for pair, key in zip(pairs, keys, strict=True)
+        if key == "credit"
+    )
+    return [
+        *(pair for pair, key in zip(pairs, keys, strict=True) if key not in NEED_THE_MONTH),
+        *as_cash,
+    ]
 
 
 @dataclass
