@@ -115,8 +115,9 @@ class Entry(NamedTuple):
 
 
 def is_year(cell: Cell) -> bool:
-    text = f"{cell:g}" if isinstance(cell, float) else cell
-    return isinstance(text, str) and YEAR_IN_TEXT.fullmatch(text.strip()) is not None
+    if isinstance(cell, float):
+        return 1900 <= cell < 2100 and cell.is_integer()
+    return isinstance(cell, str) and YEAR_IN_TEXT.fullmatch(cell.strip()) is not None
 
 
 def is_number(cell: Cell) -> bool:

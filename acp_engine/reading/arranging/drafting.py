@@ -63,7 +63,7 @@ def _take_season_from_name(crop: Record) -> None:
 def _lines_of(crops: list[Record], is_update: bool) -> list[Record]:
     """Every crop's lines, under as many of its names as it takes to tell it from the others."""
     index, lines = CropIndex([ref_in(CROPS, crop.cells) for crop in crops]), []
-    for row, crop in enumerate(crops):
+    for row, crop in (each for each in enumerate(crops) if each[1].budget):
         # The scheme that is updated may have rows of this crop that the file has not.
         stated = ref_in(COSTS, crop.cells)
         owner = cells_naming(COSTS, stated if is_update else index.ref_for(row))

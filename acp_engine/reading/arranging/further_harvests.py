@@ -77,6 +77,8 @@ def _with_by_products_joined(crops: list[Record], remarks: Remarks) -> list[Reco
 
 def _keep_products_apart(crops: list[Record]) -> None:
     """A product has one kind of unit, so straw in bales and straw in tonnes need two names."""
+    if not any(crop.budget for crop in crops):
+        return
     units = {
         fold(text_in(c.cells, "name")): sale_measure_in(c.cells)
         for c in crops

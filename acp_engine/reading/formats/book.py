@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
-from functools import cached_property
+from functools import cached_property, wraps
 from itertools import islice
+from typing import Any, TypeVar
 
 from acp_engine.draft.rows import Cell
 from acp_engine.model.errors import InputError
@@ -18,6 +19,7 @@ from acp_engine.notation.number_format import figure
 MOST_FILLED_ROWS = 200_000
 MOST_COLUMNS = 16_384
 MOST_CELLS = 2_000_000
+_Found = TypeVar("_Found")
 
 
 class Percent(float):
@@ -88,6 +90,11 @@ class Sheet:
         return written.value(self._likely_mark) if written else None
 
     @cached_property
+    def findings(self) -> dict[object, Any]:
+        """What `once_for_a_sheet` keeps. A changed copy of the sheet starts with none."""
+        return {}
+
+    @cached_property
     def _likely_mark(self) -> str:
         cells = islice((cell for row in self.rows.values() for cell in row.values()), 300)
         marks = decimal_marks(cell for cell in cells if isinstance(cell, str))
@@ -123,6 +130,19 @@ class Book:
         refuse_too_many(self._cell_count)
         sheet.rows.setdefault(row, {}).update(filled)
         return True
+
+
+def once_for_a_sheet(find: Callable[[Sheet], _Found]) -> Callable[[Sheet], _Found]:
+    """Keeps what a function finds on a sheet, since a file is read again after each answer."""
+
+    @wraps(find)
+    def kept(sheet: Sheet) -> _Found:
+        if find not in sheet.findings:
+            sheet.findings[find] = find(sheet)
+        found: _Found = sheet.findings[find]
+        return found
+
+    return kept
 
 
 def refuse_too_many(cell_count: int) -> None:

@@ -7,7 +7,7 @@ from itertools import islice
 
 from acp_engine.notation.unit_grammar import sized_words, with_plain_sizes
 from acp_engine.notation.units import factor
-from acp_engine.reading.formats.book import Sheet
+from acp_engine.reading.formats.book import Sheet, once_for_a_sheet
 from acp_engine.reading.questions import slug
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT, is_local_area
 from acp_engine.reading.vocabulary.stated_units import is_area
@@ -25,13 +25,8 @@ _ROWS_TRIED = 300
 def sizes_noted_on(sheets: list[Sheet]) -> dict[str, float]:
     """Each size, by the id of the question that it answers. Two sizes for one unit give none."""
     sizes: dict[str, set[float]] = {}
-    for sheet in sheets:
-        cells = (c for own in islice(sheet.rows.values(), _ROWS_TRIED) for c in own.values())
-        for note in (
-            cell for cell in cells if isinstance(cell, str) and ("=" in cell or " x " in cell)
-        ):
-            for id_, size in _sizes_in(note):
-                sizes.setdefault(id_, set()).add(size)
+    for id_, size in (each for sheet in sheets for each in _sizes_on(sheet)):
+        sizes.setdefault(id_, set()).add(size)
     return {id_: own.pop() for id_, own in sizes.items() if len(own) == 1}
 
 
@@ -58,6 +53,13 @@ def without_equations(note: str) -> str:
     return _EQUATION.sub(
         lambda found: "" if any(_sizes_in(found[0])) else found[0], with_plain_sizes(note)
     )
+
+
+@once_for_a_sheet
+def _sizes_on(sheet: Sheet) -> list[tuple[str, float]]:
+    cells = (cell for own in islice(sheet.rows.values(), _ROWS_TRIED) for cell in own.values())
+    notes = (cell for cell in cells if isinstance(cell, str) and ("=" in cell or " x " in cell))
+    return [each for note in notes for each in _sizes_in(note)]
 
 
 def _sizes_in(note: str) -> Iterator[tuple[str, float]]:

@@ -11,7 +11,7 @@ from acp_engine.reading.detectors.budgets.item_lines import label_in
 from acp_engine.reading.detectors.budgets.layout import key_of
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
 from acp_engine.reading.entries import Entry, is_number
-from acp_engine.reading.formats.book import Sheet
+from acp_engine.reading.formats.book import Sheet, once_for_a_sheet
 from acp_engine.reading.vocabulary.header_words import header_of, unit_in
 from acp_engine.reading.vocabulary.headers import hinted_at
 from acp_engine.reading.vocabulary.noted_sizes import area_in
@@ -50,6 +50,7 @@ def facts_in(sheet: Sheet, row: int, is_in_a_table: bool) -> list[Fact]:
     return facts if facts and is_of_a_form(facts[0]) else []
 
 
+@once_for_a_sheet
 def head_facts(sheet: Sheet) -> list[Fact]:
     """The labels and values above a sheet's first table."""
     head = takewhile(lambda row: len(sheet.rows[row]) < 5, islice(sheet.rows, _HEAD_ROWS))

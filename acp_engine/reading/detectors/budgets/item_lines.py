@@ -63,6 +63,7 @@ class Items:
     # Then no line of income is taken for the harvest.
     has_yield_row: bool
     fields: dict[tuple[str, Section, int], Field] = field(default_factory=dict)
+    _units: dict[tuple[str, Section, str, str], str] = field(default_factory=dict)
 
     def add(self, line: Line, row: int, label: str, section: Section) -> None:
         cells, at = self.sheet.rows[row], self._places
@@ -79,19 +80,19 @@ class Items:
         )
         for role in () if is_money_only else (AMOUNT, QUANTITY, UNIT_PRICE, UNIT):
             if (cell := cells.get(at[role])) is not None and (role != UNIT or is_number(cell)):
-                own = ("" if role == UNIT else unit_in(unit)) or self._unit_for(label, role)
-                own = (
-                    self._unit_over(AMOUNT)
-                    if section is Section.COSTS and role == AMOUNT and not stated(own, COST_ITEM)
-                    else own
-                )
-                self.put(
-                    line,
-                    label,
-                    section,
-                    Entry(cell, self.sheet, row, at[role], own, made_in=(at[UNIT],)),
-                )
+                own = self._unit_of(label, section, role, unit)
+                entry = Entry(cell, self.sheet, row, at[role], own, made_in=(at[UNIT],))
+                self.put(line, label, section, entry)
                 return
+
+    def _unit_of(self, label: str, section: Section, role: str, beside: str) -> str:
+        """The unit of a row's one figure. A long table has the same few again and again."""
+        key = (label, section, role, beside)
+        if key not in self._units:
+            own = ("" if role == UNIT else unit_in(beside)) or self._unit_for(label, role)
+            is_no_sum = section is Section.COSTS and role == AMOUNT and not stated(own, COST_ITEM)
+            self._units[key] = self._unit_over(AMOUNT) if is_no_sum else own
+        return self._units[key]
 
     @cached_property
     def _places(self) -> Roles:

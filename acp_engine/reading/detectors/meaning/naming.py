@@ -1,9 +1,9 @@
 """Gives each field the meaning that its header surely has, or that the officer gave it."""
 
 from collections import Counter
-from functools import partial
+from functools import lru_cache, partial
 
-from acp_engine.draft.columns.kinds import Column, in_units
+from acp_engine.draft.columns.kinds import Column, Table, in_units
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.model.errors import InputError
 from acp_engine.notation.addresses import column_letters
@@ -31,15 +31,10 @@ COLUMN, UNIT = "column:", "unit:"
 def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Remarks) -> None:
     """`uses` are the columns of the named limits, and `area` the scheme's own unit."""
     uses = uses if part.table is CROPS else ()
-    exact: dict[str, list[Column]] = {}
-    for column in part.table.columns + uses:
-        for header in {in_units(column, area, by_row).header for by_row in (False, True)}:
-            # Two limits may share a name in unfinished work, and each has a column.
-            exact.setdefault(fold(header), []).append(column)
+    columns, names = _offered(part.table, uses, area)
+    # Two limits may share a name in unfinished work, and each takes its column in turn.
+    exact = {header: list(own) for header, own in columns.items()}
     seen = Counter[str]()
-    # A cost comes first, since that is what an unknown figure most often is.
-    offered = sorted(senses.senses_of(part.table) + uses, key=lambda c: c is not senses.COST_ITEM)
-    names = tuple(column.name for column in offered)
     for field in part.fields:
         remarks.samples[field.at.place] = partial(part.samples, field)
         field.senses = names
@@ -69,6 +64,20 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
                 field.settle(None)
             elif column.is_number:
                 field.pass_over()
+
+
+@lru_cache(maxsize=64)
+def _offered(
+    table: Table, uses: tuple[Column, ...], area: Measure
+) -> tuple[dict[str, list[Column]], tuple[str, ...]]:
+    """A table's columns by their own folded headers, and the names of all its senses."""
+    exact: dict[str, list[Column]] = {}
+    for column in table.columns + uses:
+        for header in {in_units(column, area, by_row).header for by_row in (False, True)}:
+            exact.setdefault(fold(header), []).append(column)
+    # A cost comes first, since that is what an unknown figure most often is.
+    offered = sorted(senses.senses_of(table) + uses, key=lambda c: c is not senses.COST_ITEM)
+    return exact, tuple(column.name for column in offered)
 
 
 def sense_named(said: str, columns: tuple[Column, ...], what: str) -> Column | None:

@@ -23,7 +23,7 @@ from acp_engine.reading.detectors.budgets.item_lines import (
 from acp_engine.reading.detectors.budgets.layout import header_in, key_of
 from acp_engine.reading.detectors.tables.header_rows import Texts, meaning_in
 from acp_engine.reading.entries import is_number, is_year
-from acp_engine.reading.formats.book import Sheet
+from acp_engine.reading.formats.book import Sheet, once_for_a_sheet
 from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.senses import NAME, PRICE, REVENUE, YIELD
 from acp_engine.reading.vocabulary.words import is_one_of, mentions, phrases
@@ -59,6 +59,7 @@ class SideSets:
         return whole.without(lambda _, at: at in others)
 
 
+@once_for_a_sheet
 def side_sets_on(sheet: Sheet) -> SideSets | None:
     for row, cells in islice(sheet.rows.items(), _ROWS_TRIED):
         is_a_form = any(cell_text(cell).endswith(":") for cell in cells.values())

@@ -53,7 +53,7 @@ def drop_totals(part: Part, remarks: Remarks) -> None:
         return
     names = map(part.field_for, ("name", "item"))
     labels = (entry.text for each in names if each for entry in part.entries(each))
-    if part.is_as_saved and not any(map(is_total_name, labels)):
+    if part.is_as_saved and not any(map(is_total_name, set(labels))):
         return
     counted = [f for f in part.fields if (f.column.is_number if f.column else not f.is_settled)]
     kept, whole, since, group, last = list[Line](), _Run(), _Run(), _Run(), ""

@@ -3,6 +3,7 @@
 import statistics
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import islice
 
 from acp_engine.draft.columns.kinds import Column, Kind, in_units
@@ -79,17 +80,18 @@ class Conversions:
             return column, _ONE
         word = found.area or line.area
         area = self.areas.named(word) if word else self.areas.bare(of.at.place, of.name)
-        is_counted = _is_for_an_area(column) and not found.area
-        size = area.scale * (Fraction(repr(line.area_count)) if is_counted else _ONE)
-        return in_units(column, area), (size / self.areas.scheme.scale) ** column.area_power
+        count = line.area_count if _is_for_an_area(column) and not found.area else 1.0
+        return in_units(column, area), _area_factor(
+            area, count, self.areas.scheme, column.area_power
+        )
 
     def mark(self, of: Field) -> str | None:
         if of not in self._marks:
-            unsure = (
-                e for e in self.part.entries(of) if isinstance(e.value, str) and is_unsure(e.value)
+            texts = texts_of(self.part, of)
+            unsure = (e for e in self.part.entries(of) if any(map(is_unsure, e.texts)))
+            self._marks[of] = (
+                self.notations.mark_for(texts, next(unsure, of.at).place) if texts else None
             )
-            place = next(unsure, of.at).place
-            self._marks[of] = self.notations.mark_for(texts_of(self.part, of), place)
         return self._marks[of]
 
     def unit_of(self, of: Field, entry: Entry, column: Column) -> tuple[str, Stated | None]:
@@ -126,9 +128,10 @@ class Conversions:
         return unit, stated(unit, column) or Stated()
 
     def _unit_doubt(self, of: Field, unit: str, column: Column) -> str:
-        found, figures = stated(unit, column), self._bare_figures(of)
+        found = stated(unit, column)
         if found is None:
             return f"{quoted(unit)} is not a known unit for {column.name}. Which is it in?"
+        figures = [] if column.harvest_power or column.area_power else self._bare_figures(of)
         is_daily = figures and max(figures) <= column.high and "per" not in unit
         if is_month_total(unit, column) and is_daily:
             return "is it for a day or for a month?"
@@ -136,7 +139,7 @@ class Conversions:
         is_for_all = is_for_all and not (self.part.is_budget or self.part.lines[0].area)
         if is_for_all and self.areas.is_named:
             return "it does not say what area it is for. Which unit is it in?"
-        if states_unit(unit) or not figures or column.harvest_power or column.area_power:
+        if states_unit(unit) or not figures:
             return ""
         low, high = usual_range(self.part.table.sheet, column.key)
         is_usual = low <= statistics.median(figures) <= high
@@ -155,6 +158,11 @@ class Conversions:
         """A month that cannot be read is a fault of its own, so its length does not matter."""
         month = self.part.words(line).get("name")
         return dates.DAYS_IN[dates.MONTHS.index(month)] if month in dates.MONTHS else 30
+
+
+@lru_cache(maxsize=256)
+def _area_factor(written: Measure, count: float, ours: Measure, power: int) -> Fraction:
+    return (written.scale * Fraction(repr(count)) / ours.scale) ** power
 
 
 def scaled(conversion: Conversion, by: Fraction) -> Conversion:
