@@ -1,4 +1,4 @@
-"""What each command does, and its exit status."""
+"""What each command does, and its exit status. A writer is loaded only if a file is written."""
 
 import argparse
 import json
@@ -21,10 +21,6 @@ from acp_engine.reading.examples import example
 from acp_engine.reading.questions import QuestionsError
 from acp_engine.reading.scheme_file import read_file
 from acp_engine.solvers.mixed import Patience
-from acp_engine.writing.plan_file import write_plan
-from acp_engine.writing.workbook.input_sheets import write_draft
-from acp_engine.writing.workbook.study_sheets import write_study
-from acp_engine.writing.workbook.template import write_template
 
 PLANNED, NO_PLAN, BAD_INPUT, SOLVER_FAILED, INTERRUPTED = 0, 1, 2, 3, 130
 _MOST_NOTICES = 60
@@ -84,6 +80,8 @@ def _solve(options: argparse.Namespace) -> None:
     else:
         plan = solved(scheme)
     if options.out:
+        from acp_engine.writing.plan_file import write_plan
+
         write_plan(plan, options.out)
         tell(f"Saved {options.out}")
     if options.json:
@@ -125,6 +123,8 @@ def _compare(options: argparse.Namespace) -> None:
     )
     assert study is not None
     if options.out:
+        from acp_engine.writing.workbook.study_sheets import write_study
+
         write_study(study, options.out)
         tell(f"Saved {options.out}")
     if options.json:
@@ -134,12 +134,16 @@ def _compare(options: argparse.Namespace) -> None:
 
 
 def _example(options: argparse.Namespace) -> None:
+    from acp_engine.writing.workbook.input_sheets import write_draft
+
     draft = example(options.name)
     write_draft(draft, options.out)
     tell(f"Saved {options.out}. {draft.settings['note']}")
 
 
 def _template(options: argparse.Namespace) -> None:
+    from acp_engine.writing.workbook.template import write_template
+
     write_template(options.out, options.area_unit)
     tell(f"Saved {options.out}")
 

@@ -1,13 +1,11 @@
 """What saving over a file would destroy, that the planner did not write."""
 
-import hashlib
 from pathlib import Path
-from zipfile import BadZipFile, ZipFile
 
 from acp_engine.draft.columns.tables import SETTINGS, SETTINGS_HEADERS, VERSION_LABEL
 from acp_engine.model.errors import InputError
 from acp_engine.notation.names import fold
-from acp_engine.reading.formats.additions import is_bookkeeping
+from acp_engine.reading.formats.fingerprint import fingerprint
 from acp_engine.reading.scheme_file import read_file
 from acp_engine.reading.survey import Survey
 
@@ -25,20 +23,6 @@ def lost_by_saving(path: Path) -> list[str]:
     return (
         [*_added_cells(survey), *survey.book.additions] if survey.recipe.is_ours else [_EVERYTHING]
     )
-
-
-def fingerprint(path: Path) -> str:
-    """Empty for a file that is not there or cannot be read. Syncing a workbook leaves it as is."""
-    try:
-        try:
-            with ZipFile(path) as package:
-                parts = [p for p in package.infolist() if not is_bookkeeping(p.filename)]
-            content = repr(sorted((p.filename, p.CRC, p.file_size) for p in parts)).encode()
-        except (BadZipFile, ValueError, NotImplementedError):
-            content = path.read_bytes()
-    except OSError:
-        return ""
-    return hashlib.sha256(content).hexdigest()
 
 
 def _added_cells(survey: Survey) -> list[str]:

@@ -3,20 +3,22 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from acp_engine import InputError, places
 from acp_engine.reading.examples import TAUNG, example
 from acp_engine.reading.formats.climwat import are_twins
-from acp_engine.reading.open_import import Importer, Mode
-from acp_engine.reading.ownership import fingerprint
+from acp_engine.reading.formats.fingerprint import fingerprint
 from acp_engine.reading.questions import AS_YEARS, YEAR_ID
 from acp_gui.controls.aside import read_aside
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import commit_typing, tr
 from acp_gui.files.new_scheme import new_draft
-from acp_gui.import_dialog.dialog import ImportDialog
 from acp_gui.state.document import Document, Source
 from acp_gui.system.preferences import Preferences
+
+if TYPE_CHECKING:
+    from acp_engine.reading.open_import import Importer
 
 
 class Opener:
@@ -80,6 +82,10 @@ class Opener:
         is_quick: bool,
         answers: Mapping[str, str] | None = None,
     ) -> None:
+        # The importer is large, and the window is up sooner without it.
+        from acp_engine.reading.open_import import Mode
+        from acp_gui.import_dialog.dialog import ImportDialog
+
         commit_typing()
         document, name = self._document, what.name if isinstance(what, Path) else tr("the table")
         try:
@@ -117,7 +123,9 @@ class Opener:
             self._preferences.add_recent(source.path)
 
 
-def _read(what: Path | str) -> tuple[Importer, Source | None]:
+def _read(what: Path | str) -> tuple["Importer", Source | None]:
+    from acp_engine.reading.open_import import Importer
+
     memory = places.data_folder() / "answers.json"
     if isinstance(what, str):
         return Importer.of_text(what, memory), None

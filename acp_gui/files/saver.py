@@ -7,9 +7,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from acp_engine import write_plan
+import acp_engine
 from acp_engine.notation.names import listed
-from acp_engine.reading.ownership import fingerprint, lost_by_saving
+from acp_engine.reading.formats.fingerprint import fingerprint
 from acp_engine.writing.copies import keep_copy
 from acp_engine.writing.safe_saving import SaveError
 from acp_engine.writing.workbook.input_sheets import write_draft
@@ -67,7 +67,7 @@ class Saver(QObject):
         whose = plan.farmer or (plan.under and what_if and (what_if.name or tr("what-if")))
         its_name = f" ({re.sub('[{}]', '', whose)})" if whose else ""
         name = tr("{scheme} plan") + its_name + suffix
-        return self.export(tr("Export plan"), name, partial(write_plan, plan), path)
+        return self.export(tr("Export plan"), name, partial(acp_engine.write_plan, plan), path)
 
     def export_handout(self, path: Path | None = None) -> bool:
         return self.export_plan(path, ".pdf")
@@ -105,6 +105,9 @@ class Saver(QObject):
 
     def _spare_other_work(self, path: Path) -> tuple[str, bool]:
         """An objection to saving there, if any, and whether it can be overruled."""
+        # It needs the whole importer, which start-up does without.
+        from acp_engine.reading.ownership import lost_by_saving
+
         with waiting():
             lost = lost_by_saving(path)
         if lost:

@@ -42,7 +42,7 @@ class TabPage(QWidget):
 
 
 class LaterPage(TabPage):
-    """Stands in for a page until it is needed. Loading the charts would double the start-up."""
+    """Stands in for a page until it is needed. Building them all would double the start-up."""
 
     def __init__(self, build: Callable[[], TabPage]) -> None:
         super().__init__()

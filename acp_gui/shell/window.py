@@ -16,7 +16,7 @@ from acp_engine.draft.edits.household_edits import scaled_for_farmers
 from acp_engine.draft.rows import number_in
 from acp_engine.draft.shown_columns import has_water_to_show
 from acp_engine.notation.number_format import figure
-from acp_engine.reading.ownership import fingerprint
+from acp_engine.reading.formats.fingerprint import fingerprint
 from acp_engine.version import PRODUCT
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import button, column, named, panel, row, tr
@@ -26,7 +26,6 @@ from acp_gui.files.saver import Saver
 from acp_gui.pages.base import LaterPage, TabPage, reveal
 from acp_gui.pages.crops.page import CropsPage
 from acp_gui.pages.farmers import FARMER_SETTINGS, FarmersPage
-from acp_gui.pages.limits.page import LimitsPage
 from acp_gui.pages.plan import PlanPage
 from acp_gui.pages.scheme import SchemePage
 from acp_gui.pages.sheet import SheetPage
@@ -43,6 +42,7 @@ from acp_gui.system.preferences import Preferences
 from acp_gui.tables.editor import TableEditor
 
 if TYPE_CHECKING:
+    from acp_gui.pages.limits.page import LimitsPage
     from acp_gui.pages.methods.page import MethodsPage
     from acp_gui.pages.water.page import WaterPage
     from acp_gui.pages.what_if.page import WhatIfPage
@@ -64,18 +64,18 @@ class Window(QMainWindow):
         self.welcome = Welcome(opener, self.preferences.recent)
         self.scheme_page = SchemePage(document)
         self.crops_page = CropsPage(document, opener, self.prompts)
-        self.limits_page = LimitsPage(document, planner, self.prompts)
-        self.farmers_page = FarmersPage(document, opener.import_file)
         self.plan_page = PlanPage(document, planner)
+        self._limits = LaterPage(lambda: self.limits_page)
+        self._farmers_tab = LaterPage(lambda: self.farmers_page)
         self._water = LaterPage(lambda: self.water_page)
         self._what_if = LaterPage(lambda: self.what_if_page)
         self._methods = LaterPage(lambda: self.methods_page)
         self.pages: dict[str, TabPage] = {
             tr("Scheme"): self.scheme_page,
             tr("Crops"): self.crops_page,
-            tr("Limits"): self.limits_page,
+            tr("Limits"): self._limits,
             tr("Water"): self._water,
-            tr("Farmers"): self.farmers_page,
+            tr("Farmers"): self._farmers_tab,
             tr("Plan"): self.plan_page,
             tr("What if"): self._what_if,
             tr("Methods"): self._methods,
@@ -113,7 +113,6 @@ class Window(QMainWindow):
         self.strip.show_me.connect(self.show_trouble)
         document.pointed_at.connect(self.go_to)
         self.scheme_page.farmers_wanted.connect(lambda: reveal(self.farmers_page))
-        self.farmers_page.table_wanted.connect(self.show_table)
         self.crops_page.table_wanted.connect(self.show_table)
         self.crops_page.panel.water.climate_wanted.connect(lambda: reveal(self._water))
         document.table_pasted.connect(opener.import_text)
@@ -128,6 +127,18 @@ class Window(QMainWindow):
         self._show_title()
         if not self.restoreGeometry(self.preferences.geometry):
             self.resize((self.screen().availableSize() - _FRAME).boundedTo(QSize(1280, 720)))
+
+    @cached_property
+    def limits_page(self) -> "LimitsPage":
+        from acp_gui.pages.limits.page import LimitsPage
+
+        return self._limits.take(LimitsPage(self.document, self.planner, self.prompts))
+
+    @cached_property
+    def farmers_page(self) -> FarmersPage:
+        page = FarmersPage(self.document, self.opener.import_file)
+        page.table_wanted.connect(self.show_table)
+        return self._farmers_tab.take(page)
 
     @cached_property
     def water_page(self) -> "WaterPage":
@@ -164,8 +175,10 @@ class Window(QMainWindow):
         if self.tabs.currentWidget() is self.sheet_page and self._sheet is finding.table:
             self.show_table(finding.table).go_to(finding)
             return
+        with_inputs = (self._limits, self._water, self._farmers_tab)
         for page in self.pages.values():
-            if (self.water_page if page is self._water else page).go_to(finding):
+            built = page.build() if isinstance(page, LaterPage) and page in with_inputs else page
+            if built.go_to(finding):
                 return
         self.show_table(finding.table).go_to(finding)
 
@@ -218,7 +231,7 @@ class Window(QMainWindow):
         tabs, has_water = self.tabs, has_water_to_show(self.document.draft)
         draft = self.document.draft
         has_farmers = bool(draft.rows(FARMERS) or draft.settings.keys() & FARMER_SETTINGS)
-        uses = {self._water: has_water, self.farmers_page: has_farmers, self.sheet_page: False}
+        uses = {self._water: has_water, self._farmers_tab: has_farmers, self.sheet_page: False}
         for page, is_used in uses.items():
             is_shown = is_used or tabs.currentWidget() is page
             if tabs.isTabVisible(tabs.indexOf(page)) != is_shown:

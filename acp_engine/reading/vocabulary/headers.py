@@ -40,12 +40,12 @@ def known_meaning(text: str, columns: tuple[Column, ...], sheet: str = "") -> Me
     """The column that goes by this name. With no sheet, the names from any sheet count."""
     if len(text) > _LONGEST:
         return None
-    header, (exact, by_words) = header_of(text), _index(columns, sheet)
-    if column := exact.get(fold(text)):
+    header = header_of(text)
+    if column := _by_header(columns).get(fold(text)):
         return Meaning(column, Rank.EXACT, header.unit if column.unit else "")
     ranked = [
         Meaning(column, rank, _unit_for(header, column, sheet))
-        for column, rank in by_words.get(header.words, ())
+        for column, rank in _by_words(columns, sheet).get(header.words, ())
     ]
     if not header.words and "per" in header.unit:
         # "t/ha", "R/kg" or "kg/bag" alone.
@@ -95,14 +95,19 @@ def _clues(sheet: str, key: str) -> frozenset[str]:
 
 
 @lru_cache(maxsize=256)
-def _index(
+def _by_header(columns: tuple[Column, ...]) -> dict[str, Column]:
+    return {fold(column.header): column for column in reversed(columns)}
+
+
+@lru_cache(maxsize=256)
+def _by_words(
     columns: tuple[Column, ...], sheet: str
-) -> tuple[dict[str, Column], dict[frozenset[str], list[tuple[Column, Rank]]]]:
+) -> dict[frozenset[str], list[tuple[Column, Rank]]]:
     by_words: dict[frozenset[str], list[tuple[Column, Rank]]] = {}
     for column in columns:
         for words, rank in _names_of(column, sheet).items():
             by_words.setdefault(words, []).append((column, rank))
-    return {fold(column.header): column for column in reversed(columns)}, by_words
+    return by_words
 
 
 @lru_cache(maxsize=2048)
