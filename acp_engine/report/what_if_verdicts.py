@@ -179,7 +179,9 @@ def plantings_sentence(plan: Plan) -> str:
     return f"Planted, in {unit}: {listed(areas, most=9)}." if areas else "Nothing is planted."
 
 
-def side_by_side(base: Plan | None, outlooks: tuple[Outlook, ...]) -> Grid | None:
+def side_by_side(
+    base: Plan | None, outlooks: tuple[Outlook, ...], with_profits: bool = True
+) -> Grid | None:
     """The plans compared: a column for the base plan, each what-if and each farmers' plan."""
     if not outlooks:
         return None
@@ -193,12 +195,14 @@ def side_by_side(base: Plan | None, outlooks: tuple[Outlook, ...]) -> Grid | Non
     def totals(key: str) -> list[float | None]:
         return [getattr(trial.totals, key) if trial else None for trial in trials]
 
-    rows = [line(per_unit("Gross profit", scheme.currency), totals("profit"))]
-    rows[0][1:] = [text or "No plan" for text in rows[0][1:]]
+    known = line(per_unit("Gross profit", scheme.currency), totals("profit"))
+    known[1:] = [text or "No plan" for text in known[1:]]
+    rows = [known] if with_profits else []
     if base:
         changes = [None if p is None else p - base.profit for p in totals("profit")]
         rows.append(line("Against the base plan", [None, *changes[1:]]))
-        rows[0][0] = f"{rows[0][0]}, if known before planting"
+    if base and with_profits:
+        known[0] = f"{known[0]}, if known before planting"
         late = [AFTER_PLANTING, *profits_if_planted(base, outlooks)]
         rows.insert(0 if any(map(comes_after_planting, outlooks)) else len(rows), late)
     if foods_of(scheme):

@@ -74,9 +74,9 @@ def overview(plan: Plan) -> Grid:
     return Grid("What-ifs", headers, rows, decimals=[0] * len(answers))
 
 
-def blocks(plan: Plan) -> list[Grid]:
+def blocks(plan: Plan, with_profits: bool = True) -> list[Grid]:
     """The side-by-side grid, cut into tables that fit a page. Each has the base plan first."""
-    grid = side_by_side(base_of(plan), _named(plan))
+    grid = side_by_side(base_of(plan), _named(plan), with_profits)
     assert grid is not None
     others = range(2, len(grid.headers))
     size = math.ceil(len(others) / math.ceil(len(others) / _MOST_BESIDE_THE_BASE))

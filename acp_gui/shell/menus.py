@@ -13,6 +13,7 @@ from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import tr
 from acp_gui.files.opener import Opener
 from acp_gui.files.saver import Saver
+from acp_gui.pages.base import reveal
 from acp_gui.shell.guide import Guide
 from acp_gui.state.document import Document
 from acp_gui.state.planner import Planner
@@ -62,8 +63,9 @@ def add_menus(
 
     view = bar.addMenu(tr("&View"))
     pages = [
-        _add(view, tabs.tabText(at), partial(tabs.setCurrentIndex, at), f"Ctrl+{at + 1}")
+        _add(view, tabs.tabText(at), partial(reveal, page), f"Ctrl+{at + 1}")
         for at in range(tabs.count())
+        if (page := tabs.widget(at))
     ]
     need_scheme += pages
 

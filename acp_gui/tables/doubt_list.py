@@ -70,7 +70,7 @@ class DoubtList(QFrame):
         draft, doubts = self._document.draft, self._document.review.doubts
         doubt = doubts[doubts.index(shown)]
         is_mend = choice < len(doubt.mends)
-        answered = doubt.mends[choice].edit(draft) if is_mend else confirmed(draft, doubt)
+        answered = doubt.mends[choice].edit(draft) if is_mend else confirmed(draft, doubt.note)
         self._document.edit(tr("Answer a doubt"), answered)
 
     def _line(self, doubt: CellDoubt) -> QWidget:

@@ -11,7 +11,7 @@ from acp_engine.reading.clipboard import block_in, cells_of, has_headers
 from acp_gui.controls.offers import OPEN_KEYS, offer
 from acp_gui.controls.widgets import tr
 from acp_gui.tables.base_view import BaseView, Index, Role
-from acp_gui.tables.cells_model import CellsModel
+from acp_gui.tables.cells_model import DOUBT_ROLE, CellsModel
 from acp_gui.tables.delegate import CellDelegate, arrow_room
 
 Key = Qt.Key
@@ -30,6 +30,8 @@ class TypingView(BaseView):
         self._place = (-1, -1, "")
         # The row that Tab is going along, and the column where it began, to which Enter returns.
         self._run: tuple[int, str] | None = None
+        # The cursor's row, and the columns that there were when it came to that row.
+        self._entered: tuple[int, tuple[str, ...]] = (-1, ())
         self.setModel(model)
         self.setItemDelegate(delegate := CellDelegate(model, self))
         delegate.ended_by.connect(self._move_by)
@@ -47,7 +49,7 @@ class TypingView(BaseView):
 
     def go_to(self, row: int, key: str = "") -> None:
         keys = self._model.keys
-        self._run = None
+        self._run, self._entered = None, (row, keys)
         self._select(row, keys.index(key) if key in keys else 0)
         self.setFocus()
 
@@ -120,10 +122,16 @@ class TypingView(BaseView):
             return True
         return super().event(event)
 
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        if current.isValid() and current.row() != self._entered[0]:
+            self._entered = (current.row(), self._model.keys)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         was, self._run = self.currentIndex(), None
         is_on_arrow = arrow_room(self.visualRect(was)).contains(event.position().toPoint())
         super().mousePressEvent(event)
+        self._entered = (self.currentIndex().row(), self._model.keys)
         if is_on_arrow and event.button() == Qt.MouseButton.LeftButton:
             self.offer_choices()
 
@@ -150,7 +158,8 @@ class TypingView(BaseView):
     def _tab(self, step: int) -> None:
         was = self.currentIndex()
         is_end = step > 0 and was.isValid() and self.ends_at(was.row())
-        stop = None if is_end else next(self._stops(was, step), None)
+        stops = (each for each in self._stops(was, step) if not self._has_just_appeared(each))
+        stop = None if is_end else next(stops, None)
         if stop is not None:
             if self._run is None or self._run[0] != stop.row():
                 start = was if was.row() == stop.row() else stop
@@ -160,6 +169,12 @@ class TypingView(BaseView):
             self.leave(is_done=True)
         else:
             self.focusPreviousChild()
+
+    def _has_just_appeared(self, index: QModelIndex) -> bool:
+        """A column that a doubt brings up in mid-row must not take the next figure."""
+        row, keys = self._entered
+        is_new = row == index.row() and self._model.keys[index.column()] not in keys
+        return is_new and bool(index.data(DOUBT_ROLE))
 
     def _stops(self, start: QModelIndex, step: int) -> Iterator[QModelIndex]:
         """The cells that are typed into, from this one on. One that shows twice counts once."""

@@ -55,10 +55,10 @@ def setting_cells(text: str, table: Table, cells: Mapping[tuple[int, str], Cell]
     return Mend(text, lambda draft: with_cells(draft, table, cells))
 
 
-def confirmed(draft: Draft, doubt: CellDoubt) -> Draft:
-    """The draft with the officer's word that the figure is right."""
-    others = (row for row in draft.rows(DOUBTS) if subject_of(row) != subject_of(doubt.note))
-    return draft.with_rows(DOUBTS, [*others, {**doubt.note, "answer": IS_RIGHT}])
+def confirmed(draft: Draft, note: Row) -> Draft:
+    """The draft with the officer's word that the figure of a doubt's note is right."""
+    others = (row for row in draft.rows(DOUBTS) if subject_of(row) != subject_of(note))
+    return draft.with_rows(DOUBTS, [*others, {**note, "answer": IS_RIGHT}])
 
 
 def with_import_doubt(draft: Draft, crop: Row, column: str, text: str) -> Draft:

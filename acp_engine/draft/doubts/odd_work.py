@@ -7,15 +7,15 @@ from functools import partial
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS
-from acp_engine.draft.doubts.cell_doubt import Mend, setting_cells
-from acp_engine.draft.doubts.slips import Slips
+from acp_engine.draft.doubts.cell_doubt import Mend, confirmed, setting_cells
+from acp_engine.draft.doubts.slips import Slips, note_of
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Cell, Draft, Row, is_cost, number_in, text_in
 from acp_engine.model.name_kinds import is_in_hours, is_work
 from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import amount, brief
-from acp_engine.notation.unit_words import plural_of
+from acp_engine.notation.unit_words import plural_of, singular_of
 
 
 def odd_work(slips: Slips) -> None:
@@ -101,19 +101,28 @@ def _paid_twice(slips: Slips, at: int, limit: Row) -> None:
     lines = [
         line for line in _same_things(draft, limit) if draft.rows(COSTS)[line].get("unit_price")
     ]
-    if not (lines and number_in(limit, "extra_price")):
+    if not (lines and (wage := number_in(limit, "extra_price"))):
         return
     items = listed(list(dict.fromkeys(text_in(draft.rows(COSTS)[line], "item") for line in lines)))
+    prices = sorted({number_in(draft.rows(COSTS)[line], "unit_price") or 0.0 for line in lines})
+    usual, most = listed([brief(price) for price in prices], "or"), number_in(limit, "at_most")
     text = (
-        f"{items} has a price in the budgets, and {name} beyond its At most is bought as well, "
-        "so the same ones may be paid for twice."
+        f"Each further {singular_of(unit) or 'unit'} of {name} would be paid for twice: {usual} in "
+        f"the budgets, as {items}, and {brief(wage)} more as its Extra price. Which is meant?"
     )
-    most = number_in(limit, "at_most")
-    free = f"The first {amount(most, unit)} are free" if most else "Only what is bought is paid"
+    ours = f"Our {amount(most, unit)}" if most else "Our own"
     mends = [
-        Mend(free, partial(_paid_once, at, lines, in_budgets=False)),
-        Mend("Any number, at the budgets' price", partial(_paid_once, at, lines, in_budgets=True)),
+        Mend(f"{ours} are free, and more cost {brief(wage)}", partial(_paid_once, at, lines, None))
     ]
+    if len(prices) == 1 and wage > prices[0]:
+        top_up = round(wage - prices[0], 9)
+        mends.append(
+            Mend(
+                f"Ours cost {usual}, and more cost {brief(wage)}",
+                partial(_topped_up, at, lines, top_up),
+            )
+        )
+    mends.append(Mend(f"Any number, at {usual}", partial(_paid_once, at, lines, 0.0)))
     slips.doubt(LIMITS, at, "extra_price", text, mends=mends)
 
 
@@ -131,12 +140,18 @@ def _same_things(draft: Draft, limit: Row) -> list[int]:
     return [at for at, line in enumerate(draft.rows(COSTS)) if is_cost(line) and is_same(line)]
 
 
-def _paid_once(limit_row: int, lines: list[int], draft: Draft, in_budgets: bool) -> Draft:
-    """Pays for a limit's units either in the budgets or when they are bought, and not both."""
+def _paid_once(limit_row: int, lines: list[int], extra_price: float | None, draft: Draft) -> Draft:
+    """Pays in the budgets and sets this Extra price, or with None pays only for what is bought."""
     draft = _drawn_from_budgets(draft, draft.rows(LIMITS)[limit_row], lines)
-    if in_budgets:
-        return with_cells(draft, LIMITS, {(limit_row, "extra_price"): 0.0})
-    return with_cells(draft, COSTS, {(at, "unit_price"): 0.0 for at in lines})
+    if extra_price is None:
+        return with_cells(draft, COSTS, {(at, "unit_price"): 0.0 for at in lines})
+    return with_cells(draft, LIMITS, {(limit_row, "extra_price"): extra_price})
+
+
+def _topped_up(limit_row: int, lines: list[int], top_up: float, draft: Draft) -> Draft:
+    """Makes the Extra price what a bought one costs over the budgets' price, and confirms it."""
+    draft = _paid_once(limit_row, lines, top_up, draft)
+    return confirmed(draft, note_of(draft, LIMITS, limit_row, "extra_price"))
 
 
 def _drawn_from_budgets(draft: Draft, limit: Row, lines: list[int]) -> Draft:

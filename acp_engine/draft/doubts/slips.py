@@ -48,20 +48,21 @@ class Slips:
             action = f"Change to {shown}" if shown else "Clear it"
             action = f"Change all {len(cells)}" if len(cells) > 1 else action
             mends = [setting_cells(action, table, cells), *mends]
-        note = {**self._note(table, row, key), "text": text}
+        note = {**note_of(self.draft, table, row, key), "text": text}
         self.found.append(CellDoubt(table, row, key, text, note, tuple(mends), tuple(cells)))
         self._doubted |= {(table, *place) for place in ((row, key), *cells)}
 
-    def _note(self, table: Table, row: int, key: str) -> Row:
-        """What names a cell and its figure on the Doubts sheet."""
-        cells = self.draft.rows(table)[row]
-        column, typed = self.draft.column(table, key, cells), number_in(cells, key)
-        # In the engine's units, so that an answer outlasts a change of the area unit.
-        figure = typed and in_engine_units(table, cells, column, typed, self.draft.area)
-        note: dict[str, Cell] = {"name": subject(table, cells), "season": cells.get("season")}
-        note |= {"plot_type": cells.get("plot_type"), "column": column.name, "figure": figure}
-        if table is CROPS:
-            note["plot_type"] = self.draft.index.ref_for(row).plot_type or None
-        if table is COSTS:
-            note["column"] = f"{text_in(cells, 'item')}, {column.name}"
-        return note
+
+def note_of(draft: Draft, table: Table, row: int, key: str) -> Row:
+    """What names a cell and its figure on the Doubts sheet."""
+    cells = draft.rows(table)[row]
+    column, typed = draft.column(table, key, cells), number_in(cells, key)
+    # In the engine's units, so that an answer outlasts a change of the area unit.
+    figure = typed and in_engine_units(table, cells, column, typed, draft.area)
+    note: dict[str, Cell] = {"name": subject(table, cells), "season": cells.get("season")}
+    note |= {"plot_type": cells.get("plot_type"), "column": column.name, "figure": figure}
+    if table is CROPS:
+        note["plot_type"] = draft.index.ref_for(row).plot_type or None
+    if table is COSTS:
+        note["column"] = f"{text_in(cells, 'item')}, {column.name}"
+    return note

@@ -38,15 +38,10 @@ def with_budget_line(draft: Draft, crop_row: int, kind: str = COST) -> Draft:
 
 def with_own_harvest_named(crop_row: int, product: str, draft: Draft) -> Draft:
     """Moves a crop row's own yield and price to a Harvest line for this product."""
-    crop, lines = draft.rows(CROPS)[crop_row], draft.rows(COSTS)
-    name = fold(text_in(crop, "name"))
-    following = [
-        at for at in draft.budget_rows[crop_row] if fold(text_in(lines[at], "per")) == name
-    ]
-    draft = with_lines_split(draft, following)
-    lines = draft.rows(COSTS)
-    own = (at for at in draft.budget_rows[crop_row] if fold(text_in(lines[at], "per")) == name)
-    draft = with_cells(draft, COSTS, {(at, "per"): product for at in own})
+    crop = draft.rows(CROPS)[crop_row]
+    draft = with_lines_split(draft, _lines_per_own_harvest(draft, crop_row))
+    tied = {(at, "per"): product for at in _lines_per_own_harvest(draft, crop_row)}
+    draft = with_cells(draft, COSTS, tied)
     line = {
         **cells_naming(COSTS, draft.index.ref_for(crop_row)),
         "item": product,
@@ -57,6 +52,11 @@ def with_own_harvest_named(crop_row: int, product: str, draft: Draft) -> Draft:
     }
     cleared = dict.fromkeys((crop_row, key) for key in ("crop_yield", "price", "sold_as"))
     return with_cells(draft, CROPS, cleared).with_rows(COSTS, [line, *draft.rows(COSTS)])
+
+
+def _lines_per_own_harvest(draft: Draft, crop_row: int) -> list[int]:
+    name, lines = fold(text_in(draft.rows(CROPS)[crop_row], "name")), draft.rows(COSTS)
+    return [at for at in draft.budget_rows[crop_row] if fold(text_in(lines[at], "per")) == name]
 
 
 def with_lines_split(draft: Draft, lines: Collection[int]) -> Draft:

@@ -12,8 +12,8 @@ from acp_engine.draft.edits.budget_merging import Overlap, rows_meant, with_budg
 from acp_engine.draft.edits.crop_references import without_lost_products, without_orphans
 from acp_engine.draft.edits.differences import by_identity
 from acp_engine.draft.edits.plots_from_seasons import has_places_for, placed, with_places
-from acp_engine.draft.edits.ready_limits import following_yield
 from acp_engine.draft.edits.row_edits import with_cells
+from acp_engine.draft.edits.yield_uses import following_yield
 from acp_engine.draft.rows import (
     Cell,
     Draft,

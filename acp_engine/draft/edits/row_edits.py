@@ -16,7 +16,6 @@ from acp_engine.draft.edits.crop_references import (
     without_lost_products,
     without_orphans,
 )
-from acp_engine.draft.edits.ready_limits import following_yield
 from acp_engine.draft.edits.renaming import (
     following_limits,
     following_lines,
@@ -24,6 +23,7 @@ from acp_engine.draft.edits.renaming import (
     with_names_changed,
     with_own_renamed,
 )
+from acp_engine.draft.edits.yield_uses import following_yield
 from acp_engine.draft.rows import Cell, Draft, Row, text_in
 from acp_engine.model.scheme import ALL_YEAR, VALUE, is_all_year
 from acp_engine.notation.dates import MONTHS, YEAR

@@ -48,7 +48,10 @@ class LandDrawing:
     def __init__(self, paper: Paper, plan: Plan, room: Room) -> None:
         self._paper, self._room, self._words = paper, room, FarmerWords(plan)
         self._allocation, self._say = allocation_of(plan), self._words.say
-        names = dict.fromkeys(fold(each.planting.crop.name) for each in self._allocation.entries)
+        # Neighbours compare their pages, so a crop keeps its pattern if there are enough for all.
+        names = dict.fromkeys(fold(crop.name) for crop in plan.scheme.crops)
+        if len(names) > len(_PATTERNS):
+            names = dict.fromkeys(fold(e.planting.crop.name) for e in self._allocation.entries)
         self._patterns = {name: at % len(_PATTERNS) for at, name in enumerate(names)}
         self._named = {entry.row for entry in room.split(self._allocation)[0]}
         self._line = 0.46 * room.size

@@ -1,10 +1,7 @@
 """The hand-out's last page: the base plan and each what-if, side by side."""
 
-from dataclasses import replace
-
 from acp_engine.model.plan import Plan
 from acp_engine.report.plan_headline import doubt_count
-from acp_engine.report.what_if_verdicts import AFTER_PLANTING
 from acp_engine.writing.comparison import blocks, compared_plans, overview
 from acp_engine.writing.handout.paper import NOTE_SIZE, QUIET, WARNING, Paper
 from acp_engine.writing.handout.room import Room, write_rest
@@ -12,7 +9,6 @@ from acp_engine.writing.shortening import shortened
 from acp_engine.writing.workbook.pages import GREEN
 
 _LETTERS_FOR_A_LINE = 30
-_PROFITS = ("Gross profit", AFTER_PLANTING)
 
 
 def _write_overview(paper: Paper, plan: Plan, room: Room) -> None:
@@ -37,10 +33,7 @@ def _write_remarks(paper: Paper, plan: Plan, room: Room) -> None:
 
 def _write_blocks(paper: Paper, plan: Plan, room: Room) -> None:
     # The overview has the profits already.
-    grids = [
-        replace(grid, rows=[row for row in grid.rows if not str(row[0]).startswith(_PROFITS)])
-        for grid in blocks(plan)
-    ]
+    grids = blocks(plan, with_profits=False)
     for grid in grids if room.plantings else ():
         paper.ln(3)
         paper.grid([grid.headers, *grid.texts()[: room.plantings]], 1, room.size)

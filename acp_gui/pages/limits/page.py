@@ -183,7 +183,7 @@ class LimitsPage(TabPage):
                 reveal(
                     {PRODUCTS: self.products, ROTATION: self.rotation}.get(start.TABLE, self.form)
                 )
-            elif (new := len(draft.rows(LIMITS)) - 1) in monthly_limit_rows(draft):
+            elif (new := dialog.limit_row(draft)) in monthly_limit_rows(draft):
                 self._show_months(new)
             elif draft.rows(CROPS) and not is_given_elsewhere(draft.columns(CROPS)[-1]):
                 self.tabs.setCurrentIndex(0)

@@ -2,12 +2,21 @@
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from acp_engine.draft.cell_entry import read_typed
+from acp_engine.draft.cell_entry import cell_text, read_typed
 from acp_engine.draft.checks.faults import complaint_about
 from acp_engine.draft.columns.kinds import Column, Kind
 from acp_engine.draft.columns.tables import LIMITS
-from acp_engine.draft.edits.calendar_edits import with_limit_by_month
-from acp_engine.draft.edits.ready_limits import cost_items, with_labour, with_land_share
+from acp_engine.draft.edits.calendar_edits import (
+    monthly_limit_rows,
+    with_limit_by_month,
+    with_limit_by_year,
+)
+from acp_engine.draft.edits.ready_limits import (
+    cost_items,
+    limit_named,
+    with_labour,
+    with_land_share,
+)
 from acp_engine.draft.rows import Cell, Draft
 from acp_engine.notation.names import tidy
 from acp_gui.controls.form_dialog import FormDialog
@@ -55,13 +64,20 @@ class Start(FormDialog):
     def result_draft(self) -> Draft:
         raise NotImplementedError
 
+    def limit_row(self, result: Draft) -> int:
+        """The row of Limits that it has set."""
+        return len(result.rows(LIMITS)) - 1
+
     def _fill(self, form: QFormLayout) -> tuple[str, QWidget]:
         """Adds the fields. It gives the words to stand above them, and the field to start in."""
         raise NotImplementedError
 
 
 class LabourStart(Start):
-    """Asks which lines of the budgets are labour, and how many days there are."""
+    """Asks which lines of the budgets are labour, and how many days there are.
+
+    If the scheme has its Labour already, the form changes that one.
+    """
 
     TITLE = "Labour"
 
@@ -80,8 +96,13 @@ class LabourStart(Start):
         form.addRow(self.wage.title, self.wage)
         self.seasons = SeasonFields(form, draft, range(len(draft.index.identities)))
         self.period.currentIndexChanged.connect(lambda at: self.seasons.want(at == 0))
+        self._row = limit_named(draft, tr("Labour"))
+        if self._row is not None:
+            self.days.setText(cell_text(draft.rows(LIMITS)[self._row].get("at_most")))
+            self.wage.setText(cell_text(draft.rows(LIMITS)[self._row].get("extra_price")))
+            self.period.setCurrentIndex(0 if self._row in monthly_limit_rows(draft) else 1)
         about = tr("The work that all the farmers together can do, before any is hired.")
-        if not items:
+        if not items and self._row is None:
             then = tr("Afterwards, type each crop's days for one {area}.")
             about = f"{about} {then.format(area=draft.area.noun)}"
         return about, self.days
@@ -90,12 +111,17 @@ class LabourStart(Start):
         return self.days.lack() or self.wage.lack() or self.seasons.lack()
 
     def result_draft(self) -> Draft:
-        draft = with_labour(
-            self._draft, tr("Labour"), self.days.cell(), self.wage.cell(), self.items.texts()
-        )
-        if self.period.currentIndex() == 0:
-            draft = with_limit_by_month(draft, len(draft.rows(LIMITS)) - 1, {})
+        draft, at, is_monthly = self._draft, self._row, self.period.currentIndex() == 0
+        if at is not None and at in monthly_limit_rows(draft) and not is_monthly:
+            draft = with_limit_by_year(draft, at)
+        days, wage = self.days.cell(), self.wage.cell()
+        draft = with_labour(draft, tr("Labour"), days, wage, self.items.texts())
+        if is_monthly and self.limit_row(draft) not in monthly_limit_rows(draft):
+            draft = with_limit_by_month(draft, self.limit_row(draft), {})
         return self.seasons.added_to(draft)
+
+    def limit_row(self, result: Draft) -> int:
+        return super().limit_row(result) if self._row is None else self._row
 
 
 class LandShareStart(Start):

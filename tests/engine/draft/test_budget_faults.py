@@ -91,6 +91,19 @@ def test_days_that_are_paid_twice_have_a_cure_for_each_meaning():
     assert [plan.profit for plan in mended_plans(scheme)] == pytest.approx([16_000, 15_000])
 
 
+def test_our_days_may_cost_one_price_and_hired_ones_another():
+    """The family's 200 days cost 5, and the other 800 cost 8."""
+    scheme = field(
+        crop("Tomato", 200),
+        costs=(BudgetLine("Tomato", "", "Weeding", 10, "day", 5, uses="Labour"),),
+        limits=(Limit("Labour", "days", at_most=200, extra_price=8),),
+    )
+    profits = [20_000 - 800 * 8, 20_000 - 200 * 5 - 800 * 8, 20_000 - 1000 * 5]
+    plans = mended_plans(scheme)
+    assert [plan.profit for plan in plans] == pytest.approx(profits)
+    assert not any(plan.scheme.doubts for plan in plans)
+
+
 def test_work_outside_the_stay_is_moved_into_it():
     scheme = field(
         crop("Tomato", from_date="1 August", to_date="28 November"),

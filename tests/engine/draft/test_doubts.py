@@ -73,7 +73,7 @@ def test_an_open_doubt_travels_with_the_plan_until_it_is_answered():
     assert as_json.plan(plan)["doubts"] == [
         {"where": "Crops, Maize (Summer), Yield", "text": doubt.text}
     ]
-    draft = with_area_unit(confirmed(draft, doubt), "acre")
+    draft = with_area_unit(confirmed(draft, doubt.note), "acre")
     assert headline(solve(scheme_of(draft))).startswith("Best plan")
     assert review(with_cells(draft, CROPS, {(3, "crop_yield"): 80.0})).doubts
 
@@ -82,7 +82,7 @@ def test_a_doubt_from_an_import_is_kept():
     draft = example()
     draft = with_import_doubt(draft, draft.rows(CROPS)[1], "Gross margin", "Tomato differs.")
     assert [doubt.text for doubt in solve(scheme_of(draft)).scheme.doubts] == ["Tomato differs."]
-    assert not review(confirmed(draft, review(draft).doubts[0])).doubts
+    assert not review(confirmed(draft, review(draft).doubts[0].note)).doubts
 
 
 def test_the_dams_volume_typed_as_a_quota():

@@ -9,7 +9,8 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from acp_engine.reading.examples import example
-from acp_engine.reading.ownership import fingerprint, lost_by_saving
+from acp_engine.reading.formats.fingerprint import fingerprint
+from acp_engine.reading.ownership import lost_by_saving
 from acp_engine.writing.copies import keep_copy
 from acp_engine.writing.workbook.input_sheets import write_draft
 from tests.libreoffice import converted

@@ -153,8 +153,8 @@ def test_a_register_with_a_bare_unit_and_a_total(tmp_path, header, acres):
     assert [row["area"] for row in draft.rows(FARMERS)] == pytest.approx([2 * acres, 8 * acres])
 
 
-def test_a_registers_telephone_numbers_raise_no_doubt(tmp_path):
-    text = "Name\tPhone\tAcres\nPlot A\t0700 000001\t2\nPlot B\t+254700000002\t8"
+def test_a_registers_telephones_and_household_sizes_raise_no_doubt(tmp_path):
+    text = "Name\tPhone\tAcres\tHousehold size\nA\t0700 000001\t2\t6\nB\t+254700000002\t8\t4"
     draft = updated_from(tmp_path, text, read_file(written(tmp_path, SCHEME)).draft)
     assert (len(draft.rows(FARMERS)), review(draft).doubts) == (2, ())
 

@@ -76,6 +76,21 @@ def test_a_rotation_is_added_by_its_start_or_from_the_warning(way, window, plan_
     assert plan_of(window).areas == pytest.approx((10, 20))
 
 
+def test_the_labour_form_again_changes_the_same_limit(window, plan_of):
+    shown = []
+
+    def fill_in(dialog):
+        shown.append(dialog.days.text())
+        dialog.days.setText(str(500 * len(shown)))
+        dialog.period.setCurrentText("in the whole year")
+
+    window.prompts.in_dialog = fill_in
+    for _ in range(2):
+        window.limits_page.start_buttons[0].click()
+    assert shown == ["", "500"]
+    assert [(e.name, e.at_most) for e in plan_of(window).scheme.limits] == [("Labour", 1000)]
+
+
 def test_labour_is_typed_beside_each_crop(window, plan_of, qtbot):
     def fill_in(dialog):
         dialog.days.setText("20000")

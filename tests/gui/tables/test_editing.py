@@ -3,11 +3,12 @@ from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QLabel, QMenu
 
 from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.conversion import draft_of
 from acp_gui.shell import application
 from acp_gui.tables.base_view import Role
 from acp_gui.tables.delegate import arrow_room
 from acp_gui.tables.draft_model import DraftModel
-from tests.schemes import TAUNG_PROFIT
+from tests.schemes import TAUNG_PROFIT, crop, field
 
 
 def shown(model, row):
@@ -124,6 +125,16 @@ def test_escape_and_shift_tab_leave_a_table(window, press):
         view.go_to(0)
         press(keys)
         assert not view.hasFocus()
+
+
+def test_a_column_that_a_doubt_brings_up_does_not_take_the_next_figure(window, press):
+    window.document.open(draft_of(field(crop("Maize", irrigated_fraction=0))))
+    window.tabs.setCurrentWidget(window.crops_page)
+    editor = window.crops_page.editor
+    editor.view.go_to(0)
+    press("Banana\t9\t200\t50\tKale\t")
+    assert "max_area" in editor.model.keys
+    assert [row["name"] for row in window.document.draft.rows(CROPS)] == ["Banana", "Kale"]
 
 
 def test_a_decimal_comma_system(window, type_in, plan_of):

@@ -10,6 +10,7 @@ from acp_engine.reading.detectors.sketch import Field, Part
 from acp_engine.reading.detectors.units.conversions import Conversions
 from acp_engine.reading.recipe import Conversion
 from acp_engine.reading.vocabulary.headers import Rank
+from acp_engine.reading.vocabulary.words import mentions
 
 _HEADER = re.compile(r"(?P<name>.*?)\s*(?:\((?P<unit>[^()]*)\))?")
 _EACH_PERIOD = re.compile(r"(?i)\s*(?:/|\bper |\ba )(?:month|year)$")
@@ -31,6 +32,8 @@ def settle_own_figures(conversions: Conversions, drafts: list[Draft]) -> None:
             field.settle(column := in_units(found[0], drafts[0].area))
             field.rank = Rank.EXACT
             _settle_unit(conversions, field, column, _EACH_PERIOD.sub("", found[1]))
+        elif mentions(field.header, "personal"):
+            field.settle(None)
 
 
 def _settle_unit(conversions: Conversions, field: Field, column: Column, unit: str) -> None:
