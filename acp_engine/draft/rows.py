@@ -201,7 +201,11 @@ class Draft:
         """Each thing of this name that a listed farmer could have of their own."""
         limits = (r for r in self.rows(LIMITS) if fold(text_in(r, "name")) == fold(name))
         plots = (r for r in self.rows(PLOT_TYPES) if fold(text_in(r, "name")) == fold(name))
-        found = [own_column(LIMITS_OF, text_in(r, "name"), text_in(r, "unit")) for r in limits]
+        is_monthly = fold(name) in self.monthly_limits
+        found = [
+            own_column(LIMITS_OF, text_in(r, "name"), text_in(r, "unit"), is_monthly)
+            for r in limits
+        ]
         found += [own_column(LAND_OF, text_in(plot, "name")) for plot in plots]
         if harvests := self.products.get(fold(name)):
             stated = (r for r in self.rows(PRODUCTS) if fold(text_in(r, "name")) == fold(name))

@@ -40,6 +40,9 @@ class Wording:
         parts = english.split(" and ")
         if text == english and len(parts) > 1 and all(self(part) != part for part in parts):
             text = " + ".join(map(self, parts))
+        crop, _, last = english.rpartition(" ")
+        if text == english and last == "seed" and self("Seed") != "Seed":
+            text = f"{self('Seed')} ({self(crop)})"
         is_a_name = english[:1].isupper() and english not in MONTHS
         return text[:1].upper() + text[1:] if is_a_name else text
 

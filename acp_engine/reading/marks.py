@@ -40,6 +40,8 @@ class Mark:
     unit_id: str = ""
     unit: str = ""
     units: tuple[str, ...] = ()
+    # The cell names its column or its line of a budget.
+    is_header: bool = False
 
 
 class MarkedSheet:
@@ -67,7 +69,7 @@ class MarkedSheet:
         mark = self.marks.get(first)
         is_of_a_form = all(each.is_budget and len(each.rows) == 1 for each in self._tables)
         is_one_line = first[0] == last[0] or not is_of_a_form
-        if mark and (not is_of_a_form or (is_one_line and mark.use in (Use.HEADER, Use.ASKED))):
+        if mark and (not is_of_a_form or (is_one_line and mark.is_header)):
             return mark
         cells = address(*first) if first == last else f"{address(*first)}:{address(*last)}"
         id_, unit_id = f"{self._id(CELL)}:{cells}", UNIT + said_field_id(cells)
@@ -155,4 +157,5 @@ class MarkedSheet:
             UNIT + role.id,
             self._answers.get(UNIT + role.id) or role.unit,
             units_for(column) if column and column.is_number else (),
+            is_header,
         )

@@ -89,8 +89,10 @@ def farmer_warnings(plan: Plan) -> list[str]:
     for farmer, own in planned_farmers(plan):
         if own.lowered:
             by_cause.setdefault(own.lowered, []).append(farmer.name)
+    step = plan.scheme.planting_step
+    in_steps = f" in Planting steps of {plan.scheme.area.amount(step)}" if step else ""
     fallen = [
-        f"{listed(names)} cannot meet their share of {_minimums(what)}, {_FALLS}."
+        f"{listed(names)} cannot meet their share of {_minimums(what)}{in_steps}, {_FALLS}."
         for what, names in by_cause.items()
     ]
     said += first_sentences(fallen, _MOST_NAMED)

@@ -12,14 +12,15 @@ from acp_gui.controls.widgets import button, column, label, panel, row, scrollin
 from acp_gui.state.document import Document
 
 _MOST_LISTED = 20
-_MOST_LINES = 7
+_MOST_LINES = 9
+# How many letters of buttons fit beside the words, and in a row beneath them, wide and narrow.
+_LETTERS_BESIDE, _LETTERS_IN_A_ROW = 55, (90, 40)
 
 
 class DoubtList(QFrame):
     """Lists the open doubts that `holds` accepts.
 
-    It takes no room while there are none. Its owner calls `refresh`. A narrow one, for a form, has
-    its buttons beneath the words.
+    It takes no room while there are none. Its owner calls `refresh`. A narrow one is for a form.
     """
 
     def __init__(
@@ -62,8 +63,8 @@ class DoubtList(QFrame):
 
     def _fit(self) -> None:
         needed = self._lines.heightForWidth(self.width() - 2 * self.frameWidth())
-        most = _MOST_LINES * self.fontMetrics().height() * (2 if self._is_narrow else 1)
-        self._area.setFixedHeight(max(0, min(needed, most)))
+        most = _MOST_LINES * self.fontMetrics().height() * (1.5 if self._is_narrow else 1)
+        self._area.setFixedHeight(max(0, int(min(needed, most))))
 
     def _answer(self, shown: CellDoubt, choice: int) -> None:
         # The button outlives edits that leave its words alone, and may have moved other rows.
@@ -83,6 +84,15 @@ class DoubtList(QFrame):
         for each in buttons:
             each.setAccessibleDescription(doubt.text)
         words = row(label("◆", "caution"), label(doubt.text, wrap=True), 1)
-        if self._is_narrow:
-            return panel(column(words, row(None, *buttons), spacing=3))
-        return panel(row(words, 1, *buttons))
+        if not self._is_narrow and _letters(buttons) <= _LETTERS_BESIDE:
+            return panel(row(words, 1, *buttons))
+        rows: list[list[QPushButton]] = [[]]
+        for each in buttons:
+            if rows[-1] and _letters([*rows[-1], each]) > _LETTERS_IN_A_ROW[self._is_narrow]:
+                rows.append([])
+            rows[-1].append(each)
+        return panel(column(words, *(row(None, *own) for own in rows), spacing=3))
+
+
+def _letters(buttons: list[QPushButton]) -> int:
+    return sum(len(each.text()) for each in buttons)

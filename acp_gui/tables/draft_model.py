@@ -66,7 +66,8 @@ class DraftModel(CellsModel):
         if column.counts is None:
             return column.header
         if not column.area_power:
-            return per_unit(column.name, plural_of(column.counts))
+            unit = plural_of(column.counts)
+            return per_unit(column.name, f"{unit} a month".strip() if column.monthly else unit)
         return per_unit(column.name, f"{column.counts} per {self.draft.area.name}".strip())
 
     def is_untouched(self, row: int) -> bool:

@@ -76,7 +76,9 @@ class Inspection:
                 cell = row.get(column.key)
                 if cell is None:
                     if column.needs and not may_be_blank(self.draft, table, index, column.key):
-                        needs = f"{subject(table, row)} needs {column.needs}."
+                        item = text_in(row, "item") if "name" in row else ""
+                        item = f": {quoted(item)}" if item else ""
+                        needs = f"{subject(table, row)}{item} needs {column.needs}."
                         self.report(table, index, column.key, f"{needs} Fill in {column.header}.")
                 elif complaint := complaint_about(column, cell):
                     where = f"{subject(table, row)}, {column.name}"

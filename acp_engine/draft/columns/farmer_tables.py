@@ -96,8 +96,13 @@ def is_own_key(key: str) -> bool:
     return key.partition(":")[0] in OWN_KINDS and ":" in key
 
 
-def own_column(kind: str, name: str, unit: str = "") -> Column:
+def own_column(kind: str, name: str, unit: str = "", is_monthly: bool = False) -> Column:
     """The column for a farmer's own figure of one limit, plot type or product."""
     blank, counts = _OWN[kind], None if kind == LAND_OF else unit
-    key, help_ = own_key(kind, name), blank.help.format(name)
-    return replace(blank, key=key, name=name, help=help_, counts=counts, advanced=True)
+    key, help_ = (
+        own_key(kind, name),
+        blank.help.format(f"{name}, in each month" if is_monthly else name),
+    )
+    return replace(
+        blank, key=key, name=name, help=help_, counts=counts, advanced=True, monthly=is_monthly
+    )

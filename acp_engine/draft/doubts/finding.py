@@ -9,9 +9,11 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.doubts.cell_doubt import THE_FILE, CellDoubt, subject_of
 from acp_engine.draft.doubts.odd_figures import odd_figures
 from acp_engine.draft.doubts.odd_harvests import odd_harvests
+from acp_engine.draft.doubts.odd_own_limits import odd_own_limits
 from acp_engine.draft.doubts.odd_stays import odd_stays
 from acp_engine.draft.doubts.odd_work import odd_work
 from acp_engine.draft.doubts.odd_yields import odd_yields
+from acp_engine.draft.doubts.paid_twice import paid_twice
 from acp_engine.draft.doubts.proportions import out_of_proportion
 from acp_engine.draft.doubts.slips import Slips
 from acp_engine.draft.rows import Draft, Row, number_in, ref_in, text_in
@@ -25,6 +27,8 @@ def doubts_in(draft: Draft, sound: Scheme, rows: list[int]) -> Iterator[CellDoub
     odd_yields(slips)
     out_of_proportion(slips)
     odd_work(slips)
+    paid_twice(slips)
+    odd_own_limits(slips)
     odd_harvests(slips)
     odd_stays(slips)
     answered = {subject_of(note): note for note in draft.rows(DOUBTS) if "answer" in note}

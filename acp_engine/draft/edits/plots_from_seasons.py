@@ -67,6 +67,8 @@ def placed(crops: Sequence[Row], plots: Sequence[Row], lacks: Collection[str]) -
             crop = {**crop, "plot_type": fits[0][0], "season": fits[0][1]}
         elif not fits and season_named(season) == ALL_YEAR and (plot or len(plots) == 1):
             crop = {**crop, "plot_type": plot or plots[0].get("name"), "season": ALL_YEAR}
+        elif not plot and len(plots) == 1 and "plot_type" in lacks:
+            crop = {**crop, "plot_type": plots[0].get("name")}
         elif not plot and not fits and places:
             # So that the fault that is reported is the season's, with its likely spelling.
             close = nearest(season, {each for _, each in places}, 0) if len(places) < 100 else None

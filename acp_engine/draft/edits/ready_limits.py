@@ -14,13 +14,13 @@ from acp_engine.notation.names import fold, unused
 
 
 def cost_items(draft: Draft) -> dict[str, bool]:
-    """Each cost that is counted in the budgets, and whether it looks like days of work."""
+    """Each cost that is counted in the budgets, and whether it looks like work. Those come first."""
     items: dict[str, tuple[str, bool]] = {}
     for line in filter(_may_be_labour, draft.rows(COSTS)):
         name, looks_so = items.get(fold(text_in(line, "item")), (text_in(line, "item"), False))
         unit = text_in(line, "unit")
         items[fold(name)] = name, looks_so or (is_work(unit or name) and not is_in_hours(unit))
-    return dict(items.values())
+    return dict(sorted(items.values(), key=lambda each: not each[1]))
 
 
 def limit_named(draft: Draft, name: str) -> int | None:

@@ -32,7 +32,7 @@ def season_in_heading(text: str) -> str:
     """As `season_named`, for a text that need not be about a season at all."""
     season = season_named(text)
     is_vague = season in _ONLY_AS_A_SEASON or len(_bare(text)) < 2
-    return "" if is_vague and "season" not in text.casefold() else season
+    return "" if is_vague and not re.search("season|rains", text.casefold()) else season
 
 
 def in_turn(seasons: Sequence[str]) -> list[str]:

@@ -104,8 +104,8 @@ def _write_hiring_and_loan(paper: Paper, plan: Plan, room: Room) -> None:
     say, said = words.say, []
     for use in purchases_of(plan)[: room.lines]:
         months = sorted(by_month.get(use.name, {}).items(), key=lambda at: _turn_of(plan, at[0]))
-        amounts = [f"{say(month)} {words.purchase(count, use.unit)}" for month, count in months]
-        hired = ", ".join(amounts) or words.purchase(use.bought, use.unit)
+        amounts = [f"{say(month)} {words.work(count, use.unit)}" for month, count in months]
+        hired = ", ".join(amounts) or words.work(use.bought, use.unit)
         cost = f"{say('Cost')}: {words.money(use.bought_for)}"
         said.append(f"{say('Hire')} ({say(use.name)}): {hired}  ·  {cost}")
     if plan.purse and (loan := loan_of(plan.purse)):
@@ -176,7 +176,7 @@ def _write_money(paper: Paper, plan: Plan, room: Room) -> None:
     tiles = {"You spend": spent}
     for year, profit in years.items():
         in_hand = profit - plan.food_value
-        tiles[f"{'Left' if in_hand >= 0 else 'Loss'} in {year}"] = abs(in_hand)
+        tiles[f"{'Left' if in_hand >= 0 else 'Loss'} in {year}"] = in_hand
     tiles |= {"Your food is worth": plan.food_value} if plan.food else {}
     paper.ln(1.5)
     paper.tiles(

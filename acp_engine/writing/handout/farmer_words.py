@@ -39,6 +39,10 @@ class FarmerWords:
         rounded = to_buy((quantity or 0.0) / self.parts, unit)
         return self.counted(*rounded) if rounded else ""
 
+    def work(self, quantity: float, unit: str) -> str:
+        """What is hired, to the nearest and not upwards, so that it agrees with its cost."""
+        return self.counted(to_count(quantity / self.parts), unit)
+
     def harvest(self, output: float, sale: Measure) -> str:
         count = sale.count(output) / self.parts
         return self.counted(to_count(count), sale.name) if count >= 0.005 else ""

@@ -20,7 +20,10 @@ QUANTITY, _PRICE, AMOUNT = 1, 3, 4
 def write_budgets(page: Page, export: Export) -> None:
     scheme, rows = export.scheme, export.budgeted_rows
     export.claim.begin(page, f"Gross-margin budgets, for one {scheme.area.noun}")
-    said = "The whole harvest is counted at its full price. At a break-even, the margin is 0."
+    said = (
+        "The whole harvest is counted at its full price. At a break-even, the margin is 0. A "
+        "break-even of 0 means that the other harvests pay for the crop."
+    )
     if len(rows) < len(scheme.crops):
         said += " Only the planted crops are here."
     page.paragraph(said, "quiet")

@@ -6,6 +6,7 @@ from acp_engine.draft.cell_entry import cell_text, read_typed
 from acp_engine.draft.checks.faults import complaint_about
 from acp_engine.draft.columns.kinds import Column, Kind
 from acp_engine.draft.columns.tables import LIMITS
+from acp_engine.draft.doubts.paid_twice import ways_to_pay
 from acp_engine.draft.edits.calendar_edits import (
     monthly_limit_rows,
     with_limit_by_month,
@@ -94,6 +95,10 @@ class LabourStart(Start):
             form.addRow(label(self.items.accessibleName()), self.items)
         form.addRow(self.days.title, row(self.days, 1, self.period))
         form.addRow(self.wage.title, self.wage)
+        self._form, self.paid = form, Choice(tr("What the days cost"), 30)
+        self.paid.setPlaceholderText(tr("The budgets have a price too. Choose…"))
+        form.addRow(label(self.paid.accessibleName()), self.paid)
+        form.setRowVisible(self.paid, False)
         self.seasons = SeasonFields(form, draft, range(len(draft.index.identities)))
         self.period.currentIndexChanged.connect(lambda at: self.seasons.want(at == 0))
         self._row = limit_named(draft, tr("Labour"))
@@ -101,6 +106,12 @@ class LabourStart(Start):
             self.days.setText(cell_text(draft.rows(LIMITS)[self._row].get("at_most")))
             self.wage.setText(cell_text(draft.rows(LIMITS)[self._row].get("extra_price")))
             self.period.setCurrentIndex(0 if self._row in monthly_limit_rows(draft) else 1)
+        for signal in (
+            self.days.textChanged,
+            self.wage.textChanged,
+            self.items.itemSelectionChanged,
+        ):
+            signal.connect(self._offer_ways_to_pay)
         about = tr("The work that all the farmers together can do, before any is hired.")
         if not items and self._row is None:
             then = tr("Afterwards, type each crop's days for one {area}.")
@@ -108,9 +119,26 @@ class LabourStart(Start):
         return about, self.days
 
     def lack(self) -> str:
-        return self.days.lack() or self.wage.lack() or self.seasons.lack()
+        is_unchosen = self.paid.count() and self.paid.currentIndex() < 0
+        unchosen = tr("Choose what the days cost.") if is_unchosen else ""
+        return self.days.lack() or self.wage.lack() or unchosen or self.seasons.lack()
 
     def result_draft(self) -> Draft:
+        draft = self._with_limit()
+        ways, chosen = ways_to_pay(draft, self.limit_row(draft)), self.paid.currentIndex()
+        return ways[chosen].edit(draft) if 0 <= chosen < len(ways) else draft
+
+    def _offer_ways_to_pay(self) -> None:
+        """Asks here what would otherwise be a doubt, with days that are paid twice meanwhile."""
+        draft, chosen = self._with_limit(), self.paid.currentIndex()
+        ways = [each.text for each in ways_to_pay(draft, self.limit_row(draft))]
+        is_same = len(ways) == self.paid.count()
+        self.paid.clear()
+        self.paid.addItems(ways)
+        self.paid.setCurrentIndex(chosen if is_same else -1)
+        self._form.setRowVisible(self.paid, bool(ways))
+
+    def _with_limit(self) -> Draft:
         draft, at, is_monthly = self._draft, self._row, self.period.currentIndex() == 0
         if at is not None and at in monthly_limit_rows(draft) and not is_monthly:
             draft = with_limit_by_year(draft, at)

@@ -159,3 +159,16 @@ def test_stages_that_outlast_the_stay_are_fitted_to_it():
         calendars=(Calendar("Bean", "", "1 June", 10, 10, 10, 10, 1, 1, 1),),
     )
     assert mended_plans(scheme)[0].water_m3 == pytest.approx(100 * 20 * 5 * 10)
+
+
+def test_days_that_no_limit_counts_are_not_said_to_be_paid_twice():
+    scheme = field(
+        *(crop("Tomato", 200), crop("Beans")),
+        costs=(
+            BudgetLine("Tomato", "", "Weeding", 10, "day", 0, uses="Labour"),
+            BudgetLine("Beans", "", "Weeding", 4, "day", 5),
+        ),
+        limits=(Limit("Labour", "days", at_most=200, extra_price=8),),
+    )
+    (doubt,) = review(draft_of(scheme)).doubts
+    assert [mend.text for mend in doubt.mends] == ["Count Weeding"]

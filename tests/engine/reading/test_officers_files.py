@@ -79,6 +79,12 @@ FILES = {
         6 * 90 * 2 - 80,
         {"weight:bag": "1 bag = 90 kg"},
     ),
+    "a subtotal with more costs below it": Case(
+        f"Beans per ha\n{ITEMS},Total\nOUTPUT\nBeans,400,kg,4,1600\nINPUTS\nSeed,35,kg,7,245\n"
+        "Ploughing,,,,120\nSub-total,,,,365\nLABOUR\nWeeding,24,days,6,144\nTotal costs,,,,509",
+        1600 - 509,
+        is_all_used=False,
+    ),
     "a form": Case(
         f"""
         Enterprise:,Crop
@@ -292,3 +298,17 @@ def test_a_sheet_for_each_season_by_a_name_that_is_not_known(tmp_path):
     path = written(tmp_path, {"Grande saison": table.format(4), "Petite saison": table.format(2)})
     answers = {"crops": "All of them", "season:petite-saison": "A season of its own"}
     assert solve(read_scheme(path, area=1, answers=answers)).profit == pytest.approx(500 + 100)
+
+
+def test_a_title_gives_a_clean_name_and_its_season(tmp_path):
+    title = '"Gross margin for Groundnuts (red), 1 ha, second rains 2026"'
+    path = written(tmp_path, f"{title}\n{ITEMS}\nYield,5,bags,30\nSeed,2,kg,10")
+    (crop,) = read_scheme(path, area=1).crops
+    assert (crop.name, crop.season) == ("Groundnuts (red)", "Second")
+
+
+def test_a_label_that_is_named_by_hand_stands_for_its_figure(tmp_path):
+    path = written(tmp_path, "Mavuno,,4\nBei,,200\nMbegu,,30")
+    answers = {"cell:A1": "Yield", "unit:cell-a1": "t/ha", "cell:A2": "Price"}
+    answers |= {"unit:cell-a2": "per t", "cell:A3": "A cost item"}
+    assert solve(read_scheme(path, area=1, answers=answers)).profit == pytest.approx(770)

@@ -173,3 +173,23 @@ def test_a_new_crops_man_days_are_counted_as_labour_in_one_step(tmp_path):
     mended = review(mend.edit(draft))
     assert (mend.text, mended.doubts) == ("Count Weeding", ())
     assert mend.edit(draft).rows(COSTS)[1]["uses"] == "Labour"
+
+
+@pytest.mark.parametrize(
+    ("header", "answers", "days", "is_doubted"),
+    [
+        ("Labour (days per year)", {}, 20, False),
+        ("Family labour (days)", {"2.is:farmers.family-labour-days": "Labour"}, 240, True),
+        ("Help (days a year)", {"2.column:farmers.help-days-a-year": "Labour"}, 20, False),
+    ],
+)
+def test_a_farmers_own_labour_is_for_a_month_where_the_limit_is(
+    tmp_path, header, answers, days, is_doubted
+):
+    sheets = SCHEME | {"Limits": "Limit,Unit,At most,By month\nLabour,days,50,Yes"}
+    register = written(tmp_path, f"Name,Acres,{header}\nA,2,240\nB,8,", name="register.csv")
+    reading = read_file(written(tmp_path, sheets), answers, more=[register])
+    assert not reading.questions()
+    assert reading.draft.rows(FARMERS)[0]["limits:labour"] == pytest.approx(days)
+    doubts = [each for each in review(reading.draft).doubts if each.table is FARMERS]
+    assert [each.mends[0].text for each in doubts] == ["Change to 20"] * is_doubted

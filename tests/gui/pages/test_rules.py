@@ -6,6 +6,7 @@ from PySide6.QtCore import QUrl
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.edits.row_edits import with_cells
+from acp_engine.model.scheme import BudgetLine
 from acp_gui.pages.base import reveal
 from tests.engine.analysis.test_rules import knapsack
 from tests.schemes import TAUNG_PROFIT, crop, field
@@ -89,6 +90,23 @@ def test_the_labour_form_again_changes_the_same_limit(window, plan_of):
         window.limits_page.start_buttons[0].click()
     assert shown == ["", "500"]
     assert [(e.name, e.at_most) for e in plan_of(window).scheme.limits] == [("Labour", 1000)]
+
+
+def test_the_labour_form_asks_what_days_with_a_price_cost(window, plan_of):
+    weeding = BudgetLine("Tomato", "", "Weeding", 10, "day", 5)
+    window.document.open(draft_of(field(crop("Tomato", 200), costs=(weeding,))))
+
+    def fill_in(dialog):
+        dialog.period.setCurrentText("in the whole year")
+        dialog.days.setText("200")
+        dialog.wage.setText("8")
+        assert dialog.lack() == "Choose what the days cost."
+        dialog.paid.setCurrentText("Ours cost 5, and more cost 8")
+
+    window.prompts.in_dialog = fill_in
+    window.limits_page.start_buttons[0].click()
+    assert plan_of(window).profit == pytest.approx(20_000 - 200 * 5 - 800 * 8)
+    assert not window.document.review.doubts
 
 
 def test_labour_is_typed_beside_each_crop(window, plan_of, qtbot):

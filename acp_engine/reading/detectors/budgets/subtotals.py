@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
 
 from acp_engine.reading.detectors.budgets.item_lines import (
     AMOUNT,
@@ -126,10 +126,24 @@ def _mark_footings(rows: list[_Row]) -> None:
         larger = [
             key_of(e.label) for e in rows if e.at > row.at and e.is_sum and e.amount > row.amount
         ]
-        is_vague = key in ("", PLAIN_COST.key) and (len(runs) > 1 or key == "")
+        is_vague = key in ("", PLAIN_COST.key) and (
+            len(runs) > 1 or key == "" or (bool(larger) and _has_costs_after(rows, row))
+        )
         if is_vague or (
             key in ("", PLAIN_COST.key, VARIABLE_TOTAL.key) and VARIABLE_TOTAL.key in larger
         ):
             row.is_subtotal = True
             for each in (each for each in own if each.section is Section.NONE):
                 each.section = Section.COSTS
+
+
+def _has_costs_after(rows: list[_Row], total: _Row) -> bool:
+    """Whether more variable costs stand between a total and the next."""
+    following = takewhile(lambda each: not each.is_sum, rows[rows.index(total) + 1 :])
+    return any(
+        (each.is_priced or mentions(each.label, "cost_items"))
+        and each.section in (Section.NONE, Section.COSTS)
+        and not mentions(each.label, "overheads")
+        and not mentions(each.label, "unpaid")
+        for each in following
+    )

@@ -3,6 +3,7 @@
 from collections import Counter
 from functools import lru_cache, partial
 
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.kinds import Column, Table, in_units
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.model.errors import InputError
@@ -41,7 +42,11 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
         if field.is_settled:
             continue
         _give_id(part, field, seen, remarks)
-        if said := remarks.given(COLUMN + field.id):
+        said = remarks.given(COLUMN + field.id)
+        if part.table is FARMERS and said and fold(said) not in map(fold, (*names, LEAVE_OUT)):
+            # It may be a limit, a plot type or a product, which are known only later.
+            continue
+        if said:
             _as_said(field, said, senses.senses_of(part.table) + uses)
             remarks.given(f"is:{field.id}")
         elif same := exact.get(fold(field.header)):

@@ -95,8 +95,15 @@ def _named_by_its_sheet(sheet: Sheet) -> Part:
 def _cells_in(sheet: Sheet, said: Said) -> list[Entry]:
     wants_figures = bool(said.column and said.column.is_number)
     cells = (Entry(c, sheet, row, at) for row, own in sheet.rows.items() for at, c in own.items())
-    own = (each for each in cells if said.holds(each.row, each.column))
-    return [each for each in own if each.is_meant_as_figure or not wants_figures]
+    own = [each for each in cells if said.holds(each.row, each.column)]
+    if not wants_figures or any(each.is_meant_as_figure for each in own):
+        return [each for each in own if each.is_meant_as_figure or not wants_figures]
+    # A label was clicked, and stands for the last figure in its row.
+    return [
+        Entry(cell, sheet, row, at)
+        for row in dict.fromkeys(each.row for each in own)
+        for at, cell in [(at, c) for at, c in sheet.rows[row].items() if is_number(c)][-1:]
+    ]
 
 
 def _distance(part: Part, cell: Entry) -> int:

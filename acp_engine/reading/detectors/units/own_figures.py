@@ -1,19 +1,24 @@
-"""The columns of a list of farmers that are headed by a limit, a plot type or a product."""
+"""The columns of a list of farmers that give a limit, a plot type or a product of their own."""
 
 import re
 from fractions import Fraction
 
 from acp_engine.draft.cell_entry import read_cell
+from acp_engine.draft.columns.farmer_tables import FARMERS, is_own_key
 from acp_engine.draft.columns.kinds import Column, in_units
 from acp_engine.draft.rows import Draft
+from acp_engine.notation.names import fold
+from acp_engine.reading.detectors.meaning.naming import COLUMN, sense_named
+from acp_engine.reading.detectors.meaning.unsure_fields import ask_meaning
 from acp_engine.reading.detectors.sketch import Field, Part
 from acp_engine.reading.detectors.units.conversions import Conversions
 from acp_engine.reading.recipe import Conversion
 from acp_engine.reading.vocabulary.headers import Rank
-from acp_engine.reading.vocabulary.words import mentions
+from acp_engine.reading.vocabulary.words import mentions, plain
 
 _HEADER = re.compile(r"(?P<name>.*?)\s*(?:\((?P<unit>[^()]*)\))?")
-_EACH_PERIOD = re.compile(r"(?i)\s*(?:/|\bper |\ba )(?:month|year)$")
+_PERIOD = re.compile(r"(?i)\s*(?:/|\bper |\ba |\beach )(month|year)$")
+_MONTHS = Fraction(12)
 
 
 def unnamed_fields(part: Part) -> list[Field]:
@@ -22,26 +27,52 @@ def unnamed_fields(part: Part) -> list[Field]:
 
 def settle_own_figures(conversions: Conversions, drafts: list[Draft]) -> None:
     """`drafts` are the rest of the file and the scheme that it is for, which have the names."""
+    columns = (c for draft in drafts for c in draft.columns(FARMERS) if is_own_key(c.key))
+    offered = tuple({column.key: column for column in columns}.values())
     for field in unnamed_fields(conversions.part):
+        field.senses += tuple(column.name for column in offered)
         parts = _HEADER.fullmatch(field.header)
-        readings = [(field.header, ""), *([(parts["name"], parts["unit"] or "")] if parts else [])]
-        meant = (
-            (c, unit) for name, unit in readings for d in drafts for c in d.own_columns_named(name)
-        )
-        if found := next(meant, None):
-            field.settle(column := in_units(found[0], drafts[0].area))
-            field.rank = Rank.EXACT
-            _settle_unit(conversions, field, column, _EACH_PERIOD.sub("", found[1]))
-        elif mentions(field.header, "personal"):
-            field.settle(None)
+        name, unit = (parts["name"], parts["unit"] or "") if parts else (field.header, "")
+        if whole := _named(field.header, drafts):
+            field.column, unit = whole, ""
+        else:
+            field.column = _named(name, drafts)
+        if said := conversions.remarks.given(COLUMN + field.id):
+            field.settle(sense_named(said, offered, field.label))
+        elif field.column is None:
+            _ask_if_hinted(conversions, field, offered)
+        if field.column:
+            is_exact = fold(field.column.name) in (fold(name), fold(field.header))
+            field.settle(column := in_units(field.column, drafts[0].area))
+            field.rank = Rank.EXACT if is_exact else Rank.OTHER_NAME
+            _settle_unit(conversions, field, column, unit)
+
+
+def _named(name: str, drafts: list[Draft]) -> Column | None:
+    return next((column for draft in drafts for column in draft.own_columns_named(name)), None)
+
+
+def _ask_if_hinted(conversions: Conversions, field: Field, offered: tuple[Column, ...]) -> None:
+    """As "Family labour" hints at Labour."""
+    hinted = [each for each in offered if f" {plain(each.name)} " in f" {plain(field.header)} "]
+    if hinted and conversions.part.has_figures(field):
+        ask_meaning(field, [*hinted, None], conversions.remarks, "is this each farmer's own?")
+    elif mentions(field.header, "personal"):
+        field.settle(None)
 
 
 def _settle_unit(conversions: Conversions, field: Field, column: Column, unit: str) -> None:
+    period, unit = _PERIOD.search(unit) or _PERIOD.search(field.header), _PERIOD.sub("", unit)
     one = read_cell(column, f"1 {unit}", ".") if unit and column.counts != "" else 1.0
     scale = Fraction(repr(one)) if isinstance(one, float) else Fraction(1)
+    factor = Fraction(1)
+    if period and (period[1].casefold() == "month") != column.monthly:
+        factor = 1 / _MONTHS if column.monthly else _MONTHS
+        ours = "month" if column.monthly else "year"
+        field.note = f"it is read as {column.name}, and made into a {ours}'s"
     for line in (line for line in conversions.part.lines if field in line.entries):
         entry = line.entries[field]
-        line.conversions[field] = Conversion(column, conversions.mark(field), scale)
+        line.conversions[field] = Conversion(column, conversions.mark(field), scale, factor)
         is_bare = entry.figure is not None and not any(map(str.isalpha, entry.text))
         if is_bare and not isinstance(one, float):
             # The header's unit does not fit, so each figure is read with it and is a fault.
