@@ -14,7 +14,7 @@ from acp_engine.notation.names import fold, unused
 
 
 def cost_items(draft: Draft) -> dict[str, bool]:
-    """Each cost that is counted in the budgets, and whether it looks like work. Those come first."""
+    """Each cost that the budgets count, and whether it looks like work. Those come first."""
     items: dict[str, tuple[str, bool]] = {}
     for line in filter(_may_be_labour, draft.rows(COSTS)):
         name, looks_so = items.get(fold(text_in(line, "item")), (text_in(line, "item"), False))

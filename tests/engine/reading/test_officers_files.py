@@ -85,6 +85,17 @@ FILES = {
         1600 - 509,
         is_all_used=False,
     ),
+    "quantities headed only by a count for an area": Case(
+        "Wheat\nItem,Unit,No./ha,Rate/unit ($),Cost/ha ($)\nSeed,kg,45,2,90\nUrea,bag,2,46,92\n"
+        "Returns\nGrain,bags,19,31,589",
+        589 - 182,
+        is_all_used=False,
+    ),
+    "a yield and a price beside their labels, below the table": Case(
+        "Maize per ha\nOperation,Remarks,Unit,Cost ($/ha)\nPloughing,,,200\nSeed,,,65\nWeeding,,,35\n"
+        "Yield (kg/ha),1700\nPrice ($/kg),0.5",
+        850 - 300,
+    ),
     "a form": Case(
         f"""
         Enterprise:,Crop

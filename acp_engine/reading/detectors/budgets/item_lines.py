@@ -84,6 +84,11 @@ class Items:
                 entry = Entry(cell, self.sheet, row, at[role], own, made_in=(at[UNIT],))
                 self.put(line, label, section, entry)
                 return
+        # Below the table, a yield or a price may stand right beside its label.
+        meaning = meaning_in(CROPS, label)
+        beside = [place for place, cell in cells.items() if place > at[ITEM] and is_number(cell)]
+        if meaning and meaning.column in (YIELD, PRICE) and len(beside) == 1:
+            self.put(line, label, Section.NONE, Entry(cells[beside[0]], self.sheet, row, beside[0]))
 
     def _unit_of(self, label: str, section: Section, role: str, beside: str) -> str:
         """The unit of a row's one figure. A long table has the same few again and again."""
@@ -284,6 +289,8 @@ def _role_of(text: str) -> str:
             return UNIT_PRICE if role == AMOUNT and is_for_a_unit else role
     if header.words or "per" not in header.unit:
         return AMOUNT if header.currency and not header.words else ""
+    if measures_something(header.unit) and not is_for_a_unit:
+        return QUANTITY
     return UNIT_PRICE if is_for_a_unit else AMOUNT
 
 
