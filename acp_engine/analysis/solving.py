@@ -18,7 +18,8 @@ from acp_engine.model.outlets import foods_of
 from acp_engine.model.own_scheme import own_scheme
 from acp_engine.model.plan import NoPlanError, Plan, Tally
 from acp_engine.model.rules import is_all_or_nothing, programme_of
-from acp_engine.model.scheme import Scheme, derived, is_derived
+from acp_engine.model.scheme import Farmer, Scheme, derived, is_derived
+from acp_engine.model.suggestions import StepCost
 from acp_engine.notation.names import listed
 from acp_engine.solvers.mixed import DEFAULT_SECONDS, Patience
 from acp_engine.solvers.search.methods import EXACT, METHODS, RunResult, Values, method_named
@@ -98,10 +99,21 @@ def farmers_plan(
     def solved(share: Scheme) -> Plan:
         within_reach = plan_within_reach(share, farmer.land, Patience())
         plan = solve(derived(within_reach.scheme))
-        return replace(plan, farmer=farmer.name, lowered=within_reach.lowered)
+        # That scheme's bounds are whole steps, so the step's cost is found from the share itself.
+        suggestions = (
+            StepCost(_profit_with_no_step(share, farmer)) if isinstance(each, StepCost) else each
+            for each in plan.suggestions
+        )
+        return replace(
+            plan, farmer=farmer.name, lowered=within_reach.lowered, suggestions=tuple(suggestions)
+        )
 
     own = own_scheme(scheme, farmer)
     return solved(own) if what_if is None else solve_what_if(own, what_if, solved)
+
+
+def _profit_with_no_step(share: Scheme, farmer: Farmer) -> float:
+    return plan_within_reach(replace(share, planting_step=None), farmer.land, Patience()).profit
 
 
 def audited_outcome(best: Plan, outcome: RunResult) -> Tally:

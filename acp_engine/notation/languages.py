@@ -21,6 +21,7 @@ _OWN_NAMES = {
     "kiswahili": "Swahili",
 }
 _WITH_A_DECIMAL_COMMA = ("French", "Spanish", "Portuguese")
+_WITH_THE_UNIT_FIRST = ("Swahili",)
 _A_MONTH = re.compile("|".join(MONTHS))
 
 
@@ -32,6 +33,7 @@ class Wording:
         self._words = {fold(name): text for name, text in (*built_in.items(), *own.items()) if text}
         self.is_model_translated = bool(built_in)
         self._has_decimal_comma = shipped_name(language) in _WITH_A_DECIMAL_COMMA
+        self._has_unit_first = shipped_name(language) in _WITH_THE_UNIT_FIRST
 
     def __call__(self, english: str) -> str:
         # Without a plural of its own, "Tomatoes" is said as "Tomato".
@@ -42,7 +44,8 @@ class Wording:
             text = " + ".join(map(self, parts))
         crop, _, last = english.rpartition(" ")
         if text == english and last == "seed" and self("Seed") != "Seed":
-            text = f"{self('Seed')} ({self(crop)})"
+            plural = self(f"{crop}s")
+            text = f"{self('Seed')} ({self(crop) if plural == f'{crop}s' else plural})"
         is_a_name = english[:1].isupper() and english not in MONTHS
         return text[:1].upper() + text[1:] if is_a_name else text
 
@@ -54,6 +57,11 @@ class Wording:
     def unit(self, name: str) -> str:
         """A unit. A language that has only the singular uses that for many too."""
         return self._words.get(fold(name)) or self._words.get(fold(singular_of(name)), name)
+
+    def counted(self, number: str, unit: str) -> str:
+        """A number and its unit, in this language's words and order."""
+        parts = [self.numbers(number), self.unit(unit)]
+        return " ".join(reversed(parts) if self._has_unit_first else parts).strip()
 
     def time(self, english: str) -> str:
         """A date, a run of months or a season."""

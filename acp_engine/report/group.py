@@ -49,9 +49,11 @@ def group_reasons(plan: Plan) -> list[str]:
     said, planned = [], sum(farmer.count for farmer, _ in planned_farmers(plan))
     for each in plan.holdbacks:
         tried = amount(each.tried, "farmers") + (" tried" if each.tried < planned else "")
+        # A quarter more of a small plot may be less than one step, and then gains nothing.
+        least = "at least " if plan.scheme.planting_step and each.gainers < each.tried else ""
         said.append(
-            f"{each.limit} holds back {figure(each.gainers)} of the {tried}. A quarter more for "
-            f"each would add {money(each.gain, plan.scheme.currency)} in all."
+            f"{each.limit} holds back {least}{figure(each.gainers)} of the {tried}. A quarter more "
+            f"for each would add {money(each.gain, plan.scheme.currency)} in all."
         )
     if unused := list(_unused(plan)):
         said.append(f"Left unused, since no share passes to another farmer: {listed(unused)}.")
@@ -62,6 +64,11 @@ def _unused(plan: Plan) -> Iterator[str]:
     water = plan.limits[WATER]
     if not plan.scheme.is_rain_fed and 0.005 * water.at_most < water.left < math.inf:
         yield f"{amount(water.left, 'm³')} of water"
+    for limit in plan.scheme.limits:
+        uses = (use for use in plan.limits.values() if limit.name in (use.name, use.month_of))
+        spare = math.fsum(use.at_most + use.bought - use.used for use in uses if use.bought_for)
+        if 0.005 < spare < math.inf:
+            yield f"{amount(spare, limit.unit)} of {limit.name} while others buy more"
     for market in markets_of(plan.scheme):
         reaped = [plan.plantings[row].reaped[at] for row, at in market.surplus_prices]
         left = market.size - math.fsum(each.sold - each.surplus for each in reaped)

@@ -28,8 +28,8 @@ def arrow_room(cell: QRect) -> QRect:
 
 
 class CellDelegate(QStyledItemDelegate):
-    # The key event that ended the typing, once the text is in the draft.
-    ended_by = Signal(object)
+    # The key event that ended the typing, and the text, once that is in the draft.
+    ended_by = Signal(object, str)
 
     def __init__(self, model: CellsModel, parent: QWidget) -> None:
         super().__init__(parent)
@@ -87,7 +87,7 @@ class CellDelegate(QStyledItemDelegate):
         text = editor.text()
         self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
         self._put(self._model.index(*self._place), text)
-        self.ended_by.emit(event)
+        self.ended_by.emit(event, text)
         return True
 
     def _put(self, index: Index, text: str) -> None:

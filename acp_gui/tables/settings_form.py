@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from acp_engine import InputError
 from acp_engine.draft.cell_entry import shown_text
@@ -17,7 +17,7 @@ from acp_engine.draft.edits.typed_cells import with_typed
 from acp_engine.notation.number_format import in_full
 from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.offers import add_choices
-from acp_gui.controls.widgets import label, restyle, tr
+from acp_gui.controls.widgets import DocumentField, label, restyle, tr
 from acp_gui.state.document import Document, Finding
 from acp_gui.tables.doubt_list import DoubtList
 
@@ -34,7 +34,7 @@ class RowForm(QWidget):
         super().__init__()
         self._document, self.table, self._shows = document, table, shows
         self.row = 0
-        self.fields = {key: QLineEdit() for key in keys}
+        self.fields = {key: DocumentField() for key in keys}
         self._titles = {key: label() for key in keys}
         self.remarks = {key: label(role="quiet", wrap=True) for key in keys}
         self._words: dict[str, tuple[str, str]] = {}

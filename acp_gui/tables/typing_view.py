@@ -32,9 +32,11 @@ class TypingView(BaseView):
         self._run: tuple[int, str] | None = None
         # The cursor's row, and the columns that there were when it came to that row.
         self._entered: tuple[int, tuple[str, ...]] = (-1, ())
+        # While the key that ended an edit moves the cursor, what was typed.
+        self.just_typed = ""
         self.setModel(model)
         self.setItemDelegate(delegate := CellDelegate(model, self))
-        delegate.ended_by.connect(self._move_by)
+        delegate.ended_by.connect(self._move_after_typing)
         self.add_command(tr("Cut"), "Ctrl+X", self.cut)
         self.add_command(tr("Paste"), "Ctrl+V", self.paste)
         self.add_command(tr("Clear cells"), "Del", self.clear_cells)
@@ -135,6 +137,11 @@ class TypingView(BaseView):
         if is_on_arrow and event.button() == Qt.MouseButton.LeftButton:
             self.offer_choices()
 
+    def _move_after_typing(self, event: QKeyEvent, text: str) -> None:
+        self.just_typed = text
+        self._move_by(event)
+        self.just_typed = ""
+
     def _move_by(self, event: QKeyEvent) -> bool:
         key, index = event.key(), self.currentIndex()
         if event.modifiers() & (
@@ -158,7 +165,7 @@ class TypingView(BaseView):
     def _tab(self, step: int) -> None:
         was = self.currentIndex()
         is_end = step > 0 and was.isValid() and self.ends_at(was.row())
-        stops = (each for each in self._stops(was, step) if not self._has_just_appeared(each))
+        stops = (each for each in self._stops(was, step) if not self.is_passed_by_tab(each))
         stop = None if is_end else next(stops, None)
         if stop is not None:
             if self._run is None or self._run[0] != stop.row():
@@ -170,7 +177,7 @@ class TypingView(BaseView):
         else:
             self.focusPreviousChild()
 
-    def _has_just_appeared(self, index: QModelIndex) -> bool:
+    def is_passed_by_tab(self, index: QModelIndex) -> bool:
         """A column that a doubt brings up in mid-row must not take the next figure."""
         row, keys = self._entered
         is_new = row == index.row() and self._model.keys[index.column()] not in keys

@@ -2,6 +2,7 @@
 
 from acp_engine.draft.cell_entry import cell_text, read_typed
 from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.budget_edits import PricedItem, items_of
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.edits.typed_cells import Texts, with_texts
@@ -21,7 +22,8 @@ _FIGURE_KEYS = ("quantity", "unit_price")
 def with_typed_lines(draft: Draft, crop_row: int, texts: Texts) -> Draft:
     """Takes in texts for the lines of a crop row's budget, by their row of Costs and key.
 
-    A line's unit brings its item's price from the other budgets. An emptied line goes.
+    A line's unit brings its item's or its product's price from the other crops.
+    An emptied line goes.
     """
     before = draft.rows(COSTS)
     draft = with_texts(draft, COSTS, {p: t for p, t in texts.items() if p[1] not in _FIGURE_KEYS})
@@ -38,7 +40,7 @@ def with_typed_lines(draft: Draft, crop_row: int, texts: Texts) -> Draft:
     for at, key in texts:
         is_new = key in ("quantity", "unit") and key not in before[at] and key in lines[at]
         if is_new and "unit_price" not in lines[at] and (at, "unit_price") not in texts:
-            lines[at] = _priced(lines[at], at, items)
+            lines[at] = _priced(_as_its_product(lines[at], draft), at, items)
     emptied = {at for at, _ in texts if lines[at].keys().isdisjoint(LINE_KEYS)}
     return draft.with_rows(COSTS, (line for at, line in enumerate(lines) if at not in emptied))
 
@@ -100,9 +102,20 @@ def _set_free(line: Row, key: str, text: str) -> dict[str, Cell]:
     return {"per": None} if key == "quantity" and "per" in line else {}
 
 
+def _as_its_product(line: Row, draft: Draft) -> Row:
+    """A Harvest line with the price and the weight of its product, if crops agree on them."""
+    harvests = draft.products.get(fold(text_in(line, "item")), [])
+    sold = {(h.sale, draft.rows(CROPS)[h.row].get("price")) for h in harvests if h.table is CROPS}
+    if line.get("kind") != HARVEST or len(sold) != 1:
+        return line
+    ((sale, price),), unit = sold, text_in(line, "unit")
+    is_alike = unit and (is_same_unit(unit, sale.name) or is_same_unit(unit, sale.text))
+    return {**line, "unit": sale.text, "unit_price": price} if is_alike and price else line
+
+
 def _priced(line: Row, at: int, items: list[PricedItem]) -> Row:
     """A line with its item's price, if it names its unit and the item has one price in that."""
     for item in items:
-        if at in item.lines and item.unit and len(item.prices) == 1:
+        if at in item.lines and item.unit and len(item.prices) == 1 and "unit_price" not in line:
             return {**line, "unit_price": item.prices[0]}
     return line

@@ -16,7 +16,7 @@ from acp_engine.reading.detectors.meaning.settling import limits_of, settled_par
 from acp_engine.reading.detectors.past.offer import past_recipe
 from acp_engine.reading.detectors.sheets.finding import parts_in, sheets_meant, sheets_to_read
 from acp_engine.reading.detectors.sketch import Part
-from acp_engine.reading.detectors.tables.price_lists import as_price_list
+from acp_engine.reading.detectors.tables.price_lists import as_price_list, items_among_crops
 from acp_engine.reading.detectors.units.areas import Areas
 from acp_engine.reading.detectors.units.conversions import Conversions
 from acp_engine.reading.detectors.units.currency import currency_of
@@ -95,7 +95,8 @@ def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
 
 def _wanted(found: list[Part], purpose: Purpose) -> list[Part]:
     if purpose.updated:
-        return [as_price_list(part, purpose.updated) for part in found]
+        found = [as_price_list(part, purpose.updated) for part in found]
+        return found + [each for part in found for each in items_among_crops(part, purpose.updated)]
     if not any(part.table is CROPS for part in found):
         return found
     # Beside a crop table, a roll of members is no order to plan for each of them.

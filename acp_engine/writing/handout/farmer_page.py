@@ -65,6 +65,10 @@ def _write_purchases(paper: Paper, plan: Plan, room: Room) -> None:
     paper.heading(words.say("What to buy, and when"), room.size)
     halves = [_purchase_rows(plan, half) for half in (items[:count], items[count:]) if half]
     paper.grids_side_by_side(halves, 2, 0.9 * room.size)
+    if any(words.is_rounded_up(item.quantity, item.unit) for item in items):
+        paper.paragraph(
+            words.say("The cost is for what you use. A whole pack costs more."), 0.8 * room.size
+        )
 
 
 def _purchase_rows(plan: Plan, items: list[Purchase]) -> list[list[str]]:
@@ -104,8 +108,9 @@ def _write_hiring_and_loan(paper: Paper, plan: Plan, room: Room) -> None:
     say, said = words.say, []
     for use in purchases_of(plan)[: room.lines]:
         months = sorted(by_month.get(use.name, {}).items(), key=lambda at: _turn_of(plan, at[0]))
-        amounts = [f"{say(month)} {words.work(count, use.unit)}" for month, count in months]
-        hired = ", ".join(amounts) or words.work(use.bought, use.unit)
+        hired = ", ".join(_runs_of_months(words, months, use.unit)) or words.work(
+            use.bought, use.unit
+        )
         cost = f"{say('Cost')}: {words.money(use.bought_for)}"
         said.append(f"{say('Hire')} ({say(use.name)}): {hired}  ·  {cost}")
     if plan.purse and (loan := loan_of(plan.purse)):
@@ -117,6 +122,24 @@ def _write_hiring_and_loan(paper: Paper, plan: Plan, room: Room) -> None:
         said.append(f"{say('Borrow')}: {most}, {when}  ·  {interest}")
     for sentence in said:
         paper.paragraph(sentence, room.size, bold=True)
+
+
+def _runs_of_months(words: FarmerWords, months: list[tuple[str, float]], unit: str) -> list[str]:
+    """Months in a row with the same amount are said together."""
+    runs: list[tuple[list[str], str]] = []
+    for month, count in months:
+        amount = words.work(count, unit)
+        if runs and (runs[-1][0][-1], runs[-1][1]) == (MONTHS[MONTHS.index(month) - 1], amount):
+            runs[-1][0].append(month)
+        else:
+            runs.append(([month], amount))
+    say = words.say
+    return [
+        f"{say(own[0])} – {say(own[-1])} {amount} {say('each month')}"
+        if own[1:]
+        else f"{say(own[0])} {amount}"
+        for own, amount in runs
+    ]
 
 
 def _write_harvests(paper: Paper, plan: Plan, room: Room) -> None:
@@ -155,7 +178,7 @@ def _harvest_row(plan: Plan, reaped: list[Reaped], use: FoodUse | None) -> list[
         dict.fromkeys(words.say.numbers(money(each, "")) for each in prices[:1] + prices[-1:])
     )
     sold = words.harvest(math.fsum(each.sold for each in reaped), sale)
-    price = f"{price} / {words.counted(1, sale.text).removeprefix('1 ')}" if sold else ""
+    price = f"{price} / {words.one(sale.text)}" if sold else ""
     mark = " *" if any(sale.count(each.surplus) > 0.005 for each in reaped) else ""
     bought = words.harvest(use.bought, sale) if use else ""
     return [

@@ -4,7 +4,9 @@ from acp_engine.model.plan import Plan
 from acp_engine.model.scheme import Scheme, once_for_a_scheme
 from acp_engine.notation.languages import Wording
 from acp_engine.notation.measures import Measure
+from acp_engine.notation.names import per_unit
 from acp_engine.notation.number_format import figure, money
+from acp_engine.notation.unit_words import singular_of
 from acp_engine.report.farmer_amounts import in_quarters, to_buy, to_count, unit_for
 
 
@@ -26,18 +28,27 @@ class FarmerWords:
         """One farmer's own area, in the scheme's unit. It was rounded to keep the limits."""
         area, unit = round(own_area, self.areas.decimals), self._plan.scheme.area
         count = in_quarters(area) if area else f"< {in_quarters(10**-self.areas.decimals)}"
-        return f"{self.say.numbers(count)} {self.say.unit(unit.name if area <= 1 else unit.plural)}"
+        return self.say.counted(count, unit.name if area <= 1 else unit.plural)
 
     def counted(self, count: float, unit: str) -> str:
         name, _, size = unit.partition(" of ")
-        text = (
-            f"{self.say.numbers(in_quarters(count))} {self.say.unit(unit_for(count, name))}".strip()
-        )
+        text = self.say.counted(in_quarters(count), unit_for(count, name))
         return f"{text} ({size})" if size else text
+
+    def one(self, unit: str) -> str:
+        """The unit that a price is for, with its size."""
+        name, _, size = unit.partition(" of ")
+        return per_unit(self.say.unit(singular_of(name)), size)
 
     def purchase(self, quantity: float | None, unit: str) -> str:
         rounded = to_buy((quantity or 0.0) / self.parts, unit)
         return self.counted(*rounded) if rounded else ""
+
+    def is_rounded_up(self, quantity: float | None, unit: str) -> bool:
+        """Whether `purchase` gives so much more than is used that its cost would look wrong."""
+        own = (quantity or 0.0) / self.parts
+        rounded = to_buy(own, unit)
+        return bool(rounded and rounded[1] == unit and rounded[0] > 1.02 * own)
 
     def work(self, quantity: float, unit: str) -> str:
         """What is hired, to the nearest and not upwards, so that it agrees with its cost."""

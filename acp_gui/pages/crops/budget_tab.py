@@ -1,15 +1,16 @@
 """The selected crop's budget, with its break-even price and yield."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QModelIndex, Signal
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.budget_edits import crops_with_line, with_lines_split
 from acp_engine.draft.edits.row_edits import without_rows
 from acp_engine.draft.edits.typed_lines import LINE_KEYS
+from acp_engine.notation.amounts import quantity_and_price
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import button, column, label, row, tr
-from acp_gui.pages.crops.budget_model import BudgetModel, RowKind
+from acp_gui.pages.crops.budget_model import AMOUNT, UNIT, BudgetModel, RowKind
 from acp_gui.pages.crops.crop_tab import CropTab
 from acp_gui.pages.crops.item_price import ItemPriceDialog
 from acp_gui.state.document import Document, Finding
@@ -64,6 +65,13 @@ class BudgetView(TypingView):
             self.paste_cells(block[1:])
         else:
             super().paste_table(text, block)
+
+    def is_passed_by_tab(self, index: QModelIndex) -> bool:
+        """After "2 bags @ 3,500", the rest of the line is typed already."""
+        is_typed = index.row() == self.currentIndex().row() and quantity_and_price(self.just_typed)
+        return bool(is_typed and UNIT <= index.column() <= AMOUNT) or super().is_passed_by_tab(
+            index
+        )
 
     def ends_at(self, row: int) -> bool:
         return self.budget.rows[row].kind is RowKind.NEW_COST

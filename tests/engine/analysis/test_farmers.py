@@ -9,6 +9,7 @@ from acp_engine import InputError, NoPlanError, read_scheme, solve
 from acp_engine.analysis.exact_plan import bare_plan
 from acp_engine.analysis.group import Memory, group_plan
 from acp_engine.analysis.safety import with_safest_floor
+from acp_engine.analysis.solving import farmers_plan
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.edits.household_edits import with_suggestion
 from acp_engine.model.scheme import Change, CropYear, Farmer, Lever, Limit, PlotType, Product
@@ -63,6 +64,19 @@ def test_blanks_are_shares_by_land_and_food_by_heads():
     # Each grows its half tonne, and has the labour for kale on the rest.
     assert profits(plan) == pytest.approx([300, 1300])
     assert plan.profit == pytest.approx(1900)
+
+
+def test_one_farmer_is_told_what_the_step_costs_them():
+    """A's share of kale is 0.8 ha. In halves it is 0.5, and maize earns 400 less on the rest."""
+    farmers = (Farmer("A", 1, limits={"labour": 99}), Farmer("B", 4))
+    scheme = two_farms(*farmers, planting_step=0.5).with_crop(0, max_area=4)
+    assert "Planting in steps of 0.5 ha costs 120." in warnings_of(farmers_plan(scheme, "A", solve))
+
+
+def test_days_to_spare_are_named_where_others_hire():
+    scheme = two_farms()
+    hiring = replace(scheme, limits=(replace(scheme.limits[0], extra_price=1),))
+    assert "30 days of Labour while others buy more" in group_reasons(solve(hiring))[-1]
 
 
 def test_a_minimum_that_a_farmer_cannot_meet_falls():

@@ -92,8 +92,8 @@ FILES = {
         is_all_used=False,
     ),
     "a yield and a price beside their labels, below the table": Case(
-        "Maize per ha\nOperation,Remarks,Unit,Cost ($/ha)\nPloughing,,,200\nSeed,,,65\nWeeding,,,35\n"
-        "Yield (kg/ha),1700\nPrice ($/kg),0.5",
+        "Maize per ha\nOperation,Remarks,Unit,Cost ($/ha)\nPloughing,,,200\nSeed,,,65\n"
+        "Weeding,,,35\nYield (kg/ha),1700\nPrice ($/kg),0.5",
         850 - 300,
     ),
     "a form": Case(

@@ -193,3 +193,11 @@ def test_a_farmers_own_labour_is_for_a_month_where_the_limit_is(
     assert reading.draft.rows(FARMERS)[0]["limits:labour"] == pytest.approx(days)
     doubts = [each for each in review(reading.draft).doubts if each.table is FARMERS]
     assert [each.mends[0].text for each in doubts] == ["Change to 20"] * is_doubted
+
+
+def test_one_list_may_price_both_crops_and_inputs(tmp_path):
+    sheets = SCHEME | {"Costs": "Crop,Item,Quantity,Unit,Unit price\nMaize,DAP,2,bag,170"}
+    text = "Commodity\tUnit\tPrice\nMaize\tt\t1100\nCassava\tt\t700\nDAP\tbag\t190"
+    draft = updated_from(tmp_path, text, read_file(written(tmp_path, sheets)).draft)
+    assert (draft.rows(CROPS)[2]["price"], draft.rows(COSTS)[0]["unit_price"]) == (110, 190)
+    assert not review(draft).doubts

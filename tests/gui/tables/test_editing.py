@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import QLocale, Qt
-from PySide6.QtWidgets import QLabel, QMenu
+from PySide6.QtWidgets import QLabel, QLineEdit, QMenu
 
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.conversion import draft_of
@@ -135,6 +135,18 @@ def test_a_column_that_a_doubt_brings_up_does_not_take_the_next_figure(window, p
     press("Banana\t9\t200\t50\tKale\t")
     assert "max_area" in editor.model.keys
     assert [row["name"] for row in window.document.draft.rows(CROPS)] == ["Banana", "Kale"]
+
+
+def test_undo_reaches_the_scheme_from_a_field_that_is_not_being_typed_in(window, type_in, qtbot):
+    before = window.document.draft
+    type_in(window, window.crops_page.editor, 0, "price", "999")
+    window.tabs.setCurrentWidget(window.scheme_page)
+    (field_, *_) = filter(QLineEdit.isVisible, window.scheme_page.findChildren(QLineEdit))
+    window.activateWindow()
+    field_.setFocus()
+    qtbot.waitUntil(field_.hasFocus)
+    qtbot.keyClick(field_, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
+    assert window.document.draft == before
 
 
 def test_a_decimal_comma_system(window, type_in, plan_of):

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.rows import Draft, text_in
+from acp_engine.draft.rows import Draft, is_cost, text_in
 from acp_engine.reading.detectors.sketch import Part
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
 from acp_engine.reading.pairing import is_alike
+from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.headers import Rank
-from acp_engine.reading.vocabulary.senses import COST_SENSES
+from acp_engine.reading.vocabulary.senses import COST_SENSES, NAME, PRICE, YIELD
 from acp_engine.reading.vocabulary.words import mentions, plain
 
 _A_LONG_LIST = 200
@@ -31,6 +32,38 @@ def as_price_list(part: Part, current: Draft) -> Part:
         return part
     words.header = COSTS["item"].header
     return replace(part, table=COSTS)
+
+
+def items_among_crops(part: Part, current: Draft) -> list[Part]:
+    """The rows of a market's price list that name the scheme's items, as lines of Costs."""
+    columns = {m.column: f for f in reversed(part.fields) if (m := meaning_in(CROPS, f.header))}
+    if (
+        part.table is not CROPS
+        or part.is_budget
+        or YIELD in columns
+        or not columns.keys() >= {NAME, PRICE}
+    ):
+        return []
+    items = {plain(text_in(row, "item")) for row in current.rows(COSTS) if is_cost(row)}
+    items -= {plain(name) for name in current.products}
+    own = [line for line in part.lines if plain(line.text(columns[NAME])) in items - {""}]
+    if not own:
+        return []
+    part.lines = [line for line in part.lines if line not in own]
+    fields = {each: replace(each) for each in part.fields}
+    fields[columns[NAME]].header = COSTS["item"].header
+    fields[
+        columns[PRICE]
+    ].header = f"{COSTS['unit_price'].name} ({header_of(columns[PRICE].header).unit})".removesuffix(
+        " ()"
+    )
+    lines = [
+        replace(
+            line, entries={fields[f]: e for f, e in line.entries.items()}, conversions={}, given={}
+        )
+        for line in own
+    ]
+    return [Part(COSTS, part.sheet, part.title, [*fields.values()], lines)]
 
 
 def keep_our_crops(part: Part, current: Draft) -> None:
