@@ -101,13 +101,9 @@ class Remarks:
         return {rest: self.answers[start + rest].strip() for rest in own}
 
     def has_answer_about(self, name: str) -> bool:
-        """Whether an answer has this id, alone or after a kind such as `is:`."""
+        """Whether an answer has this id, alone or for what a column is or its unit."""
         own = (id_.removeprefix(self.prefix) for id_ in self.answers if id_.startswith(self.prefix))
-        return any(
-            name in (id_, id_.partition(":")[2])
-            for id_ in own
-            if not id_.startswith(("skip", "table", "turn"))
-        )
+        return any(id_ in (name, f"is:{name}", f"column:{name}", f"unit:{name}") for id_ in own)
 
     def ask(
         self,

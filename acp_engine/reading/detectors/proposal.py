@@ -79,14 +79,8 @@ def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
     notations = Notations(book, parts, texts, is_ours, remarks)
     areas = Areas(area if unit or is_ours else None, parts, pairs, purpose.current, remarks)
     settings = Settings(notations, areas, remarks).part_of(pairs)
-    recipe = _with_units(
-        recipe,
-        settings,
-        [Conversions(p, notations, areas, remarks) for p in parts],
-        areas,
-        purpose,
-        remarks,
-    )
+    tables = [Conversions(part, notations, areas, remarks) for part in parts]
+    recipe = _with_units(recipe, settings, tables, areas, purpose, remarks)
     tell_of_roles(recipe.tables, remarks)
     used = {each.sheet.name for each in found} | {pair.sheet.name for pair in pairs}
     tell_of_sheets(book, [sheet for sheet in sheets if sheet.name not in used], remarks)
@@ -119,12 +113,9 @@ def _with_units(
         if each.part.table is CLIMATE:
             bring_to_our_units(each.part, in_force, remarks)
         settle_units(each, purpose.updated)
-    given = settings.lines[0].given
-    given["currency"] = (
-        currency_of(parts, text_in(in_force if purpose.is_update else stated, "currency"), remarks)
-        or None
-    )
-    given["area_unit"] = areas.found_unit
+    currency = text_in(in_force if purpose.is_update else stated, "currency")
+    currency = currency_of(parts, currency, remarks)
+    settings.lines[0].given |= {"currency": currency or None, "area_unit": areas.found_unit}
     recipe = replace(
         recipe,
         tables=tuple(map(frozen, parts)),
@@ -132,9 +123,7 @@ def _with_units(
         area=areas.scheme,
         in_force=in_force,
     )
-    registers = [
-        each for each in tables if each.part.table is FARMERS and unnamed_fields(each.part)
-    ]
+    registers = [t for t in tables if t.part.table is FARMERS and unnamed_fields(t.part)]
     if not registers:
         return recipe
     # A farmer's own columns are headed by names that the rest of the file gives.

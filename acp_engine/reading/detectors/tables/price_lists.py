@@ -1,11 +1,13 @@
 """A list of items and their prices, which has the headers of a list of crops and theirs."""
 
+from collections import Counter
 from dataclasses import replace
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Draft, is_cost, text_in
-from acp_engine.reading.detectors.sketch import Part
+from acp_engine.notation.names import per_unit
+from acp_engine.reading.detectors.sketch import Line, Part
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
 from acp_engine.reading.pairing import is_alike
 from acp_engine.reading.vocabulary.header_words import header_of
@@ -35,35 +37,27 @@ def as_price_list(part: Part, current: Draft) -> Part:
 
 
 def items_among_crops(part: Part, current: Draft) -> list[Part]:
-    """The rows of a market's price list that name the scheme's items, as lines of Costs."""
-    columns = {m.column: f for f in reversed(part.fields) if (m := meaning_in(CROPS, f.header))}
-    if (
-        part.table is not CROPS
-        or part.is_budget
-        or YIELD in columns
-        or not columns.keys() >= {NAME, PRICE}
-    ):
+    """Takes the scheme's items out of a market's price list, as lines of Costs."""
+    known = {m.column: f for f in reversed(part.fields) if (m := meaning_in(CROPS, f.header))}
+    is_a_price_list = known.keys() >= {NAME, PRICE} and YIELD not in known and not part.is_budget
+    if part.table is not CROPS or not is_a_price_list:
         return []
     items = {plain(text_in(row, "item")) for row in current.rows(COSTS) if is_cost(row)}
-    items -= {plain(name) for name in current.products}
-    own = [line for line in part.lines if plain(line.text(columns[NAME])) in items - {""}]
-    if not own:
-        return []
+    items -= {"", *map(plain, current.products)}
+    names = {line: plain(line.text(known[NAME])) for line in part.lines}
+    # An item that comes again, for other dates or markets, has no one price.
+    counts = Counter(names.values())
+    own = [line for line, name in names.items() if name in items and counts[name] == 1]
     part.lines = [line for line in part.lines if line not in own]
     fields = {each: replace(each) for each in part.fields}
-    fields[columns[NAME]].header = COSTS["item"].header
-    fields[
-        columns[PRICE]
-    ].header = f"{COSTS['unit_price'].name} ({header_of(columns[PRICE].header).unit})".removesuffix(
-        " ()"
-    )
+    fields[known[NAME]].header = COSTS["item"].name
+    unit = header_of(known[PRICE].header).unit
+    fields[known[PRICE]].header = per_unit(COSTS["unit_price"].name, unit)
     lines = [
-        replace(
-            line, entries={fields[f]: e for f, e in line.entries.items()}, conversions={}, given={}
-        )
+        Line(line.sheet, line.row, {fields[f]: entry for f, entry in line.entries.items()})
         for line in own
     ]
-    return [Part(COSTS, part.sheet, part.title, [*fields.values()], lines)]
+    return [Part(COSTS, part.sheet, part.title, [*fields.values()], lines)] if own else []
 
 
 def keep_our_crops(part: Part, current: Draft) -> None:

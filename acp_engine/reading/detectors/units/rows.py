@@ -51,20 +51,25 @@ def _settle_crops(conversions: Conversions, current: Draft | None) -> None:
         stop_if_asked()
         harvests.settle(line)
         for field, column in (each for each in others if each[0] in line.entries):
-            entry = line.entries[field]
-            if entry.is_share or column is senses.DURATION:
-                own = COSTS["quantity"] if entry.is_share else column
-                if not entry.is_nothing:
-                    line.conversions[field] = Conversion(own, conversions.mark(field))
-            elif not (column in _LINES and (entry.is_nothing or is_per_harvest(field))):
-                conversions.settle(field, line, column)
-        if checks and (
-            part.works_from_sums or None not in (line.figure(amount), line.figure(price))
-        ):
-            for field, column in checks:
-                conversions.settle(field, line, column)
+            _settle_figure(conversions, line, field, column)
+        has_sales = bool(checks) and None not in (line.figure(amount), line.figure(price))
+        for field, column in checks if has_sales or part.works_from_sums else ():
+            conversions.settle(field, line, column)
         if line.season:
             line.given["season"] = line.season
+
+
+def _settle_figure(conversions: Conversions, line: Line, field: Field, column: Column) -> None:
+    """A share and a duration have no unit left to settle, and `Harvests` has those per harvest."""
+    entry = line.entries[field]
+    if entry.is_nothing and (column in _LINES or column is senses.DURATION):
+        return
+    if entry.is_share:
+        line.conversions[field] = Conversion(COSTS["quantity"], conversions.mark(field))
+    elif column is senses.DURATION:
+        line.conversions[field] = Conversion(column, conversions.mark(field))
+    elif not (column in _LINES and is_per_harvest(field)):
+        conversions.settle(field, line, column)
 
 
 def _read_as(part: Part, field: Field) -> Column | None:
@@ -72,10 +77,8 @@ def _read_as(part: Part, field: Field) -> Column | None:
     fate = part.fate_of(field)
     if fate is Fate.QUANTITY:
         return replace(COSTS["quantity"], counts=field.unit.partition(" per ")[0])
-    is_read = fate in (Fate.LINE, Fate.TOTAL, Fate.TAKEN_OUT)
-    return (
-        field.column if is_read or field.column in (senses.WATER_APPLIED, senses.DURATION) else None
-    )
+    is_an_aid = field.column in (senses.WATER_APPLIED, senses.DURATION)
+    return field.column if is_an_aid or fate in (Fate.LINE, Fate.TOTAL, Fate.TAKEN_OUT) else None
 
 
 def _is_checked(part: Part, field: Field) -> bool:
@@ -95,18 +98,15 @@ def _settle_budget_line(conversions: Conversions, line: Line) -> None:
     for key, field in (("quantity", quantity), ("unit_price", price)):
         if field and (usual := line.conversions.get(field)):
             entry = line.entries[field]
-            has_own_unit = isinstance(entry.value, str) and isinstance(
-                cell_of(entry, usual), Unreadable
-            )
+            is_text = isinstance(entry.value, str)
+            has_own_unit = is_text and isinstance(cell_of(entry, usual), Unreadable)
             # With a Per, a quantity is not for the header's area.
             if has_own_unit or "per" in words:
                 column = conversions.areas.as_draft().column(COSTS, key, words)
                 line.conversions[field] = Conversion(column, usual.mark)
     is_blank = quantity and (quantity not in line.entries or line.entries[quantity].is_nothing)
     if quantity and is_blank and line.entries and not ("per" in words or part.is_as_saved):
-        _, found = conversions.unit_of(
-            quantity, quantity.at._replace(value=None), COSTS["quantity"]
-        )
+        _, found = conversions.unit_of(quantity, quantity.at, COSTS["quantity"])
         _, by = conversions.in_area(quantity, line, COSTS["quantity"], found or Stated())
         if by != 1 and "unit" in words:
             line.given["quantity"] = float(by)
