@@ -88,6 +88,9 @@ def crop_keys(draft: Draft, review: Review) -> set[str]:
         keys -= {"season"} - questioned
     has_lump_sums = not draft.rows(COSTS) or any(crop.get("other_costs") for crop in crops)
     keys.add("other_costs" if has_lump_sums or "other_costs" in questioned else "cost")
+    if keys >= {"min_area", "max_area"}:
+        # It would push the margin out of sight, and the crop's budget has it too.
+        keys.discard("cost")
     if not draft.is_rain_fed:
         keys.add("water")
     if len(keys) > _MOST_COLUMNS and questioned.isdisjoint(DATE_KEYS):

@@ -159,6 +159,12 @@ class LimitUse:
     kind: LimitKind = LimitKind.PLAIN
 
     @property
+    def spare(self) -> float:
+        """What some listed farmers leave unused while others buy more. Shares are not lent."""
+        spare = self.at_most + self.bought - self.used
+        return spare if self.bought_for and 0.005 < spare < math.inf else 0.0
+
+    @property
     def is_land(self) -> bool:
         return self.name == LAND or self.kind is LimitKind.ROTATION
 

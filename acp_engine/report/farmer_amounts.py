@@ -42,7 +42,7 @@ def to_buy(count: float, unit: str) -> tuple[float, str] | None:
 def to_count(count: float) -> float:
     """A harvest, to the nearest that a farmer would count or weigh."""
     if count >= 10:
-        return round(count)
+        return round(count) if count >= 100 else round(2 * count) / 2
     nearest = round(4 * count) / 4
     return (
         nearest

@@ -66,8 +66,7 @@ def _unused(plan: Plan) -> Iterator[str]:
         yield f"{amount(water.left, 'm³')} of water"
     for limit in plan.scheme.limits:
         uses = (use for use in plan.limits.values() if limit.name in (use.name, use.month_of))
-        spare = math.fsum(use.at_most + use.bought - use.used for use in uses if use.bought_for)
-        if 0.005 < spare < math.inf:
+        if spare := math.fsum(use.spare for use in uses):
             yield f"{amount(spare, limit.unit)} of {limit.name} while others buy more"
     for market in markets_of(plan.scheme):
         reaped = [plan.plantings[row].reaped[at] for row, at in market.surplus_prices]

@@ -41,8 +41,13 @@ def live_charges(plan: Tally) -> list[Charge]:
     """Every charge that the scheme can have. One that is 0 may not be after an edit in Excel."""
     charges = [Charge(INTEREST, plan.purse.interest, True)] if plan.purse else []
     if plan.food:
-        charges.append(Charge(FOOD_BOUGHT, math.fsum(each.loss for each in plan.food), False))
+        charges.append(Charge(FOOD_BOUGHT, food_loss(plan), False))
     return charges
+
+
+def food_loss(plan: Tally) -> float:
+    """What the bought food costs over its value."""
+    return math.fsum(each.loss for each in plan.food)
 
 
 def loan_of(purse: Purse | None) -> Loan | None:

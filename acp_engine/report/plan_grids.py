@@ -27,6 +27,8 @@ def limits_grid(plan: Plan) -> Grid:
         bounds = [limit.at_least, limit.at_most, max(0.0, limit.at_most - used)]
         least, most, left = (Figure(b, places) if math.isfinite(b) else None for b in bounds)
         bought = f"{figure(limit.bought, places)} bought" if limit.bought else None
+        if bought and limit.spare:
+            bought += f", {figure(limit.spare, places)} spare"
         rows.append(
             [
                 limit.name,

@@ -14,7 +14,7 @@ from acp_engine.model.suggestions import (
     TinyShare,
 )
 from acp_engine.notation.names import listed
-from acp_engine.notation.number_format import amount, money, percent
+from acp_engine.notation.number_format import amount, brief, money, percent
 from acp_engine.report.bad_years import average_year
 
 
@@ -40,8 +40,10 @@ def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
             )
         case TinyShare(row, area, step, profit):
             size, label = plan.scheme.area.amount, plan.scheme.labels()[row]
+            is_a_speck = plan.scheme.area.count(area) < 0.01
+            little = f"{brief(float(f'{10_000 * area:.2g}'))} m²" if is_a_speck else size(area)
             return (
-                f"One farmer would plant only {size(area)} of {label}, which is too little to "
+                f"One farmer would plant only {little} of {label}, which is too little to "
                 f"measure out. A Planting step of {size(step)} would {_cost(plan, profit)}."
             )
         case StepCost(profit):

@@ -96,6 +96,8 @@ class Opener:
         if read is None:
             return
         importer, source = read
+        if source:
+            self._preferences.keep_folder_of(source.path)
         draft, mode, is_as_saved = (
             importer.first.draft,
             Mode.NEW,

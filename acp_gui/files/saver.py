@@ -83,6 +83,7 @@ class Saver(QObject):
         """
         written = self._write(title, name, writer, path, self._spare_the_source)
         if written:
+            self._preferences.keep_folder_of(written)
             self.exported.emit(written)
         return written is not None
 

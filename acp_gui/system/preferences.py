@@ -25,10 +25,15 @@ class Preferences:
         documents = QStandardPaths.writableLocation(
             QStandardPaths.StandardLocation.DocumentsLocation
         )
-        return next((path.parent for path in self.recent), Path(documents))
+        recent = next((path.parent for path in self.recent), documents)
+        return Path(str(self._store.value("folder", "")) or recent)
+
+    def keep_folder_of(self, path: Path) -> None:
+        self._store.setValue("folder", str(path.absolute().parent))
 
     def add_recent(self, path: Path) -> None:
         paths = list(dict.fromkeys([path.absolute(), *self.recent]))[:_MOST_RECENT]
+        self.keep_folder_of(path)
         self._store.setValue("recent", "\n".join(map(str, paths)))
         self._store.sync()
 

@@ -24,6 +24,8 @@ def odd_own_limits(slips: Slips) -> None:
         odd = {at: figure for at, figure in own.items() if figure > _FAR * most / heads}
         if odd:
             first = next(iter(odd))
+            # If most of a column is for the year, so is the rest.
+            odd = own if 2 * len(odd) > len(own) else odd
             text = (
                 f"{text_in(farmers[first], 'name')} has {amount(odd[first], unit)} of {name} in "
                 f"each month, and the average farmer {brief(most / heads)}. Is it the year's?"

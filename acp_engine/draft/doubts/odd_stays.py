@@ -18,10 +18,10 @@ from acp_engine.draft.edits.calendar_edits import with_months_in_stay, with_stag
 from acp_engine.draft.edits.season_names import season_named
 from acp_engine.draft.rows import Cell, text_in
 from acp_engine.model.name_kinds import is_slow_to_bear
-from acp_engine.model.scheme import ALL_YEAR, Crop, is_all_year
+from acp_engine.model.scheme import ALL_YEAR, Crop, Scheme, is_all_year
 from acp_engine.model.stays import Stay, stays_of
 from acp_engine.notation.dates import MONTHS, YEAR, months_in
-from acp_engine.notation.names import listed, quoted
+from acp_engine.notation.names import fold, listed, quoted
 
 
 def odd_stays(slips: Slips) -> None:
@@ -31,6 +31,16 @@ def odd_stays(slips: Slips) -> None:
             _stages_outside(slips, row, stay)
             _months_outside(slips, row, stay)
             _lines_outside(slips, row, stay)
+
+
+def _has_its_own_land(scheme: Scheme, crop: Crop) -> bool:
+    """Whether a plot type of a known size is given to this crop alone."""
+    is_alone = {each.name for each in scheme.crops if each.plot_type == crop.plot_type} == {
+        crop.name
+    }
+    sizes = (plot.max_area for plot in scheme.plot_types if plot.name == crop.plot_type)
+    is_listed = any(fold(crop.plot_type) in farmer.land for farmer in scheme.listed)
+    return is_alone and (is_listed or any(map(math.isfinite, sizes)))
 
 
 def _standing_crop(slips: Slips, row: int, crop: Crop, stay: Stay | None) -> None:
@@ -51,7 +61,7 @@ def _standing_crop(slips: Slips, row: int, crop: Crop, stay: Stay | None) -> Non
         cells: dict[tuple[int, str], Cell] = {(row, "from_date"): None, (row, "to_date"): None}
         mend = setting_cells(f"Make it {ALL_YEAR}", CROPS, cells | {(row, "season"): ALL_YEAR})
         slips.doubt(CROPS, row, "season", text, mends=[mend])
-    if is_slow and math.isinf(crop.max_area):
+    if is_slow and math.isinf(crop.max_area) and not _has_its_own_land(slips.sound, crop):
         text = (
             f"{crop.name} takes years to bear, and the plan counts a full harvest on any land that "
             "it gets. Under Max area, give the area that already bears."

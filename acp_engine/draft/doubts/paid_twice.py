@@ -22,8 +22,8 @@ def paid_twice(slips: Slips) -> None:
             lines = [slips.draft.rows(COSTS)[line] for line in _priced_lines(slips.draft, limit)]
             items = listed(list(dict.fromkeys(text_in(line, "item") for line in lines)))
             text = (
-                f"{text_in(limit, 'name')} beyond its At most would be paid for twice: in the "
-                f"budgets, as {items}, and again at its Extra price. Which is meant?"
+                f"The budgets put a price on {items}, and extra {text_in(limit, 'name')} has its "
+                "own price on top, so it would be paid for twice. Which is meant?"
             )
             slips.doubt(LIMITS, at, "extra_price", text, mends=mends)
 

@@ -56,6 +56,8 @@ def draw_limit(paper: Paper, plan: Plan, monthly: MonthlyLimit) -> None:
     caps = [use.at_most for use in monthly.uses]
     rows = {"Needed": [use.used for use in monthly.uses], "Available, the black line": caps}
     rows["Bought"] = [monthly.bought.get(month, math.inf) for month in MONTHS]
+    if any(use.spare for use in monthly.uses):
+        rows["Spare, on other farms"] = [use.spare or math.inf for use in monthly.uses]
     uses = [
         [held.uses[row] * area for held in monthly.held] if area else []
         for row, area in enumerate(plan.areas)

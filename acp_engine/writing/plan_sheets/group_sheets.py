@@ -8,7 +8,7 @@ from acp_engine.notation.names import per_unit
 from acp_engine.report.bad_years import year_sentences
 from acp_engine.report.grid import Figure
 from acp_engine.report.group import group_reasons, register_grid
-from acp_engine.report.household import INTEREST, household_sentences
+from acp_engine.report.household import FOOD_BOUGHT, INTEREST, food_loss, household_sentences
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.writing.plan_sheets.export import Export
@@ -70,7 +70,9 @@ def write_group_summary(page: Page, export: Export, totals: list[str]) -> None:
     write_heading(page, export)
     farmers = [farmer for farmer, _ in planned_farmers(plan)]
     land = scheme.area.count(math.fsum(each.count * each.area for each in farmers))
-    sums = {"Gross income": plan.profit + plan.variable_cost, "Variable cost": plan.variable_cost}
+    sums = {"Gross income": plan.profit + plan.variable_cost + food_loss(plan)}
+    sums |= {FOOD_BOUGHT: food_loss(plan)} if plan.food else {}
+    sums["Variable cost"] = plan.variable_cost
     page.line(
         ["Farmers", Formula(f"={totals[0]}", sum(each.count for each in farmers))], ["", "d0"]
     )

@@ -12,7 +12,7 @@ from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.measures import in_plural
 from acp_engine.notation.names import listed, per_unit
 from acp_engine.report.bad_years import average_year
-from acp_engine.report.household import household_sentences
+from acp_engine.report.household import FOOD_BOUGHT, food_loss, household_sentences
 from acp_engine.report.palette import Palette
 from acp_engine.report.plan_grids import shown_limits
 from acp_engine.report.plan_warnings import warnings_of
@@ -111,8 +111,11 @@ class Summary:
                 ["Farmers", Formula(f"={self._lookups.setting('farmers')}", count)], ["", "d0"]
             )
         income = "+".join(self._cells.totals[key] for key in ("profit", "cost"))
-        gross = Formula(f"={income}", plan.profit + plan.variable_cost)
+        food, lost = self._export.charges.get(FOOD_BOUGHT, "0"), food_loss(plan)
+        gross = Formula(f"={income}+{food}", plan.profit + plan.variable_cost + lost)
         page.line([per_unit("Gross income", currency), gross], ["", "d0"])
+        if plan.food:
+            page.line([per_unit(FOOD_BOUGHT, currency), Formula(f"={food}", lost)], ["", "d0"])
         for title, key, value, look in totals:
             page.line([title, self._watch(1, self._cells.totals[key], value)], ["", "d0"], look)
 

@@ -7,7 +7,7 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.budget_edits import crops_with_line, with_lines_split
 from acp_engine.draft.edits.row_edits import without_rows
 from acp_engine.draft.edits.typed_lines import LINE_KEYS
-from acp_engine.notation.amounts import quantity_and_price
+from acp_engine.notation.amounts import read_amount
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import button, column, label, row, tr
 from acp_gui.pages.crops.budget_model import AMOUNT, UNIT, BudgetModel, RowKind
@@ -67,11 +67,11 @@ class BudgetView(TypingView):
             super().paste_table(text, block)
 
     def is_passed_by_tab(self, index: QModelIndex) -> bool:
-        """After "2 bags @ 3,500", the rest of the line is typed already."""
-        is_typed = index.row() == self.currentIndex().row() and quantity_and_price(self.just_typed)
-        return bool(is_typed and UNIT <= index.column() <= AMOUNT) or super().is_passed_by_tab(
-            index
-        )
+        """A figure with its unit, such as "2 bags", may have filled in the rest of its line."""
+        typed = read_amount(self.just_typed)
+        is_beside = index.row() == self.currentIndex().row() and UNIT <= index.column() <= AMOUNT
+        has_unit = typed and (typed.unit or typed.is_product)
+        return bool(has_unit and is_beside and index.data()) or super().is_passed_by_tab(index)
 
     def ends_at(self, row: int) -> bool:
         return self.budget.rows[row].kind is RowKind.NEW_COST

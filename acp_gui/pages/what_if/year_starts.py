@@ -30,7 +30,11 @@ class YearStart:
 
 
 DROUGHT = YearStart(
-    "Drought", "The ticked crops yield less, at the usual costs.", "50", "100", True
+    "Drought",
+    "The ticked crops yield less. Only costs that follow the harvest fall too.",
+    "50",
+    "100",
+    True,
 )
 GLUT = YearStart("Glut", "The ticked crops fetch less than usual.", "100", "40", False)
 

@@ -187,3 +187,12 @@ def test_a_register_is_imported_in_its_own_words_and_units(acp, tmp_path):
         0.3 * 500 + (1.5 * 0.40468564 - 0.3) * 100
     )
     assert result["food"] == [{"product": "Maize", "needed": 0.1, "grown": 0.1, "bought": 0}]
+
+
+def test_bananas_on_land_of_their_own_stay_with_their_owners():
+    plots = (PlotType("Field", ("Main",)), PlotType("Grove", ("All year",)))
+    crops = (crop("Maize"), crop("Banana", 500, plot_type="Grove", season="All year"))
+    listed = (Farmer("A", 2, land={"grove": 1}), Farmer("B", 8, land={"grove": 0}))
+    plan = solve(replace(field(*crops, plot_types=plots), listed=listed, total_area=10))
+    assert [each.plan.areas[1] for each in plan.farmers] == pytest.approx([1, 0])
+    assert not plan.scheme.doubts

@@ -171,4 +171,5 @@ def test_days_that_no_limit_counts_are_not_said_to_be_paid_twice():
         limits=(Limit("Labour", "days", at_most=200, extra_price=8),),
     )
     (doubt,) = review(draft_of(scheme)).doubts
-    assert [mend.text for mend in doubt.mends] == ["Count Weeding"]
+    assert [mend.text for mend in doubt.mends] == ["Count Weeding, free like the others"]
+    assert not review(doubt.mends[0].edit(draft_of(scheme))).doubts

@@ -179,7 +179,13 @@ def test_a_new_crops_man_days_are_counted_as_labour_in_one_step(tmp_path):
     ("header", "answers", "days", "is_doubted"),
     [
         ("Labour (days per year)", {}, 20, False),
-        ("Family labour (days)", {"2.is:farmers.family-labour-days": "Labour"}, 240, True),
+        ("Labour (days)", {}, 240, True),
+        (
+            "Own labour",
+            {"2.is:farmers.own-labour": "Labour", "2.period:farmers.own-labour": "The whole year"},
+            20,
+            False,
+        ),
         ("Help (days a year)", {"2.column:farmers.help-days-a-year": "Labour"}, 20, False),
     ],
 )

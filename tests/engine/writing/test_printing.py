@@ -60,7 +60,7 @@ def test_only_what_a_district_officer_signs_is_printed(printed):
     for said in (
         f"{date.today():%B %Y}",
         "Farmers 20",
-        "Gross income (KES) 5,751,150",
+        "Gross income (KES) 5,763,150 Food bought, over its value (KES) 12,000",
         "Approved by",
     ):
         assert said in summary

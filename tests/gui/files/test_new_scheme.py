@@ -24,10 +24,10 @@ def test_four_rain_fed_crops_from_the_keyboard_alone(window, press, plan_of, qtb
     qtbot.waitUntil(window.crops_page.editor.view.hasFocus)
     for name, (bags, price, seed, seed_price, urea, days) in CROPS_TYPED.items():
         # The later crops take the prices of urea and labour from the first.
-        urea_price, wage = (3100, 400) if name == "Maize" else ("", "")
+        urea_price, wage = ("3100\t", "400\t") if name == "Maize" else ("", "")
         press(f"{name}\t{bags} bags\t{price} per bag{{F6}}")
         press(f"Seed\t{seed}\tkg\t{seed_price}\t")
-        press(f"Urea\t{urea} bags\t\t{urea_price}\tLabour\t{days} days\t\t{wage}\t\t")
+        press(f"Urea\t{urea} bags\t{urea_price}Labour\t{days} days\t{wage}\t")
     assert plan_of(window).profit == pytest.approx(12 * (70_000 - 2800 - 6200 - 9600))
     model = window.crops_page.editor.model
     shown = [[model.index(row, at).data() for at in range(model.columnCount())] for row in (1, 3)]

@@ -26,7 +26,7 @@ def test_a_harvest_and_the_lines_that_follow_one(acres, press):
     tab.go_to(None)
     press("Sacks\t\t\t60 per bag\nBroker\t\t\t8%\n")
     tab.view.go_to(tab.model.row_of(RowKind.NEW_HARVEST))
-    press("Straw\t10 bales\t\t90\n")
+    press("Straw\t10 bales\t90\n")
     change(acres, CROPS, {(SORGHUM, "crop_yield"): 10.0, (SORGHUM, "price"): 4000.0})
     budget = budget_of(acres, SORGHUM)
     assert budget["Straw"][-1] == "900.00"

@@ -52,7 +52,7 @@ def test_an_income_line_and_a_lump_sum_are_typed_in_place(acres, press):
     tab = acres.crops_page.panel.budget
     budget_of(acres, SORGHUM)
     tab.view.go_to(tab.model.row_of(RowKind.NEW_INCOME))
-    press("Straw\t10 bales\t\t90\n")
+    press("Straw\t10 bales\t90\n")
     tab.go_to(None)
     press("Transport\t\t\t300+200\n")
     budget = budget_of(acres, SORGHUM)

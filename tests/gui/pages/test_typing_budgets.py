@@ -13,13 +13,13 @@ from acp_gui.pages.crops.budget_model import RowKind
 from tests.schemes import crop, field
 
 
-def test_tab_after_a_whole_line_in_one_cell_goes_to_the_next_line(window, press):
+def test_tab_passes_the_cells_that_a_figure_with_its_unit_has_filled(window, press):
     window.document.open(draft_of(field(crop("Maize", irrigated_fraction=0))))
     window.tabs.setCurrentWidget(window.crops_page)
     window.crops_page.editor.view.go_to(0)
     view = window.crops_page.panel.budget.view
     view.go_to([row.kind for row in view.budget.rows].index(RowKind.NEW_COST))
-    press("Seed\t10 kg @ 8\tDAP\t1 bag @ 170\t")
+    press("Seed\t10 kg @ 8\tDAP\t1 bag\t170\n")
     lines = [(e["item"], e["unit"], e["unit_price"]) for e in window.document.draft.rows(COSTS)]
     assert lines == [("Seed", "kg", 8), ("DAP", "bag", 170)]
 

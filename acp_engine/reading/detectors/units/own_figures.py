@@ -18,6 +18,7 @@ from acp_engine.reading.vocabulary.words import mentions, plain
 
 _HEADER = re.compile(r"(?P<name>.*?)\s*(?:\((?P<unit>[^()]*)\))?")
 _PERIOD = re.compile(r"(?i)\s*(?:/|\bper |\ba |\beach )(month|year)$")
+_PERIODS = {"Each month": "month", "The whole year": "year"}
 _MONTHS = Fraction(12)
 
 
@@ -45,7 +46,8 @@ def settle_own_figures(conversions: Conversions, drafts: list[Draft]) -> None:
             is_exact = fold(field.column.name) in (fold(name), fold(field.header))
             field.settle(column := in_units(field.column, drafts[0].area))
             field.rank = Rank.EXACT if is_exact else Rank.OTHER_NAME
-            _settle_unit(conversions, field, column, unit)
+            period = _period_of(conversions, field, column, unit)
+            _settle_unit(conversions, field, column, _PERIOD.sub("", unit), period)
 
 
 def _named(name: str, drafts: list[Draft]) -> Column | None:
@@ -61,12 +63,24 @@ def _ask_if_hinted(conversions: Conversions, field: Field, offered: tuple[Column
         field.settle(None)
 
 
-def _settle_unit(conversions: Conversions, field: Field, column: Column, unit: str) -> None:
-    period, unit = _PERIOD.search(unit) or _PERIOD.search(field.header), _PERIOD.sub("", unit)
+def _period_of(conversions: Conversions, field: Field, column: Column, unit: str) -> str:
+    """Whether the figures are for a month or a year. Empty if they are for the limit's own."""
+    if stated := _PERIOD.search(unit) or _PERIOD.search(field.header):
+        return stated[1].casefold()
+    if field.rank is Rank.EXACT or not column.monthly:
+        return ""
+    wording, place = "is this for each month, or for the whole year?", field.at.place
+    answer = conversions.remarks.ask(f"period:{field.id}", wording, _PERIODS, place, [field.name])
+    return _PERIODS[answer]
+
+
+def _settle_unit(
+    conversions: Conversions, field: Field, column: Column, unit: str, period: str
+) -> None:
     one = read_cell(column, f"1 {unit}", ".") if unit and column.counts != "" else 1.0
     scale = Fraction(repr(one)) if isinstance(one, float) else Fraction(1)
     factor = Fraction(1)
-    if period and (period[1].casefold() == "month") != column.monthly:
+    if period and (period == "month") != column.monthly:
         factor = 1 / _MONTHS if column.monthly else _MONTHS
         ours = "month" if column.monthly else "year"
         field.note = f"it is read as {column.name}, and made into a {ours}'s"
