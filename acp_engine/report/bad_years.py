@@ -4,11 +4,11 @@ import math
 from itertools import islice
 from statistics import fmean
 
-from acp_engine.model.plan import Tally
+from acp_engine.model.plan import Plan, Tally, YearProfit, planned_farmers
 from acp_engine.model.scheme import Scheme
 from acp_engine.model.years import GUESS
 from acp_engine.notation.names import fold, per_unit
-from acp_engine.notation.number_format import money
+from acp_engine.notation.number_format import figure, money
 from acp_engine.report.grid import Grid, Value
 from acp_engine.report.household import food_short_in
 
@@ -29,6 +29,7 @@ def year_sentences(scheme: Scheme, totals: Tally) -> list[str]:
         f"In its worst year, {worst.name}, this plan would {_outcome(worst.profit, currency)}, "
         f"against {money(totals.profit, currency)} in a usual year."
     ]
+    said += _out_of_pocket(totals, worst, currency)
     losses: dict[str, tuple[str, float]] = {}
     for row, change in worst.changes.items():
         name, so_far = losses.get(fold(scheme.crops[row].name), (scheme.crops[row].name, 0.0))
@@ -46,6 +47,22 @@ def year_sentences(scheme: Scheme, totals: Tally) -> list[str]:
     if totals.water_m3:
         said.append("The years assume that the water comes.")
     return said + basis_of([year.name for year in totals.years])
+
+
+def _out_of_pocket(totals: Tally, worst: YearProfit, currency: str) -> list[str]:
+    """What a bad year does to the money, which food and other farms' gains would hide."""
+    said, in_hand = [], worst.profit - totals.food_value
+    if totals.food:
+        way = "in hand" if in_hand >= 0 else "out of pocket"
+        said.append(
+            f"Without the food that is eaten, that is {money(abs(in_hand), currency)} {way}."
+        )
+    farmers = planned_farmers(totals) if isinstance(totals, Plan) else []
+    at = totals.years.index(worst)
+    if count := sum(f.count for f, own in farmers if own.years[at].profit < own.food_value - 0.005):
+        everyone = figure(sum(farmer.count for farmer, _ in farmers))
+        said.append(f"{figure(count)} of the {everyone} farmers would be out of pocket.")
+    return said
 
 
 def basis_of(years: list[str]) -> list[str]:

@@ -46,7 +46,7 @@ def to_count(count: float) -> float:
     nearest = round(4 * count) / 4
     return (
         nearest
-        if abs(nearest - count) <= max(0.05 * count, min(0.06, 0.15 * count))
+        if abs(nearest - count) <= max(0.03 * count, min(0.06, 0.15 * count))
         else float(f"{count:.2g}")
     )
 

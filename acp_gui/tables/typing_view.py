@@ -98,6 +98,9 @@ class TypingView(BaseView):
                 lambda text: model.setData(model.index(row, column), text),
             )
 
+    def keyboardSearch(self, search: str) -> None:
+        """A letter on a heading must not jump to another row, where the next would overwrite it."""
+
     def text_at(self, index: Index) -> str:
         return self._model.copied_text(index)
 

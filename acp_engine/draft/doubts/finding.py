@@ -17,6 +17,7 @@ from acp_engine.draft.doubts.paid_twice import paid_twice
 from acp_engine.draft.doubts.proportions import out_of_proportion
 from acp_engine.draft.doubts.slips import Slips
 from acp_engine.draft.rows import Draft, Row, number_in, ref_in, text_in
+from acp_engine.model.crop_index import CropRef
 from acp_engine.model.scheme import Scheme
 
 
@@ -52,5 +53,8 @@ def _from_imports(draft: Draft) -> Iterator[CellDoubt]:
             continue
         if note.get("name") == THE_FILE:
             yield CellDoubt(CROPS, 0, "", text_in(note, "text"), note)
-        elif rows := draft.index.rows_of(ref_in(DOUBTS, note)):
+            continue
+        # The file may have had another name for the crop's season.
+        ref = ref_in(DOUBTS, note)
+        if rows := draft.index.rows_of(ref) or draft.index.rows_of(CropRef(ref.crop)):
             yield CellDoubt(CROPS, rows[0], "name", text_in(note, "text"), note)

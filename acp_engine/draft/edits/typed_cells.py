@@ -64,11 +64,18 @@ def typed_cells(draft: Draft, table: Table, texts: Texts) -> dict[tuple[int, str
 
 def _with_prices_apart(table: Table, texts: Texts) -> Texts:
     """The texts with "2 bags @ 3,500" shared out between a row's quantity and its price."""
-    keys = _QUANTITY_AND_PRICE.get(table, ())
+    keys: tuple[str, ...] = _QUANTITY_AND_PRICE.get(table, ())
     apart = dict(texts)
     for (row, key), text in texts.items():
         if key in keys and (parts := quantity_and_price(tidy(text))):
             apart |= {(row, each): part for each, part in zip(keys, parts, strict=True)}
+            counted, priced = map(read_amount, parts)
+            # The price is for the unit that is typed with it, whatever the row had before.
+            unit = counted_in(counted.unit, table[keys[0]]) if counted and counted.unit else ""
+            if unit and table is COSTS:
+                apart[row, "unit"] = unit
+            elif unit and priced and not priced.unit.per:
+                apart[row, keys[1]] = f"{parts[1]} per {unit}"
     return apart
 
 

@@ -79,10 +79,11 @@ def _ask_for_columns(
     draft: Draft, limits: list[Record], crops: list[TableRecipe], remarks: Remarks
 ) -> None:
     """A limit whose column was not found would hold nothing back, and no one would notice."""
+    elsewhere = draft.monthly_limits | {fold(text_in(line, "uses")) for line in draft.rows(COSTS)}
     for record, limit in zip(limits, draft.rows(LIMITS), strict=False):
         name, key = text_in(limit, "name"), text_in(limit, USE_KEY)
         is_missing = not all(table.role_for(key) for table in crops)
-        if is_missing and name and fold(name) not in RESERVED | draft.monthly_limits:
+        if is_missing and name and fold(name) not in RESERVED | elsewhere:
             wording = (
                 f"the limit {quoted(name)} has no column in the crop table, so no crop uses it. "
                 "Add one with that header, or go on without."

@@ -56,7 +56,8 @@ def _in_our_names(current: Draft, survey: Survey) -> Draft:
     keys = {CROPS: "name"} | {table: table.crop_key for table in TABLES if table.crop_key}
     theirs = [name for table, key in keys.items() for name in _texts(draft.rows(table), key)]
     # The price of Beans is for an intercrop's harvest of that name, and not for the intercrop.
-    is_prices = not any("crop_yield" in row for row in draft.rows(CROPS)) and not draft.rows(COSTS)
+    has_budgets = any("name" in line for line in draft.rows(COSTS))
+    is_prices = not (has_budgets or any("crop_yield" in row for row in draft.rows(CROPS)))
     products = [each[0].product for each in current.products.values()] if is_prices else []
     crops = paired(theirs, [*products, *_texts(current.rows(CROPS), "name")], "crop", remarks)
     for table, key in keys.items():

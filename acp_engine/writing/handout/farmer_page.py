@@ -199,12 +199,12 @@ def _write_money(paper: Paper, plan: Plan, room: Room) -> None:
     tiles = {"You spend": spent}
     for year, profit in years.items():
         in_hand = profit - plan.food_value
-        tiles[f"{'Left' if in_hand >= 0 else 'Loss'} in {year}"] = in_hand
+        tiles[f"{'Left' if in_hand >= 0 else 'Loss'} in {year}"] = abs(in_hand)
     tiles |= {"Your food is worth": plan.food_value} if plan.food else {}
     paper.ln(1.5)
-    paper.tiles(
-        {words.say(title): words.money(sum_) for title, sum_ in tiles.items()}, 1.15 * room.size
-    )
+    figures = {words.say(title): words.money(sum_) for title, sum_ in tiles.items()}
+    losses = [words.say(title) for title in tiles if title.startswith("Loss")]
+    paper.tiles(figures, 1.15 * room.size, losses)
     if short := _short_in_a_bad_year(plan):
         paper.paragraph(f"{words.say('More food to buy in a bad year')}: {short}", 0.9 * room.size)
     cautions = ["Harvests and prices may be worse. Rent is not counted."]

@@ -2,7 +2,7 @@
 
 import logging
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -155,17 +155,22 @@ class Paper(FPDF):
         self.auto_page_break = breaks
         self.set_xy(self.l_margin, top)
 
-    def tiles(self, figures: Mapping[str, str], size: float) -> None:
-        """Large figures side by side, each under its title."""
+    def tiles(
+        self, figures: Mapping[str, str], size: float, alarming: Collection[str] = ()
+    ) -> None:
+        """Large figures side by side, each under its title. An alarming one is white on dark."""
         line, width = size * _LEADING, (self.epw + _GAP) / len(figures)
         top = self.room_for(2.4 * line + 2) + 1
         for at, (title, text) in enumerate(figures.items()):
             x, inside = self.l_margin + at * width, width - _GAP - 4
-            self.block(x, top, width - _GAP, 2.4 * line, TINT)
+            self.block(x, top, width - _GAP, 2.4 * line, WARNING if title in alarming else TINT)
+            quiet, ink = ("#FFFFFF", "#FFFFFF") if title in alarming else (QUIET, INK)
             small = min(0.72 * size, 1.1 * self.size_to_fit(figures, inside, 0.72 * size))
-            self.write_in(x + 2, top + 0.65 * line - LINE / 2, inside, title, small, QUIET)
+            self.write_in(x + 2, top + 0.65 * line - LINE / 2, inside, title, small, quiet)
             fitting = self.size_to_fit(figures.values(), inside, size)
-            self.write_in(x + 2, top + 1.65 * line - LINE / 2, inside, text, fitting, bold=True)
+            self.write_in(
+                x + 2, top + 1.65 * line - LINE / 2, inside, text, fitting, ink, bold=True
+            )
         self.set_y(top + 2.4 * line + 2)
 
     def grid(

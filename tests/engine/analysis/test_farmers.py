@@ -13,6 +13,7 @@ from acp_engine.analysis.solving import farmers_plan
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.edits.household_edits import with_suggestion
 from acp_engine.model.scheme import Change, CropYear, Farmer, Lever, Limit, PlotType, Product
+from acp_engine.report.bad_years import year_sentences
 from acp_engine.report.group import group_reasons
 from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.solvers.mixed import CutShortError, Patience
@@ -196,3 +197,14 @@ def test_bananas_on_land_of_their_own_stay_with_their_owners():
     plan = solve(replace(field(*crops, plot_types=plots), listed=listed, total_area=10))
     assert [each.plan.areas[1] for each in plan.farmers] == pytest.approx([1, 0])
     assert not plan.scheme.doubts
+
+
+def test_a_bad_year_names_those_who_are_out_of_pocket():
+    """Each eats maize worth 40. With half a harvest, A's hectare earns 25 and B's four earn 100."""
+    scheme = field(crop("Maize", 100, other_costs=25), products=(Product("Maize", needed=0.8),))
+    listed, years = (Farmer("A", 1), Farmer("B", 4)), (CropYear("Dry", "Maize", crop_yield=50),)
+    plan = solve(replace(scheme, listed=listed, total_area=5, years=years))
+    assert year_sentences(plan.scheme, plan)[1:3] == [
+        "Without the food that is eaten, that is 45 in hand.",
+        "1 of the 2 farmers would be out of pocket.",
+    ]

@@ -12,13 +12,14 @@ from acp_engine.draft.columns.tables import CROPS, SETTINGS, TABLES
 from acp_engine.draft.conversion import with_area_unit
 from acp_engine.draft.edits.row_edits import new_scheme, starter
 from acp_engine.draft.edits.typed_cells import with_texts
+from acp_engine.model.scheme import BudgetLine, Limit
 from acp_engine.reading.examples import example
 from acp_engine.reading.ownership import lost_by_saving
 from acp_engine.reading.scheme_file import read_file
 from acp_engine.writing.workbook.input_sheets import write_draft
 from acp_engine.writing.workbook.template import write_template
 from tests.engine.reading.test_layouts import assert_taung
-from tests.schemes import case_draft, saved, schemes, taung
+from tests.schemes import case_draft, crop, field, saved, schemes, taung
 from tests.untidy import SCHEME, table, whole
 
 STARTS = [
@@ -131,3 +132,13 @@ def test_an_exported_plan_opens_as_its_scheme_with_nothing_to_say(tmp_path, star
     scheme = review(start()).scheme
     write_plan(solve(scheme), path := tmp_path / "plan.xlsx")
     assert (read_scheme(path), read_file(path).notices) == (scheme, [])
+
+
+@pytest.mark.parametrize("by_month", [False, True])
+def test_a_limit_that_only_budget_lines_use_opens_with_no_question(tmp_path, by_month):
+    scheme = field(
+        crop("Tomato", from_date="1 March", to_date="30 June"),
+        costs=(BudgetLine("Tomato", "", "Weeding", 10, "day", 0, uses="Labour"),),
+        limits=(Limit("Labour", "days", at_most=200, by_month=by_month),),
+    )
+    assert read_scheme(saved(scheme, tmp_path / "s.xlsx")) == scheme

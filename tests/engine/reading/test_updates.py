@@ -207,3 +207,26 @@ def test_one_list_may_price_both_crops_and_inputs(tmp_path):
     draft = updated_from(tmp_path, text, read_file(written(tmp_path, sheets)).draft)
     assert (draft.rows(CROPS)[2]["price"], draft.rows(COSTS)[0]["unit_price"]) == (110, 190)
     assert not review(draft).doubts
+
+
+def test_a_list_with_inputs_still_prices_an_intercrops_harvest(tmp_path):
+    sheets = SCHEME | {
+        "Crops": "Crop,Season,Irrigated fraction,Yield,Price\nMaize and beans,Wet,0",
+        "Costs": "Crop,Item,Quantity,Unit,Unit price,Kind\nMaize and beans,Maize,900,kg,4,Harvest\n"
+        "Maize and beans,DAP,2,bag,170",
+    }
+    text = "Commodity\tUnit\tPrice\nMaize\tkg\t5\nDAP\tbag\t190"
+    draft = updated_from(tmp_path, text, read_file(written(tmp_path, sheets)).draft)
+    assert [line["unit_price"] for line in draft.rows(COSTS)] == [5, 190]
+
+
+def test_a_new_crops_doubt_outlasts_the_schemes_name_for_its_season(tmp_path):
+    sheets = {
+        "Scheme": SCHEME["Scheme"],
+        "Crops": SCHEME["Crops"].replace("Wet", "Season A").replace("Dry", "Season B"),
+    }
+    text = "Soya budget - Season B 2026 (per acre)\nItem\tQty\tUnit\tUnit price\tTotal\n"
+    text += "Yield\t900\tkg\t2\t1800\nSeed\t60\tkg\t3\t90"
+    draft = updated_from(tmp_path, text, read_file(written(tmp_path, sheets)).draft)
+    assert [draft.rows(CROPS)[-1][key] for key in ("name", "season")] == ["Soya", "Season B"]
+    assert any("gives 90 for Seed" in each.text for each in review(draft).doubts)

@@ -90,7 +90,7 @@ def test_the_first_page_is_one_farmers_own(tmp_path):
 
 def test_a_loss_is_called_one(tmp_path):
     assert (
-        "Loss in a usual year -500" in pages_of(field(crop("Maize", -50, min_area=10)), tmp_path)[0]
+        "Loss in a usual year 500" in pages_of(field(crop("Maize", -50, min_area=10)), tmp_path)[0]
     )
 
 
@@ -149,7 +149,7 @@ def test_a_farmers_usual_and_worst_year(tmp_path):
     years = (CropYear("Drought (guess)", "Maize", "", 40), CropYear("2019", "Maize", "", 90))
     scheme = field(crop("Maize", 500, other_costs=300), farmers=10, years=years)
     farmer, officer = pages_of(scheme, tmp_path)
-    assert "Left in a usual year 2,000 Loss in a bad year -1,000" in farmer
+    assert "Left in a usual year 2,000 Loss in a bad year 1,000" in farmer
     assert "would lose 10,000" in officer
     assert "A guess is the officer's own" in officer
 

@@ -7,8 +7,9 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.edits.budget_edits import with_budget_line
 from acp_engine.draft.edits.row_edits import with_cells
+from acp_engine.draft.edits.typed_cells import with_texts
 from acp_engine.draft.edits.typed_lines import with_typed_lines
-from acp_engine.model.scheme import HARVEST
+from acp_engine.model.scheme import HARVEST, BudgetLine
 from acp_gui.pages.crops.budget_model import RowKind
 from tests.schemes import crop, field
 
@@ -33,3 +34,29 @@ def test_an_intercrops_harvest_takes_its_products_weight_and_price(typed, unit, 
     draft = with_budget_line(with_cells(draft, CROPS, own), 1, HARVEST)
     (line,) = with_typed_lines(draft, 1, {(0, "item"): "Maize", (0, "quantity"): typed}).rows(COSTS)
     assert (line["unit"], line.get("unit_price")) == (unit, price)
+
+
+@pytest.mark.parametrize(
+    ("typed", "amount"), [("8000 kg @ 20", 160_000), ("2 bags @ 41", 82), ("500 kg", 10_000)]
+)
+def test_a_line_that_is_typed_again_in_another_unit_keeps_its_meaning(typed, amount):
+    manure = BudgetLine("Maize", "", "Manure", 10, "t", 20_000)
+    draft = draft_of(field(crop("Maize"), costs=(manure,)))
+    (line,) = with_typed_lines(draft, 0, {(0, "quantity"): typed}).rows(COSTS)
+    assert line["quantity"] * line["unit_price"] == pytest.approx(amount)
+
+
+def test_a_harvest_that_is_typed_again_in_another_unit_keeps_its_meaning():
+    draft = with_cells(draft_of(field(crop("Maize"))), CROPS, {(0, "sold_as"): "bag of 100 kg"})
+    (maize,) = with_texts(draft, CROPS, {(0, "crop_yield"): "3000 kg @ 4"}).rows(CROPS)
+    assert (maize["crop_yield"], maize["price"]) == pytest.approx((30, 400))
+
+
+def test_typing_on_a_heading_changes_nothing(window, press):
+    seed = BudgetLine("Maize", "", "Seed", 10, "kg", 2)
+    window.document.open(draft := draft_of(field(crop("Maize"), costs=(seed,))))
+    window.tabs.setCurrentWidget(window.crops_page)
+    window.crops_page.editor.view.go_to(0)
+    window.crops_page.panel.budget.view.go_to(0)
+    press("Sacks\n")
+    assert window.document.draft == draft

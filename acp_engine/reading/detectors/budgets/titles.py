@@ -91,9 +91,10 @@ def _crop_in(title: str) -> str:
         ),
         text,
     )
-    first, *pieces = text.split(",")
-    kept = (each for each in pieces if re.search(r"\w", each) and not season_in_heading(each))
-    text, bracket, aside = ",".join([first, *kept]).partition("(")
+    first, *pieces = re.split(r"(?=,| [-–] )", text)
+    bare = {piece: piece.partition("(")[0].strip(" ,-–") for piece in pieces}
+    kept = (each for each in pieces if re.search(r"\w", each) and not season_in_heading(bare[each]))
+    text, bracket, aside = "".join([first, *kept]).partition("(")
     aside = "" if not text.strip() or header_of(aside).unit else f" {bracket}{aside}"
     words = [word for word in tidy(text).split() if re.search(r"[^\W\d]", word)]
     words = [word for word in words if is_crop(word) or not header_of(word).unit]
