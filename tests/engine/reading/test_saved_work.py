@@ -19,7 +19,17 @@ from acp_engine.reading.scheme_file import read_file
 from acp_engine.writing.workbook.input_sheets import write_draft
 from acp_engine.writing.workbook.template import write_template
 from tests.engine.reading.test_layouts import assert_taung
-from tests.schemes import case_draft, crop, field, saved, schemes, taung
+from tests.schemes import (
+    budgeted_schemes,
+    case_draft,
+    crop,
+    dated_schemes,
+    field,
+    household_schemes,
+    saved,
+    schemes,
+    taung,
+)
 from tests.untidy import SCHEME, table, whole
 
 STARTS = [
@@ -39,7 +49,7 @@ TYPED = st.sampled_from(
 
 
 @settings(max_examples=40)
-@given(schemes())
+@given(schemes() | dated_schemes() | budgeted_schemes() | household_schemes())
 def test_a_scheme_opens_as_it_was_saved(tmp_path_factory, scheme):
     path = saved(scheme, tmp_path_factory.mktemp("saved") / "s.xlsx")
     assert read_scheme(path) == scheme
