@@ -10,7 +10,7 @@ from acp_engine.analysis.reasons.holdbacks import MOST_TRIED
 from acp_engine.analysis.safety import safer_plan
 from acp_engine.model.audit import breaches, tally
 from acp_engine.model.families import usual_rotations
-from acp_engine.model.own_scheme import is_between_steps
+from acp_engine.model.own_scheme import SAFEST_FLOOR, is_between_steps
 from acp_engine.model.plan import NoPlanError, Plan, planned_farmers
 from acp_engine.model.rotations import held_rotations
 from acp_engine.model.rules import programme_of
@@ -21,6 +21,7 @@ from acp_engine.model.suggestions import (
     Crowding,
     QuickReplanting,
     SaferPlan,
+    SafetyCost,
     StepCost,
     Suggestion,
     TinyShare,
@@ -42,7 +43,9 @@ def with_suggestions(plan: Plan, patience: Patience) -> Plan:
     return replace(plan, suggestions=tuple(found))
 
 
-def _safer_plans(plan: Plan, patience: Patience) -> Iterator[SaferPlan]:
+def _safer_plans(plan: Plan, patience: Patience) -> Iterator[SaferPlan | SafetyCost]:
+    if plan.farmers and plan.scheme.worst_year == SAFEST_FLOOR:
+        yield SafetyCost(_best_profit(replace(plan.scheme, worst_year=-math.inf), patience))
     if plan.years and not plan.farmers and (safer := safer_plan(plan, patience)):
         yield safer
 

@@ -47,6 +47,13 @@ class StepCost:
 
 
 @dataclass(frozen=True)
+class SafetyCost:
+    """What giving each listed farmer their safest plan gives up: the profit with no floor."""
+
+    profit: float | None
+
+
+@dataclass(frozen=True)
 class SaferPlan:
     """A floor that is well worth its cost, with the plan that it gives."""
 
@@ -57,4 +64,4 @@ class SaferPlan:
     average: float | None
 
 
-Suggestion = SaferPlan | Crowding | QuickReplanting | TinyShare | StepCost
+Suggestion = SaferPlan | Crowding | QuickReplanting | TinyShare | StepCost | SafetyCost

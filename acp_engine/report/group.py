@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from acp_engine.model.markets import markets_of
-from acp_engine.model.own_scheme import SAFEST_FLOOR
+from acp_engine.model.name_kinds import is_slow_to_bear
 from acp_engine.model.plan import WATER, WORST_YEAR, Plan, planned_farmers
 from acp_engine.notation.names import first_sentences, listed, per_unit
 from acp_engine.notation.number_format import amount, figure, money
@@ -60,6 +60,19 @@ def group_reasons(plan: Plan) -> list[str]:
     return said
 
 
+def _standing_crops_cut(plan: Plan) -> Iterator[str]:
+    """A crop that takes years to bear, of which the farmers' shares are no whole steps."""
+    size, owns = plan.scheme.area.amount, planned_farmers(plan)
+    for row, crop in enumerate(plan.scheme.crops if plan.scheme.planting_step else ()):
+        room = math.fsum(farmer.count * own.scheme.crops[row].max_area for farmer, own in owns)
+        is_cut = math.isfinite(crop.max_area) and room < crop.max_area * (1 - 1e-6)
+        if is_cut and is_slow_to_bear(crop.name) and plan.areas[row] >= crop.min_area * (1 - 1e-6):
+            yield (
+                f"Of the {size(crop.max_area)} of {crop.name} that bear, the plan counts "
+                f"{size(plan.areas[row])}, since each share is cut to whole Planting steps."
+            )
+
+
 def _unused(plan: Plan) -> Iterator[str]:
     water = plan.limits[WATER]
     if not plan.scheme.is_rain_fed and 0.005 * water.at_most < water.left < math.inf:
@@ -113,8 +126,7 @@ def farmer_warnings(plan: Plan) -> list[str]:
     ]
     if owing:
         said.append(f"After twelve months a debt is left for {listed(owing)}.")
-    if plan.scheme.worst_year == SAFEST_FLOOR:
-        said.append("Each farmer has the safest plan that their own farm allows.")
+    said += _standing_crops_cut(plan)
     if plan.scheme.farmers not in (None, plan.scheme.head_count):
         count = figure(plan.scheme.head_count or 0)
         said.append(f"The setting Farmers is not used. The list has {count}, and it counts.")

@@ -1,5 +1,6 @@
 """The one sentence that says how good a plan is known to be."""
 
+from acp_engine.model.own_scheme import SAFEST_FLOOR
 from acp_engine.model.plan import Plan
 from acp_engine.model.scheme import Scheme
 from acp_engine.notation.number_format import money, percent
@@ -19,6 +20,8 @@ def headline(plan: Plan) -> str:
         return f"{_shortfall(plan)} {doubts}".strip()
     if doubts:
         return f"{doubts} This is the best plan only if the figures are right."
+    if plan.farmers and plan.scheme.worst_year == SAFEST_FLOOR:
+        return "Safest plan: no farmer can do better in their worst year."
     if plan.farmers:
         return "Best plan: no farmer can earn more within their own limits."
     return "Best plan: no other plan within these limits earns more."

@@ -9,6 +9,7 @@ from acp_engine.model.suggestions import (
     Crowding,
     QuickReplanting,
     SaferPlan,
+    SafetyCost,
     StepCost,
     Suggestion,
     TinyShare,
@@ -46,6 +47,12 @@ def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
                 f"One farmer would plant only {little} of {label}, which is too little to "
                 f"measure out. A Planting step of {size(step)} would {_cost(plan, profit)}."
             )
+        case SafetyCost(profit):
+            said = "Each farmer has the safest plan that their own farm allows."
+            if profit is None or math.isnan(profit):
+                return said
+            cost = money(round(max(0.0, profit - plan.optimum), 2), plan.scheme.currency)
+            return f"{said} That costs {cost} in a usual year."
         case StepCost(profit):
             steps = plan.scheme.area.amount(plan.scheme.planting_step or 0.0)
             cost = money(round(max(0.0, (profit or 0.0) - plan.optimum), 2), plan.scheme.currency)

@@ -73,7 +73,11 @@ class DocumentField(QLineEdit):
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-            if not self.isModified() and any(map(event.matches, keys)):
+            # On X11 a field takes Ctrl+E, which is Export, for the end of its line.
+            is_export = event.key() == Qt.Key.Key_E and event.matches(
+                QKeySequence.StandardKey.MoveToEndOfLine
+            )
+            if is_export or (not self.isModified() and any(map(event.matches, keys))):
                 return False
         return super().event(event)
 

@@ -8,7 +8,14 @@ from acp_engine import Plan
 from acp_engine.draft.edits.calendar_edits import with_plot_by_date
 from acp_engine.draft.edits.household_edits import with_suggestion
 from acp_engine.draft.rows import Draft
-from acp_engine.model.suggestions import Crowding, QuickReplanting, SaferPlan, StepCost, TinyShare
+from acp_engine.model.suggestions import (
+    Crowding,
+    QuickReplanting,
+    SaferPlan,
+    SafetyCost,
+    StepCost,
+    TinyShare,
+)
 from acp_engine.report.land_calendar import clashes_of
 from acp_engine.report.suggestion_sentences import sentence_for
 from acp_gui.controls.widgets import tr
@@ -20,6 +27,7 @@ _ANSWERS: dict[type, tuple[str, str]] = {
     QuickReplanting: ("Leave a week between crops", "No time is needed"),
     TinyShare: ("Plant in those steps", "Any area will do"),
     StepCost: ("", ""),
+    SafetyCost: ("", ""),
 }
 
 

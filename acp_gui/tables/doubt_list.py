@@ -78,7 +78,8 @@ class DoubtList(QFrame):
         document = self._document
         answers = [*(mend.text for mend in doubt.mends), tr(IS_RIGHT)]
         buttons = [
-            button(text, partial(self._answer, doubt, at)) for at, text in enumerate(answers)
+            button(text.replace("&", "&&"), partial(self._answer, doubt, at))
+            for at, text in enumerate(answers)
         ]
         buttons.append(button(tr("Show me"), lambda: document.pointed_at.emit(doubt)))
         for each in buttons:

@@ -25,7 +25,8 @@ class WhatIfBar(QWidget):
     def __init__(self, document: Document, planner: Planner) -> None:
         super().__init__()
         self._document, self._planner = document, planner
-        self._name, self._saved = "", self._what_ifs()
+        self._name, self._read = "", (document.review, what_ifs_of(document.review.sound))
+        self._shown = self._saved
         self.choice = Choice(tr("What-ifs"), 20)
         self.choice.activated.connect(lambda at: self.turn_to(self.choice.itemData(at)))
         self.name = named(QLineEdit(maxLength=_LONGEST_NAME), tr("Name of this what-if"))
@@ -75,12 +76,16 @@ class WhatIfBar(QWidget):
             draft = with_figures_of(self._document.draft, base.scheme, what_if, base.water_m3)
             self._document.edit(tr("Make a what-if the scheme's own"), draft)
 
-    def _what_ifs(self) -> list[WhatIf]:
-        return what_ifs_of(self._document.review.sound)
+    @property
+    def _saved(self) -> list[WhatIf]:
+        """Always the document's, since the page may hear of an edit before this bar does."""
+        if self._read[0] is not (review := self._document.review):
+            self._read = (review, what_ifs_of(review.sound))
+        return self._read[1]
 
     def _follow_document(self) -> None:
         """Turns to the one what-if that has changed, so that Undo never works unseen."""
-        before, self._saved = self._saved, self._what_ifs()
+        before, self._shown = self._shown, self._saved
         changed = [each.name for each in self._saved if each not in before]
         if len(changed) == 1 and fold(changed[0]) != fold(self._name) and self.isVisible():
             self.turn_to(changed[0])

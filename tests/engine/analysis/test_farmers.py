@@ -15,6 +15,7 @@ from acp_engine.draft.edits.household_edits import with_suggestion
 from acp_engine.model.scheme import Change, CropYear, Farmer, Lever, Limit, PlotType, Product
 from acp_engine.report.bad_years import year_sentences
 from acp_engine.report.group import group_reasons
+from acp_engine.report.plan_headline import headline
 from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.solvers.mixed import CutShortError, Patience
 from tests import oracle
@@ -208,3 +209,21 @@ def test_a_bad_year_names_those_who_are_out_of_pocket():
         "Without the food that is eaten, that is 45 in hand.",
         "1 of the 2 farmers would be out of pocket.",
     ]
+
+
+def test_the_safest_plans_say_what_they_cost():
+    """Kale earns 500 and fails in the dry year. Maize earns 100 in every year."""
+    scheme = field(crop("Kale", 500), crop("Maize", 100))
+    years, listed = (CropYear("Dry", "Kale", crop_yield=0),), (Farmer("A", 1), Farmer("B", 4))
+    scheme = replace(scheme, listed=listed, total_area=5, years=years)
+    plan = solve(with_safest_floor(scheme, Patience()))
+    assert headline(plan).startswith("Safest plan")
+    assert any("That costs 2,000 in a usual year." in each for each in warnings_of(plan))
+
+
+def test_standing_bananas_that_the_step_cuts_are_told_of():
+    crops = (crop("Maize"), crop("Banana", 500, season="All year", max_area=2))
+    listed = (Farmer("A", 1), Farmer("B", 4))
+    plan = solve(replace(field(*crops), listed=listed, total_area=5, planting_step=0.5))
+    # Their shares of 0.4 and 1.6 ha become 0 and 1.5.
+    assert "Of the 2 ha of Banana that bear, the plan counts 1.5 ha" in " ".join(warnings_of(plan))

@@ -96,6 +96,11 @@ FILES = {
         "Weeding,,,35\nYield (kg/ha),1700\nPrice ($/kg),0.5",
         850 - 300,
     ),
+    "rows that are numbered": Case(
+        f"Maize per ha\nNo,{ITEMS}\n1,Yield,20,bags,30\n2,Seed,10,kg,2\n3,Weeding,5,days,4",
+        600 - 20 - 20,
+        is_all_used=False,
+    ),
     "a form": Case(
         f"""
         Enterprise:,Crop
@@ -311,11 +316,17 @@ def test_a_sheet_for_each_season_by_a_name_that_is_not_known(tmp_path):
     assert solve(read_scheme(path, area=1, answers=answers)).profit == pytest.approx(500 + 100)
 
 
-def test_a_title_gives_a_clean_name_and_its_season(tmp_path):
-    title = '"Gross margin for Groundnuts (red), 1 ha, second rains 2026"'
+@pytest.mark.parametrize(
+    "title",
+    [
+        '"Gross margin for Groundnuts, 1 ha, second rains 2026"',
+        'Hill District - crop budget\n"Crop: Groundnuts (second season), per ha"',
+    ],
+)
+def test_a_title_gives_a_clean_name_and_its_season(tmp_path, title):
     path = written(tmp_path, f"{title}\n{ITEMS}\nYield,5,bags,30\nSeed,2,kg,10")
     (crop,) = read_scheme(path, area=1).crops
-    assert (crop.name, crop.season) == ("Groundnuts (red)", "Second")
+    assert (crop.name, crop.season) == ("Groundnuts", "Second")
 
 
 def test_a_label_that_is_named_by_hand_stands_for_its_figure(tmp_path):

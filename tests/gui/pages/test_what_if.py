@@ -10,7 +10,7 @@ from acp_engine import read_scheme, solve
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS
 from acp_engine.draft.conversion import draft_of
-from acp_engine.model.scheme import Change
+from acp_engine.model.scheme import Change, Lever
 from acp_gui.pages.base import reveal
 from acp_gui.pages.what_if.areas import LOCKED, OWN
 from tests.schemes import TAUNG_PROFIT, case_draft, hazell_with_years
@@ -35,6 +35,14 @@ def what_if(window, qtbot):
         return page
 
     return settle
+
+
+def test_a_percentage_that_is_typed_quickly_keeps_every_digit(window, what_if, qtbot):
+    box = what_if().levers.water.box
+    for typed in ("50", "120"):
+        box.selectAll()
+        qtbot.keyClicks(box, typed)
+        assert what_if().what_if.factor(Lever.WATER) == int(typed) / 100
 
 
 def test_a_move_is_saved_at_once_and_a_drag_is_one_step_of_undo(window, what_if):

@@ -20,6 +20,7 @@ from acp_engine.reading.vocabulary.words import is_one_of, listed_as, mentions
 
 AREA, VARIETY, NO_KEY = "area", "variety", "other"
 _WORDED = (NAME.key, "season", "plot_type", "sold_as", GROUP.key, YEAR.key, "from_date", "to_date")
+_A_TITLE = "title"
 _LONGEST_LABEL, _HEAD_ROWS = 60, 20
 # The colons of "NPK 2:3:2" and "B:C ratio" end no label.
 _RATIO = re.compile(r"^[^:]*(?:\d:\d|\b\w:\w\b)")
@@ -72,7 +73,7 @@ def _pairs(sheet: Sheet, row: int) -> Iterator[Fact]:
         if beside and not header_of(beside).words:
             cell = cell._replace(unit=unit_in(beside), made_in=(after,))
         key = _key_of(label, cell) or (NO_KEY if colon else "")
-        if not (cell.value and key):
+        if not (cell.value and key) or key == _A_TITLE:
             return
         taken = cell.column
         yield Fact(label.strip(), key, cell, at)
@@ -85,7 +86,8 @@ def _key_of(label: str, cell: Entry) -> str:
         and words <= listed_as("areas") | {"budget", "unit"}
         and area_in(area_text(label, cell))
     ):
-        return AREA
+        # "Crop: Cowpea, per acre" is a title, which gives both its name and its area.
+        return _A_TITLE if key_of(label) == NAME.key else AREA
     if mentions(label, "varieties"):
         return VARIETY
     key = key_of(label)

@@ -36,6 +36,10 @@ def roles_in(texts: Texts) -> Roles:
     for at in sorted(texts, key=lambda at: "per" not in header_of(texts[at]).unit):
         if role := _role_of(texts[at]):
             roles.setdefault(role, at)
+    # In the first column, or before the items, "No" only numbers the rows.
+    for at in (roles[role] for role in (TIMES, QUANTITY) if role in roles):
+        if at <= roles.get(ITEM, min(texts)) and is_one_of(texts[at], "bare_asides"):
+            return roles_in({other: text for other, text in texts.items() if other != at})
     # With no other quantity, the days are the quantity.
     if TIMES in roles and QUANTITY not in roles and UNIT_PRICE in roles:
         roles[QUANTITY] = roles.pop(TIMES)

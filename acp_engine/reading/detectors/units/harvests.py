@@ -167,7 +167,11 @@ class Harvests:
                 choices = [*likely, *([] if self._is_usual(of) else ["kg"]), *_OFFERED]
                 what = "for" if of.column and of.column.is_money else "counted in"
                 wording = f"it names no unit. What is it {what}?"
-                answer = self._remarks.ask(f"in:{of.id}", wording, choices, of.at.place, [of.name])
+                place, about = of.at.place, [of.name]
+                if beside := next((f for f in self._units_of[of] if line.text(f)), None):
+                    place, about = line.entries[beside].place, [line.text(beside)]
+                    wording = f"this unit is not known. What is this row's figure {what}?"
+                answer = self._remarks.ask(f"in:{of.id}", wording, choices, place, about)
                 self._guesses[of, other] = ANY_UNIT if answer == _AS_SOLD else sale_measure(answer)
         return self._guesses[of, other]
 
