@@ -62,6 +62,8 @@ _REWRITES = (
     (r"/|\bp[ao]r\b", " per "),
     # Every figure is for one year's crop already.
     (r"\bper +(?:year|yr|annum|a|an|ano|season|saison|crop)\b|\bp\.a\b", ""),
+    # "G.M." is GM.
+    (r"(?<=\b[a-z])\.(?=[a-z]\b)", ""),
 )
 _NEEDS_REWRITING = re.compile(r"[^a-z ]|\b(?:p[aeo]r|cu|sq|metric|deg|oc\b|half|quarter)")
 _PUNCTUATION = re.compile(r"[-–,:;'’\"*&()\[\]{}]|(?<!\d)\.|\.(?!\d)")

@@ -101,6 +101,26 @@ FILES = {
         600 - 20 - 20,
         is_all_used=False,
     ),
+    "a margin by its initials": Case(
+        "Maize per ha\nItem,Qty,Unit,Price,Amount\nYield,20,bags,30,600\nSeed,10,kg,2,20\n"
+        "G.M.,,,,580",
+        600 - 20,
+    ),
+    "budgets one under another, with no totals": Case(
+        f"Budgets per ha\nMAIZE\n{ITEMS}\nMaize,20,bags,30\nCosts\nSeed,10,kg,2\n\n"
+        f"BEANS\n{ITEMS}\nBeans,8,bags,90\nCosts\nSeed,20,kg,3",
+        720 - 60,
+    ),
+    "prices under an at sign": Case(
+        "Maize per ha\nItem,Unit,Qty,@ Ksh\nYield,bags,20,30\nSeed,kg,10,2", 600 - 20
+    ),
+    "a zone that is written once beside its crops": Case(
+        f"Zone,Crop,{DATED}\nHill,Maize,9,200,300\n,Beans,1,900,200\nLake,Maize,4,200,300\n"
+        ",Beans,1,990,200",
+        790,
+        {"zone": "Lake"},
+        is_all_used=False,
+    ),
     "a form": Case(
         f"""
         Enterprise:,Crop

@@ -20,7 +20,7 @@ from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.vocabulary.header_words import header_of, unit_in
 from acp_engine.reading.vocabulary.senses import COST_ITEM, PRICE, REVENUE, WATER_APPLIED, YIELD
 from acp_engine.reading.vocabulary.stated_units import is_area, measures_something, stated
-from acp_engine.reading.vocabulary.words import is_one_of, mentions, phrases
+from acp_engine.reading.vocabulary.words import is_one_of, mentions, phrases, plain
 
 ITEM, AMOUNT, QUANTITY, UNIT_PRICE, UNIT, SECTION, TIMES, WHEN = (
     f"{role}_column"
@@ -32,14 +32,13 @@ Roles = dict[str, int]
 def roles_in(texts: Texts) -> Roles:
     """The place of each column of a budget that these headers name."""
     roles: Roles = {}
+    # Before the items and their figures, "No" only numbers the rows.
+    first = min((at for at, text in texts.items() if not _is_a_number_sign(text)), default=0)
+    texts = {at: text for at, text in texts.items() if at >= first}
     # An amount for one unit of area goes before one for the whole field.
     for at in sorted(texts, key=lambda at: "per" not in header_of(texts[at]).unit):
         if role := _role_of(texts[at]):
             roles.setdefault(role, at)
-    # In the first column, or before the items, "No" only numbers the rows.
-    for at in (roles[role] for role in (TIMES, QUANTITY) if role in roles):
-        if at <= roles.get(ITEM, min(texts)) and is_one_of(texts[at], "bare_asides"):
-            return roles_in({other: text for other, text in texts.items() if other != at})
     # With no other quantity, the days are the quantity.
     if TIMES in roles and QUANTITY not in roles and UNIT_PRICE in roles:
         roles[QUANTITY] = roles.pop(TIMES)
@@ -281,11 +280,18 @@ def _as_depth(counted: Entry, line: Line) -> Entry | None:
 
 
 @lru_cache(maxsize=1024)
+def _is_a_number_sign(text: str) -> bool:
+    return set(plain(text).split()) <= {"no", "nr", "number"}
+
+
+@lru_cache(maxsize=1024)
 def _role_of(text: str) -> str:
     header = header_of(text)
     is_for_a_unit = header.unit.endswith("per unit")
     if is_one_of(text, TIMES):
         return TIMES
+    if text.startswith("@"):
+        return UNIT_PRICE
     for role in (ITEM, QUANTITY, UNIT_PRICE, AMOUNT, UNIT, SECTION, TIMES, WHEN):
         if header.words and header.words in _names(role):
             if header.words == {"rate"} and is_area(header.unit.removeprefix("per ")):

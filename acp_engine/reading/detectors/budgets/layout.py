@@ -102,7 +102,8 @@ def layout_of(sheet: Sheet) -> tuple[Roles, Texts] | None:
         if len(below) > 1 and texts:
             both = {at: f"{texts.get(at, '')} {below.get(at, '')}".strip() for at in texts | below}
             texts = max(texts, below, both, key=lambda each: len(roles_in(each)))
-        roles = roles_in(texts)
+        # Whatever its header, a column before the items repeats none of them.
+        roles = {r: at for r, at in roles_in(texts).items() if r != TIMES or at > item_at}
         if len(roles) > 1 and not roles.keys() >= set(FIGURES):
             roles = _with_a_product(sheet, roles, labels, counts)
         if any(roles.get(role) in counts for role in FIGURES):

@@ -8,7 +8,7 @@ from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.rows import Cell
 from acp_engine.model.name_kinds import is_crop, is_work
 from acp_engine.notation.currencies import is_currency
-from acp_engine.notation.names import quoted
+from acp_engine.notation.names import fold, quoted
 from acp_engine.reading.detectors.budgets.form_labels import (
     AREA,
     NO_KEY,
@@ -24,6 +24,7 @@ from acp_engine.reading.detectors.budgets.item_lines import (
     UNIT_PRICE,
     Items,
     Roles,
+    is_produce,
     label_in,
     roles_in,
     section_named,
@@ -176,6 +177,7 @@ def _split(sheet: Sheet, roles: Roles, headers: Texts) -> list[_Budget]:
                 titles[row] = ", ".join(map(cell_text, cells.values()))
             continue
         own = _section_of(budget, label, section, cells.get(roles.get(UNIT, -1)), bool(titles))
+        is_new |= _is_another_crop(budget, titles, label)
         if budget.items and (is_new or _starts_again(budget, label, own, bool(titles))):
             budgets.append(budget := _Budget())
             own = section = section if is_headed else Section.NONE
@@ -238,6 +240,16 @@ def _starts_again(budget: _Budget, label: str, section: Section, has_title: bool
     may_be_figure = has_title or section in (Section.NONE, Section.INCOME)
     once = {NAME.key, YIELD.key, PRICE.key} if may_be_figure else {NAME.key}
     return key in budget.keys & once or (has_title and label == first)
+
+
+def _is_another_crop(budget: _Budget, titles: Texts, label: str) -> bool:
+    """Where no total closes a budget, a crop's name over a harvest opens the next."""
+    if not (titles and COST_ITEM.key in budget.keys) or mentions(label, "cost_items"):
+        return False
+    first = next(iter(budget.items.values()))
+    is_named = any(is_crop(text) or fold(label) in fold(text) for text in titles.values())
+    is_like_the_last = any(fold(first[0]) in fold(text) for text in budget.titles.values())
+    return is_named and (_gives_income(*first) or is_produce(first[0]) or is_like_the_last)
 
 
 def _add(budget: _Budget, row: int, label: str, section: Section) -> None:

@@ -1,6 +1,7 @@
 """Crops that are listed again for each district, soil or year."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 from acp_engine.draft.columns.tables import CROPS
@@ -43,6 +44,7 @@ def settle_repeats(part: Part, remarks: Remarks) -> None:
         count = _distinct(part.lines, identity)
         if count == len(part.lines):
             break
+        _fill_down_runs(part, each, identity)
         if _distinct(part.lines, [*identity, each]) == count:
             continue
         values = list({fold(text): text for text in _texts(part, each)}.values())
@@ -78,6 +80,20 @@ def settle_repeats(part: Part, remarks: Remarks) -> None:
             each.settle(None, "it is added to each crop's name")
     if dates:
         _settle_dates(part, names, dates, remarks)
+
+
+def _fill_down_runs(part: Part, field: Field, identity: list[Field]) -> None:
+    """A district is often written once, beside the first of its crops."""
+    if field.column not in (GROUP, YEAR, None) or field not in part.lines[0].entries:
+        return
+    filled, entry = [], part.lines[0].entries[field]
+    for line in part.lines:
+        entry = line.entries.get(field, entry)
+        filled.append(replace(line, entries={**line.entries, field: entry._replace(row=line.row)}))
+    blanks = sum(field not in line.entries for line in part.lines)
+    is_by_runs = 3 * blanks >= len(part.lines) and not mentions(field.header, "asides")
+    if is_by_runs and _distinct(filled, [*identity, field]) == len(filled):
+        part.lines = filled
 
 
 def _doubt_headings(part: Part) -> None:
