@@ -8,7 +8,7 @@ from acp_engine.analysis.exact_plan import plan_from
 from acp_engine.analysis.safety import highest_floor
 from acp_engine.analysis.shortfall import why_no_plan
 from acp_engine.model.named_limits import held_limits
-from acp_engine.model.own_scheme import SAFEST_FLOOR, whole_steps
+from acp_engine.model.own_scheme import SAFEST_FLOOR, ignores_the_step, whole_steps
 from acp_engine.model.plan import WORST_YEAR, Plan
 from acp_engine.model.programme import Additions, RuleKind
 from acp_engine.model.rules import programme_of
@@ -42,7 +42,7 @@ def _plan_if_any(scheme: Scheme, patience: Patience) -> Plan | None:
 
 def _in_steps(scheme: Scheme, crop: Crop) -> Crop:
     """A crop row whose bounds are whole steps. Where none lies between them, the minimum falls."""
-    if not (step := scheme.planting_step) or crop.is_locked:
+    if not (step := scheme.planting_step) or ignores_the_step(crop):
         return crop
     low, high = whole_steps(crop.min_area, crop.max_area, step)
     return replace(crop, min_area=min(low, high) * step, max_area=high * step)

@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+import operator
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -10,7 +11,12 @@ from acp_engine.analysis.reasons.holdbacks import MOST_TRIED
 from acp_engine.analysis.safety import safer_plan
 from acp_engine.model.audit import breaches, tally
 from acp_engine.model.families import usual_rotations
-from acp_engine.model.own_scheme import SAFEST_FLOOR, is_between_steps
+from acp_engine.model.own_scheme import (
+    SAFEST_FLOOR,
+    ignores_the_step,
+    is_between_steps,
+    whole_steps,
+)
 from acp_engine.model.plan import NoPlanError, Plan, planned_farmers
 from acp_engine.model.rotations import held_rotations
 from acp_engine.model.rules import programme_of
@@ -79,18 +85,35 @@ def _quick_replantings(plan: Plan, patience: Patience) -> Iterator[QuickReplanti
 def _planting_steps(plan: Plan, patience: Patience) -> Iterator[StepCost | TinyShare]:
     scheme = plan.scheme
     if scheme.planting_step:
-        yield StepCost(_best_profit(replace(scheme, planting_step=None), patience))
+        free = _best_profit(replace(scheme, planting_step=None), patience)
+        # A step earns more only by cutting minimums, which has a warning of its own.
+        if free is None or not free < plan.optimum - 0.005:
+            yield StepCost(free)
     if scheme.planting_step is not None or not scheme.head_count:
         return
     step, parts = _step_for(scheme), 1 if scheme.listed else scheme.head_count
     owns = [own for _, own in planned_farmers(plan)] or [plan]
     shares = [(area / parts, row) for own in owns for row, area in enumerate(own.areas) if area]
-    area, row = min(shares, default=(step, 0))
+    planted = (each for each in shares if not ignores_the_step(scheme.crops[each[1]]))
+    area, row = min(planted, default=(step, 0))
     if area < _TOO_SMALL * step:
         stepped = replace(scheme, planting_step=step)
         # Where no whole step lies between a crop's bounds, the step could not be taken.
         if not any(is_between_steps(stepped, crop) for crop in scheme.crops):
-            yield TinyShare(row, area, step, _best_profit(stepped, patience))
+            profit = _best_profit(stepped, patience)
+            yield TinyShare(row, area, step, profit, _minimums_cut(plan, step))
+
+
+def _minimums_cut(plan: Plan, step: float) -> tuple[str, ...]:
+    """The crops of which some listed farmer's bounds have no whole step between them."""
+    crops = (crop for _, own in planned_farmers(plan) for crop in own.scheme.crops)
+    cut = (
+        crop.name
+        for crop in crops
+        if not ignores_the_step(crop)
+        and operator.gt(*whole_steps(crop.min_area, crop.max_area, step))
+    )
+    return tuple(dict.fromkeys(cut))
 
 
 def _step_for(scheme: Scheme) -> float:

@@ -5,6 +5,7 @@ import operator
 from dataclasses import replace
 
 from acp_engine.model.markets import harvests_by_product
+from acp_engine.model.name_kinds import is_slow_to_bear
 from acp_engine.model.scheme import Change, Crop, Farmer, Lever, MonthlyUse, Product, Scheme
 from acp_engine.notation.names import fold
 
@@ -18,6 +19,11 @@ def whole_steps(least: float, most: float, step: float) -> tuple[float, float]:
     """The fewest and the most steps between two areas."""
     highest = math.floor(most / step + _NOISE) if math.isfinite(most) else math.inf
     return math.ceil(least / step - _NOISE), highest
+
+
+def ignores_the_step(crop: Crop) -> bool:
+    """Whether a farmer's share is not theirs to round: a lock, or trees that are kept standing."""
+    return crop.is_locked or (crop.min_area == crop.max_area and is_slow_to_bear(crop.name))
 
 
 def own_scheme(scheme: Scheme, farmer: Farmer) -> Scheme:

@@ -37,6 +37,8 @@ class TinyShare:
     area: float
     step: float
     profit: float | None
+    # The crops whose Min area would fall with that step.
+    cut: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

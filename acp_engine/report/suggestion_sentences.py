@@ -39,13 +39,14 @@ def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
                 f"spoils the plan. Setting Days between crops to {DAYS_TO_CLEAR} would "
                 f"{_cost(plan, profit)}."
             )
-        case TinyShare(row, area, step, profit):
+        case TinyShare(row, area, step, profit, cut):
             size, label = plan.scheme.area.amount, plan.scheme.labels()[row]
             is_a_speck = plan.scheme.area.count(area) < 0.01
             little = f"{brief(float(f'{10_000 * area:.2g}'))} m²" if is_a_speck else size(area)
             return (
                 f"One farmer would plant only {little} of {label}, which is too little to "
-                f"measure out. A Planting step of {size(step)} would {_cost(plan, profit)}."
+                f"measure out. A Planting step of {size(step)} would {_cost(plan, profit)}"
+                + (f", but cut {listed(cut)} below the Min area." if cut else ".")
             )
         case SafetyCost(profit):
             said = "Each farmer has the safest plan that their own farm allows."

@@ -227,3 +227,23 @@ def test_standing_bananas_that_the_step_cuts_are_told_of():
     plan = solve(replace(field(*crops), listed=listed, total_area=5, planting_step=0.5))
     # Their shares of 0.4 and 1.6 ha become 0 and 1.5.
     assert "Of the 2 ha of Banana that bear, the plan counts 1.5 ha" in " ".join(warnings_of(plan))
+
+
+def fixed_at_two_hectares(name, step):
+    crops = (crop("Maize", 500), crop(name, 100, season="All year", min_area=2, max_area=2))
+    listed = (Farmer("A", 0.07), Farmer("B", 4.93))
+    return solve(replace(field(*crops), listed=listed, total_area=5, planting_step=step))
+
+
+def test_a_step_does_not_uproot_bananas_that_are_kept_standing():
+    # B has 1.972 ha of them and 2.5 ha of maize. A has 0.028 ha, and no room for a step.
+    assert fixed_at_two_hectares("Banana", 0.5).areas == pytest.approx([2.5, 2])
+
+
+def test_a_step_that_cuts_a_minimum_is_not_called_free():
+    assert "but cut Napier below the Min area" in " ".join(
+        warnings_of(fixed_at_two_hectares("Napier", None))
+    )
+    said = " ".join(warnings_of(fixed_at_two_hectares("Napier", 0.1)))
+    assert "under its Min area" in said
+    assert "costs 0" not in said
