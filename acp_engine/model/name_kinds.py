@@ -73,7 +73,13 @@ def _plain_phrases(phrases: str) -> list[str]:
 @lru_cache(maxsize=16384)
 def _plain(name: str) -> str:
     words = re.findall(r"[^\W\d]+", unaccented(name[:200]))
-    return f" {unit_key(' '.join(words))} "
+    return f" {' '.join(map(_stem, words))} "
+
+
+def _stem(word: str) -> str:
+    """A short word keeps its last vowel, or hay would be "ha", and cane the fertiliser CAN."""
+    stem = unit_key(word)
+    return stem if len(stem) > 3 else re.sub(r"(?<=ss)es$", "", word).rstrip("s") or word
 
 
 @cache

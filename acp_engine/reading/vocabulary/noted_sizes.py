@@ -19,6 +19,8 @@ _SIDES = re.compile(r"(\d+(?:\.\d+)?) ?m? ?[x×] ?(\d+(?:\.\d+)?) ?m\b", re.IGNO
 _ARES = re.compile(r"(?:(\bp[ae]r )|\b(\d\d?) )ares?\b")
 # As in "each plot 10 m x 10 m", or "one lima (2500 m2)".
 _SIZED = re.compile(r"\b([^\W\d]+) \(?(?=\d+ m2)")
+# "Canal scheme, 500 ha" gives the size of the scheme, and not that of a plot.
+WHAT_FOR = re.compile(r"(?:\b(?:per|for|on|each|one|par|pour|por|para)\b|/).*", re.IGNORECASE)
 _ROWS_TRIED = 300
 
 
@@ -40,6 +42,13 @@ def area_in(title: str) -> tuple[str, float] | None:
         ):
             return word.casefold(), float(count) or 1.0
     return None
+
+
+def plot_in(heading: str) -> tuple[str, float] | None:
+    """The area that a table's heading says its figures are for."""
+    found = WHAT_FOR.search(heading)
+    # Only the words straight after it, and not an aside such as "(10 to the acre)".
+    return area_in(re.sub(r"\(\D*\d+ \D+ \D+ \D+\)", "", found[0])) if found else None
 
 
 def in_square_metres(text: str) -> str:

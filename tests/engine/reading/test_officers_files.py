@@ -111,6 +111,33 @@ FILES = {
         f"BEANS\n{ITEMS}\nBeans,8,bags,90\nCosts\nSeed,20,kg,3",
         720 - 60,
     ),
+    "a plot in the title over several budgets": Case(
+        f"Budgets for 2 ha\nMAIZE\n{ITEMS}\nYield,20,bags,30\nSeed,10,kg,2\n\n"
+        f"BEANS\n{ITEMS}\nYield,8,bags,90\nSeed,20,kg,3",
+        (720 - 60) / 2,
+    ),
+    "a plot in the title of the first budget only": Case(
+        f"MAIZE on 2 ha\n{ITEMS}\nYield,20,bags,30\nSeed,10,kg,2\n\n"
+        f"BEANS\n{ITEMS}\nYield,8,bags,90\nSeed,20,kg,3",
+        (720 - 60) / 2,
+        {"plot": "2 ha"},
+    ),
+    "another plot in a heading within a table": Case(
+        "Vegetables per 1000 m2\nCrop,Season,Yield (kg),Price ($/kg),Total cost ($)\n"
+        "Okra,Summer,900,2,700\n\nField crops per ha\nPeas,Winter,6000,2,5000",
+        10 * 1100 + 7000,
+    ),
+    "other units in a repeated header": Case(
+        f"Crop,Season,{DATED}\nMaize,Summer,4,200,300\n"
+        "Crop,Season,Yield (kg/ha),Price ($/kg),Cost ($/ha)\nPeas,Winter,300,2,100",
+        500 + 500,
+        {"crops": "All of them"},
+    ),
+    "ploughing in Portuguese": Case(
+        "Milho por ha\nDescrição,Quantidade,Unidade,Preço unitário\nVenda de grão,900,kg,2\n"
+        "Lavoura,1,ha,300\nSemente,20,kg,5",
+        1800 - 400,
+    ),
     "prices under an at sign": Case(
         "Maize per ha\nItem,Unit,Qty,@ Ksh\nYield,bags,20,30\nSeed,kg,10,2", 600 - 20
     ),

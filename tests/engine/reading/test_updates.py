@@ -230,3 +230,30 @@ def test_a_new_crops_doubt_outlasts_the_schemes_name_for_its_season(tmp_path):
     draft = updated_from(tmp_path, text, read_file(written(tmp_path, sheets)).draft)
     assert [draft.rows(CROPS)[-1][key] for key in ("name", "season")] == ["Soya", "Season B"]
     assert any("gives 90 for Seed" in each.text for each in review(draft).doubts)
+
+
+WITH_LABOUR = SCHEME | {
+    "Limits": "Limit,Unit,At most\nLabour,days,100",
+    "Costs": "Crop,Item,Quantity (per acre),Unit,Unit price,Uses\nTomato,Labour,50,day,4,Labour",
+}
+
+
+@pytest.mark.parametrize("scheme", [WITH_LABOUR, SCHEME | {"Limits": WITH_LABOUR["Limits"]}])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Soya, wet season, per acre\nItem\tQty\tUnit\tPrice\tTotal\nYield\t700\tkg\t1\t700\n"
+        "Seed\t30\tkg\t2\t60\nLabour\t40\tman-days\t3\t120",
+        "Crop\tSeason\tYield (kg/acre)\tPrice (per kg)\tSeed\tLabour\nSoya\tWet\t700\t1\t60\t120",
+    ],
+)
+def test_the_cost_of_labour_is_not_read_as_its_days(tmp_path, scheme, text):
+    draft = updated_from(tmp_path, text, read_file(written(tmp_path, scheme)).draft)
+    assert 120 not in draft.rows(CROPS)[-1].values()
+    assert per_acre(review(draft).scheme)[-1] == 700 - 60 - 120
+
+
+def test_new_days_of_labour_replace_those_of_the_budget(tmp_path):
+    current = read_file(written(tmp_path, WITH_LABOUR)).draft
+    draft = updated_from(tmp_path, "Crop\tLabour (days/acre)\nTomato\t70", current)
+    assert (draft.rows(CROPS), draft.rows(COSTS)[0]["quantity"]) == (current.rows(CROPS), 70)

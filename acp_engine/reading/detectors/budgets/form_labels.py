@@ -84,6 +84,7 @@ def _key_of(label: str, cell: Entry) -> str:
     if (
         words
         and words <= listed_as("areas") | {"budget", "unit"}
+        and not header_of(label).unit.startswith("per ")
         and area_in(area_text(label, cell))
     ):
         # "Crop: Cowpea, per acre" is a title, which gives both its name and its area.

@@ -83,7 +83,15 @@ def _budgets_on(sheet: Sheet, is_whole: bool, remarks: Remarks) -> list[Part]:
     roles, headers = found
     budgets = _split(sheet, roles, headers)
     is_alone = is_whole and len(budgets) == 1
+    for budget in budgets[1:]:
+        budget.areas |= _areas_over_all(budgets[0].titles)
     return [_part_of(sheet, roles, headers, budget, is_alone, remarks) for budget in budgets]
+
+
+def _areas_over_all(titles: Texts) -> Texts:
+    """A title above the first crop's name is the whole sheet's."""
+    first = next((row for row, text in titles.items() if is_crop(text)), 0)
+    return {row: text for row, text in titles.items() if row < first and area_in(text)}
 
 
 def _part_of(
@@ -222,11 +230,19 @@ def _section_of(
         return section
     if isinstance(unit, str) and is_work(unit) and not mentions(label, "totals"):
         return Section.COSTS
+    if key_of(label) == NAME.key and not _item_key(label):
+        return Section.COSTS
     last, _ = next(reversed(budget.items.values()), ("", section))
     is_among_costs = mentions(last, "cost_items") and not is_first
     has_income = any(_gives_income(*each) for each in budget.items.values())
     is_work_of_harvest = key_of(label) == YIELD.key and mentions(label, "harvesting")
     return Section.COSTS if is_work_of_harvest and is_among_costs and has_income else section
+
+
+def _item_key(label: str) -> str:
+    """In Portuguese, "Lavoura" is the crop on a form and the ploughing in a budget."""
+    key = key_of(label)
+    return "" if key == NAME.key and mentions(label, "cost_items") else key
 
 
 def _gives_income(label: str, section: Section) -> bool:
@@ -235,7 +251,7 @@ def _gives_income(label: str, section: Section) -> bool:
 
 
 def _starts_again(budget: _Budget, label: str, section: Section, has_title: bool) -> bool:
-    key, (first, _) = key_of(label), next(iter(budget.items.values()))
+    key, (first, _) = _item_key(label), next(iter(budget.items.values()))
     # Among the costs, "Harvest" is not a second yield.
     may_be_figure = has_title or section in (Section.NONE, Section.INCOME)
     once = {NAME.key, YIELD.key, PRICE.key} if may_be_figure else {NAME.key}
@@ -253,7 +269,7 @@ def _is_another_crop(budget: _Budget, titles: Texts, label: str) -> bool:
 
 
 def _add(budget: _Budget, row: int, label: str, section: Section) -> None:
-    key = key_of(label)
+    key = _item_key(label)
     is_cost = section is Section.COSTS or (not key and mentions(label, "cost_items"))
     budget.items[row] = (label, section)
     budget.keys.add(COST_ITEM.key if is_cost and key != NAME.key else key)

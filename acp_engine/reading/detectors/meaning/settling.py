@@ -2,7 +2,6 @@
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
-from acp_engine.draft.columns.limit_columns import use_columns
 from acp_engine.draft.columns.tables import CROPS, LIMITS, TABLES
 from acp_engine.draft.rows import Row
 from acp_engine.model.errors import InputError
@@ -13,11 +12,12 @@ from acp_engine.reading.detectors.meaning.blanks import fill_down, offer_sums
 from acp_engine.reading.detectors.meaning.climate import drop_second_units, name_the_months
 from acp_engine.reading.detectors.meaning.costs import settle_costs
 from acp_engine.reading.detectors.meaning.item_updates import settle_price_units, settle_quantities
+from acp_engine.reading.detectors.meaning.limits import uses_in
 from acp_engine.reading.detectors.meaning.naming import name_fields
 from acp_engine.reading.detectors.meaning.priced_items import settle_priced_items
 from acp_engine.reading.detectors.meaning.shares import settle_shares
 from acp_engine.reading.detectors.meaning.stays import settle_lengths, settle_stays
-from acp_engine.reading.detectors.meaning.titles import settle_titles
+from acp_engine.reading.detectors.meaning.titles import settle_missing_plots, settle_titles
 from acp_engine.reading.detectors.meaning.unsure_fields import ask_to_leave_out, settle_fields
 from acp_engine.reading.detectors.meaning.water import settle_water
 from acp_engine.reading.detectors.meaning.whole_areas import settle_whole_areas
@@ -36,9 +36,9 @@ def settled_parts(
     parts: list[Part] = []
     # The limits come before the crops, since each names a column there.
     for table in sorted(TABLES, key=lambda table: (table is not LIMITS, table is CROPS)):
-        uses = use_columns(limits_of(parts, purpose)) if table is CROPS else ()
+        limits = limits_of(parts, purpose) if table is CROPS else []
         for part in (each for each in found if each.table is table):
-            name_fields(part, uses, area, remarks)
+            name_fields(part, uses_in(part, limits, purpose.current), area, remarks)
             if purpose.updated:
                 keep_our_crops(part, purpose.updated)
             _leave_shared_columns(part, found)
@@ -51,6 +51,8 @@ def settled_parts(
                 _settle_crops(part, purpose, has_calendar, remarks)
             else:
                 _settle_other(part, remarks)
+        if table is CROPS:
+            settle_missing_plots(chosen, remarks)
         parts += chosen
     return parts
 

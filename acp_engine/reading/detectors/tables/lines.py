@@ -20,6 +20,7 @@ from acp_engine.reading.entries import Entry, is_number
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT
 from acp_engine.reading.vocabulary.headers import Rank
+from acp_engine.reading.vocabulary.noted_sizes import plot_in
 from acp_engine.reading.vocabulary.words import is_one_of, listed_as, mentions, plain
 
 _SAMPLES, _MOST_TITLES = 200, 6
@@ -43,6 +44,7 @@ def part_of(block: Block, remarks: Remarks) -> Part:
     over = sheet.rows.get(block.header_row - 1, {})
     heading = next((Entry(c, sheet, block.header_row - 1, at) for at, c in over.items()), None)
     usual_count, above = _usual_field_count(block), dict[int, Cell]()
+    plot = ("", 1.0)
     for row, cells in _unmerged(block, set(fields)).items():
         stop_if_asked()
         if not cells:
@@ -57,13 +59,16 @@ def part_of(block: Block, remarks: Remarks) -> Part:
         ):
             # Such as the names under "Prepared by".
             kind = "a note"
+        if kind and len(cells) == 1 and block.table is CROPS:
+            plot = plot_in(label) or plot
         if not kind or (block.is_as_saved and is_next and not _is_long_note(label)):
             if not block.is_as_saved:
                 cells = above = _with_dittos(cells, above)
             entries = {fields[at]: Entry(cell, sheet, row, at) for at, cell in cells.items()}
             mistrust = _mistrust(block, row, usual_count)
-            part.lines.append(Line(sheet, row, entries, season, is_rain_fed, mistrust=mistrust))
-            part.lines[-1].heading = heading
+            line = Line(sheet, row, entries, season, is_rain_fed, *plot, mistrust=mistrust)
+            part.lines.append(line)
+            line.heading = heading
         elif len(cells) == 1 and (named := _season_heading(label)):
             season = named
             part.left_out.add(Entry(label, sheet, row, min(cells)).key)
