@@ -99,6 +99,7 @@ class LabourStart(Start):
         self.paid.setPlaceholderText(tr("The budgets have a price too. Choose…"))
         form.addRow(label(self.paid.accessibleName()), self.paid)
         form.setRowVisible(self.paid, False)
+        self.paid.activated.connect(lambda: self.complaint.clear())
         self.seasons = SeasonFields(form, draft, range(len(draft.index.identities)))
         self.period.currentIndexChanged.connect(lambda at: self.seasons.want(at == 0))
         self._row = limit_named(draft, tr("Labour"))
