@@ -6,6 +6,7 @@ the recipe and the cells, and nothing of the detectors, so what they overlook ca
 
 import re
 from collections.abc import Collection, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from acp_engine.draft.cell_entry import cell_text
@@ -14,6 +15,7 @@ from acp_engine.draft.rows import Cell
 from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.dates import has_month
+from acp_engine.notation.measures import area_measure
 from acp_engine.notation.unit_words import is_same_unit
 from acp_engine.reading.audit.written_figures import (
     measures_in,
@@ -23,6 +25,7 @@ from acp_engine.reading.audit.written_figures import (
 from acp_engine.reading.entries import Entry, Place, is_number, is_year
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.recipe import Fate, Recipe, Role, TableRecipe
+from acp_engine.reading.vocabulary.stated_units import is_area
 
 _TELEPHONE = re.compile(r"[0+]\d[\d ]{7,}")
 _APOSTROPHES = "'’"
@@ -84,7 +87,7 @@ def _figures_on(sheet: Sheet, fated: set[Place], roles: dict[Place, Role]) -> It
         stop_if_asked()
         for at, cell in cells.items() if cells.get(0) != VERSION_LABEL else ():
             place = (sheet.name, row, at)
-            if place not in fated and at not in numbering and _is_figure(cell, place in roles):
+            if place not in fated and place not in numbering and _is_figure(cell, place in roles):
                 fated.add(place)
                 yield Entry(cell, sheet, row, at)
 
@@ -103,15 +106,13 @@ def _is_figure(cell: Cell, is_in_a_column: bool) -> bool:
     return bool(measures_in(text)) or says_how_often(text) or tells_a_crops_months(text)
 
 
-def _numbering_of(sheet: Sheet) -> set[int]:
-    """The first column, if it only numbers the rows: 1, 2, 3, or 5, 5.1, 5.2."""
+def _numbering_of(sheet: Sheet) -> set[Place]:
+    """The numbers of the first column, if they only count the rows: 1, 2, 3, or 5, 5.1, 5.2."""
     first = min((min(cells) for cells in sheet.rows.values()), default=0)
-    numbers = [sheet.figure(cells.get(first)) for cells in sheet.rows.values()]
-    counted = [number for number in numbers if number is not None]
-    is_in_turn = all(
-        after <= before + 1 for before, after in zip([0, *counted], counted, strict=False)
-    )
-    return {first} if is_in_turn else set()
+    numbers = {row: sheet.figure(cells.get(first)) for row, cells in sheet.rows.items()}
+    counted = {row: number for row, number in numbers.items() if number is not None}
+    is_in_turn = all(after <= before + 1 for before, after in pairwise([0, *counted.values()]))
+    return {(sheet.name, row, first) for row in counted} if is_in_turn else set()
 
 
 def _is_a_budgets_area(cell: Entry, recipe: Recipe) -> bool:
@@ -122,6 +123,8 @@ def _is_a_budgets_area(cell: Entry, recipe: Recipe) -> bool:
     areas = {row.plot for table in tables for row in table.rows}
 
     def is_used(size: str, word: str) -> bool:
+        if size == "1" and is_area(word) and area_measure(word).scale == recipe.area.scale:
+            return True
         return any(f"{size} {word.strip(_APOSTROPHES)}".strip() in unit for unit in units) or any(
             area == f"{size} {word}" or (f"{count:g}" == size and is_same_unit(area, word))
             for count, area in areas

@@ -31,6 +31,8 @@ def measures_in(text: str) -> tuple[tuple[str, str], ...]:
     found = [("", scale.strip()) for scale in _SCALE.findall(text.casefold())]
     for number in _NUMBER.finditer(text):
         before, after = (unaccented(number[side] or "") for side in ("before", "after"))
+        if number["size"] == "0":
+            continue
         if after and (_measures(after) or _TO_AN_AREA.match(text, number.end())):
             found.append((number["size"], after))
         elif before in (":", "=", "@") or is_currency(before, leading=False):

@@ -21,6 +21,9 @@ _ARES = re.compile(r"(?:(\bp[ae]r )|\b(\d\d?) )ares?\b")
 _SIZED = re.compile(r"\b([^\W\d]+) \(?(?=\d+ m2)")
 # "Canal scheme, 500 ha" gives the size of the scheme, and not that of a plot.
 WHAT_FOR = re.compile(r"(?:\b(?:per|for|on|each|one|par|pour|por|para)\b|/).*", re.IGNORECASE)
+_GIVES_A_SIZE = re.compile(r"=| x |\(\d")
+# As in "one timad (0.25 ha)".
+_BRACKETED = re.compile(r"\b([^\W\d]+) ?\((\d+(?:\.\d+)? ?[^\W\d]+2?)\)")
 _ROWS_TRIED = 300
 
 
@@ -60,20 +63,28 @@ def in_square_metres(text: str) -> str:
 def without_equations(note: str) -> str:
     """A note less what it says of the sizes of units, which no plan can be wrong about."""
     return _EQUATION.sub(
-        lambda found: "" if any(_sizes_in(found[0])) else found[0], with_plain_sizes(note)
+        lambda found: "" if any(_sizes_in(found[0])) else found[0], _as_equations(note)
     )
+
+
+def _as_equations(note: str) -> str:
+    def as_equation(found: re.Match[str]) -> str:
+        return f"{found[1]} = {found[2]}" if is_local_area(found[1]) else found[0]
+
+    return _BRACKETED.sub(as_equation, with_plain_sizes(note))
 
 
 @once_for_a_sheet
 def _sizes_on(sheet: Sheet) -> list[tuple[str, float]]:
     cells = (cell for own in islice(sheet.rows.values(), _ROWS_TRIED) for cell in own.values())
-    notes = (cell for cell in cells if isinstance(cell, str) and ("=" in cell or " x " in cell))
+    notes = (cell for cell in cells if isinstance(cell, str) and _GIVES_A_SIZE.search(cell))
     return [each for note in notes for each in _sizes_in(note)]
 
 
 def _sizes_in(note: str) -> Iterator[tuple[str, float]]:
-    note = _SIZED.sub(r"\1 = ", in_square_metres(with_plain_sizes(note[:400])))
-    for equation in _EQUATION.finditer(note.casefold()):
+    note = _SIZED.sub(r"\1 = ", in_square_metres(_as_equations(note[:400])))
+    # The point in "6.400 m2" groups thousands, or may.
+    for equation in _EQUATION.finditer(re.sub(r"[1-9]\.\d{3} ?m2", "?", note.casefold())):
         terms = [(Fraction(count or 1), word) for count, word in re.findall(_TERM, equation[0])]
         for kind, base in (("size", "ha"), ("weight", "kg")):
             known = next((n * by for n, word in terms if (by := factor(word, base))), None)

@@ -58,6 +58,18 @@ def test_any_changed_or_added_figure_changes_the_scheme_or_is_told_of(tmp_path, 
         assert outcome(path, copy, case.answers) != first, clutter
 
 
+@pytest.mark.parametrize("note", CLUTTER)
+def test_a_note_under_the_first_column_is_doubted(tmp_path, note):
+    table = "Crop,Yield (t/ha),Price ($/t),Cost ($/ha)\nMaize,4,200,300"
+    assert outcome(tmp_path / "file.csv", csv.reader([*table.split("\n"), "", note]), {}) is None
+
+
+def test_a_size_with_a_point_between_thousands_is_asked_for(tmp_path):
+    table = "Per fanegada (6.400 m2)\nCrop,Yield (kg),Price ($/kg),Cost ($)\nMaize,900,2,700"
+    with pytest.raises(InputError, match='one "fanegada"'):
+        doubts_of(tmp_path, table)
+
+
 def test_a_column_that_is_not_used_is_one_doubt(tmp_path):
     (doubt,) = doubts_of(tmp_path, TABLE.format(",Seed (kg/ha)", ",25", ",60"))
     assert doubt.startswith('file.csv, E2: "Seed (kg/ha)" is not used in the plan. It has "25" and')

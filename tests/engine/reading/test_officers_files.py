@@ -138,6 +138,20 @@ FILES = {
         "Lavoura,1,ha,300\nSemente,20,kg,5",
         1800 - 400,
     ),
+    "a plot in a footnote": Case(
+        "Crop,Yield (kg),Price ($/kg),Total cost ($)\nOkra,900,2,700\n\nAll figures are for ½ ha",
+        2 * 1100,
+    ),
+    "a local unit whose size is in its title": Case(
+        "Budget per timad (0.25 ha)\nCrop,Yield (kg),Price ($/kg),Cost ($)\nMaize,900,2,700",
+        4 * 1100,
+    ),
+    "crops across numbered rows, under a title": Case(
+        "Costs per ½ ha\nNo,Item,Maize,Beans\n1,Yield (kg),900,300\n2,Price ($/kg),2,5\n"
+        "3,Total cost ($),700,600",
+        2 * 1100,
+        is_all_used=False,
+    ),
     "prices under an at sign": Case(
         "Maize per ha\nItem,Unit,Qty,@ Ksh\nYield,bags,20,30\nSeed,kg,10,2", 600 - 20
     ),

@@ -38,7 +38,9 @@ def part_of(block: Block, remarks: Remarks) -> Part:
     if sheet.is_turned:
         # Here a title looks like a header with nothing below it.
         filled = {at for _, cells in block.rows() for at in cells}
-        part.titles = [t for at, t in block.headers.items() if at < min(filled, default=0)]
+        edges = (cells for row, cells in sheet.rows.items() if row <= block.header_row)
+        first = min(filled, default=0)
+        part.titles = [cell_text(c) for cells in edges for at, c in cells.items() if at < first]
     season = next(filter(None, map(_season_heading, titles)), "")
     is_rain_fed = any(map(_says_rain_fed, titles))
     over = sheet.rows.get(block.header_row - 1, {})
@@ -61,6 +63,8 @@ def part_of(block: Block, remarks: Remarks) -> Part:
             kind = "a note"
         if kind and len(cells) == 1 and block.table is CROPS:
             plot = plot_in(label) or plot
+            # As the footnote "All figures are for half an acre" does.
+            part.titles += [label] if mentions(label, "all_figures") else []
         if not kind or (block.is_as_saved and is_next and not _is_long_note(label)):
             if not block.is_as_saved:
                 cells = above = _with_dittos(cells, above)
