@@ -11,6 +11,7 @@ from acp_engine.analysis.reasons.holdbacks import MOST_TRIED
 from acp_engine.analysis.safety import safer_plan
 from acp_engine.model.audit import breaches, tally
 from acp_engine.model.families import usual_rotations
+from acp_engine.model.name_kinds import is_slow_to_bear
 from acp_engine.model.own_scheme import (
     SAFEST_FLOOR,
     ignores_the_step,
@@ -20,7 +21,7 @@ from acp_engine.model.own_scheme import (
 from acp_engine.model.plan import NoPlanError, Plan, planned_farmers
 from acp_engine.model.rotations import held_rotations
 from acp_engine.model.rules import programme_of
-from acp_engine.model.scheme import Rotation, Scheme
+from acp_engine.model.scheme import Crop, Rotation, Scheme
 from acp_engine.model.suggestions import (
     DAYS_TO_CLEAR,
     REST,
@@ -105,15 +106,21 @@ def _planting_steps(plan: Plan, patience: Patience) -> Iterator[StepCost | TinyS
 
 
 def _minimums_cut(plan: Plan, step: float) -> tuple[str, ...]:
-    """The crops of which some listed farmer's bounds have no whole step between them."""
+    """The crops of which some listed farmer's share is fixed or standing, and no whole steps."""
     crops = (crop for _, own in planned_farmers(plan) for crop in own.scheme.crops)
     cut = (
         crop.name
         for crop in crops
         if not ignores_the_step(crop)
-        and operator.gt(*whole_steps(crop.min_area, crop.max_area, step))
+        and operator.gt(*whole_steps(_area_to_keep(crop), crop.max_area, step))
     )
     return tuple(dict.fromkeys(cut))
+
+
+def _area_to_keep(crop: Crop) -> float:
+    """The Max area of a crop that takes years to bear is what stands already."""
+    is_standing = is_slow_to_bear(crop.name) and math.isfinite(crop.max_area)
+    return crop.max_area if is_standing else crop.min_area
 
 
 def _step_for(scheme: Scheme) -> float:

@@ -188,5 +188,8 @@ def _unit_cure(amount: Amount, column: Column) -> str:
             f"{named.plural} that is. Change Sold as, under More columns, or type the "
             "number alone."
         )
-    in_unit = f", in {column.unit}" if column.unit not in ("", "fraction") else ""
+    sold_as = column.sold_as.plural if column.harvest_power > 0 else column.sold_as.name
+    unit = re.sub(r"\b(?:t|units?)\b", lambda _: sold_as, column.unit, count=1)
+    unit = unit if column.harvest_power else column.unit
+    in_unit = f", in {unit}" if unit not in ("", "fraction") else ""
     return f"Type the number alone{in_unit}."

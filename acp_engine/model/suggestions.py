@@ -37,7 +37,7 @@ class TinyShare:
     area: float
     step: float
     profit: float | None
-    # The crops whose Min area would fall with that step.
+    # The crops whose Min area, or standing area, that step would cut.
     cut: tuple[str, ...] = ()
 
 

@@ -7,7 +7,7 @@ from statistics import fmean
 from acp_engine.model.plan import Plan, Tally, YearProfit, planned_farmers
 from acp_engine.model.scheme import Scheme
 from acp_engine.model.years import GUESS
-from acp_engine.notation.names import fold, per_unit
+from acp_engine.notation.names import fold, listed, per_unit
 from acp_engine.notation.number_format import figure, money
 from acp_engine.report.grid import Grid, Value
 from acp_engine.report.household import food_short_in
@@ -59,9 +59,11 @@ def _out_of_pocket(totals: Tally, worst: YearProfit, currency: str) -> list[str]
         )
     farmers = planned_farmers(totals) if isinstance(totals, Plan) else []
     at = totals.years.index(worst)
-    if count := sum(f.count for f, own in farmers if own.years[at].profit < own.food_value - 0.005):
+    if short := [f for f, own in farmers if own.years[at].profit < own.food_value - 0.005]:
+        count = figure(sum(farmer.count for farmer in short))
         everyone = figure(sum(farmer.count for farmer, _ in farmers))
-        said.append(f"{figure(count)} of the {everyone} farmers would be out of pocket.")
+        names = listed([farmer.name for farmer in short])
+        said.append(f"{count} of the {everyone} farmers would be out of pocket: {names}.")
     return said
 
 
@@ -99,7 +101,8 @@ def years_grid(scheme: Scheme, plans: dict[str, Tally]) -> Grid | None:
     for at, year in enumerate(every[0].years):
         rows.append([year.name, *(totals.years[at].profit for totals in every)])
     rows.append(["Worst", *(totals.worst().profit for totals in every)])
-    rows.append(["Average", *map(average_year, every)])
+    if len(every[0].years) > 1:
+        rows.append(["Average", *map(average_year, every)])
     if every[0].food:
         rows.append(["Of each, food eaten", *(totals.food_value for totals in every)])
     title = per_unit("Gross profit in each year", scheme.currency)

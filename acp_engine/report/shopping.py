@@ -76,7 +76,13 @@ def bought_in(plan: Plan, use: LimitUse) -> Purchase:
     """What is bought of a named limit."""
     months = next((list(e.bought) for e in monthly_limits_of(plan) if e.name == use.name), [])
     when = listed([month[:3] for month in months], most=12) if len(months) > 1 else "".join(months)
-    return Purchase(f"Extra {use.name}", use.unit, when, use.bought, use.bought_for)
+    name = f"Extra {use.name}" + ", top-up on the price above" * is_a_top_up(plan.scheme, use)
+    return Purchase(name, use.unit, when, use.bought, use.bought_for)
+
+
+def is_a_top_up(scheme: Scheme, use: LimitUse) -> bool:
+    """Whether the budgets pay for every unit of a limit, so that a bought one only costs more."""
+    return any(line.unit_price and fold(line.uses) == fold(use.name) for line in scheme.costs)
 
 
 def shopping_grid(plan: Plan) -> Grid | None:

@@ -46,7 +46,7 @@ def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
             return (
                 f"One farmer would plant only {little} of {label}, which is too little to "
                 f"measure out. A Planting step of {size(step)} would {_cost(plan, profit)}"
-                + (f", but cut {listed(cut)} below the Min area." if cut else ".")
+                + (f", but cut some farmers' share of {listed(cut)}." if cut else ".")
             )
         case SafetyCost(profit):
             said = "Each farmer has the safest plan that their own farm allows."

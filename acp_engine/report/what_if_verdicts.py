@@ -211,6 +211,7 @@ def side_by_side(
     rows.append(line(per_unit("Variable cost", scheme.currency), totals("variable_cost")))
     if scheme.years:
         rows.append(line("Worst year", [t.totals.worst().profit if t else None for t in trials]))
+    if any(trial and len(trial.totals.years) > 1 for trial in trials):
         rows.append(line("Average year", [average_year(t.totals) if t else None for t in trials]))
     if not scheme.is_rain_fed:
         rows.append(line("Water (m³)", totals("water_m3")))

@@ -82,6 +82,9 @@ def add_menus(
     def list_pages() -> None:
         for at, action in enumerate(pages):
             action.setVisible(tabs.isTabVisible(at))
+        # The keys count the tabs that are in sight.
+        for number, action in enumerate(filter(QAction.isVisible, pages), start=1):
+            action.setShortcut(f"Ctrl+{number}")
 
     planner.shown_changed.connect(enable)
     # Later, so that the window has hidden or shown its pages.

@@ -14,6 +14,8 @@ from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import brief
 from acp_engine.notation.unit_words import plural_of
 
+_MOST_AT_ONCE = 5
+
 
 def odd_work(slips: Slips) -> None:
     sound = {limit.name for limit in slips.sound.limits}
@@ -30,7 +32,7 @@ def _lines_using(draft: Draft, limit: Row) -> list[int]:
 
 
 def _no_work(slips: Slips, limit: Row) -> None:
-    """Doubts each crop that needs none of a limit on work, where most crops need some."""
+    """Doubts each crop that needs none of a limit on work, where the others need some."""
     draft, name, key = slips.draft, text_in(limit, "name"), text_in(limit, USE_KEY)
     crops, months, lines = (
         draft.rows(CROPS),
@@ -46,9 +48,10 @@ def _no_work(slips: Slips, limit: Row) -> None:
     ]
     is_monthly = fold(name) in draft.monthly_limits
     figures = [figure for crop in crops if (figure := number_in(crop, key))]
-    if 2 * len(blank) > len(slips.sound.crops) or not (is_monthly or "at_most" in limit):
+    is_of_a_few = 2 * len(blank) > len(slips.sound.crops)
+    if (is_of_a_few and not lines) or not (is_monthly or "at_most" in limit):
         return
-    for row, crop in blank:
+    for row, crop in blank[:_MOST_AT_ONCE] if is_of_a_few else blank:
         if 2 * len(figures) >= len(crops):
             usual = statistics.median(figures)
             text = (

@@ -11,7 +11,7 @@ from acp_engine.notation.names import fold, per_unit
 from acp_engine.notation.number_format import money, money_rounded
 from acp_engine.report.household import loan_of
 from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
-from acp_engine.report.shopping import Purchase, crop_purchases, has_shopping_list
+from acp_engine.report.shopping import Purchase, crop_purchases, has_shopping_list, is_a_top_up
 from acp_engine.report.what_if_verdicts import changes_of
 from acp_engine.writing.handout.farmer_land import LandDrawing
 from acp_engine.writing.handout.farmer_words import FarmerWords
@@ -111,7 +111,8 @@ def _write_hiring_and_loan(paper: Paper, plan: Plan, room: Room) -> None:
         hired = ", ".join(_runs_of_months(words, months, use.unit)) or words.work(
             use.bought, use.unit
         )
-        cost = f"{say('Cost')}: {words.money(use.bought_for)}"
+        title = "Cost on top of the list above" if is_a_top_up(plan.scheme, use) else "Cost"
+        cost = f"{say(title)}: {words.money(use.bought_for)}"
         said.append(f"{say('Hire')} ({say(use.name)}): {hired}  ·  {cost}")
     if plan.purse and (loan := loan_of(plan.purse)):
         when = " – ".join(dict.fromkeys(say(MONTHS[month]) for month in (loan.first, loan.last)))

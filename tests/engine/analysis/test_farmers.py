@@ -207,7 +207,7 @@ def test_a_bad_year_names_those_who_are_out_of_pocket():
     plan = solve(replace(scheme, listed=listed, total_area=5, years=years))
     assert year_sentences(plan.scheme, plan)[1:3] == [
         "Without the food that is eaten, that is 45 in hand.",
-        "1 of the 2 farmers would be out of pocket.",
+        "1 of the 2 farmers would be out of pocket: A.",
     ]
 
 
@@ -241,7 +241,7 @@ def test_a_step_does_not_uproot_bananas_that_are_kept_standing():
 
 
 def test_a_step_that_cuts_a_minimum_is_not_called_free():
-    assert "but cut Napier below the Min area" in " ".join(
+    assert "but cut some farmers' share of Napier" in " ".join(
         warnings_of(fixed_at_two_hectares("Napier", None))
     )
     said = " ".join(warnings_of(fixed_at_two_hectares("Napier", 0.1)))

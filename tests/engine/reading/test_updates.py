@@ -2,7 +2,7 @@
 
 import pytest
 
-from acp_engine import InputError
+from acp_engine import InputError, solve
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.farmer_tables import FARMERS
@@ -10,6 +10,7 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.row_edits import new_scheme
 from acp_engine.reading.open_import import Importer, Mode
 from acp_engine.reading.scheme_file import read_file
+from acp_engine.report.shopping import shopping_list
 from tests.untidy import ACRES, answered, margins, written
 
 SCHEME = {
@@ -257,3 +258,25 @@ def test_new_days_of_labour_replace_those_of_the_budget(tmp_path):
     current = read_file(written(tmp_path, WITH_LABOUR)).draft
     draft = updated_from(tmp_path, "Crop\tLabour (days/acre)\nTomato\t70", current)
     assert (draft.rows(CROPS), draft.rows(COSTS)[0]["quantity"]) == (current.rows(CROPS), 70)
+
+
+def test_a_yield_that_cannot_be_read_is_asked_for_in_its_own_unit(tmp_path):
+    text = "Crop,Yield (bags/acre),Price (per bag),Cost (per acre)\nMaize,6-8 bags,40,100"
+    with pytest.raises(InputError, match="in bags/acre"):
+        read_file(written(tmp_path, text), settings={"total_area": 1.0}).scheme()
+
+
+def test_crops_with_no_labour_are_doubted_even_if_they_are_the_most(tmp_path):
+    costs = "Crop,Item,Quantity (per acre),Unit,Unit price,Uses\nMaize,Labour,50,day,4,Labour"
+    sheets = WITH_LABOUR | {"Costs": f"{costs}\nTomato,Seed,,,100"}
+    doubts = review(read_file(written(tmp_path, sheets)).draft).doubts
+    assert any("Tomato's budget uses Labour" in each.text for each in doubts)
+
+
+def test_a_top_up_on_a_wage_is_not_shown_as_the_wage(tmp_path):
+    sheets = WITH_LABOUR | {"Limits": "Limit,Unit,At most,Extra price\nLabour,days,100,1"}
+    draft = read_file(written(tmp_path, sheets), settings={"water_price": 0.0}).draft
+    *_, hired = shopping_list(solve(review(draft).scheme))
+    # Tomato takes 10 acres in both seasons, at 50 days.
+    assert hired.name == "Extra Labour, top-up on the price above"
+    assert hired.amount == pytest.approx(20 * 50 - 100)
