@@ -1,4 +1,4 @@
-"""Line-item budgets: one for each crop, on a sheet of its own or stacked on one."""
+"""Finds where one crop's budget ends and the next begins, on a sheet that may stack several."""
 
 import re
 from dataclasses import dataclass, field
@@ -8,13 +8,10 @@ from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.rows import Cell
 from acp_engine.model.name_kinds import is_crop, is_work
 from acp_engine.notation.currencies import is_currency
-from acp_engine.notation.names import fold, quoted
+from acp_engine.notation.names import fold
 from acp_engine.reading.detectors.budgets.form_labels import (
-    AREA,
     NO_KEY,
-    VARIETY,
     Fact,
-    area_text,
     facts_in,
 )
 from acp_engine.reading.detectors.budgets.item_lines import (
@@ -22,7 +19,6 @@ from acp_engine.reading.detectors.budgets.item_lines import (
     QUANTITY,
     UNIT,
     UNIT_PRICE,
-    Items,
     Roles,
     is_produce,
     label_in,
@@ -33,17 +29,11 @@ from acp_engine.reading.detectors.budgets.layout import (
     FIGURES,
     header_in,
     key_of,
-    layout_of,
-    strips_of,
 )
-from acp_engine.reading.detectors.budgets.subtotals import without_subtotals
-from acp_engine.reading.detectors.budgets.titles import entitle
-from acp_engine.reading.detectors.sketch import Extent, Line, Part, Section
+from acp_engine.reading.detectors.sketch import Section
 from acp_engine.reading.detectors.tables.header_rows import Texts, meaning_in
 from acp_engine.reading.entries import is_number
-from acp_engine.reading.formats.book import MOST_COLUMNS, Sheet
-from acp_engine.reading.questions import Remarks
-from acp_engine.reading.vocabulary.header_words import header_of
+from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.vocabulary.headers import Rank
 from acp_engine.reading.vocabulary.noted_sizes import area_in
 from acp_engine.reading.vocabulary.senses import (
@@ -61,7 +51,9 @@ _COST_KEYS = {each.key for each in COST_SENSES}
 
 
 @dataclass
-class _Budget:
+class BudgetRows:
+    """The rows of one crop's budget."""
+
     # By row: the text above its first figure, and then each item's label and section.
     titles: Texts = field(default_factory=dict)
     items: dict[int, tuple[str, Section]] = field(default_factory=dict)
@@ -71,83 +63,9 @@ class _Budget:
     keys: set[str] = field(default_factory=set)
 
 
-def budgets_on(sheet: Sheet, remarks: Remarks) -> list[Part]:
-    strips = strips_of(sheet)
-    return [part for strip in strips for part in _budgets_on(strip, len(strips) == 1, remarks)]
-
-
-def _budgets_on(sheet: Sheet, is_whole: bool, remarks: Remarks) -> list[Part]:
-    found = layout_of(sheet)
-    if not found:
-        return []
-    roles, headers = found
-    budgets = _split(sheet, roles, headers)
-    is_alone = is_whole and len(budgets) == 1
-    for budget in budgets[1:]:
-        budget.areas |= _areas_over_all(budgets[0].titles)
-    return [_part_of(sheet, roles, headers, budget, is_alone, remarks) for budget in budgets]
-
-
-def _areas_over_all(titles: Texts) -> Texts:
-    """A title above the first crop's name is the whole sheet's."""
-    first = next((row for row, text in titles.items() if is_crop(text)), 0)
-    return {row: text for row, text in titles.items() if row < first and area_in(text)}
-
-
-def _part_of(
-    sheet: Sheet, roles: Roles, headers: Texts, budget: _Budget, is_alone: bool, remarks: Remarks
-) -> Part:
-    line, fact_rows = Line(sheet, min(budget.items)), {each.value.row for each in budget.facts}
-    extent = Extent(sheet, {*budget.titles, *budget.items, *fact_rows}, range(MOST_COLUMNS))
-    title = sheet.place(min(extent.rows), roles[ITEM])
-    part = Part(CROPS, sheet, title, [], [line], [extent], is_budget=True)
-    labels, unsure = without_subtotals(sheet, roles, budget.items)
-    part.left_out = {
-        (sheet.name, r, at) for r in budget.items.keys() - labels for at in sheet.rows[r]
-    }
-    for label, _ in map(labels.__getitem__, unsure):
-        text = f"{quoted(label)} is added to the lines below it, but may be their total."
-        part.doubts.append((label, text))
-    areas = {f.value.row: area_text(f.label, f.value) for f in budget.facts if f.key == AREA}
-    areas |= budget.areas
-    over = {role: headers.get(roles.get(role, -1), "") for role in FIGURES}
-    entitle(
-        part, budget.titles, [*over.values()], areas, NAME.key in budget.keys, is_alone, remarks
-    )
-    has_yield_row = any(fact.key == YIELD.key for fact in budget.facts) or any(
-        key_of(label) == YIELD.key and roles.get(UNIT_PRICE) not in sheet.rows[row]
-        for row, (label, section) in labels.items()
-        if section is not Section.COSTS
-    )
-    items = Items(sheet, roles, headers, has_yield_row)
-    _add_facts(part, budget.facts, items)
-    for row, (label, section) in labels.items():
-        items.add(line, row, label, section)
-    part.fields += items.fields.values()
-    others = {at: header_of(text) for at, text in headers.items() if at not in roles.values()}
-    part.asides = [at for at, header in others.items() if header.unit.startswith("%")]
-    if sheet.variant and UNIT_PRICE in roles:
-        # The prices are shared with the other sets, which use other items.
-        part.asides.append(roles[UNIT_PRICE])
-    return part
-
-
-def _add_facts(part: Part, facts: list[Fact], items: Items) -> None:
-    line, seen = part.lines[0], set[str]()
-    for fact in facts:
-        is_used_area = fact.key == AREA and fact.value.row == line.area_row
-        if is_used_area or (fact.key == NAME.key and fact.key in seen):
-            part.left_out |= set(fact.value.keys)
-        elif fact.key == VARIETY:
-            line.heading = fact.value
-        elif fact.key not in (AREA, NO_KEY):
-            items.put(line, fact.label, Section.NONE, fact.value, fact.label_at)
-            seen.add(fact.key)
-
-
-def _split(sheet: Sheet, roles: Roles, headers: Texts) -> list[_Budget]:
+def split(sheet: Sheet, roles: Roles, headers: Texts) -> list[BudgetRows]:
     """A new budget begins where a title, or a figure that the last one has, comes again."""
-    budgets, titles, section, is_new = [_Budget()], Texts(), Section.NONE, False
+    budgets, titles, section, is_new = [BudgetRows()], Texts(), Section.NONE, False
     # Whether a section's heading has come since the last item.
     is_headed = False
     is_in_a_table = len(roles_in(headers)) < 2
@@ -165,7 +83,7 @@ def _split(sheet: Sheet, roles: Roles, headers: Texts) -> list[_Budget]:
         keys = {fact.key for fact in facts} - {NO_KEY}
         if keys or (facts and len(cells) > 1):
             if budget.items and _is_of_the_next(budget, keys, bool(titles)):
-                budgets.append(budget := _Budget())
+                budgets.append(budget := BudgetRows())
                 section = Section.NONE
             if not budget.items:
                 budget.titles, titles = budget.titles | titles, {}
@@ -187,7 +105,7 @@ def _split(sheet: Sheet, roles: Roles, headers: Texts) -> list[_Budget]:
         own = _section_of(budget, label, section, cells.get(roles.get(UNIT, -1)), bool(titles))
         is_new |= _is_another_crop(budget, titles, label)
         if budget.items and (is_new or _starts_again(budget, label, own, bool(titles))):
-            budgets.append(budget := _Budget())
+            budgets.append(budget := BudgetRows())
             own = section = section if is_headed else Section.NONE
         if not budget.items:
             budget.titles |= titles
@@ -199,7 +117,7 @@ def _split(sheet: Sheet, roles: Roles, headers: Texts) -> list[_Budget]:
     return [each for each in budgets if _is_more_than_a_yield(each)] or budgets
 
 
-def _is_more_than_a_yield(budget: _Budget) -> bool:
+def _is_more_than_a_yield(budget: BudgetRows) -> bool:
     return len(budget.items) > 1 or bool(budget.keys - {YIELD.key})
 
 
@@ -210,7 +128,7 @@ def _has_value(cells: dict[int, Cell], roles: Roles, label: str) -> bool:
     return is_beside or any(not (isinstance(each, str) and is_currency(each)) for each in values)
 
 
-def _is_of_the_next(budget: _Budget, keys: set[str], has_title: bool) -> bool:
+def _is_of_the_next(budget: BudgetRows, keys: set[str], has_title: bool) -> bool:
     """Whether a form's labels start another budget."""
     is_again = keys & budget.keys & {NAME.key, YIELD.key, PRICE.key}
     return bool(is_again) or (has_title and _is_complete(budget))
@@ -223,7 +141,7 @@ def _is_bare_item(text: str, section: Section) -> bool:
 
 
 def _section_of(
-    budget: _Budget, label: str, section: Section, unit: Cell, is_first: bool
+    budget: BudgetRows, label: str, section: Section, unit: Cell, is_first: bool
 ) -> Section:
     """With no heading to say so, days of work are a cost, and so is "Harvest" among the costs."""
     if section is not Section.NONE:
@@ -250,7 +168,7 @@ def _gives_income(label: str, section: Section) -> bool:
     return section is Section.INCOME or (is_named and section is Section.NONE)
 
 
-def _starts_again(budget: _Budget, label: str, section: Section, has_title: bool) -> bool:
+def _starts_again(budget: BudgetRows, label: str, section: Section, has_title: bool) -> bool:
     key, (first, _) = _item_key(label), next(iter(budget.items.values()))
     # Among the costs, "Harvest" is not a second yield.
     may_be_figure = has_title or section in (Section.NONE, Section.INCOME)
@@ -258,7 +176,7 @@ def _starts_again(budget: _Budget, label: str, section: Section, has_title: bool
     return key in budget.keys & once or (has_title and label == first)
 
 
-def _is_another_crop(budget: _Budget, titles: Texts, label: str) -> bool:
+def _is_another_crop(budget: BudgetRows, titles: Texts, label: str) -> bool:
     """Where no total closes a budget, a crop's name over a harvest opens the next."""
     if not (titles and COST_ITEM.key in budget.keys) or mentions(label, "cost_items"):
         return False
@@ -268,7 +186,7 @@ def _is_another_crop(budget: _Budget, titles: Texts, label: str) -> bool:
     return is_named and (_gives_income(*first) or is_produce(first[0]) or is_like_the_last)
 
 
-def _add(budget: _Budget, row: int, label: str, section: Section) -> None:
+def _add(budget: BudgetRows, row: int, label: str, section: Section) -> None:
     key = _item_key(label)
     is_cost = section is Section.COSTS or (not key and mentions(label, "cost_items"))
     budget.items[row] = (label, section)
@@ -282,7 +200,7 @@ def _add(budget: _Budget, row: int, label: str, section: Section) -> None:
             budget.items[at] = (budget.items[at][0], Section.INCOME)
 
 
-def _is_complete(budget: _Budget) -> bool:
+def _is_complete(budget: BudgetRows) -> bool:
     sections = {section for _, section in budget.items.values()}
     has_income = Section.INCOME in sections or budget.keys & {YIELD.key, REVENUE.key}
     return bool(has_income and budget.keys & {MARGIN.key, *_COST_KEYS})

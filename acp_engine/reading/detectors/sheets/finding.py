@@ -11,7 +11,7 @@ from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.detectors.budgets.groups import sheets_of_one_group
 from acp_engine.reading.detectors.budgets.item_rows import item_rows_on
-from acp_engine.reading.detectors.budgets.splitting import budgets_on
+from acp_engine.reading.detectors.budgets.parts import budgets_on
 from acp_engine.reading.detectors.sheets import pointing
 from acp_engine.reading.detectors.sheets.alternatives import sets_meant, without_struck
 from acp_engine.reading.detectors.sheets.said_cells import said_of, with_said, without_left_out
