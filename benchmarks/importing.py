@@ -70,7 +70,7 @@ _FIGURES = {
 def measure(folder: Path) -> None:
     files = (str(saved(invented(count), folder)) for count in (500, 5000))
     costs = in_turn(*([sys.executable, "-c", _READ, file] for file in files), rounds=3)
-    (few_time, few_bytes), (many_time, many_bytes) = (map(float, c.output.split()) for c in costs)
+    (few_time, few_bytes), (many_time, many_bytes) = (each.figures for each in costs)
     report("reading 5,000 rows (s)", many_time)
     report("  ÷ 500 rows", many_time / few_time, at_most=12)
     report("reading 5,000 rows (MB allocated)", many_bytes / 1e6)
@@ -78,12 +78,12 @@ def measure(folder: Path) -> None:
     path = _long_table(folder / "long.csv")
     steps = ("open_book", "read_scheme")
     costs = in_turn(*([sys.executable, "-c", _TIME.format(step), str(path)] for step in steps))
-    cells, question = (float(cost.output) for cost in costs)
+    (cells,), (question,) = (each.figures for each in costs)
     report("first question on 5,292 item-and-value rows (s)", question)
     report("  ÷ reading their cells", question / cells, at_most=3)
     path = _forms(folder / "forms.xlsx")
     (cost,) = in_turn([sys.executable, "-c", _FORMS, str(path), str(folder / "answers.json")])
-    cells, question, answer = map(float, cost.output.split())
+    cells, question, answer = cost.figures
     report("first question on 150 form sheets (s)", question)
     report("  ÷ reading their cells", question / cells, at_most=3)
     report("  an answer's result ÷ that", answer / question, at_most=1 / 3)

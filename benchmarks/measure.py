@@ -23,7 +23,18 @@ missed: list[str] = []
 class Cost:
     seconds: float
     megabytes: float
-    output: str
+    # What each round printed.
+    outputs: tuple[str, ...]
+
+    @property
+    def output(self) -> str:
+        return self.outputs[-1]
+
+    @property
+    def figures(self) -> list[float]:
+        """The median of each number that the rounds printed."""
+        rounds = (map(float, each.split()) for each in self.outputs)
+        return [statistics.median(each) for each in zip(*rounds, strict=True)]
 
 
 def run(command: Sequence[str | Path]) -> Cost:
@@ -40,7 +51,7 @@ def run(command: Sequence[str | Path]) -> Cost:
         errors.seek(0)
         if process.poll():
             raise SystemExit(f"{command} failed:\n{errors.read().decode()}")
-        return Cost(seconds, peak / 1e6, output.read().decode())
+        return Cost(seconds, peak / 1e6, (output.read().decode(),))
 
 
 def in_turn(*commands: Sequence[str | Path], rounds: int = 5) -> list[Cost]:
@@ -50,7 +61,7 @@ def in_turn(*commands: Sequence[str | Path], rounds: int = 5) -> list[Cost]:
         Cost(
             statistics.median(c.seconds for c in each),
             max(c.megabytes for c in each),
-            each[-1].output,
+            tuple(c.output for c in each),
         )
         for each in costs
     ]

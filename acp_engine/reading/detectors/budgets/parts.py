@@ -3,25 +3,9 @@
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.names import quoted
-from acp_engine.reading.detectors.budgets.form_labels import (
-    AREA,
-    NO_KEY,
-    VARIETY,
-    Fact,
-    area_text,
-)
-from acp_engine.reading.detectors.budgets.item_lines import (
-    ITEM,
-    UNIT_PRICE,
-    Items,
-    Roles,
-)
-from acp_engine.reading.detectors.budgets.layout import (
-    FIGURES,
-    key_of,
-    layout_of,
-    strips_of,
-)
+from acp_engine.reading.detectors.budgets.form_labels import AREA, NO_KEY, VARIETY, Fact, area_text
+from acp_engine.reading.detectors.budgets.item_lines import ITEM, UNIT_PRICE, Items, Roles
+from acp_engine.reading.detectors.budgets.layout import FIGURES, key_of, layout_of, strips_of
 from acp_engine.reading.detectors.budgets.splitting import BudgetRows, split
 from acp_engine.reading.detectors.budgets.subtotals import without_subtotals
 from acp_engine.reading.detectors.budgets.titles import entitle
@@ -31,10 +15,7 @@ from acp_engine.reading.formats.book import MOST_COLUMNS, Sheet
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.noted_sizes import area_in
-from acp_engine.reading.vocabulary.senses import (
-    NAME,
-    YIELD,
-)
+from acp_engine.reading.vocabulary.senses import NAME, YIELD
 
 
 def budgets_on(sheet: Sheet, remarks: Remarks) -> list[Part]:

@@ -9,11 +9,7 @@ from acp_engine.draft.rows import Cell
 from acp_engine.model.name_kinds import is_crop, is_work
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.names import fold
-from acp_engine.reading.detectors.budgets.form_labels import (
-    NO_KEY,
-    Fact,
-    facts_in,
-)
+from acp_engine.reading.detectors.budgets.form_labels import NO_KEY, Fact, facts_in
 from acp_engine.reading.detectors.budgets.item_lines import (
     ITEM,
     QUANTITY,
@@ -25,11 +21,7 @@ from acp_engine.reading.detectors.budgets.item_lines import (
     roles_in,
     section_named,
 )
-from acp_engine.reading.detectors.budgets.layout import (
-    FIGURES,
-    header_in,
-    key_of,
-)
+from acp_engine.reading.detectors.budgets.layout import FIGURES, header_in, key_of
 from acp_engine.reading.detectors.sketch import Section
 from acp_engine.reading.detectors.tables.header_rows import Texts, meaning_in
 from acp_engine.reading.entries import is_number
