@@ -58,10 +58,15 @@ def kept_outlooks(scheme: Scheme, base: Plan | None, patience: Patience) -> tupl
     return tuple(outlook_for(scheme, base, each, patience) for each in what_ifs_of(scheme))
 
 
-def outlooks_again(plan: Plan, scheme: Scheme, patience: Patience) -> Plan:
+def outlooks_again(
+    plan: Plan,
+    scheme: Scheme,
+    work: Callable[[Scheme, Plan, WhatIf, Patience], Outlook],
+    patience: Patience,
+) -> Plan:
     """A plan for a scheme that differs only in its what-ifs. Only those that changed are solved."""
     base, known = replace(plan, scheme=scheme, outlooks=()), {e.what_if: e for e in plan.outlooks}
-    outlooks = (known.get(w) or outlook_for(scheme, base, w, patience) for w in what_ifs_of(scheme))
+    outlooks = (known.get(w) or work(scheme, base, w, patience) for w in what_ifs_of(scheme))
     return replace(base, outlooks=tuple(outlooks))
 
 

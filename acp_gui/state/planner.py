@@ -1,6 +1,7 @@
 """Keeps the current plan in step with the document."""
 
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -16,9 +17,11 @@ from acp_engine.model.scheme import Lever
 from acp_engine.model.what_if import WhatIf
 from acp_engine.solvers.mixed import Patience
 from acp_gui.state.document import Document
+from acp_gui.state.outlooks import LatestOutlook
 from acp_gui.state.worker import Job, Trouble, Worker
 
 _TIME_TO_PAINT_MS = 5
+_QUIET_SECONDS = 0.25
 
 
 def _work(scheme: Scheme, memory: Memory, job: Job) -> Plan:
@@ -33,7 +36,12 @@ def _work(scheme: Scheme, memory: Memory, job: Job) -> Plan:
         while not (drawn.wait(0.02) or job.should_stop()):
             pass
 
-    memory.progress = job.report
+    def count(done: int) -> None:
+        # A short list is planned before a count could be read, and drawing one would delay it.
+        if time.monotonic() - started > _QUIET_SECONDS:
+            job.report(done)
+
+    started, memory.progress = time.monotonic(), count
     return best_plan(scheme, Patience(should_stop=job.should_stop), show, memory)
 
 
@@ -66,6 +74,7 @@ class Planner(QObject):
         self.outlook: Outlook | None = None
         # With a list: how many rows are planned, the farmer who is chosen, and their plan.
         self.farmers_done, self.farmer = 0, ""
+        self.latest_outlook = LatestOutlook()
         self._own: Plan | None = None
         document.changed.connect(self.replan)
         self.changed.connect(self.shown_changed)
@@ -153,7 +162,7 @@ class Planner(QObject):
             self.farmers_done = 0
             self._follow_farmer()
         if scheme and (done := self._finished):
-            again = partial(outlooks_again, done, scheme)
+            again = partial(outlooks_again, done, scheme, self.latest_outlook.of)
             self._worker.submit(
                 lambda job: again(Patience(should_stop=job.should_stop)), self._finish
             )

@@ -7,7 +7,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QTabWidget
 
 from acp_engine import Plan, Scheme
-from acp_engine.analysis.what_if import outlook_for, outlooks_beside
+from acp_engine.analysis.what_if import outlooks_beside
 from acp_engine.draft.edits.what_if_edits import with_what_if
 from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.plan import WATER, Outlook
@@ -167,7 +167,7 @@ class WhatIfPage(NeedsPlan):
         self.planner.show_what_if(what_if)
         self._slow.start()
         self.worker.submit(
-            lambda job: outlook_for(
+            lambda job: self.planner.latest_outlook.of(
                 base.scheme, base, what_if, Patience(should_stop=job.should_stop)
             ),
             self._show,
