@@ -1,6 +1,7 @@
 """The latest what-if's answers, which both the planner and the What if page ask for."""
 
 import threading
+from dataclasses import replace
 
 from acp_engine import Plan, Scheme
 from acp_engine.analysis.what_if import outlook_for
@@ -21,7 +22,7 @@ class LatestOutlook:
         asked = (repr(what_if), base.method, base.profit, tuple(base.areas))
         with self._lock:
             if self._latest and self._latest[0] is scheme and self._latest[1] == asked:
-                return self._latest[2]
+                return replace(self._latest[2], base=base)
             outlook = outlook_for(scheme, base, what_if, patience)
             self._latest = None if patience.is_over else (scheme, asked, outlook)
             return outlook

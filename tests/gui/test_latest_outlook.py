@@ -15,6 +15,8 @@ def test_it_is_kept_only_for_the_same_question():
     scheme = replace(field(crop("Maize", 100)), what_ifs=tuple(changes))
     base, latest, (half, most) = solve(scheme), LatestOutlook(), what_ifs_of(scheme)
     first = latest.of(scheme, base, half, Patience())
-    assert latest.of(scheme, base, half, Patience()) is first
+    again = latest.of(scheme, copy := replace(base), half, Patience())
+    assert again.new is first.new
+    assert again.base is copy
     assert latest.of(scheme, base, most, Patience()).if_planted > first.if_planted
     assert latest.of(scheme, base, replace(most, name="C"), Patience()).what_if.name == "C"
