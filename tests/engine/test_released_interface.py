@@ -13,7 +13,7 @@ IMPORTS = tomllib.loads((SAMPLES / "version-2-imports.toml").read_text(encoding=
 
 def test_all_that_a_release_offered_is_still_there(tmp_path):
     offered = set(interface(tmp_path))
-    for version in (1, 2):
+    for version in (1, 2, 3):
         sample = SAMPLES / f"version-{version}-interface.txt"
         released = set(sample.read_text(encoding="utf-8").splitlines())
         assert {"read_scheme(quota=)", "solve/crops[]/area_ha", "Plan.profit"} < released
