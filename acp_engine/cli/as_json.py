@@ -5,6 +5,7 @@ from statistics import fmean
 
 from acp_engine.model.plan import FarmerPlan, FoodUse, LimitUse, NoPlanError, Outlook, Plan
 from acp_engine.model.study import Study
+from acp_engine.reading.scheme_file import Reading
 from acp_engine.report.confidence_intervals import ci95
 from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.report.reason_sentences import reason_sections
@@ -36,6 +37,26 @@ def plan(plan: Plan) -> dict[str, object]:
         "interest": plan.purse.interest if plan.purse else 0.0,
         "farmers": list(map(_farmer, plan.farmers)),
     }
+
+
+def checks(reading: Reading) -> list[dict[str, object]]:
+    """Each imported crop's margin for a hectare, beside the one that its file states."""
+    hectares = float(reading.survey.draft.area.scale)
+
+    def for_a_hectare(amount: float | None) -> float | None:
+        return None if amount is None else _finite(amount / hectares)
+
+    return [
+        {
+            "crop": check.crop.crop,
+            "season": check.crop.season,
+            "plot_type": check.crop.plot_type,
+            "margin": for_a_hectare(check.margin),
+            "stated": for_a_hectare(check.stated),
+            "where": check.stated_in.place if check.stated_in else None,
+        }
+        for check in reading.checks
+    ]
 
 
 def _farmer(each: FarmerPlan) -> dict[str, object]:

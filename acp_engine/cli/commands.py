@@ -19,7 +19,7 @@ from acp_engine.model.plan import NoPlanError, Plan
 from acp_engine.model.scheme import Scheme, derived
 from acp_engine.reading.examples import example
 from acp_engine.reading.questions import QuestionsError
-from acp_engine.reading.scheme_file import read_file
+from acp_engine.reading.scheme_file import Reading, read_file
 from acp_engine.solvers.mixed import Patience
 
 PLANNED, NO_PLAN, BAD_INPUT, SOLVER_FAILED, INTERRUPTED = 0, 1, 2, 3, 130
@@ -46,23 +46,44 @@ def _status_of(options: argparse.Namespace) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    commands = {"solve": _solve, "compare": _compare, "example": _example, "template": _template}
+    if options.command == "example":
+        _example(options)
+    elif options.command == "template":
+        _template(options)
+    else:
+        return _plan_file(options)
+    return PLANNED
+
+
+def _plan_file(options: argparse.Namespace) -> int:
+    """Reads the scheme, and then solves it or compares the searches on it."""
     try:
-        commands[options.command](options)
-    except NoPlanError as no_plan:
-        if options.json:
-            _show_json(as_json.no_plan(no_plan, options.method))
-        (tell if options.json else show)(str(no_plan))
-        return NO_PLAN
+        reading = _reading(options)
+        scheme = reading.scheme()
     except QuestionsError as error:
         if options.json:
             asked = [{"id": q.id, "text": q.text, "choices": q.choices} for q in error.questions]
             _show_json({"status": "questions", "questions": asked})
         raise
+    of_the_file = {"checks": as_json.checks(reading)}
+    try:
+        if options.command == "compare":
+            _compare(scheme, options)
+        elif options.json:
+            _show_json(as_json.plan(_solve(scheme, options)) | of_the_file)
+        else:
+            show(as_text.plan(_solve(scheme, options)))
+    except NoPlanError as no_plan:
+        if options.json:
+            _show_json(as_json.no_plan(no_plan, options.method) | of_the_file)
+        (tell if options.json else show)(str(no_plan))
+        return NO_PLAN
     return PLANNED
 
 
-def _solve(options: argparse.Namespace) -> None:
+def _solve(scheme: Scheme, options: argparse.Namespace) -> Plan:
+    """The plan that the options ask for, saved if they ask for that too."""
+
     def solved(scheme: Scheme) -> Plan:
         return solve(
             scheme,
@@ -72,7 +93,7 @@ def _solve(options: argparse.Namespace) -> None:
             time_limit=options.time_limit,
         )
 
-    scheme = _with_floor(_scheme(options), options)
+    scheme = _with_floor(scheme, options)
     if options.farmer is not None:
         plan = farmers_plan(scheme, options.farmer, solved, options.what_if)
     elif options.what_if is not None:
@@ -84,10 +105,7 @@ def _solve(options: argparse.Namespace) -> None:
 
         write_plan(plan, options.out)
         tell(f"Saved {options.out}")
-    if options.json:
-        _show_json(as_json.plan(plan))
-    else:
-        show(as_text.plan(plan))
+    return plan
 
 
 def _with_floor(scheme: Scheme, options: argparse.Namespace) -> Scheme:
@@ -100,8 +118,8 @@ def _with_floor(scheme: Scheme, options: argparse.Namespace) -> Scheme:
     return replace(scheme, worst_year=options.worst_year)
 
 
-def _compare(options: argparse.Namespace) -> None:
-    scheme, told = _scheme(options), -1
+def _compare(scheme: Scheme, options: argparse.Namespace) -> None:
+    told = -1
 
     if options.farmer is not None:
         scheme = derived(farmers_plan(scheme, options.farmer, bare_plan).scheme)
@@ -148,7 +166,7 @@ def _template(options: argparse.Namespace) -> None:
     tell(f"Saved {options.out}")
 
 
-def _scheme(options: argparse.Namespace) -> Scheme:
+def _reading(options: argparse.Namespace) -> Reading:
     answers, settings = dict(options.answers), settings_in(options)
     reading = read_file(options.file, answers, settings, options.more, is_hasty=True)
     for source in (options.file, *options.more):
@@ -159,7 +177,7 @@ def _scheme(options: argparse.Namespace) -> Scheme:
         tell(notice)
     if len(notices) > _MOST_NOTICES:
         tell(f"And {len(notices) - _MOST_NOTICES} more notices.")
-    return reading.scheme()
+    return reading
 
 
 def _refuse_to_overwrite(source: Path, out: Path | None) -> None:

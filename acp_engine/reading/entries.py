@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.rows import Cell, Unreadable
+from acp_engine.notation.addresses import address
 from acp_engine.notation.amounts import words_after_figure
 from acp_engine.notation.dates import is_date
 from acp_engine.notation.names import tidy
@@ -86,6 +87,12 @@ class Entry(NamedTuple):
     @property
     def place(self) -> str:
         return self.sheet.place(self.row, self.column)
+
+    @property
+    def address(self) -> str:
+        """Its cell without the sheet, as in E6."""
+        _, row, column = self.key
+        return address(row, column)
 
     @property
     def text(self) -> str:

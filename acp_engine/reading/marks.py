@@ -53,6 +53,7 @@ class MarkedSheet:
         # What a whole row or column is read as.
         self.row_meanings: dict[int, str] = {}
         self.column_meanings: dict[int, str] = {}
+        self._unused = {cell.key for group in survey.unused for cell in group.cells}
         recipe = survey.recipe
         self._tables = [
             t for t in recipe.tables if t.sheet.name == sheet.name and t.table is not PAST
@@ -62,7 +63,7 @@ class MarkedSheet:
                 self._put_role(role, table.entries(role))
 
     def is_stray(self, place: RowAndColumn) -> bool:
-        return (self.sheet.name, *place) in self._survey.strays
+        return (self.sheet.name, *place) in self._unused
 
     def mark_for(self, first: RowAndColumn, last: RowAndColumn) -> Mark:
         """What can be said of a selection: of a column that was found, or else of these cells."""

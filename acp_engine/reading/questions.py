@@ -181,6 +181,11 @@ def slug(text: str) -> str:
     return f"{words[: _LONGEST_ID - 5].rstrip('-')}-{zlib.crc32(words.encode()) % 0x10000:04x}"
 
 
+def missed_id(place: str) -> str:
+    """The id that leaves out a line which its total misses, from the place of its label."""
+    return f"missed:{slug(place)}"
+
+
 def _with_its_answers(question: Question) -> str:
     refusal = f"{quoted(question.refused)} is not an answer to this. " * bool(question.refused)
     choices = listed([f'"{choice}"' for choice in question.choices], "or", most=40)

@@ -59,6 +59,10 @@ class Role:
     # It is a row of a budget, and not a column.
     is_an_item: bool = False
     is_in_total: bool = False
+    # It is counted as a cost, though the file's own total misses it.
+    is_missed: bool = False
+    # Its header, or the file's arithmetic, leaves no doubt of what it is.
+    is_surely_named: bool = False
     # Its header is just as the planner writes it.
     is_our_own: bool = False
     # The other columns, such as other years', of which this one takes the mean.
@@ -107,6 +111,11 @@ class RowRecipe(NamedTuple):
 
     def entry(self, of: Role | None) -> Entry | None:
         return self.entries.get(of) if of else None
+
+    def entries_of(self, *roles: Role) -> list[Entry]:
+        """The cells of these fields, and of the others that each takes the mean of."""
+        with_twins = [each for role in roles for each in (role, *role.twins)]
+        return [self.entries[role] for role in with_twins if role in self.entries]
 
 
 @dataclass(frozen=True, eq=False)

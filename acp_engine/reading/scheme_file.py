@@ -4,6 +4,7 @@ import math
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -21,6 +22,7 @@ from acp_engine.model.scheme import Scheme
 from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.reading.arranging.seasons import with_a_years_water
 from acp_engine.reading.arranging.updating import update
+from acp_engine.reading.audit.checks import Check
 from acp_engine.reading.formats.any_format import open_book
 from acp_engine.reading.formats.book import Book
 from acp_engine.reading.formats.text import CODE_PAGES
@@ -64,6 +66,12 @@ class Reading:
             self.draft, told = with_water_settled(self.draft, self.surveys[-1].remarks)
             self.notices += told
         return self
+
+    @property
+    def checks(self) -> list[Check]:
+        """The first file's checks, under the seasons and plot types that its crops were given."""
+        pairs = zip(self.survey.checks, self.draft.index.identities, strict=False)
+        return [replace(check, crop=crop) for check, crop in pairs]
 
     def questions(self) -> list[Question]:
         """The open ones that come next."""

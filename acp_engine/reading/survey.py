@@ -8,7 +8,8 @@ from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.rows import Draft, Row
 from acp_engine.notation.names import listed
-from acp_engine.reading.entries import Place
+from acp_engine.reading.audit.checks import Check
+from acp_engine.reading.audit.unused import Unused
 from acp_engine.reading.formats.book import Book
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.reader.records import Records
@@ -54,8 +55,9 @@ class Survey:
     # The tables as they stand in the file, in its own units and with nothing filled in.
     draft: Draft = field(default_factory=Draft)
     records: Records = field(default_factory=dict)
-    # The figures that the audit found with no fate.
-    strays: frozenset[Place] = frozenset()
+    # One for each crop row of the draft, unless the planner saved the file.
+    checks: tuple[Check, ...] = ()
+    unused: tuple[Unused, ...] = ()
     trends: tuple[Trended, ...] = ()
 
     @property

@@ -1,7 +1,5 @@
 """What a crop gives besides its own harvest: an intercrop, straw, or a second grade."""
 
-from dataclasses import replace
-
 from acp_engine.draft.rows import Cell, is_cost, number_in, sale_measure_in, text_in
 from acp_engine.model.name_kinds import is_crop
 from acp_engine.model.scheme import HARVEST, VALUE
@@ -70,6 +68,8 @@ def _with_by_products_joined(crops: list[Record], remarks: Remarks) -> list[Reco
             id_, place = f"joins:{slug(name)}", crop.place_of("name")
             if remarks.ask(id_, wording, [joined, _OWN], place, [name]) == joined:
                 main.budget.append(_as_a_line(crop, name))
+                # Its own sums are for one of the two rows only.
+                main.stated = []
                 continue
         kept.append(crop)
     return kept
@@ -112,7 +112,11 @@ def _as_a_line(crop: Record, product: str) -> Record:
         "unit": sale_measure_in(crop.cells).text,
     }
     cells |= {"quantity": crop.cells["crop_yield"], "unit_price": crop.cells["price"]}
-    return replace(crop, cells=cells, budget=[], source=crop.table.role_for("crop_yield"))
+    sources = {
+        "quantity": crop.sources.get("crop_yield", []),
+        "unit_price": crop.sources.get("price", []),
+    }
+    return Record(crop.table, crop.row, cells, sources, source=crop.table.role_for("crop_yield"))
 
 
 def _sale(unit: str) -> Measure | None:

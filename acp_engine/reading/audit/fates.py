@@ -39,8 +39,12 @@ class Stray(NamedTuple):
     role: Role | None
 
 
-def strays_in(recipe: Recipe, asked: Collection[str]) -> Iterator[Stray]:
-    """`asked` are the places that a question is about, which the officer has been shown."""
+def strays_in(recipe: Recipe, asked: Collection[str], lost: Collection[Place]) -> Iterator[Stray]:
+    """The figures with no fate.
+
+    `asked` are the places that a question is about, which the officer has been shown. `lost` are
+    those that the recipe uses, but that never reached the draft.
+    """
     fated, roles = set[Place](), dict[Place, Role]()
     for table in (recipe.settings, *recipe.tables, *recipe.unread):
         fated |= table.left_out
@@ -54,6 +58,7 @@ def strays_in(recipe: Recipe, asked: Collection[str]) -> Iterator[Stray]:
             # A note beside the headers looks like the header of an empty column.
             if not has_more and (entries or role.column):
                 fated.add(role.at.key)
+    fated.difference_update(lost)
     for sheet in recipe.sheets:
         for cell in _figures_on(sheet, fated, roles):
             if cell.place not in asked and not _is_a_budgets_area(cell, recipe):

@@ -51,6 +51,7 @@ def _role(part: Part, field: Field, fate: Fate, twins: tuple[Role, ...]) -> Role
         item=without_unit(field.header) or field.name if is_unnamed else field.item,
         is_an_item=field.is_an_item,
         is_in_total=field in part.inside,
+        is_surely_named=field.rank < Rank.LOOSE_NAME,
         is_our_own=field.column is not None and field.rank is Rank.EXACT,
         twins=twins,
     )

@@ -127,7 +127,7 @@ def _with_units(
     if not registers:
         return recipe
     # A farmer's own columns are headed by names that the rest of the file gives.
-    rest, _ = draft_of(recipe, read(recipe)[0], purpose, Remarks(remarks.answers, remarks.prefix))
+    rest, _ = draft_of(recipe, read(recipe), purpose, Remarks(remarks.answers, remarks.prefix))
     for each in registers:
         settle_own_figures(each, [rest, current] if current else [rest])
     return replace(recipe, tables=tuple(map(frozen, parts)))

@@ -30,6 +30,7 @@ def read_budget(crop: Record, keeps_zeros: bool) -> None:
         if is_free and not keeps_zeros:
             if role.column is COST_ITEM:
                 crop.cells.setdefault("other_costs", 0.0)
+                crop.sources.setdefault("other_costs", []).extend(row.entries_of(role))
         elif "unit_price" in line or line.get("per") == VALUE:
             crop.add_line(role, line)
     for role in (each for each in table.fated(Fate.QUANTITY) if each in row.conversions):
@@ -37,9 +38,12 @@ def read_budget(crop: Record, keeps_zeros: bool) -> None:
         crop.add_line(role, {"item": role.item, "quantity": read_role(role, row), "unit": unit})
     if table.total and table.total in row.entries:
         _meet_total(crop, table.total)
-    has_costs = any(is_cost(each.cells) for each in crop.budget)
-    if has_costs and crop.cells.get("other_costs") == 0 and not table.role_for("other_costs"):
+    costs = [line for line in crop.budget if is_cost(line.cells)]
+    if costs and crop.cells.get("other_costs") == 0 and not table.role_for("other_costs"):
+        # The lines make up the whole of the total, which lives on in them.
         del crop.cells["other_costs"]
+        total = crop.sources.pop("other_costs", [])
+        costs[0].sources = {key: own + total for key, own in costs[0].sources.items()}
 
 
 def _line_of(crop: Record, role: Role) -> dict[str, Cell]:
@@ -96,6 +100,7 @@ def _meet_total(crop: Record, role: Role) -> None:
     """The file's total holds. What its items leave of it is the crop's Other costs."""
     total = read_role(role, crop.row)
     inside = [each for each in crop.budget if each.source and each.source.is_in_total]
+    crop.sources.setdefault("other_costs", []).extend(crop.row.entries_of(role))
     if not isinstance(total, float):
         crop.cells |= {"other_costs": total} if total else {}
         return
@@ -109,5 +114,9 @@ def _meet_total(crop: Record, role: Role) -> None:
         crop.add_line(role, {"item": _ROUNDING, "unit_price": -rest, "kind": INCOME})
         rest = 0.0
     elif rest < 0:
-        crop.budget, rest = [each for each in crop.budget if each not in inside], total
+        # The total stands for items that add up to more than it, and the check doubts them.
+        for line in inside:
+            crop.budget.remove(line)
+            crop.sources["other_costs"] += line.sources["unit_price"]
+        rest = total
     crop.cells["other_costs"] = round(rest + added, 9)

@@ -14,6 +14,9 @@ from acp_engine.reading.recipe import Conversion, Role, RowRecipe
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT
 
 _ONE = Fraction(1)
+_ROUNDING_SHARE = 0.002
+# Larger sums are usually printed with no cents.
+_PRINTED_WHOLE_ABOVE = 200
 _MIXED_MARKS = "The decimal mark of its figures is in doubt. Use one mark in the whole column."
 
 
@@ -68,4 +71,10 @@ def mean_of(cells: list[Cell]) -> Cell:
 
 def is_near(total: float, parts: float) -> bool:
     """Whether they differ by no more than rounding the parts can explain."""
-    return abs(total - parts) <= 0.002 * abs(total) + (1.01 if abs(total) > 200 else 0.03)
+    return abs(total - parts) <= rounding_in(total)
+
+
+def rounding_in(total: float) -> float:
+    """The most that a sum may be off because it and its parts were printed rounded."""
+    last_digit = 1.01 if abs(total) > _PRINTED_WHOLE_ABOVE else 0.03
+    return _ROUNDING_SHARE * abs(total) + last_digit

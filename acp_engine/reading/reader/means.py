@@ -5,6 +5,7 @@ from dataclasses import replace
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.rows import Cell, Row, Unreadable, is_cost, number_in, ref_in, sale_measure_in
 from acp_engine.model.scheme import INCOME, VALUE
+from acp_engine.reading.entries import Entry
 from acp_engine.reading.reader.figures import mean_of, times
 from acp_engine.reading.reader.records import Record
 
@@ -39,9 +40,20 @@ def _mean(group: list[Record]) -> Record:
         if all(line.cells.get("per") == VALUE for line in lines):
             share = sum(number_in(line.cells, "quantity") or 0.0 for line in lines) / len(group)
             row = {"item": item, "kind": kind, "quantity": share, "per": VALUE}
-        budget.append(replace(lines[0], cells=row))
+        budget.append(replace(lines[0], cells=row, sources=_sources_of(lines)))
     doubts = [doubt for each in group for doubt in each.doubts][:1]
-    return replace(first, cells=cells, budget=budget, doubts=doubts)
+    mean = replace(first, cells=cells, sources=_sources_of(group), budget=budget, doubts=doubts)
+    if len(group) == 1:
+        return mean
+    return replace(mean, stated=[], items_and_total=None, averaged=group)
+
+
+def _sources_of(records: list[Record]) -> dict[str, list[Entry]]:
+    sources: dict[str, list[Entry]] = {}
+    for record in records:
+        for key, entries in record.sources.items():
+            sources.setdefault(key, []).extend(entries)
+    return sources
 
 
 def _sold_like(row: Row, first: Row) -> Row:

@@ -6,24 +6,22 @@ from acp_engine.model.stopping import stop_if_asked
 from acp_engine.reading.reader.crops import complete_crop
 from acp_engine.reading.reader.figures import read_role
 from acp_engine.reading.reader.means import means_of
-from acp_engine.reading.reader.own_sums import OwnSums
 from acp_engine.reading.reader.records import Record, Records
 from acp_engine.reading.recipe import Fate, Recipe, TableRecipe
 
 
-def read(recipe: Recipe) -> tuple[Records, list[str]]:
-    """Each table's records, and what there is to tell of the file's own sums."""
+def read(recipe: Recipe) -> Records:
+    """Each table's records."""
     records: Records = {}
-    sums = OwnSums(recipe)
     for table in (recipe.settings, *recipe.tables):
         own = records_of(table)
         for record in own:
             stop_if_asked()
             if table.table is CROPS:
-                complete_crop(record, recipe, sums)
+                complete_crop(record, recipe)
             _spoil_if_mistrusted(record)
         records.setdefault(table.table, []).extend(means_of(own) if table.takes_mean else own)
-    return records, sums.notices()
+    return records
 
 
 def records_of(table: TableRecipe) -> list[Record]:
@@ -31,8 +29,13 @@ def records_of(table: TableRecipe) -> list[Record]:
     roles = [(role.column.key, role) for role in table.fated(Fate.CELL) if role.column]
     records = []
     for row in table.rows:
-        cells = {key: cell for key, role in roles if (cell := read_role(role, row)) is not None}
-        records.append(Record(table, row, {**row.given, **cells}))
+        record = Record(table, row, dict(row.given))
+        for key, role in roles:
+            cell = read_role(role, row)
+            if cell is not None:
+                record.cells[key] = cell
+                record.sources[key] = row.entries_of(role)
+        records.append(record)
     return records
 
 

@@ -37,7 +37,7 @@ def test_it_gives_each_field_a_role_a_unit_and_a_reason(recipe):
 
 def test_the_reader_gives_the_same_each_time(recipe):
     for _ in range(2):
-        (maize,) = read(recipe)[0][CROPS]
+        (maize,) = read(recipe)[CROPS]
         assert maize.cells == {"name": "Maize", "crop_yield": 4, "price": 200}
         (seed,) = maize.budget
         assert seed.cells == {"item": "Seed", "unit_price": pytest.approx(10 / 0.40468564224)}
@@ -45,8 +45,8 @@ def test_the_reader_gives_the_same_each_time(recipe):
 
 def test_the_audit_finds_any_field_that_a_recipe_forgets(recipe):
     (table,) = recipe.tables
-    assert not list(strays_in(recipe, ()))
+    assert not list(strays_in(recipe, (), ()))
     for forgotten in table.roles[1:]:
         roles = tuple(role for role in table.roles if role is not forgotten)
-        strays = strays_in(replace(recipe, tables=(replace(table, roles=roles),)), ())
+        strays = strays_in(replace(recipe, tables=(replace(table, roles=roles),)), (), ())
         assert [stray.cell.key[1:] for stray in strays] == [(1, forgotten.at.column)]

@@ -298,8 +298,7 @@ def test_a_budgets_lines_keep_their_quantities_and_its_sums_are_checked(tmp_path
     assert lines == [("Seed", 50, "kg", 2), ("Harvest", 60, "day", 5)]
     assert (scheme.crops[0].sold_as, scheme.is_rain_fed) == ("kg", True)
     told = " ".join(read_file(path).notices)
-    assert '"Gross margin"' in told
-    assert "agree with this reading" in told
+    assert "matches the file's own" in told
     assert '"Land rent" and "Total fixed costs": each is an overhead' in told
 
 

@@ -16,7 +16,7 @@ from acp_engine.reading.detectors.units.harvests import Harvests
 from acp_engine.reading.reader.figures import cell_of
 from acp_engine.reading.recipe import Conversion, Fate
 from acp_engine.reading.vocabulary import senses
-from acp_engine.reading.vocabulary.stated_units import Stated
+from acp_engine.reading.vocabulary.stated_units import Stated, stated
 
 _LINES = (senses.COST_ITEM, senses.BY_PRODUCT)
 
@@ -82,7 +82,10 @@ def _read_as(part: Part, field: Field) -> Column | None:
 
 
 def _is_checked(part: Part, field: Field) -> bool:
-    """A margin or a sum of costs can be checked only against some costs."""
+    """Whether the check reads a field. A margin or a total can be checked only against costs."""
+    if field.column in (senses.OVERHEAD, senses.OVERHEAD_TOTAL):
+        is_plain_sum = stated(field.unit, field.column) is not None
+        return is_plain_sum and bool(part.fields_for(senses.MARGIN))
     if part.fate_of(field) is not Fate.CHECK:
         return False
     if field.column is senses.WATER_COST:
