@@ -6,6 +6,14 @@ def column_letters(column: int) -> str:
     return (column_letters(rest - 1) if rest else "") + chr(ord("A") + letter)
 
 
+def column_at(letters: str) -> int:
+    """The column that capital letters stand for."""
+    column = 0
+    for letter in letters:
+        column = 26 * column + ord(letter) - ord("A") + 1
+    return column - 1
+
+
 def address(row: int, column: int) -> str:
     return f"{column_letters(column)}{row + 1}"
 

@@ -14,6 +14,7 @@ from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.addresses import address, column_letters
 from acp_engine.notation.amounts import decimal_marks, read_amount
 from acp_engine.notation.number_format import figure
+from acp_engine.reading.formats.formulas import Formula
 
 # Room for a table that repeats its crops for many districts and years.
 MOST_FILLED_ROWS = 200_000
@@ -47,7 +48,8 @@ class Sheet:
     # Where sets of columns stand side by side, the heading of the one that this copy keeps.
     variant: str = ""
     is_hidden: bool = False
-    has_formulas: bool = False
+    # By row and column as they stand in the file, even on a sheet that is turned.
+    formulas: dict[tuple[int, int], Formula] = field(default_factory=dict)
     # Reading stopped at MOST_FILLED_ROWS.
     is_cut_short: bool = False
     # Rows and columns have changed places.
@@ -55,6 +57,10 @@ class Sheet:
     # For a text file: the fields on each line, blank ones too, and whether the last line is ended.
     field_counts: dict[int, int] = field(default_factory=dict)
     ends_abruptly: bool = False
+
+    @property
+    def has_formulas(self) -> bool:
+        return bool(self.formulas)
 
     def place(self, row: int, column: int) -> str:
         return f"{self.name}, {address(column, row) if self.is_turned else address(row, column)}"
@@ -72,7 +78,9 @@ class Sheet:
                 rows[at][row] = cells[at]
         merged = [(left, top, right, bottom) for top, left, bottom, right in self.merged]
         hidden = (self.hidden_columns, self.hidden_rows)
-        return Sheet(self.name, rows, merged, *hidden, is_hidden=self.is_hidden, is_turned=True)
+        turned = Sheet(self.name, rows, merged, *hidden, is_hidden=self.is_hidden, is_turned=True)
+        turned.formulas = self.formulas
+        return turned
 
     def without(self, is_dropped: Callable[[int, int], object]) -> "Sheet":
         """The sheet less some cells, each known by its row and column."""

@@ -20,6 +20,7 @@ from acp_engine.reading.formats.book import (
     refuse_too_much_xml,
     with_no_day,
 )
+from acp_engine.reading.formats.formulas import from_open_document
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
@@ -64,6 +65,8 @@ def _cells_of(sheet: Sheet, row: int, line: Element, struck: set[str | None]) ->
         if element.tag == f"{_TABLE}table-cell" and (cell := _cell(element)) not in (None, ""):
             refuse_too_many(len(cells) + repeats)
             cells |= dict.fromkeys(range(at, at + repeats), cell)
+            if formula := element.get(f"{_TABLE}formula"):
+                sheet.formulas[row, at] = from_open_document(formula)
             if element.get(f"{_TABLE}style-name") in struck:
                 sheet.struck |= {(row, each) for each in range(at, at + repeats)}
             down, across = _count(element, "rows-spanned"), _count(element, "columns-spanned")

@@ -33,6 +33,7 @@ from acp_engine.reading.formats.book import (
     refuse_too_much_xml,
     with_no_day,
 )
+from acp_engine.reading.formats.formulas import Formula
 
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _STRICT = b"http://purl.oclc.org/ooxml/spreadsheetml/main"
@@ -98,6 +99,8 @@ class _Decoder:
         }
         self._month_styles = {style for style, code in enumerate(formats) if is_month_format(code)}
         self._struck_styles = _struck_styles(styles)
+        # By its number, the text and the cell of each formula that other cells are copies of.
+        self._shared_formulas: dict[str, tuple[str, tuple[int, int]]] = {}
         # Programs that write formulas without calculating them store 0 and set this flag.
         self._never_calculated = _flag(workbook, "calcPr", "fullCalcOnLoad")
         is_1904 = _flag(workbook, "workbookPr", "date1904")
@@ -117,7 +120,8 @@ class _Decoder:
             cell = cell_from(decoded["value"])
             formula = element.find(f"{_MAIN}f")
             if formula is not None:
-                sheet.has_formulas = True
+                place = (number, decoded["column"] - 1)
+                sheet.formulas[place] = self._formula(formula, place)
                 is_empty_text = element.get("t") == "str" and element.find(f"{_MAIN}v") is not None
                 if (cell is None and not is_empty_text) or (self._never_calculated and not cell):
                     cell = uncalculated(f"={formula.text or '...'}")
@@ -131,6 +135,16 @@ class _Decoder:
             if decoded["style_id"] in self._struck_styles and cell is not None:
                 sheet.struck.add((number, decoded["column"] - 1))
         return cells
+
+    def _formula(self, element: Element, place: tuple[int, int]) -> Formula:
+        shared = element.get("si")
+        if element.text or shared not in self._shared_formulas:
+            text = element.text or ""
+            if shared is not None:
+                self._shared_formulas[shared] = (text, place)
+            return Formula(text)
+        text, (row, column) = self._shared_formulas[shared]
+        return Formula(text, place[0] - row, place[1] - column)
 
 
 def _xml(package: ZipFile, path: str) -> bytes:

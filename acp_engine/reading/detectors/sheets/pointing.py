@@ -3,7 +3,7 @@
 import re
 
 from acp_engine.model.errors import InputError
-from acp_engine.notation.addresses import column_letters
+from acp_engine.notation.addresses import column_at, column_letters
 from acp_engine.notation.names import quoted
 from acp_engine.reading.formats.book import Book, Sheet
 from acp_engine.reading.questions import Remarks, slug
@@ -44,7 +44,7 @@ def cells_named(text: str, is_corner: bool = False) -> tuple[range, range]:
         raise InputError(f"{quoted(text)} is not a range of cells. Give it as B3:H20.")
     is_one = not (found[3] or is_corner)
     right, bottom = (found[1], found[2]) if is_one else (found[3] or "ZZZ", found[4] or 2**31)
-    return range(int(found[2]) - 1, int(bottom)), range(_column_at(found[1]), _column_at(right) + 1)
+    return range(int(found[2]) - 1, int(bottom)), range(column_at(found[1]), column_at(right) + 1)
 
 
 def is_turned(book: Book, sheet: Sheet, remarks: Remarks) -> bool | None:
@@ -55,7 +55,3 @@ def is_turned(book: Book, sheet: Sheet, remarks: Remarks) -> bool | None:
             f'{quoted(given)} does not say whether to turn the table. Give "yes" or "no".'
         )
     return given == "yes" if given else None
-
-
-def _column_at(letters: str) -> int:
-    return 26 * (_column_at(letters[:-1]) + 1) + ord(letters[-1]) - ord("A") if letters else -1
