@@ -38,6 +38,8 @@ class Question:
     refused: str = ""
     # A few of the values in the column that it is about.
     samples: tuple[str, ...] = ()
+    # It asks what the officer wants, such as which district, and not what the file means.
+    is_a_preference: bool = False
 
     @property
     def text(self) -> str:
@@ -120,7 +122,8 @@ class Remarks:
         same = (each for each in offered if given and fold(each) == fold(given))
         answer = given if given in offered else next(same, "")
         question = Question(id_, wording, offered, place, tuple(about), answer or usual)
-        self._keep(replace(question, refused="" if answer else given), decides)
+        refused = "" if answer else given
+        self._keep(replace(question, refused=refused, is_a_preference=decides), decides)
         return answer or usual or offered[0]
 
     def ask_year(
@@ -154,6 +157,18 @@ class Remarks:
         answer, refused = (self.given(id_), "") if is_sound else ("", self.given(id_))
         self._keep(Question(id_, wording, (), place, (), answer, refused=refused), False)
         return answer
+
+    def for_a_trial(self) -> "Remarks":
+        """Remarks with the same answers, for a reading that may not be the one that is taken."""
+        return Remarks(self.answers, self.prefix, noted_sizes=self.noted_sizes)
+
+    def take_over(self, trial: "Remarks") -> None:
+        """Tells and asks all that a trial did."""
+        self.notices += trial.notices
+        self.warnings += trial.warnings
+        self.heard |= trial.heard
+        for question in trial.questions.values():
+            self._keep(replace(question, id=question.id.removeprefix(self.prefix)), False)
 
     def open_questions(self) -> list[Question]:
         return [each for each in self.questions.values() if each.is_open][:_AT_A_TIME]

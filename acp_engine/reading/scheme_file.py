@@ -31,6 +31,7 @@ from acp_engine.reading.questions import Question, QuestionsError, Remarks
 from acp_engine.reading.reader.figures import times
 from acp_engine.reading.stages import survey_of
 from acp_engine.reading.survey import Purpose, Survey
+from acp_engine.reading.trying import with_needless_questions_answered
 
 # What a bare crop table lacks, and the option that supplies it.
 ASKED_FOR = {"total_area": "--area", "water_quota": "--quota", "water_price": "--water-price"}
@@ -159,8 +160,13 @@ def survey_with(
     """`load` takes a code page. Raises InputError, which names the file."""
     letters = fold(remarks.given(ALPHABET))
     book = load(next((page for page, each in CODE_PAGES.items() if fold(each) == letters), ""))
+
+    def read_with(worked_out: Mapping[str, str]) -> Survey:
+        answers = {**remarks.answers, **worked_out}
+        return survey_of(book, Remarks(answers, remarks.prefix), purpose)
+
     try:
-        return survey_of(book, remarks, purpose)
+        return with_needless_questions_answered(survey_of(book, remarks, purpose), read_with)
     except QuestionsError:
         raise
     except InputError as refusal:
