@@ -11,10 +11,10 @@ _CODES = """
     ZWL
 """
 _WORDS = """
-    ariary baht birr br cedi cedis cfa dalasi dh dinar dinars dirham dirhams dollar dollars dolares
-    dong euro euros f fcfa franc francs frw ghc gh¢ kip kr ks ksh kshs kwacha kwanza kyat leone
-    leones lira meticais metical naira nrs pesos pula rand rands reais riel rm rmb rp rs rupee
-    rupees rupiah s/ sh shs shillings soles taka tk tsh tshs u$s ush ushs yuan zł
+    ariary baht birr bolivianos br bs cedi cedis cfa dalasi dh dinar dinars dirham dirhams dollar
+    dollars dolares dong euro euros f fcfa franc francs frw ghc gh¢ kip kr ks ksh kshs kwacha kwanza
+    kyat leone leones lira meticais metical naira nle nrs pesos pula rand rands reais riel rm rmb rp
+    rs rupee rupees rupiah s/ sh shs shillings soles taka tk tsh tshs u$s ush ushs yuan zł
 """
 # After a number these could mean thousands or millions, so they count only in front of one.
 _LETTERS = frozenset("eknpr") | {"mk"}

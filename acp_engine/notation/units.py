@@ -60,6 +60,7 @@ _REWRITES = (
     (r"% *of (?:the )?(?:area|land|acres|hectares)", "%"),
     (r"\b[dl]['’](?=\w)", " "),
     (r"/|\bp[ao]r\b", " per "),
+    (r"\bper +fed\b", "per feddan"),
     # Every figure is for one year's crop already.
     (r"\bper +(?:year|yr|annum|a|an|ano|season|saison|crop)\b|\bp\.a\b", ""),
     # "G.M." is GM.

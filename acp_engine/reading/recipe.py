@@ -61,8 +61,12 @@ class Role:
     is_in_total: bool = False
     # It is counted as a cost, though the file's own total misses it.
     is_missed: bool = False
-    # Its header, or the file's arithmetic, leaves no doubt of what it is.
+    # It is the revenue of the crop's own harvest, without its by-products.
+    is_main_sales: bool = False
+    # Its header leaves no doubt of what it is.
     is_surely_named: bool = False
+    # The file's own sums show what it is.
+    is_proven: bool = False
     # Its header is just as the planner writes it.
     is_our_own: bool = False
     # The other columns, such as other years', of which this one takes the mean.

@@ -58,11 +58,26 @@ def strays_in(recipe: Recipe, asked: Collection[str], lost: Collection[Place]) -
             # A note beside the headers looks like the header of an empty column.
             if not has_more and (entries or role.column):
                 fated.add(role.at.key)
+    fated |= _looked_up_by(fated, recipe)
     fated.difference_update(lost)
     for sheet in recipe.sheets:
         for cell in _figures_on(sheet, fated, roles):
             if cell.place not in asked and not _is_a_budgets_area(cell, recipe):
                 yield Stray(cell, roles.get(cell.key))
+
+
+def _looked_up_by(used: set[Place], recipe: Recipe) -> set[Place]:
+    """The rows of other sheets that formulas take figures from, as of a list of prices."""
+    sheets = {sheet.name: sheet for sheet in recipe.sheets}
+    found = set()
+    for sheet in recipe.sheets:
+        for (row, column), formula in sheet.formulas.items():
+            if "!" not in formula.text or (sheet.name, row, column) not in used:
+                continue
+            for name, other_row, _ in formula.references(sheet.name):
+                if name != sheet.name and name in sheets:
+                    found |= {(name, other_row, at) for at in sheets[name].rows.get(other_row, ())}
+    return found
 
 
 def _cells_of(
@@ -79,7 +94,7 @@ def _cells_of(
 
 def _has_figures_left_over(role: Role, entries: list[Entry]) -> bool:
     """Whether the header of a column that is read has a figure that is not in its unit."""
-    if not (role.column and role.column.is_number):
+    if role.is_proven or not (role.column and role.column.is_number):
         return False
     if role.is_an_item:
         return any(e.working and not e.is_share for e in entries) and says_how_often(role.header)

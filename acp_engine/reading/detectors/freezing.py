@@ -7,6 +7,7 @@ from acp_engine.reading.vocabulary import senses
 from acp_engine.reading.vocabulary.header_words import without_unit
 from acp_engine.reading.vocabulary.headers import Rank
 from acp_engine.reading.vocabulary.stated_units import states_unit
+from acp_engine.reading.vocabulary.words import mentions
 
 _LEFT_OUT = "it is left out"
 
@@ -51,7 +52,10 @@ def _role(part: Part, field: Field, fate: Fate, twins: tuple[Role, ...]) -> Role
         item=without_unit(field.header) or field.name if is_unnamed else field.item,
         is_an_item=field.is_an_item,
         is_in_total=field in part.inside,
+        is_missed=field.is_missed,
+        is_main_sales=field.is_main_sales or mentions(field.header, "main_words"),
         is_surely_named=field.rank < Rank.LOOSE_NAME,
+        is_proven=field.proof is not None and field.sure_unit is not None,
         is_our_own=field.column is not None and field.rank is Rank.EXACT,
         twins=twins,
     )

@@ -17,6 +17,7 @@ from acp_engine.notation.names import quoted
 from acp_engine.reading.entries import Entry, Place
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.recipe import Conversion, Fate
+from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.headers import Meaning, Rank
 from acp_engine.reading.vocabulary.senses import (
     BY_PRODUCT,
@@ -30,6 +31,7 @@ from acp_engine.reading.vocabulary.senses import (
     VARIABLE_TOTAL,
     WATER_COST,
 )
+from acp_engine.reading.vocabulary.stated_units import states_unit
 
 _SAMPLES, _FEW_SAMPLES = 200, 20
 _FATES = {
@@ -46,6 +48,19 @@ class Section(IntEnum):
     INCOME = auto()
     COSTS = auto()
     OVERHEADS = auto()
+
+
+class Proof(NamedTuple):
+    """What the file's own arithmetic shows a field to be."""
+
+    # None for a figure that only follows from others.
+    column: Column | None
+    note: str = ""
+    # For a bottom line, whether its label calls it the gross margin.
+    is_named: bool = True
+    is_a_sum: bool = False
+    # It is a sum that does not hold for every crop.
+    is_doubted: bool = False
 
 
 @dataclass(eq=False)
@@ -74,6 +89,23 @@ class Field:
     item: str = ""
     # The other columns, such as other years', of which this one takes the mean.
     twins: list["Field"] = field(default_factory=list)
+    # It is a budget's figure that does not stand in the column of amounts.
+    is_loose: bool = False
+    # Set by `proof`. A sure unit goes before whatever unit its label seems to have.
+    proof: Proof | None = None
+    sure_unit: str | None = None
+    is_missed: bool = False
+    may_be_a_total: bool = False
+    # It is the revenue of the crop's own harvest, without its by-products.
+    is_main_sales: bool = False
+
+    @property
+    def own_unit(self) -> str:
+        """The unit in its header, or else the one that stands beside its figure."""
+        if self.sure_unit is not None:
+            return self.sure_unit
+        unit = header_of(self.header).unit
+        return unit if states_unit(unit) or not self.unit else self.unit
 
     @property
     def name(self) -> str:
@@ -106,7 +138,6 @@ class Line:
     is_rain_fed: bool = False
     area: str = ""
     area_count: float = 1.0
-    area_row: int | None = None
     # For a row of months, what its figures count.
     counted_in: str = ""
     # Why its cells may not be under the right headers.
@@ -154,6 +185,8 @@ class Part:
     # Just as the planner saved it, so that nothing in it is asked about.
     is_as_saved: bool = False
     is_budget: bool = False
+    # The officer has pointed at its cells, so it is read whatever else is.
+    is_pointed_at: bool = False
     # The texts above a table.
     titles: list[str] = field(default_factory=list)
     # Its crops' dates only go with their seasons, and do not make it a plan by date.
@@ -166,7 +199,11 @@ class Part:
     takes_mean: bool = False
     # Its revenue or margin stands in for the figures that it lacks.
     works_from_sums: bool = False
-    # Set by `meaning.costs`: the sum that is used, the items in it, and what is taken out of it.
+    # Set by `proof`: how many crops add up to a bottom line, their costs, and the total of those.
+    crops_closed: int = 0
+    proven_costs: list[Field] = field(default_factory=list)
+    proven_total: Field | None = None
+    # Set by `meaning.total_costs`: the sum that holds, what is in it, and what is taken out.
     total: Field | None = None
     inside: list[Field] = field(default_factory=list)
     taken_out: list[Field] = field(default_factory=list)

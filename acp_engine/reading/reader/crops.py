@@ -13,7 +13,6 @@ from acp_engine.reading.reader.stated_sums import read_stated_sums
 from acp_engine.reading.reader.stays import read_stay
 from acp_engine.reading.recipe import Recipe
 from acp_engine.reading.vocabulary import senses
-from acp_engine.reading.vocabulary.words import mentions
 
 
 def complete_crop(crop: Record, recipe: Recipe) -> None:
@@ -78,7 +77,7 @@ def _price_from(crop: Record, income: float, other_income: float) -> None:
 
 def _other_income_in(crop: Record, revenue: StatedSum) -> float:
     """The by-products that a revenue takes in. That of the main product alone has none."""
-    return 0.0 if mentions(revenue.role.header, "main_words") else _other_income(crop)
+    return 0.0 if revenue.role.is_main_sales else _other_income(crop)
 
 
 def _other_income(crop: Record) -> float:

@@ -115,6 +115,12 @@ def is_area(text: str) -> bool:
         return False
 
 
+def is_same_area(one: str, other: str) -> bool:
+    if is_area(one) and is_area(other):
+        return area_measure(one).scale == area_measure(other).scale
+    return singular(one) == singular(other)
+
+
 def is_harvest(text: str) -> bool:
     try:
         return bool(text) and (is_container(text) or sale_measure(text).size is not None)

@@ -25,7 +25,7 @@ def teff(headers, figures):
         ("Seed,Fuel,Sundries,Gesamt", "50,40,10,100", [], 100),
         ("Total,Seed,Fuel,Sundries", "100,50,40,10", [], 100),
         ("Seed,Fuel,Depreciation,Total cost", "50,40,300,390", [], 90),
-        ("Seed,Fuel,Total variable costs,Rent,Total costs", "50,40,90,300,390", ["Leave out"], 90),
+        ("Seed,Fuel,Total variable costs,Rent,Total costs", "50,40,90,300,390", [], 90),
         ("Total cost,Fixed costs", "400,300", [], 100),
         ("Total cost,Depreciation", "400,300", ["Yes"], 100),
         ("Input costs,Labour cost,Total cost", "70,30,100", [], 100),

@@ -277,7 +277,7 @@ SHAPES = {
     ),
     "margins alone": (
         "Crop,Gross margin ($/ha),Net irrigation (mm)\nTeff,800,100\nLentil,600,50",
-        ["Yes"],
+        [],
         BOTH,
     ),
 }
@@ -299,7 +299,7 @@ def test_a_budgets_lines_keep_their_quantities_and_its_sums_are_checked(tmp_path
     assert (scheme.crops[0].sold_as, scheme.is_rain_fed) == ("kg", True)
     told = " ".join(read_file(path).notices)
     assert "matches the file's own" in told
-    assert '"Land rent" and "Total fixed costs": each is an overhead' in told
+    assert '"Land rent" is an overhead' in told
 
 
 def test_the_officer_can_point_turn_and_leave_out(tmp_path):

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.reading.detectors.budgets.item_lines import label_in
-from acp_engine.reading.detectors.budgets.layout import key_of
+from acp_engine.reading.detectors.budgets.headers import key_of, label_in
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
 from acp_engine.reading.entries import Entry, is_number
 from acp_engine.reading.formats.book import Sheet, once_for_a_sheet

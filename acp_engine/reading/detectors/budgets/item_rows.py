@@ -8,19 +8,20 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Cell
 from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.names import fold
-from acp_engine.reading.detectors.budgets.item_lines import (
+from acp_engine.reading.detectors.budgets.columns import Columns
+from acp_engine.reading.detectors.budgets.headers import (
     AMOUNT,
     ITEM,
     SECTION,
     UNIT_PRICE,
-    Items,
     Roles,
-    is_yield_label,
+    key_of,
     label_in,
     roles_in,
     section_named,
 )
-from acp_engine.reading.detectors.budgets.layout import key_of
+from acp_engine.reading.detectors.budgets.items import Items
+from acp_engine.reading.detectors.budgets.parts import prove_with_harvests
 from acp_engine.reading.detectors.sketch import Extent, Field, Line, Part, Section
 from acp_engine.reading.detectors.tables.header_rows import (
     Texts,
@@ -71,7 +72,7 @@ def _pivoted(
     item_at, section_at = roles[ITEM], roles.get(SECTION, -1)
     rows = {row: cells for row, cells in sheet.rows.items() if row > top and item_at in cells}
     labels = {cell: label_in(cell) for cell in {cells[item_at] for cells in rows.values()}}
-    has_yield = any(map(is_yield_label, labels.values()))
+    has_yield = any(map(_is_yield_label, labels.values()))
     has_harvest = has_yield or (sheet.name != COSTS.sheet and _has_main_product(rows, roles))
     is_our_own = AMOUNT not in roles and not has_harvest and tables_named(texts) == [COSTS]
     if is_our_own or not rows:
@@ -81,8 +82,8 @@ def _pivoted(
     places = [name_at, *(at for at, key in keys.items() if key in ("season", "plot_type"))]
     places += _telling_places(rows, [*places, item_at, section_at], texts, roles)
     heads = {at: Field(texts[at], Entry(texts[at], sheet, top, at)) for at in places}
-    has_yield_row = has_yield and UNIT_PRICE not in roles
-    items, lines = Items(sheet, roles, texts, has_yield_row), dict[tuple[Cell, ...], Line]()
+    items = Items(sheet, Columns(roles, texts))
+    lines: dict[tuple[Cell, ...], Line] = {}
     titles = (texts.get(roles.get(AMOUNT, -1), ""), sheet.name)
     is_costs = not has_yield and any(mentions(title, "costs") for title in titles)
     sections = {
@@ -98,14 +99,20 @@ def _pivoted(
             folded = tuple(fold(cell_text(cell)) for cell in key)
             line = as_spelt[key] = lines.setdefault(folded, Line(sheet, row, own))
         items.add(line, row, labels[cells[item_at]], sections[cells.get(section_at)])
-    fields = [*heads.values(), *items.fields.values()]
+    fields = list(heads.values())
     extent = Extent(sheet, range(top, max(rows) + 1), range(max(texts) + 1))
     title = sheet.place(top, min(texts))
     part = Part(CROPS, sheet, title, fields, list(lines.values()), [extent], is_budget=True)
+    prove_with_harvests(part, items)
     part.asides = [
         at for at, text in texts.items() if at not in roles.values() and _is_an_aside(text)
     ]
     return [part]
+
+
+def _is_yield_label(label: str) -> bool:
+    meaning = meaning_in(CROPS, label)
+    return meaning is not None and meaning.column is YIELD
 
 
 def _is_an_aside(header: str) -> bool:

@@ -1,92 +1,166 @@
 """Makes a part of each line-item budget on a sheet, from its titles, labels and items."""
 
+from collections.abc import Sequence
+from functools import partial
+
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.model.name_kinds import is_crop
-from acp_engine.notation.names import quoted
+from acp_engine.reading.arithmetic.figures import Side
+from acp_engine.reading.detectors.budgets.asides import (
+    repeated_amounts,
+    repeating_columns,
+    without_what_ifs,
+)
+from acp_engine.reading.detectors.budgets.columns import (
+    Columns,
+    LabelledRows,
+    column_choices,
+    strips_of,
+)
 from acp_engine.reading.detectors.budgets.form_labels import AREA, NO_KEY, VARIETY, Fact, area_text
-from acp_engine.reading.detectors.budgets.item_lines import ITEM, UNIT_PRICE, Items, Roles
-from acp_engine.reading.detectors.budgets.layout import FIGURES, key_of, layout_of, strips_of
-from acp_engine.reading.detectors.budgets.splitting import BudgetRows, split
-from acp_engine.reading.detectors.budgets.subtotals import without_subtotals
-from acp_engine.reading.detectors.budgets.titles import entitle
+from acp_engine.reading.detectors.budgets.harvests import is_named_a_harvest, take_harvests
+from acp_engine.reading.detectors.budgets.headers import ITEM, key_of
+from acp_engine.reading.detectors.budgets.items import Items
+from acp_engine.reading.detectors.budgets.rows import Kind, Row, rows_on
+from acp_engine.reading.detectors.budgets.splitting import split
+from acp_engine.reading.detectors.budgets.titles import Titles, titles_of
+from acp_engine.reading.detectors.proof.labels import is_called_a_total, side_of
+from acp_engine.reading.detectors.proof.proving import prove
+from acp_engine.reading.detectors.proof.scoring import score_of
 from acp_engine.reading.detectors.sketch import Extent, Line, Part, Section
-from acp_engine.reading.detectors.tables.header_rows import Texts
 from acp_engine.reading.formats.book import MOST_COLUMNS, Sheet
 from acp_engine.reading.questions import Remarks
-from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.noted_sizes import area_in
-from acp_engine.reading.vocabulary.senses import NAME, YIELD
+from acp_engine.reading.vocabulary.senses import NAME, PRICE, REVENUE, YIELD
+from acp_engine.reading.vocabulary.stated_units import is_same_area
 
 
 def budgets_on(sheet: Sheet, remarks: Remarks) -> list[Part]:
-    strips = strips_of(sheet)
-    return [part for strip in strips for part in _budgets_on(strip, len(strips) == 1, remarks)]
+    """The budgets of a sheet, one for each crop, whether stacked or side by side."""
+    found: list[tuple[Part, Titles]] = []
+    for strip in strips_of(sheet):
+        readings = [_budgets_in(strip, each) for each in column_choices(LabelledRows(strip))]
+        found += max(readings, key=lambda own: score_of([part for part, _ in own]), default=[])
+    for part, titles in found:
+        titles.give_to(part, over_all=found[0][1], is_alone=len(found) == 1, remarks=remarks)
+    return [part for part, _ in found]
 
 
-def _budgets_on(sheet: Sheet, is_whole: bool, remarks: Remarks) -> list[Part]:
-    found = layout_of(sheet)
-    if not found:
-        return []
-    roles, headers = found
-    budgets = split(sheet, roles, headers)
-    is_alone = is_whole and len(budgets) == 1
-    for budget in budgets[1:]:
-        budget.areas |= _areas_over_all(budgets[0].titles)
-    return [_part_of(sheet, roles, headers, budget, is_alone, remarks) for budget in budgets]
-
-
-def _areas_over_all(titles: Texts) -> Texts:
-    """A title above the first crop's name is the whole sheet's."""
-    first = next((row for row, text in titles.items() if is_crop(text)), 0)
-    return {row: text for row, text in titles.items() if row < first and area_in(text)}
-
-
-def _part_of(
-    sheet: Sheet, roles: Roles, headers: Texts, budget: BudgetRows, is_alone: bool, remarks: Remarks
-) -> Part:
-    line, fact_rows = Line(sheet, min(budget.items)), {each.value.row for each in budget.facts}
-    extent = Extent(sheet, {*budget.titles, *budget.items, *fact_rows}, range(MOST_COLUMNS))
-    title = sheet.place(min(extent.rows), roles[ITEM])
-    part = Part(CROPS, sheet, title, [], [line], [extent], is_budget=True)
-    labels, unsure = without_subtotals(sheet, roles, budget.items)
-    part.left_out = {
-        (sheet.name, r, at) for r in budget.items.keys() - labels for at in sheet.rows[r]
-    }
-    for label, _ in map(labels.__getitem__, unsure):
-        text = f"{quoted(label)} is added to the lines below it, but may be their total."
-        part.doubts.append((label, text))
-    areas = {f.value.row: area_text(f.label, f.value) for f in budget.facts if f.key == AREA}
-    areas |= budget.areas
-    over = {role: headers.get(roles.get(role, -1), "") for role in FIGURES}
-    entitle(
-        part, budget.titles, [*over.values()], areas, NAME.key in budget.keys, is_alone, remarks
-    )
-    has_yield_row = any(fact.key == YIELD.key for fact in budget.facts) or any(
-        key_of(label) == YIELD.key and roles.get(UNIT_PRICE) not in sheet.rows[row]
-        for row, (label, section) in labels.items()
-        if section is not Section.COSTS
-    )
-    items = Items(sheet, roles, headers, has_yield_row)
-    _add_facts(part, budget.facts, items)
-    for row, (label, section) in labels.items():
-        items.add(line, row, label, section)
+def prove_with_harvests(part: Part, items: Items) -> None:
+    """Finishes a part whose rows have all been added to `items`."""
     part.fields += items.fields.values()
-    others = {at: header_of(text) for at, text in headers.items() if at not in roles.values()}
-    part.asides = [at for at, header in others.items() if header.unit.startswith("%")]
-    if sheet.variant and UNIT_PRICE in roles:
-        # The prices are shared with the other sets, which use other items.
-        part.asides.append(roles[UNIT_PRICE])
+    prove(part)
+    # A figure out of its column is read only if the sums or its label account for it.
+    for field in list(part.fields):
+        if field.is_loose and not (field.proof or key_of(field.header)):
+            part.fields.remove(field)
+            for line in part.lines:
+                line.entries.pop(field, None)
+    take_harvests(part, items)
+
+
+def _budgets_in(sheet: Sheet, columns: Columns) -> list[tuple[Part, Titles]]:
+    found = []
+    for rows in split(list(rows_on(sheet, columns)), partial(_is_whole, sheet, columns)):
+        labels = [row.text for row in rows if row.kind is Kind.ITEM]
+        # A long table says the same few names again and again.
+        if 2 * len(set(labels)) <= len(labels):
+            continue
+        titles = titles_of(sheet, rows, columns)
+        part = _part_of(sheet, columns, rows, titles)
+        is_named = _is_whole_by_words(rows) or len(_income_keys(rows)) > 1
+        if part.crops_closed or (is_named and not columns.has_rivals):
+            found.append((part, titles))
+    return found
+
+
+def _is_whole(sheet: Sheet, columns: Columns, rows: Sequence[Row]) -> bool:
+    """Whether some rows are a budget by themselves. A summary of totals is not."""
+    items = [row for row in rows if row.kind is Kind.ITEM]
+    if not items or all(_is_a_sum(row) for row in items):
+        return False
+    if _is_whole_by_words(rows):
+        return True
+    return _part_of(sheet, columns, rows, titles_of(sheet, rows, columns)).crops_closed > 0
+
+
+def _is_a_sum(row: Row) -> bool:
+    return is_called_a_total(row.text) or side_of(row.text, Section.NONE) is Side.RESULT
+
+
+def _is_whole_by_words(rows: Sequence[Row]) -> bool:
+    """Whether the labels name an income and a cost."""
+    items = [row for row in rows if row.kind is Kind.ITEM]
+    sides = [side_of(row.text, row.section) for row in items]
+    costs = sides.count(Side.COST)
+    if not costs:
+        return False
+    if _income_keys(rows) or Side.INCOME in sides:
+        return True
+    # A list of crops has a crop in every row, and a budget in its first few only.
+    others = [row for row in items if row.section is not Section.COSTS]
+    harvests = sum(is_named_a_harvest(row.text) for row in others)
+    return 0 < harvests <= max(costs, 2) and 2 * costs >= len(items) - harvests
+
+
+def _income_keys(rows: Sequence[Row]) -> set[str]:
+    """Which of the yield, the price and the revenue the labels name."""
+    keys = {fact.key for row in rows for fact in row.facts}
+    items = [row for row in rows if row.kind is Kind.ITEM and row.section is not Section.COSTS]
+    keys |= {key_of(row.text) for row in items}
+    return keys & {YIELD.key, PRICE.key, REVENUE.key}
+
+
+def _part_of(sheet: Sheet, columns: Columns, rows: Sequence[Row], titles: Titles) -> Part:
+    own = without_what_ifs(rows)
+    item_rows = [row for row in own if row.kind is Kind.ITEM]
+    line = Line(sheet, item_rows[0].at)
+    line.area, line.area_count = titles.area or ("", 1.0)
+    extent = Extent(
+        sheet,
+        {*titles.rows, *(row.at for row in own if row.kind is not Kind.TITLE)},
+        range(MOST_COLUMNS),
+    )
+    title = sheet.place(_first_row(own), columns.roles[ITEM])
+    part = Part(CROPS, sheet, title, [], [line], [extent], is_budget=True)
+    items = Items(sheet, columns)
+    for row in own:
+        _add_facts(part, row, items, titles)
+        if row.kind is Kind.ITEM:
+            items.add(line, row.at, row.text, row.section)
+    prove_with_harvests(part, items)
+    part.asides = repeating_columns(sheet, [row.at for row in item_rows], columns)
+    part.left_out |= repeated_amounts(line, [row.at for row in item_rows], columns)
+    if len(own) < len(rows):
+        what_ifs = [row for row in sheet.rows if own[-1].at < row <= rows[-1].at]
+        part.left_out |= {(sheet.name, row, at) for row in what_ifs for at in sheet.rows[row]}
     return part
 
 
-def _add_facts(part: Part, facts: list[Fact], items: Items) -> None:
-    line, seen = part.lines[0], set[str]()
-    for fact in facts:
-        is_used_area = fact.key == AREA and fact.value.row == line.area_row
-        if is_used_area or (fact.key == NAME.key and fact.key in seen):
+def _first_row(rows: Sequence[Row]) -> int:
+    return next(row.at for row in rows if row.kind in (Kind.TITLE, Kind.FACTS, Kind.ITEM))
+
+
+def _is_the_area(fact: Fact, titles: Titles) -> bool:
+    """Whether a form's label gives the area that the budget was read for."""
+    unit, count = area_in(area_text(fact.label, fact.value)) or ("", 0.0)
+    return (
+        titles.area is not None and count == titles.area[1] and is_same_area(unit, titles.area[0])
+    )
+
+
+def _add_facts(part: Part, row: Row, items: Items, titles: Titles) -> None:
+    line = part.lines[0]
+    for fact in row.facts:
+        is_named_again = fact.key == NAME.key and any(
+            key_of(field.header) == NAME.key for field in line.entries
+        )
+        if is_named_again or (fact.key == AREA and _is_the_area(fact, titles)):
             part.left_out |= set(fact.value.keys)
         elif fact.key == VARIETY:
-            line.heading = fact.value
+            line.heading = line.heading or fact.value
+        elif fact.key == "season":
+            # A season has no comma in its name, and the place often follows it.
+            season = fact.value._replace(value=fact.value.text.partition(",")[0])
+            items.put(line, fact.label, Section.NONE, season, fact.label_at)
         elif fact.key not in (AREA, NO_KEY):
             items.put(line, fact.label, Section.NONE, fact.value, fact.label_at)
-            seen.add(fact.key)

@@ -1,106 +1,144 @@
-"""What a budget's title says: its crop, the area that it is for, and whether it is rain-fed."""
+"""What the titles of a budget say: its crop, its area, its season, and whether it is rain-fed."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import takewhile
 
 from acp_engine.draft.edits.season_names import season_in_heading
 from acp_engine.model.name_kinds import is_crop
-from acp_engine.notation.names import fold, tidy
-from acp_engine.notation.unit_grammar import with_plain_sizes
-from acp_engine.reading.detectors.budgets.item_lines import roles_in
-from acp_engine.reading.detectors.budgets.layout import key_of
-from acp_engine.reading.detectors.sketch import Field, Part
+from acp_engine.notation.names import fold
+from acp_engine.reading.detectors.budgets.columns import Columns
+from acp_engine.reading.detectors.budgets.crop_names import crop_in
+from acp_engine.reading.detectors.budgets.form_labels import AREA, area_text
+from acp_engine.reading.detectors.budgets.headers import AMOUNT, FIGURES, key_of, roles_in
+from acp_engine.reading.detectors.budgets.rows import Kind, Row
+from acp_engine.reading.detectors.sketch import Field, Line, Part
 from acp_engine.reading.detectors.tables.header_rows import Texts
 from acp_engine.reading.entries import Entry
+from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.questions import Remarks, slug
-from acp_engine.reading.vocabulary.header_words import (
-    YEAR_IN_TEXT,
-    header_of,
-    is_local_area,
-    without_unit,
-)
+from acp_engine.reading.vocabulary.header_words import without_unit
 from acp_engine.reading.vocabulary.noted_sizes import area_in
 from acp_engine.reading.vocabulary.senses import NAME
-from acp_engine.reading.vocabulary.stated_units import is_area
-from acp_engine.reading.vocabulary.words import is_one_of, mentions, phrases
+from acp_engine.reading.vocabulary.words import mentions
 
-_AREA = re.compile(r"(?:(?<![\d.,])(\d+(?:\.\d+)?) ?-?)?([^\W\d_]+2?)")
-
-
-def entitle(
-    part: Part,
-    titles: Texts,
-    headers: list[str],
-    areas: Texts,
-    has_name: bool,
-    is_alone: bool,
-    remarks: Remarks,
-) -> None:
-    """Gives a budget its area, season and name.
-
-    `headers` are those over its amounts, quantities and prices, and `areas` are the sizes in a
-    form's labels. `is_alone` means on its sheet.
-    """
-    (line,), sheet = part.lines, part.sheet
-    stated = [*((None, text) for text in headers), *titles.items(), *areas.items()]
-    for row, text in stated:
-        if not line.area and (found := area_in(text)):
-            (line.area, line.area_count), line.area_row = found, row
-    line.is_rain_fed = any(mentions(text, "rain_fed") for text in titles.values())
-    pieces = (piece for text in titles.values() for piece in re.split(r"[(),:]| [-–] ", text))
-    line.season = next(
-        filter(None, (season_in_heading(p) for p in pieces if len(p.strip()) > 3)), ""
-    )
-    line.season = season_in_heading(sheet.variant) or line.season
-    variant = "" if season_in_heading(sheet.variant) else sheet.variant
-    label, colon, rest = variant.partition(":")
-    variant = rest.strip() if colon and key_of(label) == NAME.key else variant
-    if has_name:
-        line.heading = Entry(variant, sheet, line.row, 0) if variant else None
-        return
-    # The nearest title first, and one that calls itself a budget before any other.
-    rows = sorted(titles, key=lambda row: (not mentions(titles[row], "title_words"), -row))
-    # "Time to harvest: 9 months" is a remark.
-    rows = [row for row in rows if not re.search(r": *\d", titles[row])] or rows
-    named = {row: name for row in rows if (name := _crop_in(titles[row]))}
-    over = "" if roles_in({0: headers[0]}) else headers[0]
-    tab = _crop_in(sheet.name) if is_alone and not sheet.field_counts else ""
-    is_echoed = any(fold(tab) in fold(title) for title in titles.values())
-    choices = [_crop_in(over), *[tab] * (is_echoed or not named), *named.values(), tab]
-    choices = sorted(dict.fromkeys(filter(None, choices)), key=lambda name: not is_crop(name))
-    if variant:
-        is_a_crop = is_crop(variant) or not any(map(is_crop, choices))
-        choices = [without_unit(variant) if is_a_crop else f"{choices[0]} ({variant})"]
-    id_, wording = f"crop:{slug(part.title)}", "Which crop is this budget for?"
-    name = remarks.given(id_) or (choices[0] if choices else "")
-    if not choices:
-        name = remarks.ask_text(id_, wording, part.title)
-    row = next(iter(named), line.row)
-    at = Entry(name or "Crop", sheet, row, min(sheet.rows[row]))
-    part.fields.append(names := Field(NAME.name, at, is_an_item=True))
-    line.entries[names] = at
+_PIECES = re.compile(r"[(),:]| [-–] ")
+# As "Time to harvest: 9 months" is.
+_A_REMARK = re.compile(r": *\d")
+# A shorter piece of a title is no season, though S and W are in a column of seasons.
+_SHORTEST_SEASON = 4
 
 
-def _crop_in(title: str) -> str:
-    """As from "Gross margin for one hectare of maize (rain-fed)" to "Maize (rain-fed)"."""
-    text = with_plain_sizes(YEAR_IN_TEXT.sub(" ", title))
-    for phrase in sorted(phrases("title_words"), key=len, reverse=True):
-        text = re.sub(rf"\b{re.escape(phrase)}s?\d*\b", " ", text, flags=re.IGNORECASE)
-    text = _AREA.sub(
-        lambda found: (
-            " " if is_area(found[2]) or is_area(found[0]) or is_local_area(found[2]) else found[0]
-        ),
-        text,
-    )
-    first, *pieces = re.split(r"(?=,| [-–] )", text)
-    bare = {piece: piece.partition("(")[0].strip(" ,-–") for piece in pieces}
-    kept = (each for each in pieces if re.search(r"\w", each) and not season_in_heading(bare[each]))
-    text, bracket, aside = "".join([first, *kept]).partition("(")
-    aside = "" if not text.strip() or header_of(aside).unit else f" {bracket}{aside}"
-    words = [word for word in tidy(text).split() if re.search(r"[^\W\d]", word)]
-    words = [word for word in words if is_crop(word) or not header_of(word).unit]
-    for end in (0, -1):
-        while words and is_one_of(words[end], "title_joins"):
-            words.pop(end)
-    name = tidy(" ".join(words).strip(" :,-–/") + aside * bool(re.search(r"\w", aside)))
-    name = name if name.count("(") == name.count(")") else re.sub(r"[()]", "", name)
-    return name[:1].upper() + name[1:]
+@dataclass(frozen=True)
+class Titles:
+    """The words around one budget."""
+
+    sheet: Sheet
+    # By row, the texts above its first item.
+    rows: Texts
+    # The headers of its labels and its amounts, which may be the crop's name.
+    headers: tuple[str, ...]
+    # The unit and the count of the area that its figures are for.
+    area: tuple[str, float] | None
+    # A form's label gives the crop's name.
+    has_a_name: bool
+
+    def give_to(self, part: Part, over_all: "Titles", is_alone: bool, remarks: Remarks) -> None:
+        """Names and describes a budget. `over_all` are the titles of the sheet's first budget."""
+        (line,) = part.lines
+        self.describe(line)
+        if over_all is not self:
+            over_all.above_its_name().describe(line)
+        variant = self._variant()
+        if self.has_a_name:
+            line.heading = Entry(variant, self.sheet, line.row, 0) if variant else line.heading
+            return
+        names = self._names(is_alone)
+        if variant and (is_crop(variant) or not any(map(is_crop, names))):
+            names = [without_unit(variant)]
+        elif variant:
+            names = [f"{names[0]} ({variant})"]
+        id_ = f"crop:{slug(part.title)}"
+        name = remarks.given(id_) or next(iter(names), "")
+        if not names:
+            name = remarks.ask_text(id_, "Which crop is this budget for?", part.title)
+        row = next(iter(self._named_rows()), line.row)
+        at = Entry(name or "Crop", self.sheet, row, min(self.sheet.rows[row]))
+        part.fields.append(Field(NAME.name, at, is_an_item=True))
+        line.entries[part.fields[-1]] = at
+
+    def describe(self, line: Line) -> None:
+        """Gives a line the area, the season and the water that it does not have yet."""
+        if self.area and not line.area:
+            line.area, line.area_count = self.area
+        texts = list(self.rows.values())
+        line.is_rain_fed = line.is_rain_fed or any(mentions(text, "rain_fed") for text in texts)
+        pieces = [piece for text in texts for piece in _PIECES.split(text)]
+        seasons = [season_in_heading(p) for p in pieces if len(p.strip()) >= _SHORTEST_SEASON]
+        seasons = [line.season, season_in_heading(self.sheet.variant), *seasons]
+        line.season = next(filter(None, seasons), "")
+
+    def above_its_name(self) -> "Titles":
+        """The titles above the one that names the crop, which hold for the whole sheet."""
+        crops = [row for row, text in self.rows.items() if is_crop(text)]
+        is_named_below = self.has_a_name or any(map(is_crop, self.headers))
+        end = max(self.rows, default=0)
+        if crops:
+            end = crops[0]
+        elif is_named_below:
+            end += 1
+        rows = {row: text for row, text in self.rows.items() if row < end}
+        area = next(filter(None, map(area_in, rows.values())), None)
+        return Titles(self.sheet, rows, (), area, has_a_name=False)
+
+    def _variant(self) -> str:
+        """The heading of the set of columns that the budget stands in, unless it is a season."""
+        variant = "" if season_in_heading(self.sheet.variant) else self.sheet.variant
+        label, colon, rest = variant.partition(":")
+        return rest.strip() if colon and key_of(label) == NAME.key else variant
+
+    def _named_rows(self) -> Texts:
+        """The name in each title: first one that calls itself a budget, and then the nearest."""
+        rows = sorted(
+            self.rows, key=lambda row: (not mentions(self.rows[row], "title_words"), -row)
+        )
+        rows = [row for row in rows if not _A_REMARK.search(self.rows[row])] or rows
+        names = {row: crop_in(self.rows[row]) for row in rows}
+        return {row: name for row, name in names.items() if name}
+
+    def _names(self, is_alone: bool) -> list[str]:
+        """What the crop may be called, the likeliest first."""
+        in_titles = list(self._named_rows().values())
+        if not is_alone:
+            # The title of the whole sheet names no crop, though it may call itself a budget.
+            nearest = self._named_rows().get(max(self.rows, default=-1), "")
+            in_titles.insert(0, nearest)
+        names = [crop_in(header) for header in self.headers]
+        # A text file's name is no statement about what is in it.
+        tab = crop_in(self.sheet.name) if is_alone and not self.sheet.field_counts else ""
+        if any(fold(tab) in fold(title) for title in self.rows.values()):
+            names.append(tab)
+        names += [*in_titles, tab]
+        return sorted(dict.fromkeys(filter(None, names)), key=lambda name: not is_crop(name))
+
+
+def titles_of(sheet: Sheet, rows: Sequence[Row], columns: Columns) -> Titles:
+    head = list(takewhile(lambda row: row.kind is not Kind.ITEM, rows))
+    titles = {row.at: row.text for row in head if row.kind is Kind.TITLE}
+    facts = [fact for row in rows for fact in row.facts]
+    headers = [row.text for row in head if row.kind is Kind.HEADER]
+    # The likeliest first: a header, a title, a form's label, and then a heading.
+    stated = [columns.header(role) for role in FIGURES]
+    stated += titles.values()
+    stated += [area_text(fact.label, fact.value) for fact in facts if fact.key == AREA]
+    stated += [row.text for row in rows if row.kind in (Kind.HEADING, Kind.HEADER)]
+    area = next(filter(None, map(area_in, stated)), None)
+    names = [text for text in headers if is_crop(text)]
+    names += [text for text in (columns.header(AMOUNT), *headers) if not _is_a_header(text)]
+    has_a_name = any(fact.key == NAME.key for fact in facts)
+    return Titles(sheet, titles, tuple(names), area, has_a_name)
+
+
+def _is_a_header(text: str) -> bool:
+    return not text or bool(roles_in({0: text}) or key_of(text)) or mentions(text, "cost_section")

@@ -1,6 +1,10 @@
 """What a table leaves out: names that are written only once, and figures behind a margin."""
 
-from acp_engine.reading.detectors.sketch import Part
+from acp_engine.model.name_kinds import is_crop
+from acp_engine.notation.names import listed, quoted
+from acp_engine.reading.arithmetic.figures import Side
+from acp_engine.reading.detectors.proof.labels import is_called_an_overhead, side_of
+from acp_engine.reading.detectors.sketch import Line, Part, Section
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.vocabulary.senses import COST_SENSES, MARGIN, PRICE, REVENUE, YIELD
 
@@ -26,13 +30,51 @@ def fill_down(part: Part, remarks: Remarks) -> None:
                     line.entries[field] = above.entries[field]._replace(row=line.row)
 
 
+def drop_rows_with_no_figures(part: Part, remarks: Remarks) -> None:
+    """A list may name crops that no one has a budget for, and end in sums of the whole farm."""
+    figures = part.fields_for(YIELD, PRICE, REVENUE, MARGIN, *COST_SENSES)
+    names = part.field_for("name")
+    kept = []
+    blank = []
+    for line in part.lines:
+        if _is_a_farm_sum(part, line):
+            remarks.tell(
+                f"{line.place}: {quoted(line.text(names))} is not a crop, and is left out."
+            )
+        elif any(each in line.entries for each in figures):
+            kept.append(line)
+        else:
+            blank.append(line.text(names))
+    if not kept:
+        return
+    part.keep(kept)
+    if blank:
+        remarks.warn(f"Left out, having no yield, price or cost: {listed(blank, most=12)}.")
+
+
+def _is_a_farm_sum(part: Part, line: Line) -> bool:
+    """As "Less overheads" and "Net farm profit" are, below the crops."""
+    name = line.text(part.field_for("name"))
+    if any(each in line.entries for each in part.fields_for(YIELD, PRICE)) or is_crop(name):
+        return False
+    return side_of(name, Section.NONE) is Side.RESULT or is_called_an_overhead(name)
+
+
 def offer_sums(part: Part, remarks: Remarks) -> None:
     """A file may give a revenue or a margin in place of the figures that it is made of."""
-    revenue, margin = part.field_for(REVENUE.key), part.field_for(MARGIN.key)
-    has_harvest = part.fields_for(YIELD, PRICE)
-    used = margin if has_harvest else revenue or margin
-    if used and not (has_harvest and part.fields_for(*COST_SENSES)):
-        lacking = "costs" if has_harvest else "yield and price"
+    revenue = part.field_for(REVENUE.key)
+    margin = part.field_for(MARGIN.key)
+    if not part.fields_for(PRICE):
+        used = revenue or margin
+        lacking = "price" if part.fields_for(YIELD) else "yield and price"
+    elif part.fields_for(YIELD) and not part.fields_for(*COST_SENSES):
+        used = margin
+        lacking = "costs"
+    else:
+        return
+    if used:
         wording = f"the file gives no {lacking}. Work from this column?"
-        answer = remarks.ask("by-sums", wording, ["Yes", "No"], used.at.place, [used.name])
+        answer = remarks.ask("by-sums", wording, ["Yes", "No"], used.at.place, [used.name], "Yes")
         part.works_from_sums = answer == "Yes"
+        if part.works_from_sums:
+            used.note = f"it stands in for the {lacking}, which the file does not give"

@@ -11,7 +11,7 @@ from acp_engine.notation.addresses import column_letters
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold, listed, quoted
-from acp_engine.reading.detectors.sketch import Field, Part, Section
+from acp_engine.reading.detectors.sketch import Field, Part, Proof, Section
 from acp_engine.reading.questions import LEAVE_OUT, Remarks, slug
 from acp_engine.reading.vocabulary import senses
 from acp_engine.reading.vocabulary.header_words import header_of
@@ -27,6 +27,12 @@ from acp_engine.reading.vocabulary.stated_units import (
 from acp_engine.reading.vocabulary.words import is_one_of, mentions
 
 COLUMN, UNIT = "column:", "unit:"
+A_VARIABLE_COST = "A variable cost"
+_EARLIER_ANSWERS = {
+    LEAVE_OUT: None,
+    A_VARIABLE_COST: senses.COST_ITEM,
+    **{each.name: each for each in (senses.COST_ITEM, senses.BY_PRODUCT, senses.OVERHEAD)},
+}
 
 
 def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Remarks) -> None:
@@ -46,9 +52,11 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
         if part.table is FARMERS and said and fold(said) not in map(fold, (*names, LEAVE_OUT)):
             # It may be a limit, a plot type or a product, which are known only later.
             continue
-        if said:
+        if said and not _is_a_sum_of_costs(field, said):
             _as_said(field, said, senses.senses_of(part.table) + uses)
             remarks.given(f"is:{field.id}")
+        elif field.proof and field.proof.column not in (senses.YIELD, senses.PRICE, senses.NAME):
+            _as_proven(field, field.proof, remarks)
         elif same := exact.get(fold(field.header)):
             column = same.pop(0) if len(same) > 1 else same[0]
             unit = header_of(field.header).unit if column.unit else ""
@@ -59,15 +67,22 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
             _by_name(part, field, uses)
             if field.column is senses.COST_ITEM and remarks.given(f"is:{field.id}") == LEAVE_OUT:
                 field.settle(None)
+        if field.sure_unit is not None:
+            field.unit = field.sure_unit
+        if field.proof and not (field.is_settled or _is_overruled(field.proof, remarks)):
+            _as_proven_harvest(field, field.proof)
     sure = [each.column for each in part.fields if each.rank < Rank.LOOSE_NAME]
     for field in part.fields:
         if field.rank is Rank.LOOSE_NAME and field.column and field.column in sure:
+            if field.column is senses.MARGIN:
+                # A net profit may stand beside the gross margin, and each checks the crop.
+                continue
             # "Variety" beside "Crop" may yet tell its rows apart.
-            column, field.column = field.column, None
-            if column.is_water and any(each.rank is Rank.EXACT for each in part.fields_for(column)):
+            loser, field.column = field.column, None
+            if loser.is_water and any(each.rank is Rank.EXACT for each in part.fields_for(loser)):
                 # The window's own table, copied with the water that it works out.
                 field.settle(None)
-            elif column.is_number:
+            elif loser.is_number:
                 field.pass_over()
 
 
@@ -123,18 +138,47 @@ def _numbers_the_rows(part: Part, field: Field) -> bool:
 
 def _as_said(field: Field, said: str, columns: tuple[Column, ...]) -> None:
     column = sense_named(said, columns, field.label)
-    field.unit, field.rank, field.is_said = _own_unit(field), Rank.OWN_NAME, True
+    field.unit, field.rank, field.is_said = field.own_unit, Rank.OWN_NAME, True
     field.settle(column)
 
 
-def _own_unit(field: Field) -> str:
-    """The header's unit, or else the one that stands beside the figure."""
-    unit = header_of(field.header).unit
-    return unit if states_unit(unit) or not field.unit else field.unit
+def _as_proven(field: Field, proof: Proof, remarks: Remarks) -> None:
+    """The answer to a question that the arithmetic has made needless still holds."""
+    column = proof.column
+    if column is senses.COST_ITEM and mentions(field.header, "water"):
+        column = senses.WATER_COST
+    field.unit = field.own_unit
+    field.rank = Rank.OWN_NAME if proof.is_named else Rank.LOOSE_NAME
+    field.settle(column, proof.note)
+    field.is_passed_over = proof.is_doubted
+    answer = remarks.given(f"is:{field.id}")
+    if answer in _EARLIER_ANSWERS and not _is_a_sum_of_costs(field, answer):
+        field.settle(_EARLIER_ANSWERS[answer])
+
+
+def _as_proven_harvest(field: Field, proof: Proof) -> None:
+    """A yield or a price keeps the unit and the rank that its own name gave it, if any."""
+    if field.column is not proof.column:
+        field.unit = field.own_unit
+    field.rank = min(field.rank, Rank.OWN_NAME)
+    field.settle(proof.column)
+
+
+def _is_a_sum_of_costs(field: Field, said: str) -> bool:
+    """Whether the officer calls a cost what only adds up others, which would count them twice."""
+    is_a_sum = field.proof is not None and field.proof.is_a_sum
+    return is_a_sum and fold(said) == fold(senses.COST_ITEM.name)
+
+
+def _is_overruled(proof: Proof, remarks: Remarks) -> bool:
+    """Whether the officer has chosen among the yields or the prices."""
+    if proof.column not in (senses.YIELD, senses.PRICE):
+        return False
+    return bool(remarks.given_under("which:") or remarks.given(slug(proof.column.name)))
 
 
 def _by_name(part: Part, field: Field, uses: tuple[Column, ...]) -> None:
-    field.unit = _own_unit(field)
+    field.unit = field.own_unit
     use = known_meaning(field.header, uses, part.table.sheet) if uses else None
     if use and (not header_of(field.header).currency or is_currency(use.column.counts or "")):
         field.mean(Meaning(use.column, Rank.OWN_NAME, field.unit))
@@ -163,6 +207,8 @@ def _is_unlike(part: Part, field: Field, meaning: Meaning) -> bool:
     column = meaning.column
     if header_of(field.header).currency and column.unit == "mm" and not states_unit(field.unit):
         return True
+    if column is senses.MARGIN:
+        return "%" in field.unit or not part.has_figures(field)
     if meaning.rank < Rank.LOOSE_NAME:
         is_words = not (part.has_figures(field) or part.is_empty(field))
         if column is senses.NAME and mentions(field.header, "cost_items"):

@@ -8,7 +8,11 @@ from acp_engine.model.errors import InputError
 from acp_engine.notation.measures import Measure
 from acp_engine.notation.number_format import figure
 from acp_engine.reading.arranging.drafting import keyed
-from acp_engine.reading.detectors.meaning.blanks import fill_down, offer_sums
+from acp_engine.reading.detectors.meaning.blanks import (
+    drop_rows_with_no_figures,
+    fill_down,
+    offer_sums,
+)
 from acp_engine.reading.detectors.meaning.climate import drop_second_units, name_the_months
 from acp_engine.reading.detectors.meaning.costs import settle_costs
 from acp_engine.reading.detectors.meaning.item_updates import settle_price_units, settle_quantities
@@ -84,6 +88,8 @@ def _settle_crops(part: Part, purpose: Purpose, has_calendar: bool, remarks: Rem
     if has_columns:
         settle_shares(part, remarks)
         ask_to_leave_out(part, remarks)
+    if has_columns and not (purpose.is_update or purpose.awaits_more):
+        drop_rows_with_no_figures(part, remarks)
     if is_typed:
         fill_down(part, remarks)
         settle_lengths(part, remarks)

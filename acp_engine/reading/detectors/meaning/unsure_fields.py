@@ -205,7 +205,8 @@ def _find_needed(part: Part, column: Column, remarks: Remarks) -> None:
     free = [f for f in free if stated(f.unit, column)] or [
         f for f in free if could_be_money(f) == is_money
     ]
-    if part.fields_for(column) or not free:
+    adds_up_without_it = part.crops_closed and not remarks.given(slug(column.name))
+    if part.fields_for(column) or not free or adds_up_without_it:
         return
     free.sort(key=lambda field: -likeness(field.header, column, CROPS.sheet))
     by_name = {field.name: field for field in free[:_MOST_OFFERED]}

@@ -1,4 +1,4 @@
-"""Tries each shape on each sheet. A new shape is one more function in `_shaped`."""
+"""Which sheets are to be read, and the tables that each holds."""
 
 import re
 from dataclasses import replace
@@ -6,32 +6,25 @@ from itertools import islice
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS, SETTINGS, SETTINGS_HEADERS, TABLES
-from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.detectors.budgets.groups import sheets_of_one_group
-from acp_engine.reading.detectors.budgets.item_rows import item_rows_on
-from acp_engine.reading.detectors.budgets.parts import budgets_on
 from acp_engine.reading.detectors.sheets import pointing
 from acp_engine.reading.detectors.sheets.alternatives import sets_meant, without_struck
+from acp_engine.reading.detectors.sheets.layouts import best_reading, proven_part
 from acp_engine.reading.detectors.sheets.said_cells import said_of, with_said, without_left_out
 from acp_engine.reading.detectors.sketch import Part
 from acp_engine.reading.detectors.tables.blocks import (
-    Block,
     as_saved,
     block_at,
     blocks_on,
     unknown_block,
 )
-from acp_engine.reading.detectors.tables.header_rows import is_crop_table, tables_named, texts_in
 from acp_engine.reading.detectors.tables.lines import part_of
-from acp_engine.reading.detectors.tables.month_tables import month_tables_on
 from acp_engine.reading.formats.book import Book, Sheet
 from acp_engine.reading.questions import Remarks
-from acp_engine.reading.vocabulary.senses import NAME
-from acp_engine.reading.vocabulary.words import mentions
 
-_COLUMNS_TRIED_AS_HEADERS, _ROWS_TRIED, _MANY_SHEETS = 8, 40, 12
+_ROWS_TRIED, _MANY_SHEETS = 40, 12
 _OUR_SHEETS = {fold(table.sheet) for table in TABLES}
 
 
@@ -86,62 +79,19 @@ def parts_in(
         elif own_area and (block := as_saved(sheet, own_area)):
             parts.append(part_of(block, remarks))
         elif not _is_settings_only(sheet):
-            parts += with_said(sheet, _shaped(sheet, remarks), said_of(book, sheet, remarks))
+            parts += with_said(sheet, best_reading(sheet, remarks), said_of(book, sheet, remarks))
     if said:
         return [part for part in parts if part.table is not CROPS] + said
     if not any(part.table is CROPS for part in parts):
         taken = {part.sheet.name for part in parts}
         free = (s for s in sheets if s.name not in taken and not _is_settings_only(s))
         unknown = next(filter(None, map(unknown_block, free)), None)
-        parts += [part_of(unknown, remarks)] if unknown else []
+        parts += [proven_part(unknown, remarks)] if unknown else []
     return parts
 
 
-def _shaped(sheet: Sheet, remarks: Remarks) -> list[Part]:
-    months, sheet = month_tables_on(sheet, remarks)
-    return months + (
-        item_rows_on(sheet) or budgets_on(sheet, remarks) or _tables_on(sheet, remarks)
-    )
-
-
-def _tables_on(sheet: Sheet, remarks: Remarks) -> list[Part]:
-    blocks = blocks_on(sheet)
-    # "Crop, Maize, Beans, Total" passes for headers, with the real ones down the side.
-    sure = [b for b in blocks if b.table is not CROPS or is_crop_table(b.headers)]
-    if not any(block.has_numbers() for block in sure):
-        edge = sheet.turned(_COLUMNS_TRIED_AS_HEADERS)
-        if any(tables_named(texts_in(cells)) for cells in edge.rows.values()):
-            turned = blocks_on(sheet.turned())
-            is_better = any(is_crop_table(b.headers) and b.has_numbers() for b in turned)
-            is_alone = not any(block.has_numbers() for block in blocks)
-            blocks = sure + turned if is_better else blocks + turned * is_alone
-    if not any(block.has_numbers() for block in blocks):
-        blocks += _under_crops_names(sheet)
-    return [part_of(block, remarks) for block in blocks if _is_credible(block)]
-
-
-def _under_crops_names(sheet: Sheet) -> list[Block]:
-    """Costs down the side, under a row that can only be known by the crops that it names."""
-    for row, cells in islice(sheet.rows.items(), _ROWS_TRIED):
-        if sum(map(is_crop, texts_in(cells).values())) > 1:
-            turned = sheet.turned()
-            edge = min(turned.rows)
-            headers = texts_in(turned.rows[edge]) | {row: NAME.name}
-            has_costs = any(mentions(text, "cost_items") for text in headers.values())
-            return [block_at(CROPS, turned, edge, headers)] if has_costs else []
-    return []
-
-
-def _is_credible(block: Block) -> bool:
-    """A page of notes may name our columns too, but has no figures under them."""
-    if block.has_numbers():
-        return True
-    is_home = fold(block.sheet.name) == fold(block.table.sheet)
-    return not block.sheet.is_turned and (is_home or not block.table.optional)
-
-
 def _as_pointed(sheet: Sheet, turn: bool | None, remarks: Remarks) -> list[Part]:
-    if turn is None and (parts := _shaped(sheet, remarks)):
+    if turn is None and (parts := best_reading(sheet, remarks)):
         return parts
     sheet = sheet.turned() if turn else sheet
     blocks = [block for block in blocks_on(sheet) if block.has_numbers()]
@@ -149,7 +99,7 @@ def _as_pointed(sheet: Sheet, turn: bool | None, remarks: Remarks) -> list[Part]
     if not blocks and row is not None:
         headers = {at: tidy(cell_text(cell)) for at, cell in sheet.rows[row].items()}
         blocks = [block_at(CROPS, sheet, row, headers)]
-    return [part_of(block, remarks) for block in blocks]
+    return [proven_part(block, remarks) for block in blocks]
 
 
 def _is_settings_only(sheet: Sheet) -> bool:

@@ -6,7 +6,7 @@ from itertools import islice
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.notation.addresses import address
-from acp_engine.reading.detectors.budgets.item_lines import label_in
+from acp_engine.reading.detectors.budgets.headers import label_in
 from acp_engine.reading.detectors.meaning.naming import sense_named
 from acp_engine.reading.detectors.sheets.pointing import cells_named
 from acp_engine.reading.detectors.sketch import Field, Line, Part

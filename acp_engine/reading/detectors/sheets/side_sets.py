@@ -13,14 +13,15 @@ from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.names import fold, tidy
-from acp_engine.reading.detectors.budgets.item_lines import (
+from acp_engine.reading.detectors.budgets.headers import (
     AMOUNT,
     QUANTITY,
     UNIT_PRICE,
+    header_in,
+    key_of,
     label_in,
     roles_in,
 )
-from acp_engine.reading.detectors.budgets.layout import header_in, key_of
 from acp_engine.reading.detectors.tables.header_rows import Texts, meaning_in
 from acp_engine.reading.entries import is_number, is_year
 from acp_engine.reading.formats.book import Sheet, once_for_a_sheet
@@ -69,6 +70,9 @@ def side_sets_on(sheet: Sheet) -> SideSets | None:
             if sets := _under_headings(texts, below, is_table):
                 has_crops = any(is_crop(t) for own in sets.values() for t in own.values())
                 return SideSets((row, row + 1), sets, is_table or has_crops)
+            if len(roles_in(below).keys() & {AMOUNT, QUANTITY, UNIT_PRICE}) > 1:
+                # A form's labels, above the budget's own headers.
+                continue
             above = _labels_in(sheet, row - 1)
             above = above if UNIT_PRICE in roles_in(above) else {}
             sets = _in_headers(texts) if is_table else _across_a_budget(sheet, row, above | texts)

@@ -12,7 +12,7 @@ from acp_engine.draft.rows import Cell
 from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.dates import has_month, span_in
 from acp_engine.notation.names import fold, quoted, tidy
-from acp_engine.reading.detectors.budgets.item_lines import section_named
+from acp_engine.reading.detectors.budgets.headers import section_named
 from acp_engine.reading.detectors.sketch import Extent, Field, Line, Part, Section
 from acp_engine.reading.detectors.tables.blocks import Block
 from acp_engine.reading.detectors.tables.header_rows import meaning_in

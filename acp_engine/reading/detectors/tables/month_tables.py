@@ -10,7 +10,7 @@ from acp_engine.draft.rows import Cell
 from acp_engine.model.name_kinds import is_in_hours, is_work
 from acp_engine.notation.dates import has_month, read_month
 from acp_engine.notation.names import fold
-from acp_engine.reading.detectors.budgets.item_lines import UNIT, label_in, roles_in
+from acp_engine.reading.detectors.budgets.headers import UNIT, label_in, roles_in
 from acp_engine.reading.detectors.sketch import Extent, Field, Line, Part
 from acp_engine.reading.detectors.tables.header_rows import Texts, meaning_in, texts_in
 from acp_engine.reading.detectors.tables.totals import is_total_name

@@ -86,6 +86,9 @@ def is_total_name(text: str) -> bool:
 def _is_total(part: Part, line: Line, agree: int, differ: int, remarks: Remarks) -> bool:
     name = line.text(part.field_for("name"))
     labels = [name] if name else [e.text for e in line.entries.values() if not is_number(e.value)]
+    if not part.field_for("name"):
+        # Further right, "Media" is a demand or a quality, and no average.
+        labels = labels[:1]
     labels += [line.text(part.field_for("item"))]
     is_plainly_named = any(is_one_of(t, "totals") or is_one_of(t, "bare_totals") for t in labels)
     is_named = is_plainly_named or any(map(is_total_name, labels))

@@ -107,7 +107,7 @@ class Conversions:
             return column.unit, Stated()
         is_headed = self.part.is_budget and states_unit(header_of(of.header).unit)
         is_headed &= entry.quantity is None
-        unit = of.unit if is_headed else entry.unit or of.unit
+        unit = of.unit if is_headed or of.sure_unit is not None else entry.unit or of.unit
         said, wording = self.remarks.given(UNIT + of.id), self._unit_doubt(of, unit, column)
         if said or wording:
             per = "".join(f" {unit}".partition(" per ")[1:]).strip()

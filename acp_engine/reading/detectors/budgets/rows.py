@@ -1,0 +1,192 @@
+"""Sorts the rows of a sheet of budgets into titles, headings, a form's labels and items."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import lru_cache
+
+from acp_engine.draft.cell_entry import cell_text
+from acp_engine.draft.columns.tables import SETTINGS
+from acp_engine.draft.rows import Cell
+from acp_engine.model.name_kinds import is_crop, is_work
+from acp_engine.notation.currencies import is_currency
+from acp_engine.reading.detectors.budgets.columns import Columns
+from acp_engine.reading.detectors.budgets.form_labels import NO_KEY, Fact, facts_in
+from acp_engine.reading.detectors.budgets.headers import (
+    FIGURES,
+    ITEM,
+    QUANTITY,
+    UNIT,
+    UNIT_PRICE,
+    header_in,
+    label_in,
+    roles_in,
+    section_named,
+)
+from acp_engine.reading.detectors.proof.labels import sure_sense
+from acp_engine.reading.detectors.sketch import Section
+from acp_engine.reading.detectors.tables.header_rows import meaning_in
+from acp_engine.reading.entries import is_number
+from acp_engine.reading.formats.book import Sheet
+from acp_engine.reading.vocabulary import senses
+from acp_engine.reading.vocabulary.header_words import header_of
+from acp_engine.reading.vocabulary.headers import Rank
+from acp_engine.reading.vocabulary.noted_sizes import area_in
+from acp_engine.reading.vocabulary.words import mentions
+
+_SECTIONS_ENDS = (
+    *(senses.REVENUE, senses.MARGIN),
+    *(senses.VARIABLE_TOTAL, senses.TOTAL_COST, senses.OVERHEAD_TOTAL),
+)
+_THREE_WORDS = re.compile(r"\w\W+\w+\W+\w")
+# A label with its value and perhaps a unit has fewer cells than a priced item.
+_MOST_CELLS_OF_A_FACT = 3
+
+
+class Kind(Enum):
+    """What a row of a budget is."""
+
+    TITLE = auto()
+    # Of a section, such as "Variable costs".
+    HEADING = auto()
+    # Of the columns.
+    HEADER = auto()
+    FACTS = auto()
+    ITEM = auto()
+
+
+@dataclass(frozen=True)
+class Row:
+    """A row of a budget. Its text is an item's label, or all that a title says."""
+
+    at: int
+    kind: Kind
+    text: str = ""
+    section: Section = Section.NONE
+    facts: Sequence[Fact] = ()
+
+
+def rows_on(sheet: Sheet, columns: Columns) -> Iterator[Row]:
+    """The sheet's rows, less the scheme's settings and the items that were left blank."""
+    section = Section.NONE
+    has_a_header = len(roles_in(columns.headers)) > 1
+    is_in_a_table = not has_a_header
+    crop = ""
+    for at, cells in sheet.rows.items():
+        # A column before the labels may give the crop, on its first row or on every row.
+        beside = label_in(cells.get(columns.roles[ITEM] - 1))
+        if beside != crop and columns.roles[ITEM] in cells and is_crop(beside):
+            crop = beside
+            section = Section.NONE
+            yield Row(at, Kind.TITLE, crop)
+        row = _row(sheet, at, cells, columns, section, is_in_a_table)
+        if row is None:
+            continue
+        yield row
+        if row.kind is Kind.HEADER or (
+            row.kind is Kind.ITEM and len(cells) > _MOST_CELLS_OF_A_FACT
+        ):
+            is_in_a_table = True
+        elif row.kind is Kind.TITLE and has_a_header and is_crop(row.text):
+            is_in_a_table = False
+        section = _section_after(row, section)
+
+
+def _row(
+    sheet: Sheet,
+    at: int,
+    cells: dict[int, Cell],
+    columns: Columns,
+    section: Section,
+    is_in_a_table: bool,
+) -> Row | None:
+    label = _label_of(cells, columns)
+    if len(cells) > 1 and _is_setting(label):
+        return None
+    texts = header_in(cells)
+    if len(roles_in(texts)) > 1 or (texts and texts == columns.headers):
+        return Row(at, Kind.HEADER, label, section_named(label) or Section.NONE)
+    is_a_form = not is_in_a_table and UNIT_PRICE in columns.roles
+    facts = facts_in(sheet, at, not is_a_form or len(cells) > _MOST_CELLS_OF_A_FACT + 2)
+    has_figures = any(is_number(cells.get(columns.roles.get(role, -1))) for role in FIGURES)
+    is_a_remark = facts and len(cells) > 1 and not has_figures
+    if is_a_remark or any(fact.key != NO_KEY for fact in facts):
+        return Row(at, Kind.FACTS, facts=facts)
+    if label and _has_a_value(cells, columns):
+        return Row(at, Kind.ITEM, label, _section_of_item(label, cells, columns, section))
+    text = label or next(filter(None, map(label_in, cells.values())), "")
+    if not text or _is_a_blank_item(text, section):
+        return None
+    named = None if _is_title(text) else section_named(text)
+    if named:
+        return Row(at, Kind.HEADING, text, named)
+    return Row(at, Kind.TITLE, ", ".join(map(cell_text, cells.values())))
+
+
+def _label_of(cells: dict[int, Cell], columns: Columns) -> str:
+    roles = columns.roles
+    label = label_in(cells.get(roles[ITEM]))
+    if not label and all(roles.get(role) in cells for role in (ITEM, QUANTITY, UNIT_PRICE)):
+        # A fertiliser may have no name but its analysis, such as 23:21:0.
+        return cell_text(cells[roles[ITEM]])
+    if roles[ITEM] in cells:
+        return label
+    # A total often stands a column further in or out than its lines.
+    figures = [at for at, cell in cells.items() if at > roles[ITEM] and is_number(cell)]
+    others = [label_in(cell) for at, cell in cells.items() if figures and at < figures[0]]
+    return next((text for text in others if header_of(text).words and len(text) > 3), "")
+
+
+def _has_a_value(cells: dict[int, Cell], columns: Columns) -> bool:
+    """In the columns of figures anything counts, so that a slip there is a fault."""
+    roles = columns.roles
+    for role in FIGURES:
+        cell = cells.get(roles.get(role, -1))
+        if cell is not None and not (isinstance(cell, str) and is_currency(cell)):
+            return True
+    return any(at > roles[ITEM] and is_number(cell) for at, cell in cells.items())
+
+
+def _section_of_item(
+    label: str, cells: dict[int, Cell], columns: Columns, section: Section
+) -> Section:
+    """With no heading to say so, days of work are a cost."""
+    unit = cells.get(columns.roles.get(UNIT, -1))
+    is_labour = isinstance(unit, str) and is_work(unit) and not mentions(label, "totals")
+    return Section.COSTS if section is Section.NONE and is_labour else section
+
+
+def _section_after(row: Row, section: Section) -> Section:
+    if row.kind in (Kind.HEADING, Kind.HEADER):
+        return section if row.section is Section.NONE else row.section
+    if row.kind is Kind.ITEM:
+        is_last = sure_sense(row.text) in _SECTIONS_ENDS or mentions(row.text, "bottom_lines")
+        return Section.NONE if is_last else section
+    names_a_crop = is_crop(row.text) or any(fact.key == senses.NAME.key for fact in row.facts)
+    return Section.NONE if names_a_crop else section
+
+
+def _is_a_blank_item(text: str, section: Section) -> bool:
+    """An item that was left with no figures is neither a title nor a heading."""
+    if not mentions(text, "cost_items") or mentions(text, "title_words"):
+        return False
+    if section is not Section.COSTS and section_named(text):
+        return False
+    return not (is_crop(text) and area_in(text))
+
+
+def _is_title(text: str) -> bool:
+    """As "Maize production costs" is, though it has a section's word in it."""
+    is_named = mentions(text, "title_words") or (is_crop(text) and area_in(text))
+    return bool(is_named and _THREE_WORDS.search(text))
+
+
+@lru_cache(maxsize=4096)
+def _is_setting(label: str) -> bool:
+    meaning = meaning_in(SETTINGS, label)
+    if meaning is None or meaning.rank >= Rank.LOOSE_NAME:
+        return False
+    return not (
+        mentions(label, "costs") or mentions(label, "cost_items") or mentions(label, "cost_sums")
+    )

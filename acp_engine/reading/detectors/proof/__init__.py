@@ -1,0 +1,1 @@
+"""Gives a table's fields the meanings that its arithmetic proves. Words only name and hint."""

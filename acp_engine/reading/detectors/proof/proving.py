@@ -1,0 +1,394 @@
+"""Finds the arithmetic of a table of crops or of one budget, and marks what it proves."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import islice
+
+from acp_engine.draft.columns.kinds import Column
+from acp_engine.notation.names import quoted
+from acp_engine.reading.arithmetic.bottom_lines import BottomLine
+from acp_engine.reading.arithmetic.derived import is_derived
+from acp_engine.reading.arithmetic.figures import Figure, Kind, Side, Term, added, slack
+from acp_engine.reading.arithmetic.products import net_price_among
+from acp_engine.reading.arithmetic.structure import Structure, structure_of
+from acp_engine.reading.detectors.proof.hints import figures_of
+from acp_engine.reading.detectors.proof.labels import (
+    is_called_an_overhead,
+    is_called_gross_margin,
+    side_of,
+    sure_sense,
+)
+from acp_engine.reading.detectors.proof.money_units import give_one_unit, read_local_currency
+from acp_engine.reading.detectors.proof.overheads import gross_margin_among, overheads_in
+from acp_engine.reading.detectors.sketch import Field, Part, Proof, Section
+from acp_engine.reading.entries import Working
+from acp_engine.reading.vocabulary import senses
+from acp_engine.reading.vocabulary.cost_concepts import is_cost_concept
+from acp_engine.reading.vocabulary.header_words import header_of, without_unit
+from acp_engine.reading.vocabulary.words import mentions
+
+# So many crops show a table's sums as well as all of them would.
+_CROPS_TRIED = 12
+# A total, the overheads and the net profit, which are still among its crops here.
+_ROWS_UNDER_A_TABLE = 3
+_A_SUBTOTAL = Proof(None, "it only adds up other lines", is_a_sum=True)
+_DERIVED = Proof(None, "it is worked out from the other figures")
+
+
+def prove(part: Part) -> None:
+    """Sets the `proof` of each field that the part's own sums account for."""
+    read_local_currency(part)
+    lines = list(islice((line for line in part.lines if len(line.entries) > 1), _CROPS_TRIED))
+    fields = [each for each in part.fields if any(line.figure(each) is not None for line in lines)]
+    # Which of several cost concepts to plan on is for the officer to say.
+    if not fields or sum(is_cost_concept(each.header) for each in fields) > 1:
+        return
+    figures = _with_a_net_price(figures_of(fields, lines), fields)
+    structure = structure_of(figures)
+    prover = _Prover(part, fields, figures, structure)
+    if structure.bottom_lines:
+        prover.mark_whole_budget()
+    else:
+        prover.mark_sums()
+    if part.proven_costs:
+        prover.mark_zeros()
+
+
+def _with_a_net_price(figures: list[Figure], fields: list[Field]) -> list[Figure]:
+    """A price that is another less a charge is the one that the farmer gets."""
+    found = net_price_among(figures)
+    if found is None:
+        return figures
+    net, *others = found
+    fields[net.at].proof = Proof(senses.PRICE)
+    for each in others:
+        fields[each.at].proof = Proof(None, f"it is counted in {quoted(fields[net.at].name)}")
+    return [replace(each, kind=Kind.OTHER) if each in others else each for each in figures]
+
+
+class _Prover:
+    """Marks the fields of one part. A figure's place is that of its field in `fields`."""
+
+    def __init__(
+        self, part: Part, fields: list[Field], figures: list[Figure], structure: Structure
+    ) -> None:
+        self._part = part
+        self._fields = fields
+        self._figures = figures
+        self._structure = structure
+
+    def mark_whole_budget(self) -> None:
+        """Follows the gross margin back to its harvests and its costs."""
+        lines = self._structure.bottom_lines
+        margin = gross_margin_among(lines, self._fields)
+        field = self._fields[margin.figure.at]
+        is_gross = is_called_gross_margin(field.header)
+        field.proof = Proof(senses.MARGIN, is_named=is_gross)
+        self._part.crops_closed = _crops_closed(margin, self._part)
+        self._mark_income(margin.income)
+        self._mark_costs(margin.costs, [] if is_gross else overheads_in(margin.costs, self._fields))
+        for other in lines:
+            self._mark_further_costs(other, margin, is_gross)
+        for total in self._structure.sums:
+            self._mark_overheads_apart(total)
+        self._mark_derived(margin)
+        if margin.costs.parts:
+            self._mark_missed(margin.costs, margin)
+        for figure in self._figures:
+            if figure.kind is Kind.AREA:
+                self._prove_figure(figure, Proof(None, "it is the area that is planted now"))
+        give_one_unit(self._part, self._money_in(margin.places))
+
+    def mark_sums(self) -> None:
+        """With no bottom line, a sum still shows what is a total and what is in it."""
+        costs = []
+        for total in self._structure.sums:
+            side = _side_of_sum(total)
+            if side is Side.INCOME:
+                self._mark_income(total)
+            elif side is Side.COST and not self._mark_overheads_apart(total):
+                costs.append(total)
+        for total in costs:
+            self._mark_costs(total, overheads_in(total, self._fields))
+            if len(costs) > 1 or self._has_costs_beside(total):
+                self._mark_as_subtotal(total)
+            elif self._part.is_budget:
+                self._mark_missed(total, None)
+            give_one_unit(self._part, self._money_in(total.places))
+        for amount in self._structure.amounts:
+            if amount.figure and amount.factors and amount.side is Side.INCOME:
+                self._mark_lone_harvest(amount)
+        self._mark_unsure_sums()
+
+    def mark_zeros(self) -> None:
+        """A form's lines that no crop uses are in no sum, and are no question either."""
+        for figure, field in zip(self._figures, self._fields, strict=True):
+            is_unused = figure.kind is Kind.MONEY and not any(self._part.figures(field))
+            if is_unused and not field.proof and figure.side in (Side.UNKNOWN, Side.COST):
+                field.proof = Proof(None if figure.is_called_a_total else senses.COST_ITEM)
+                field.sure_unit = ""
+
+    def _mark_income(self, income: Term) -> None:
+        lines = income.lines
+        main = min(lines, key=self._unlikeness_as_harvest)
+        for term in income.walk():
+            if term.parts and term.figure:
+                self._prove(term, Proof(senses.REVENUE) if term is income else _A_SUBTOTAL)
+        for line in lines:
+            if line is main and line.factors:
+                self._mark_harvest(line)
+            elif line is main and not line.is_priced:
+                self._prove(line, Proof(senses.REVENUE))
+                self._fields[line.at].is_main_sales = len(lines) > 1
+            else:
+                # Which row of a quantity and a price is the harvest is settled for each crop.
+                self._mark_line(line, senses.BY_PRODUCT)
+
+    def _unlikeness_as_harvest(self, line: Term) -> tuple[bool, bool, int]:
+        label = self._fields[line.factors[0].at if line.factors else line.at].header
+        is_extra = mentions(label, "by_products") or mentions(label, "premiums")
+        return is_extra, not line.is_priced, line.at
+
+    def _mark_harvest(self, product: Term) -> None:
+        quantity, price, *_ = product.factors
+        self._fields[quantity.at].proof = Proof(senses.YIELD)
+        self._fields[price.at].proof = Proof(senses.PRICE)
+        if product.figure:
+            self._prove(product, Proof(senses.REVENUE))
+
+    def _mark_lone_harvest(self, product: Term) -> None:
+        """A revenue that is a yield times a price shows which price is meant."""
+        has_one = any(each.proof and each.proof.column is senses.YIELD for each in self._fields)
+        if not has_one and sure_sense(self._fields[product.at].header) is senses.REVENUE:
+            self._mark_harvest(product)
+
+    def _mark_costs(self, costs: Term, overheads: list[Term]) -> None:
+        for term in costs.walk():
+            if term.parts and term.figure:
+                self._prove(term, _A_SUBTOTAL)
+        for line in overheads:
+            self._mark_line(line, senses.OVERHEAD)
+        # The file may have a sum of just the variable costs.
+        variable = set(costs.lines) - set(overheads)
+        costs = next((each for each in costs.walk() if set(each.lines) == variable), costs)
+        overheads = [line for line in costs.lines if line in overheads]
+        field = self._fields[costs.at]
+        if not costs.parts and not costs.is_priced:
+            # What its name says of one sum still holds, and what lies beside it is asked about.
+            if side_of(field.header, Section.NONE) is not Side.COST:
+                field.proof = Proof(senses.VARIABLE_TOTAL)
+            return
+        for line in costs.lines:
+            if line not in overheads:
+                self._mark_line(line, senses.COST_ITEM)
+        self._part.proven_costs += [self._fields[line.at] for line in costs.lines]
+        if costs.parts and costs.figure:
+            field.proof = Proof(
+                senses.TOTAL_COST if overheads else senses.VARIABLE_TOTAL, is_a_sum=True
+            )
+            self._part.proven_total = field
+
+    def _mark_line(self, line: Term, sense: Column) -> None:
+        """Makes a line of the budget. One that has two fields becomes that of its amount."""
+        field = self._fields[line.at]
+        field.proof = Proof(sense)
+        if not line.factors:
+            return
+        quantity, price = (self._fields[factor.at] for factor in line.factors[:2])
+        for factor in (quantity, price):
+            if factor is not field:
+                factor.proof = Proof(None, f"it is counted in {quoted(field.name)}")
+        if line.figure is None:
+            _multiply(self._part, field, quantity, price, line.scale)
+
+    def _mark_further_costs(self, other: BottomLine, margin: BottomLine, is_gross: bool) -> None:
+        """What another bottom line takes off below the gross margin is an overhead."""
+        if other is margin or other.income.values != margin.income.values:
+            return
+        overheads = overheads_in(other.costs, self._fields)
+        for term in other.costs.walk():
+            if term.at in margin.places or self._fields[term.at].proof:
+                continue
+            if term.parts and term.figure:
+                self._prove(term, _A_SUBTOTAL)
+            elif not term.parts and (is_gross or term in overheads):
+                self._mark_line(term, senses.OVERHEAD)
+        self._prove_figure(other.figure, _DERIVED)
+
+    def _mark_overheads_apart(self, total: Term) -> bool:
+        """Marks a sum that is all overheads. False for any other."""
+        if len(overheads_in(total, self._fields)) < len(total.lines):
+            return False
+        for term in total.walk():
+            if term.parts:
+                self._prove(term, _A_SUBTOTAL)
+            else:
+                self._mark_line(term, senses.OVERHEAD)
+        return True
+
+    def _mark_derived(self, margin: BottomLine) -> None:
+        """Marks the ratios, the further totals and the net margins that follow from the rest."""
+        main = [margin.income.values, margin.costs.values, margin.figure.values]
+        main += [each.values for line in margin.income.lines for each in line.factors]
+        main += [each.values for each in self._figures if each.kind is Kind.AREA]
+        main += self._quantities_of(margin)
+        main += [each.values for each in self._figures if self._is_an_overhead_sum(each)]
+        main += self._sum_of_overheads()
+        # Twice, since a ratio may stand above the total that it is made from.
+        for _ in range(2):
+            for figure in self._figures:
+                if self._may_be_derived(figure, margin) and is_derived(figure.values, main):
+                    self._prove_figure(figure, _DERIVED)
+                    if figure.kind is Kind.MONEY:
+                        main.append(figure.values)
+
+    def _quantities_of(self, margin: BottomLine) -> list[tuple[float, ...]]:
+        """The quantity and the price of each harvest that has a row of its own."""
+        lines = self._part.lines[: len(margin.figure.values)]
+        found = []
+        for term in margin.income.lines:
+            entries = [line.entries.get(self._fields[term.at]) for line in lines]
+            sheet = self._part.sheet
+            found.append(tuple((e and sheet.figure(e.quantity)) or 0.0 for e in entries))
+            found.append(tuple((e and sheet.figure(e.unit_price)) or 0.0 for e in entries))
+        return [values for values in found if any(values)]
+
+    def _is_an_overhead_sum(self, figure: Figure) -> bool:
+        return sure_sense(self._fields[figure.at].header) is senses.OVERHEAD_TOTAL
+
+    def _sum_of_overheads(self) -> list[tuple[float, ...]]:
+        overheads = [
+            amount
+            for amount in self._structure.amounts
+            if (proof := self._fields[amount.at].proof) and proof.column is senses.OVERHEAD
+        ]
+        return [added(overheads)] if overheads else []
+
+    def _may_be_derived(self, figure: Figure, margin: BottomLine) -> bool:
+        """A cost or one of the crop's own figures that follows from others does so by chance."""
+        field = self._fields[figure.at]
+        if field.proof or figure.is_priced or figure.at in margin.places:
+            return False
+        sense = sure_sense(field.header)
+        if sense is senses.MARGIN and not _is_in_another_unit(field):
+            return False
+        if figure.is_called_a_total or figure.side is Side.RESULT or sense in senses.SUMS:
+            return True
+        if figure.kind is Kind.MONEY and figure.side is not Side.UNKNOWN:
+            return False
+        is_ours = sense is not None and sense not in (senses.YIELD, senses.PRICE)
+        return not is_ours and figure.at > min(margin.costs.places) and figure.kind is not Kind.AREA
+
+    def _mark_missed(self, costs: Term, margin: BottomLine | None) -> None:
+        """A line that stands among the costs is one of them, though their total misses it."""
+        lines = [line.at for line in costs.lines]
+        first = self._furthest_cost(min(lines), -1)
+        last = self._furthest_cost(max(lines), 1)
+        if costs.figure and not any(self._fields[at].proof for at in range(last + 1, costs.at)):
+            last = max(last, costs.at)
+        for figure in self._figures[first : last + 1]:
+            field = self._fields[figure.at]
+            if field.proof or figure.kind is not Kind.MONEY or field.is_loose:
+                continue
+            if not any(figure.values):
+                continue
+            if mentions(field.header, "unpaid") and margin:
+                field.proof = Proof(None, "it is not paid for, and the file's total leaves it out")
+            elif self._is_a_missed_cost(figure):
+                field.proof = Proof(senses.COST_ITEM, "it is counted, though the total misses it")
+                field.is_missed = True
+
+    def _furthest_cost(self, start: int, direction: int) -> int:
+        """The end of the run of named costs that no sum accounts for, beside the place `start`."""
+        end = start
+        while 0 <= end + direction < len(self._figures):
+            figure = self._figures[end + direction]
+            if self._fields[figure.at].proof or figure.side is not Side.COST:
+                break
+            end += direction
+        return end
+
+    def _is_a_missed_cost(self, figure: Figure) -> bool:
+        if figure.is_called_a_total or figure.side in (Side.INCOME, Side.RESULT):
+            return False
+        if is_called_an_overhead(self._fields[figure.at].header):
+            return False
+        # A table's column may count anything, but a budget's column of amounts is all money.
+        return figure.side is Side.COST or self._fields[figure.at].is_an_item
+
+    def _has_costs_beside(self, total: Term) -> bool:
+        """Whether a sum that is not called the whole of the costs leaves some out."""
+        if sure_sense(self._fields[total.at].header) in (senses.VARIABLE_TOTAL, senses.TOTAL_COST):
+            return False
+        first, last = min(total.places), max(total.places)
+        others = [each for each in self._structure.amounts if not first <= each.at <= last]
+        return any(each.side is Side.COST and not self._fields[each.at].proof for each in others)
+
+    def _mark_as_subtotal(self, total: Term) -> None:
+        """One that does not hold for every crop is doubted, since nothing else would check it."""
+        pairs = zip(total.values, added(total.parts), strict=True)
+        holds = all(abs(own - parts) <= slack(own, len(total.lines)) for own, parts in pairs)
+        self._prove(total, _A_SUBTOTAL._replace(is_doubted=not holds))
+        self._part.proven_total = None
+
+    def _mark_unsure_sums(self) -> None:
+        """A heading with a sum over priced lines may be chance once, but hardly twice."""
+        unsure = self._structure.unsure_sums
+        headings = [each for each in unsure if all(line.is_priced for line in each.lines)]
+        for total in unsure:
+            if total in headings and len(headings) > 1:
+                self._prove(total, _A_SUBTOTAL)
+            elif total in headings or (total.side is Side.UNKNOWN and len(total.values) == 1):
+                self._fields[total.at].may_be_a_total = True
+
+    def _money_in(self, places: Iterable[int]) -> list[Field]:
+        """A product that is not written down has the place of its price, which is no amount."""
+        return [self._fields[at] for at in places if self._figures[at].kind is Kind.MONEY]
+
+    def _prove(self, term: Term, proof: Proof) -> None:
+        self._fields[term.at].proof = proof
+
+    def _prove_figure(self, figure: Figure, proof: Proof) -> None:
+        field = self._fields[figure.at]
+        field.proof = field.proof or proof
+
+
+def _crops_closed(margin: BottomLine, part: Part) -> int:
+    """Of all the part's crops, if it has more than were tried. 0 unless it is most of them."""
+    tried = len(margin.figure.values)
+    if 2 * margin.crops_agreeing <= tried - _ROWS_UNDER_A_TABLE * (not part.sheet.is_turned):
+        return 0
+    return margin.crops_agreeing * max(1, len(part.lines) // tried)
+
+
+def _is_in_another_unit(field: Field) -> bool:
+    """As a gross margin for each bag or each day is."""
+    return "per" in header_of(field.header).unit
+
+
+def _side_of_sum(total: Term) -> Side:
+    """A bare "Total" is of whatever its lines are, and otherwise of costs."""
+    if total.side is not Side.UNKNOWN:
+        return total.side
+    named = [each.side for each in total.walk() if each.side is not Side.UNKNOWN]
+    if named:
+        return named[0]
+    return Side.COST if total.figure and total.figure.is_called_a_total else Side.UNKNOWN
+
+
+def _multiply(part: Part, field: Field, quantity: Field, price: Field, scale: float) -> None:
+    """Makes `field`, one of two factors, stand for their product."""
+    counted_in, _, area = f" {quantity.own_unit}".partition(" per ")
+    for line in part.lines:
+        count, cost = line.entries.get(quantity), line.entries.get(price)
+        if count and cost and count.figure is not None and cost.figure is not None:
+            product = line.entries[field].worked_out(Working((count.value, cost.value, scale)))
+            line.entries[field] = product._replace(
+                quantity=count.value,
+                counted_in=counted_in.strip(),
+                unit_price=cost.value if scale == 1 else None,
+            )
+        else:
+            line.entries.pop(field, None)
+    field.sure_unit = f"per {area}" if area else ""
+    field.item = without_unit(quantity.header)
