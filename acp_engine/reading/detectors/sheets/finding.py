@@ -9,9 +9,16 @@ from acp_engine.draft.columns.tables import CROPS, SETTINGS, SETTINGS_HEADERS, T
 from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.detectors.budgets.groups import sheets_of_one_group
+from acp_engine.reading.detectors.proof.scoring import score_of
 from acp_engine.reading.detectors.sheets import pointing
 from acp_engine.reading.detectors.sheets.alternatives import sets_meant, without_struck
 from acp_engine.reading.detectors.sheets.layouts import best_reading, proven_part
+from acp_engine.reading.detectors.sheets.pointed_budgets import (
+    BUDGET,
+    KEEP,
+    OTHER_BUDGETS,
+    pointed_budgets,
+)
 from acp_engine.reading.detectors.sheets.said_cells import said_of, with_said, without_left_out
 from acp_engine.reading.detectors.sketch import Part
 from acp_engine.reading.detectors.tables.blocks import (
@@ -45,6 +52,8 @@ def sheets_meant(book: Book, sheets: list[Sheet], remarks: Remarks) -> list[Shee
     """The sheets, with those that hold sets of columns side by side taken apart."""
     if remarks.given_under(pointing.TABLE) or remarks.given_under(pointing.TURN):
         return sheets
+    if remarks.given_under(BUDGET) and remarks.given(OTHER_BUDGETS) != KEEP:
+        return sheets
     sheets = sheets_of_one_group(sheets, remarks) if len(sheets) > _MANY_SHEETS else sheets
     return [each for sheet in sheets for each in sets_meant(sheet, remarks)]
 
@@ -68,6 +77,31 @@ def parts_in(
     book: Book, sheets: list[Sheet], own_area: Measure | None, remarks: Remarks
 ) -> list[Part]:
     """`own_area` is the area unit of a file that the planner saved, and None for any other."""
+    pointed = pointed_budgets(book, remarks)
+    if not pointed:
+        return _parts_found(book, sheets, own_area, remarks)
+    keeps_others = remarks.given(OTHER_BUDGETS) == KEEP
+    found = _parts_found(book, sheets, own_area, remarks if keeps_others else remarks.for_a_trial())
+    others = [part for part in found if part.table is not CROPS]
+    if keeps_others:
+        others += _crops_beside(pointed, [part for part in found if part.table is CROPS])
+    return others + pointed
+
+
+def _crops_beside(pointed: list[Part], found: list[Part]) -> list[Part]:
+    """The crops that were found, less those whose cells the officer has pointed at."""
+    taken = {e.key for part in pointed for e in part.lines[0].entries.values() if e.figure}
+    for part in found:
+        part.lines = [
+            line for line in part.lines if taken.isdisjoint(e.key for e in line.entries.values())
+        ]
+    # A table with no known header was only a guess at where the crops are.
+    return [part for part in found if part.lines and score_of([part]).figures_explained]
+
+
+def _parts_found(
+    book: Book, sheets: list[Sheet], own_area: Measure | None, remarks: Remarks
+) -> list[Part]:
     parts, said = [], []
     for sheet in sheets:
         cut, turn = (
