@@ -7,7 +7,7 @@ from fractions import Fraction
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.budget_edits import one_for_each_row
-from acp_engine.draft.edits.season_names import season_key
+from acp_engine.draft.edits.crop_join import rows_meant
 from acp_engine.draft.line_amounts import amount_of
 from acp_engine.draft.rows import (
     Cell,
@@ -87,16 +87,6 @@ def with_budgets(draft: Draft, imported: Draft, overlap: Overlap) -> tuple[Draft
     return draft, [f"Budget lines that fit nothing in this scheme, and are left out: {names}."]
 
 
-def rows_meant(ref: CropRef, index: CropIndex) -> list[int]:
-    """The scheme's crop rows that a file's row is about, whatever it calls their season."""
-    rows = index.rows_of(replace(ref, season=""))
-    if not ref.season:
-        return rows
-    return [
-        row for row in rows if season_key(index.identities[row].season) == season_key(ref.season)
-    ]
-
-
 def _per_our_unit(line: Row, imported: Draft, ours: list[TypedHarvest]) -> Row:
     """A file's line that follows a harvest, fitted to the unit that the scheme sells it by."""
     per = fold(text_in(line, "per"))
@@ -111,6 +101,16 @@ def _per_our_unit(line: Row, imported: Draft, ours: list[TypedHarvest]) -> Row:
         return {**line, "per": own.product, "unit_price": _unfit(line, f"{reason} Type its price.")}
     quantity = units.convert_neatly(number_in(line, "quantity") or 1.0, ratio)
     return {**line, "per": own.product, "quantity": quantity}
+
+
+def without_lines(draft: Draft, item: str, meant: list[int]) -> Draft:
+    """Takes an item out of the budgets of these crop rows. Other rows that shared it keep it."""
+    lines = _split(list(draft.rows(COSTS)), meant, draft.index, fold(item))
+    kept = []
+    for line in lines:
+        if _item(line) != fold(item) or not _is_for(line, meant, draft.index):
+            kept.append(line)
+    return draft.with_rows(COSTS, kept)
 
 
 def _by_crop(lines: Iterable[Row]) -> dict[str, list[Row]]:

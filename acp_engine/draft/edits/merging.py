@@ -8,7 +8,8 @@ from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.draft.conversion import with_area_unit
-from acp_engine.draft.edits.budget_merging import Overlap, rows_meant, with_budgets
+from acp_engine.draft.edits.budget_merging import Overlap, with_budgets
+from acp_engine.draft.edits.crop_join import rows_meant
 from acp_engine.draft.edits.crop_references import without_lost_products, without_orphans
 from acp_engine.draft.edits.differences import by_identity
 from acp_engine.draft.edits.plots_from_seasons import has_places_for, placed, with_places
@@ -20,6 +21,7 @@ from acp_engine.draft.rows import (
     Row,
     TypedHarvest,
     Unreadable,
+    ref_in,
     sale_measure_in,
     text_in,
 )
@@ -80,6 +82,8 @@ def updated(
     draft, unfit = with_budgets(draft, imported, overlap)
     draft, others = _with_other_tables(draft, imported)
     moved = [at for at in changes if _with_its_budget(before, at) != _with_its_budget(draft, at)]
+    # A row may be left out for its season or its plot type alone, so those are named too.
+    unknown = [{"name": str(ref_in(CROPS, row))} for row in unknown]
     told = _told(
         ("Updated", [crops[at] for at in moved]),
         ("Added", list(new)),

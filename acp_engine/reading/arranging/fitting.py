@@ -6,7 +6,9 @@ from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.limit_columns import USE
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
-from acp_engine.draft.rows import Draft, Row, is_cost, text_in
+from acp_engine.draft.edits.budget_merging import without_lines
+from acp_engine.draft.edits.crop_join import rows_meant
+from acp_engine.draft.rows import Draft, Row, is_cost, ref_in, text_in
 from acp_engine.model.name_kinds import is_in_hours, is_work
 from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, listed
@@ -34,32 +36,44 @@ def for_its_crop(line: Row, current: Draft) -> Row:
 
 def without_replaced_items(current: Draft, imported: Draft, remarks: Remarks) -> Draft:
     """Asks whether a new item, such as Fertiliser, stands for lines such as DAP that we have."""
-    theirs = {(fold(text_in(e, "name")), fold(text_in(e, "item"))) for e in imported.rows(COSTS)}
-    lines = list(current.rows(COSTS))
-    keys = [(fold(text_in(line, "name")), fold(text_in(line, "item"))) for line in lines]
-    gone: set[int] = set()
+    theirs = items_by_row(imported, current)
     for item in dict.fromkeys(text_in(line, "item") for line in imported.rows(COSTS)):
-        crops = {crop for crop, name in theirs.difference(keys) if name == fold(item)}
-        covered = [
-            at
-            for at, key in enumerate(keys)
-            if key[0] in crops
-            and key not in theirs
-            and is_cost(lines[at])
-            and _overlap(item, key[1])
-        ]
-        if covered:
-            names = listed(list(dict.fromkeys(text_in(lines[at], "item") for at in covered)))
-            wording = f"the scheme has {names}. Does this take its place, or is it a further cost?"
-            answer = remarks.ask(
-                f"replaces:{slug(item)}", wording, [_ADD, f"It replaces {names}"], about=[item]
-            )
-            gone.update(covered if answer != _ADD else ())
-    return (
-        current.with_rows(COSTS, (e for at, e in enumerate(lines) if at not in gone))
-        if gone
-        else current
-    )
+        covered = _covered_by(item, theirs, current)
+        if not covered:
+            continue
+        names = listed(list(covered))
+        wording = f"the scheme has {names}. Does this take its place, or is it a further cost?"
+        choices = [_ADD, f"It replaces {names}"]
+        if remarks.ask(f"replaces:{slug(item)}", wording, choices, about=[item]) == _ADD:
+            continue
+        for old_item, rows in covered.items():
+            current = without_lines(current, old_item, rows)
+    return current
+
+
+def items_by_row(source: Draft, current: Draft) -> dict[int, set[str]]:
+    """The folded items that the budget lines of `source` give to each crop row of the scheme."""
+    items: dict[int, set[str]] = {}
+    for line in source.rows(COSTS):
+        for row in rows_meant(ref_in(COSTS, line), current.index):
+            items.setdefault(row, set()).add(fold(text_in(line, "item")))
+    return items
+
+
+def _covered_by(item: str, theirs: dict[int, set[str]], current: Draft) -> dict[str, list[int]]:
+    """The scheme's items that a file's item may stand for, each with the crop rows concerned."""
+    covered: dict[str, list[int]] = {}
+    for row in sorted(theirs):
+        if fold(item) not in theirs[row]:
+            continue
+        budget = [current.rows(COSTS)[at] for at in current.budget_rows[row]]
+        if any(fold(text_in(line, "item")) == fold(item) for line in budget):
+            continue
+        for line in filter(is_cost, budget):
+            old_item = text_in(line, "item")
+            if fold(old_item) not in theirs[row] and _overlap(item, old_item):
+                covered.setdefault(old_item, []).append(row)
+    return covered
 
 
 def in_our_limits_units(current: Draft, imported: Draft, survey: Survey) -> Draft:

@@ -6,12 +6,14 @@ from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.tables import CROPS, TABLES
 from acp_engine.draft.edits.budget_merging import Overlap
+from acp_engine.draft.edits.crop_join import rows_meant
 from acp_engine.draft.edits.merging import updated
-from acp_engine.draft.rows import Draft, Row, is_cost, number_in, text_in
+from acp_engine.draft.rows import Draft, Row, is_cost, number_in, ref_in, text_in
 from acp_engine.notation.names import fold
 from acp_engine.reading.arranging.fitting import (
     for_its_crop,
     in_our_limits_units,
+    items_by_row,
     without_replaced_items,
 )
 from acp_engine.reading.pairing import paired
@@ -91,10 +93,13 @@ def _replaces_budgets(current: Draft, imported: Draft, survey: Survey) -> bool:
     total = next((each.total for each in survey.recipe.tables_of(CROPS) if each.total), None)
     if total is None:
         return False
-    crops = set(map(fold, _texts(imported.rows(CROPS), "name")))
-    theirs = set(map(_crop_and_item, imported.rows(COSTS)))
-    ours = [_crop_and_item(line) for line in current.rows(COSTS) if is_cost(line)]
-    if not any(key[0] in crops and key not in theirs for key in ours):
+    theirs = items_by_row(imported, current)
+    unnamed = []
+    for row in _rows_named(imported.rows(CROPS), current):
+        for line in (current.rows(COSTS)[at] for at in current.budget_rows[row]):
+            if is_cost(line) and fold(text_in(line, "item")) not in theirs.get(row, ()):
+                unnamed.append(line)
+    if not unnamed:
         return True
     wording = (
         "the scheme has budget lines that the file does not name. What does this sum stand for?"
@@ -107,20 +112,25 @@ def _replaces_budgets(current: Draft, imported: Draft, survey: Survey) -> bool:
 
 def _is_in_other_costs(current: Draft, imported: Draft, survey: Survey) -> bool:
     """Whether items that are new to a crop were part of its one sum until now."""
-    lumps = {fold(text_in(c, "name")) for c in current.rows(CROPS) if number_in(c, "other_costs")}
-    lumps -= {fold(text_in(c, "name")) for c in imported.rows(CROPS) if "other_costs" in c}
-    ours = set(map(_crop_and_item, current.rows(COSTS)))
-    new = [
-        text_in(line, "item")
-        for line in imported.rows(COSTS)
-        if (key := _crop_and_item(line)) not in ours and key[0] in lumps and is_cost(line)
-    ]
+    lumps = {row for row, crop in enumerate(current.rows(CROPS)) if number_in(crop, "other_costs")}
+    lumps -= _rows_named([crop for crop in imported.rows(CROPS) if "other_costs" in crop], current)
+    ours = items_by_row(current, current)
+    new = []
+    for line in filter(is_cost, imported.rows(COSTS)):
+        item = text_in(line, "item")
+        rows = lumps.intersection(rows_meant(ref_in(COSTS, line), current.index))
+        if any(fold(item) not in ours.get(row, ()) for row in rows):
+            new.append(item)
+    if not new:
+        return False
     wording = "is this a cost to add, or is it included in the crop's Other costs already?"
-    choices = [_ADD, _INCLUDED]
-    return (
-        bool(new)
-        and survey.remarks.ask("new-costs", wording, choices, about=dict.fromkeys(new)) == _INCLUDED
-    )
+    answer = survey.remarks.ask("new-costs", wording, [_ADD, _INCLUDED], about=dict.fromkeys(new))
+    return answer == _INCLUDED
+
+
+def _rows_named(crops: Iterable[Row], current: Draft) -> set[int]:
+    """The scheme's crop rows that these rows of a file are about."""
+    return {row for crop in crops for row in rows_meant(ref_in(CROPS, crop), current.index)}
 
 
 def _crop_and_item(line: Row) -> tuple[str, str]:
