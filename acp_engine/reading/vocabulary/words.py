@@ -20,7 +20,17 @@ def names_for(kind: str, sheet: str, key: str) -> list[str]:
 
 
 def phrases(name: str) -> list[str]:
-    return _gathered("lists", name)
+    """A list's phrases in every language, from the language's own file and from lists.toml."""
+    found = _gathered("lists", name)
+    for language in _LANGUAGES:
+        found += _split(_file("lists")[language].get(name, ""))
+    return found
+
+
+@cache
+def other_names() -> list[frozenset[str]]:
+    """The sets of names that may stand for one crop or input, each in its plain form."""
+    return [frozenset(map(plain, _split(names))) for names in _file("lists")["other_names"]]
 
 
 def telling_keys(sheet: str) -> set[str]:
@@ -66,8 +76,14 @@ def _gathered(*path: str) -> list[str]:
         entry = _file(language)
         for step in path:
             entry = entry.get(step, {})
-        found += [" ".join(name.split()) for name in entry.split(",")] if entry else []
+        found += _split(entry or "")
     return found
+
+
+def _split(names: str) -> list[str]:
+    if not names:
+        return []
+    return [" ".join(name.split()) for name in names.split(",")]
 
 
 @cache
