@@ -1,5 +1,6 @@
 """Brings imported budget lines and item prices into the budgets of a scheme."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -30,6 +31,7 @@ from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.notation.unit_words import singular_of
 
 _NAMES = ("name", "season", "plot_type", "item")
+_LITRE = re.compile(r"(?<![^\W\d])(?:l|lts?|ltrs?|lit(?:re|er|ro)s?)$")
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ def with_budgets(draft: Draft, imported: Draft, overlap: Overlap) -> tuple[Draft
         ref = ref_in(COSTS, line)
         name = fold(ref.crop)
         if not name:
-            if not _reprice(budgets, line):
+            if not _reprice(budgets, line, draft.area.text):
                 unknown.append(text_in(line, "item"))
         elif meant := rows_meant(ref, index):
             line = _per_our_unit(line, imported, draft.harvests[meant[0]])
@@ -173,13 +175,18 @@ def _change(budget: list[Row], new: Row, meant: list[int], index: CropIndex) -> 
     return bool(same)
 
 
-def _reprice(budgets: dict[str, list[Row]], new: Row) -> bool:
+def _reprice(budgets: dict[str, list[Row]], new: Row, area: str) -> bool:
     """Gives an item its new price in every budget. False if no crop uses it."""
     is_used = False
     for budget in budgets.values():
         for at, old in enumerate(budget):
             if _item(old) == _item(new) and "unit_price" in new and old.get("per") != VALUE:
-                budget[at], is_used = {**old, "unit_price": _price_for(old, new)}, True
+                # One sum is for one of the scheme's units of area.
+                is_one_sum = old.keys().isdisjoint(("unit", "quantity", "per"))
+                is_by_area = how_many(text_in(new, "unit"), area) is not None
+                counted = {**old, "unit": area} if is_one_sum and is_by_area else old
+                budget[at] = {**old, "unit_price": _price_for(counted, new)}
+                is_used = True
     return is_used
 
 
@@ -187,9 +194,9 @@ def _price_for(old: Row, new: Row) -> Cell:
     """The new price, for the unit that the old line counts in."""
     ours, theirs = (singular_of(fold(text_in(line, "unit"))) for line in (old, new))
     price = new.get("unit_price")
-    if theirs in ("", ours) or not isinstance(price, float):
+    if theirs in ("", ours) or not isinstance(price, float) or _are_the_same_work(ours, theirs):
         return price
-    factor = how_many(ours, theirs)
+    factor = how_many(_in_litres(ours), _in_litres(theirs))
     if factor is None:
         line = f"is by the {ours}" if ours else "is one sum"
         return _unfit(
@@ -201,13 +208,22 @@ def _price_for(old: Row, new: Row) -> Cell:
 def _quantity_for(old: Row, new: Row) -> Cell:
     """The new quantity, in the unit that the old line is priced by."""
     ours, theirs, quantity = text_in(old, "unit"), text_in(new, "unit"), new["quantity"]
-    are_days = is_work(ours) and is_work(theirs) and is_in_hours(ours) == is_in_hours(theirs)
-    if not (theirs and isinstance(quantity, float)) or are_days:
+    if not (theirs and isinstance(quantity, float)) or _are_the_same_work(ours, theirs):
         return quantity
     if factor := how_many(theirs, ours):
         return units.convert_neatly(quantity, factor)
     reason = f"The file counts this in {quoted(theirs)}, and the line does not. Type its quantity."
     return Unreadable(f"{quantity:g}?", reason)
+
+
+def _are_the_same_work(one: str, other: str) -> bool:
+    """As a day and a man-day are."""
+    return is_work(one) and is_work(other) and is_in_hours(one) == is_in_hours(other)
+
+
+def _in_litres(unit: str) -> str:
+    """A unit with one spelling of the litre, so that "5 ltr" can be compared with "litres"."""
+    return _LITRE.sub("litre", unit)
 
 
 def _unfit(line: Row, reason: str) -> Unreadable:

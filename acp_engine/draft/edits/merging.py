@@ -66,7 +66,7 @@ def updated(
         if matches:
             if keys - row.keys():
                 blanks.append(row)
-        elif _is_whole(row, harvests[0]) and ("other_costs" in row or name in budgeted):
+        elif is_new_crop(row, harvests[0], imported):
             new.append({"irrigated_fraction": 0.0 if _is_dry(draft, row) else None, **row})
         elif not lines:
             unknown.append(row)
@@ -140,9 +140,14 @@ def _in_area_of(draft: Draft, imported: Draft) -> Draft:
     return with_area_unit(imported, draft.area.text)
 
 
-def _is_whole(crop: Row, first: TypedHarvest) -> bool:
-    """Whether a file's crop row says what it gives."""
-    return first.table is COSTS or crop.keys() >= {"crop_yield", "price"}
+def is_new_crop(crop: Row, first: TypedHarvest, imported: Draft) -> bool:
+    """Whether a file's crop row could be added, since it says what it gives and what it costs."""
+    if first.table is not COSTS and not crop.keys() >= {"crop_yield", "price"}:
+        return False
+    if "other_costs" in crop:
+        return True
+    rows = imported.index.rows_of(CropRef(text_in(crop, "name")))
+    return any(imported.budget_rows[row] for row in rows)
 
 
 def _is_dry(draft: Draft, row: Row) -> bool:

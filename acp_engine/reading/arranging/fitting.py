@@ -8,7 +8,7 @@ from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.edits.budget_merging import without_lines
 from acp_engine.draft.edits.crop_join import rows_meant
-from acp_engine.draft.rows import Draft, Row, is_cost, ref_in, text_in
+from acp_engine.draft.rows import Draft, is_cost, ref_in, text_in
 from acp_engine.model.name_kinds import is_in_hours, is_work
 from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, listed
@@ -20,18 +20,6 @@ from acp_engine.reading.vocabulary.words import mentions, phrases, plain
 
 _KINDS = ("fertilisers", "chemicals", "labours")
 _ADD = "A cost to add"
-
-
-def for_its_crop(line: Row, current: Draft) -> Row:
-    """A price list's "Maize seed" is the Seed of Maize, and of no other crop."""
-    item, ours = text_in(line, "item"), current.rows(COSTS)
-    if "name" in line or any(fold(text_in(each, "item")) == fold(item) for each in ours):
-        return line
-    for own in ours:
-        crop, name = text_in(own, "name"), text_in(own, "item")
-        if set(plain(item).split()) == set(plain(f"{crop} {name}").split()):
-            return {**line, "name": crop, "item": name, "unit": line.get("unit") or own.get("unit")}
-    return line
 
 
 def without_replaced_items(current: Draft, imported: Draft, remarks: Remarks) -> Draft:

@@ -2,21 +2,24 @@
 
 from collections.abc import Iterable
 
-from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
-from acp_engine.draft.columns.tables import CROPS, TABLES
+from acp_engine.draft.columns.tables import CROPS, SETTINGS, TABLES
 from acp_engine.draft.edits.budget_merging import Overlap
 from acp_engine.draft.edits.crop_join import rows_meant
-from acp_engine.draft.edits.merging import updated
+from acp_engine.draft.edits.merging import is_new_crop, updated
 from acp_engine.draft.rows import Draft, Row, is_cost, number_in, ref_in, text_in
+from acp_engine.model.crop_index import CropRef
 from acp_engine.notation.names import fold
+from acp_engine.reading.arranging.farmers import with_a_row_for_each_farmer
 from acp_engine.reading.arranging.fitting import (
-    for_its_crop,
     in_our_limits_units,
     items_by_row,
     without_replaced_items,
 )
-from acp_engine.reading.pairing import paired
+from acp_engine.reading.arranging.prices import with_listed_prices
+from acp_engine.reading.pairing import BY_HAND, UNMATCHED, ask_about_no_match, paired
+from acp_engine.reading.questions import NONE, Remarks
 from acp_engine.reading.survey import Survey
 
 _ADD, _INCLUDED = "Add", "Already included"
@@ -27,6 +30,10 @@ _WHOLE, _BESIDES = "Replace the budget", "Replace Other costs only"
 def update(current: Draft, survey: Survey) -> tuple[Draft, list[str]]:
     """The scheme as it would be, and what to tell about it."""
     imported = _in_our_names(current, survey)
+    imported = with_listed_prices(imported, current, survey.remarks)
+    imported = with_a_row_for_each_farmer(imported, survey)
+    if not _matches_anything(imported, current):
+        _ask_about_no_match(survey.remarks)
     imported = in_our_limits_units(current, imported, survey)
     current = without_replaced_items(current, imported, survey.remarks)
     current = _without_stale_et0(current, imported, survey)
@@ -34,6 +41,41 @@ def update(current: Draft, survey: Survey) -> tuple[Draft, list[str]]:
     if not overlap.replaces_budgets:
         overlap = Overlap(False, _is_in_other_costs(current, imported, survey))
     return updated(current, imported, survey.lacks, overlap)
+
+
+def _matches_anything(imported: Draft, current: Draft) -> bool:
+    """Whether the file has a new crop, or any figure that the scheme has a place for."""
+    if imported.settings.keys() - {"currency", "area_unit"}:
+        return True
+    if any(
+        imported.rows(table) for table in TABLES if table not in (SETTINGS, CROPS, COSTS, DOUBTS)
+    ):
+        return True
+    for crop, harvests in zip(imported.rows(CROPS), imported.harvests, strict=True):
+        has_figures = bool(crop.keys() - {"name", "season", "plot_type", "sold_as"})
+        is_a_product = fold(text_in(crop, "name")) in current.products
+        is_named = bool(rows_meant(ref_in(CROPS, crop), current.index))
+        is_a_harvest_line = is_a_product and not current.index.rows_of(
+            CropRef(text_in(crop, "name"))
+        )
+        if has_figures and (is_named or is_a_harvest_line):
+            return True
+        if is_new_crop(crop, harvests[0], imported):
+            return True
+    items = set(map(fold, _texts(current.rows(COSTS), "item")))
+    for line in imported.rows(COSTS):
+        crop_name, item = _crop_and_item(line)
+        if rows_meant(ref_in(COSTS, line), current.index) or (not crop_name and item in items):
+            return True
+    return False
+
+
+def _ask_about_no_match(remarks: Remarks) -> None:
+    """An officer who has said that the file's names are none of the scheme's knows already."""
+    has_said_so = NONE in remarks.given_under("pair:").values()
+    if not has_said_so and remarks.given(UNMATCHED) != BY_HAND:
+        ask_about_no_match(remarks)
+    remarks.warn("Nothing in this file is used, and the scheme stays as it was.")
 
 
 def _without_stale_et0(current: Draft, imported: Draft, survey: Survey) -> Draft:
@@ -65,8 +107,6 @@ def _in_our_names(current: Draft, survey: Survey) -> Draft:
     for table, key in keys.items():
         if crops and draft.rows(table):
             draft = draft.with_rows(table, (_renamed(row, key, crops) for row in draft.rows(table)))
-    if draft.rows(COSTS):
-        draft = draft.with_rows(COSTS, (for_its_crop(line, current) for line in draft.rows(COSTS)))
     ours, their_items = _items_by_crop(current), _items_by_crop(draft)
     ours[""] = _texts(current.rows(COSTS), "item")
     items = {

@@ -4,7 +4,8 @@ import statistics
 
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.columns.what_if_tables import MOST_YEARS, YEARS
-from acp_engine.draft.rows import Cell, Draft, number_in, text_in
+from acp_engine.draft.rows import Cell, Draft, cells_naming, number_in, ref_in, text_in
+from acp_engine.model.crop_index import CropRef
 from acp_engine.model.stopping import stop_if_asked
 from acp_engine.model.trends import LEAST_YEARS, step_in, trend_across, trend_of
 from acp_engine.notation.names import fold, listed
@@ -14,8 +15,8 @@ from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.reader.records import Record
 from acp_engine.reading.survey import Trended
 
-# A crop, its season or none, and the key of Yield or Price.
-Key = tuple[str, str, str]
+# A crop, its season or none, its plot type or none, and the key of Yield or Price.
+Key = tuple[str, str, str, str]
 _ENOUGH_YEARS = 6
 # Beyond this many times its trend, a figure is more likely in another unit or currency.
 _FAR = 4
@@ -28,7 +29,7 @@ def years_of(
     """The Years table that past figures make, and each figure beside its trend."""
     taken = [text_in(row, "name") for row in current.rows(YEARS)]
     # A second file's 2019/20 is the first file's 2019.
-    written = [text_in(each.cells, "name") for each in reversed(figures)]
+    written = [text_in(each.cells, "name") for each in reversed(figures) if "name" in each.cells]
     names = {int(name[:4]): name for name in (*written, *filter(is_year, taken))}
     series = _long_enough(_latest(_series_of(figures), names, taken, remarks), remarks)
     trends: list[Trended] = []
@@ -41,7 +42,8 @@ def _series_of(figures: list[Record]) -> dict[Key, dict[int, float]]:
     for cells in (each.cells for each in figures):
         for what in ("crop_yield", "price"):
             if (recorded := number_in(cells, what)) is not None:
-                own = found.setdefault((text_in(cells, "crop"), text_in(cells, "season"), what), {})
+                ref = ref_in(YEARS, cells)
+                own = found.setdefault((ref.crop, ref.season, ref.plot_type, what), {})
                 own.setdefault(int(text_in(cells, "name")[:4]), []).append(recorded)
     return {key: {y: statistics.fmean(own[y]) for y in sorted(own)} for key, own in found.items()}
 
@@ -106,20 +108,29 @@ def _rows_of(
     years = sorted({year for own in series.values() for year in own})
     if gappy := [_title(key) for key, own in series.items() if len(own) < len(years)]:
         remarks.tell(f"A year with no figure counts as a usual one, for {listed(gappy)}.")
-    rows: dict[tuple[int, str, str], dict[str, Cell]] = {}
-    for year in years:
-        for (crop, season, what), own in percents.items():
-            if year in own:
-                row: dict[str, Cell] = {"name": names[year], "crop": crop, "season": season or None}
-                rows.setdefault((year, crop, season), row)[what] = own[year]
-    # A season's own row hides the row for any season, so it takes what that one gives.
-    return [rows.get((year, crop, ""), {}) | row for (year, crop, _), row in rows.items()]
+    return [row for year in years for row in _rows_for(year, names[year], percents)]
+
+
+def _rows_for(year: int, name: str, percents: dict[Key, dict[int, float]]) -> list[dict[str, Cell]]:
+    own: dict[CropRef, dict[str, Cell]] = {}
+    for (crop, season, plot_type, what), by_year in percents.items():
+        if year in by_year:
+            own.setdefault(CropRef(crop, season, plot_type), {})[what] = by_year[year]
+    rows = []
+    for ref in own:
+        row: dict[str, Cell] = {"name": name, **cells_naming(YEARS, ref)}
+        # A season's own row hides the row for any season, so it takes what that one gives.
+        wider = [other for other in own if other.takes_in(ref)]
+        for other in sorted(wider, key=lambda each: (bool(each.season), bool(each.plot_type))):
+            row |= own[other]
+        rows.append(row)
+    return rows
 
 
 def _trend(
     key: Key, own: dict[int, float], names: dict[int, str], remarks: Remarks
 ) -> dict[int, float]:
-    is_yield = key[2] == "crop_yield"
+    is_yield = key[-1] == "crop_yield"
     if (step := step_in(own, is_yield)) is None:
         return trend_of(own, is_yield)
     way, cause = (
@@ -141,7 +152,7 @@ def _tell_of(key: Key, percents: dict[int, float], names: dict[int, str], remark
 
     worst, best = min(percents, key=percents.__getitem__), max(percents, key=percents.__getitem__)
     remarks.tell(f"{_title(key)}: at its lowest, {at(worst)}.")
-    is_too_low = key[2] == "price" and percents[worst] < 100 / _FAR
+    is_too_low = key[-1] == "price" and percents[worst] < 100 / _FAR
     if is_too_low or percents[best] > 100 * _FAR:
         remarks.warn(
             f"{_title(key)} is {at(worst if is_too_low else best)}. Check for a slip, or a change "
@@ -150,5 +161,5 @@ def _tell_of(key: Key, percents: dict[int, float], names: dict[int, str], remark
 
 
 def _title(key: Key) -> str:
-    crop, season, what = key
-    return f"{crop}{f' ({season})' * bool(season)} {CROPS[what].name.lower()}"
+    *names, what = key
+    return f"{CropRef(*names)} {CROPS[what].name.lower()}"

@@ -22,14 +22,15 @@ YEAR = _text("year", "Year")
 FIRST_NAME = _text("first_name", "First name")
 LAST_NAME = _text("last_name", "Last name")
 
+PRICE_SENSES = (CROP, ITEM, LIST_PRICE, QUANTITY, UNIT, PACK, DATE, PLACE, SEASON, PLOT_TYPE)
+# The keys that a row of a price list gains once it is matched: the scheme's names for the crop and
+# the item that it prices, and the unit that its price is for. Produce has no item.
+OUR_CROP, OUR_ITEM, PRICED_BY = "our_crop", "our_item", "priced_by"
 # A price list as it is read, which no scheme keeps.
 PRICE_LIST = Table(
     "Prices",
     "price",
-    (CROP, ITEM, LIST_PRICE, QUANTITY, UNIT, PACK, DATE, PLACE, SEASON, PLOT_TYPE),
+    (*PRICE_SENSES, *(_text(key, key) for key in (OUR_CROP, OUR_ITEM, PRICED_BY))),
 )
-# The keys that a row of it gains once it is matched: the scheme's names for the crop and the item
-# that it prices, and the unit that its price is for. Produce has no item.
-OUR_CROP, OUR_ITEM, PRICED_BY = "our_crop", "our_item", "priced_by"
-# The key that marks a row of a register as one of a farmer's plots, which are to be added up.
-IS_A_PLOT = "is_a_plot"
+# What a row of a register counts, if it is one of a farmer's plots and not all of their land.
+A_PLOT = "plot"

@@ -247,7 +247,7 @@ def test_a_figure_under_no_year_is_doubted_and_means_and_titles_are_not(tmp_path
         reading = read_file(written(tmp_path, SCHEME), {"2.year": AS_YEARS}, more=[past])
         doubts = [each.text for each in reading.scheme().doubts if "not used" in each.text]
         assert len(doubts) == count
-        assert all('G3: the figure "11"' in text for text in doubts)
+        assert all("G3" in text and '"11"' in text for text in doubts)
 
 
 def test_past_figures_that_are_marked_by_hand_are_what_the_officer_says(tmp_path):

@@ -37,7 +37,7 @@ def per_acre(scheme):
 @pytest.mark.parametrize(
     ("text", "choices", "expected"),
     [
-        ("Crop,Price (per t)\nOkra,5", [], [1500, 1900, 500]),
+        ("Crop,Price (per t)\nOkra,5", ["Go on without this file"], [1500, 1900, 500]),
         ("Crop,Fertiliser ($/acre)\nTomato,260", [], [1440, 1840, 500]),
         ("Crop,Season,Fertiliser ($/acre)\nTomato,Dry,260", [], [1500, 1840, 500]),
         (f"Crop,Seed ($/ha)\nTomato,{150 * ACRES}", [], [1450, 1850, 500]),
@@ -69,7 +69,7 @@ def test_margins_after_an_update(tmp_path, text, choices, expected):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("Crop,Price ($/bunch)\nMaize,5", "in bunches, and the crop is sold by the bag"),
+        ("Crop,Unit,Price\nMaize,heap,5", "in heaps, and the crop is sold by the bag"),
         (
             "Item,Unit,Price\nFertiliser,litre,5\nSeed,kg,5",
             'for "litre", and this line is by the kg',

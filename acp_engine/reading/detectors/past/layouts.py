@@ -1,6 +1,5 @@
 """Finds the figures that stand under or beside a year, each with the words that describe it."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -15,12 +14,12 @@ from acp_engine.reading.detectors.tables.header_rows import Texts, meaning_in
 from acp_engine.reading.detectors.tables.totals import is_total_name
 from acp_engine.reading.entries import Entry, is_number
 from acp_engine.reading.formats.book import Sheet
+from acp_engine.reading.vocabulary.full_dates import full_date
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT
 from acp_engine.reading.vocabulary.words import is_one_of, mentions
 
 _Cells = dict[int, Cell]
 _HEADER_ROWS, _TITLES = 3, 3
-_DATE = re.compile(r"(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}")
 
 
 class Labels(NamedTuple):
@@ -131,20 +130,27 @@ def _is_next_row(table: _Table | None, row: int, years: Texts) -> bool:
 def _year_in(cell: Cell) -> str:
     """As in 2019/20, "Yield 2019" or "2019 (drought)", and not in "Mean 2015-19"."""
     text = _text(cell)
-    if _DATE.fullmatch(text):
-        return text[:4]
+    day = full_date(text)
     found = YEAR_IN_TEXT.findall(text)
+    # "2011-12" is more likely a season than December.
+    if day and not (found == [text] and _is_two_years(text)):
+        return str(day[0])
     if len(found) != 1 or not _has_year(cell) or mentions(text, "not_a_year"):
         return ""
     year: str = found[0]
-    return year if len(year) == 4 or int(year[-2:]) == (int(year[:4]) + 1) % 100 else ""
+    return year if len(year) == 4 or _is_two_years(year) else ""
+
+
+def _is_two_years(text: str) -> bool:
+    """As 2019/20 is."""
+    return int(text[-2:]) == (int(text[:4]) + 1) % 100
 
 
 def _has_year(cell: Cell) -> bool:
     """Not as the digits of an amount, such as 2019.5 or $2019."""
     rest, count = YEAR_IN_TEXT.subn("", _text(cell))
     is_bare = not rest.strip("*†. ") or any(map(str.isalpha, rest))
-    return bool(count and is_bare) or bool(_DATE.fullmatch(_text(cell)))
+    return bool(count and is_bare) or full_date(_text(cell)) is not None
 
 
 def _year_column(headers: list[Texts], cells: _Cells) -> int | None:
@@ -154,13 +160,15 @@ def _year_column(headers: list[Texts], cells: _Cells) -> int | None:
         return next((each.column.key for each in meanings), "other" if own else "")
 
     keys = {at: key_at(at) for at, cell in cells.items() if headers and _year_in(cell)}
-    named = (at for at, key in keys.items() if key == "year")
-    likely = (
-        at
-        for at, key in keys.items()
-        if (key in ("", "other") and at == min(cells)) or key == "season"
-    )
-    return next(named, next(likely, None))
+    named = [at for at, key in keys.items() if key == "year"]
+    dated = [at for at, key in keys.items() if key in ("", "other") and full_date(_text(cells[at]))]
+    likely = []
+    for at, key in keys.items():
+        # A row's number may be 1951, too.
+        is_a_code = any(mentions(texts.get(at, ""), "row_codes") for texts in headers)
+        if key == "season" or (key in ("", "other") and at == min(cells) and not is_a_code):
+            likely.append(at)
+    return next(iter(named + dated + likely), None)
 
 
 def _figures_in(sheet: Sheet, table: _Table) -> Iterator[Dated]:

@@ -1,13 +1,13 @@
 """Offers a file's past yields and prices as good and bad years, and makes the recipe for that."""
 
-import re
 from dataclasses import replace
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.rows import Draft
-from acp_engine.model.errors import InputError
 from acp_engine.model.trends import LEAST_YEARS
 from acp_engine.notation.names import fold
+from acp_engine.reading import holds
+from acp_engine.reading.detectors.past.columns import PastColumns
 from acp_engine.reading.detectors.past.layouts import undated
 from acp_engine.reading.detectors.past.series import Past, past_in, table_of
 from acp_engine.reading.detectors.past.subjects import OTHER
@@ -16,35 +16,68 @@ from acp_engine.reading.formats.book import Book, Sheet
 from acp_engine.reading.notices import tell_of_sheets
 from acp_engine.reading.questions import AS_YEARS, LATEST, MEAN, YEAR_ID, Remarks
 from acp_engine.reading.recipe import Recipe
+from acp_engine.reading.vocabulary.full_dates import full_date
 from acp_engine.reading.vocabulary.senses import PAST
 
 
-class NoYearsError(InputError):
+class NoYearsError(holds.WrongKindError):
     """Past years were asked for, and the file has none."""
 
 
-def past_recipe(book: Book, sheets: list[Sheet], current: Draft, remarks: Remarks) -> Recipe | None:
-    """None unless the file has past years, and the officer wants them as such."""
-    said = {sheet: said_of(book, sheet, remarks) for sheet in sheets}
-    found = [_as_said(each, said[each.entry.sheet]) for each in past_in(sheets, current)]
-    ours = [p for p in found if p.subject.figure != OTHER]
-    ours = [p for p in ours if p.subject.figure or p.subject.is_like_ours]
+def past_recipe(
+    book: Book, sheets: list[Sheet], kind: str, current: Draft, remarks: Remarks
+) -> Recipe | None:
+    """None unless the file has past years, and the officer wants them as such.
+
+    `kind` is what the officer says that the file holds, if they have.
+    """
+    if kind not in ("", holds.PAST_YEARS):
+        return None
+    is_said = bool(kind) or fold(remarks.given(YEAR_ID)) == fold(AS_YEARS)
+    columns = PastColumns(book, sheets, current, is_said, remarks)
+    found = _figures_in(book, columns, current, remarks)
+    if is_said and not _has_years(_ours(found)):
+        columns.ask_for_what_lacks(found)
+        found = _figures_in(book, columns, current, remarks)
+    ours = _ours(found)
+    if is_said and not ours:
+        # Figures of no known crop are asked about, or matched by hand.
+        ours = [each for each in found if each.subject.figure != OTHER]
+    if not _has_years(ours):
+        if not is_said:
+            return None
+        if columns.parts and (kind or remarks.open_questions()):
+            return Recipe(tables=columns.tables([]), is_update=True)
+        raise NoYearsError(
+            "No past years were found. It needs years across the top or down the side, with "
+            "each crop's yields or prices, as under the headers Crop, Year, Yield and Price."
+        )
     years = {each.year: each.dated.year for each in reversed(ours)}
-    if len(years) < 2 or not _has_a_series(ours):
-        if fold(remarks.given(YEAR_ID)) == fold(AS_YEARS):
-            raise NoYearsError(
-                "No past years were found. It needs years across the top or down the side, with "
-                "each crop's yields or prices, as under the headers Crop, Year, Yield and Price."
-            )
+    if not kind and not _is_wanted(ours, years, len(ours) == len(found), remarks):
         return None
-    if not _is_wanted(ours, years, len(ours) == len(found), remarks):
-        return None
-    tables = {each.dated.labels.table for each in ours}
-    found = [each for each in found if each.dated.labels.table in tables]
+    titles = {each.dated.labels.table for each in ours}
+    found = [each for each in found if each.dated.labels.table in titles]
     table = table_of(found, book, current, remarks)
     used = {row.sheet.name for row in table.rows}
     tell_of_sheets(book, [sheet for sheet in sheets if sheet.name not in used], remarks)
-    return Recipe(tuple(map(undated, sheets)), (table,), is_update=True)
+    tables = (table, *columns.tables(found, table))
+    return Recipe(tuple(map(undated, columns.sheets)), tables, is_update=True)
+
+
+def _figures_in(book: Book, columns: PastColumns, current: Draft, remarks: Remarks) -> list[Past]:
+    sheets = columns.sheets
+    said = {sheet: said_of(book, sheet, remarks) for sheet in sheets}
+    return [_as_said(each, said[each.entry.sheet]) for each in past_in(sheets, current)]
+
+
+def _ours(found: list[Past]) -> list[Past]:
+    """The yields and prices, and the unnamed figures of the scheme's crops."""
+    ours = [each for each in found if each.subject.figure != OTHER]
+    return [each for each in ours if each.subject.figure or each.subject.is_like_ours]
+
+
+def _has_years(found: list[Past]) -> bool:
+    return len({each.year for each in found}) > 1 and _has_a_series(found)
 
 
 def _as_said(past: Past, said: list[Said]) -> Past:
@@ -87,4 +120,5 @@ def _is_wanted(found: list[Past], years: dict[int, str], is_all: bool, remarks: 
 
 def _is_by_date(past: Past) -> bool:
     cells = past.entry.sheet.rows[past.entry.row].values()
-    return any(re.fullmatch(rf"{past.year}-\d\d-\d\d", cell_text(cell)) for cell in cells)
+    texts = map(cell_text, cells)
+    return any(full_date(text) for text in texts if text != past.dated.year)

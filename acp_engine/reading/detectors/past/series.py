@@ -4,11 +4,13 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.edits.season_names import season_named
+from acp_engine.draft.edits.crop_join import rows_meant
 from acp_engine.draft.rows import Draft, text_in
+from acp_engine.model.crop_index import CropRef
 from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.reading.arranging.years import Key
+from acp_engine.reading.detectors.lists.columns import spelled
 from acp_engine.reading.detectors.past.layouts import Dated, Labels, dated_on
 from acp_engine.reading.detectors.past.subjects import OTHER, Subject, figure_in, subject_of
 from acp_engine.reading.detectors.units.notations import Notations
@@ -22,6 +24,7 @@ from acp_engine.reading.vocabulary.senses import PAST, PRICE, YIELD
 from acp_engine.reading.vocabulary.words import is_one_of, mentions
 
 _FAILED, _NO_RECORD = "The crop failed", "No record"
+_ALL = "All of them, as one series"
 _SANE = (1e-9, 1e30)
 
 
@@ -32,10 +35,11 @@ class Past:
     dated: Dated
     subject: Subject
     season: str = ""
+    plot_type: str = ""
 
     @property
     def key(self) -> Key:
-        return self.subject.crop, self.season, self.subject.figure
+        return self.subject.crop, self.season, self.plot_type, self.subject.figure
 
     @property
     def year(self) -> int:
@@ -88,17 +92,23 @@ def table_of(found: list[Past], book: Book, current: Draft, remarks: Remarks) ->
     first = found[0]
     found = _with_figures_named([p for p in found if p.subject.figure != OTHER], remarks)
     found = _one_for_a_year(_of_our_crops(found, current, remarks), remarks)
+    found = _of_one_kind(found, remarks)
     notations, series = Notations(book, [], _texts(found), False, remarks), dict[Key, list[Past]]()
     for each in found:
         series.setdefault(each.key, []).append(each)
     roles, rows = dict[str, Role](), []
-    for (crop, season, what), own in series.items():
+    for (crop, season, plot_type, what), own in series.items():
         column = PAST[what]
         role = roles.setdefault(what, Role(column.name, own[0].entry, column, Fate.CELL))
         conversion = Conversion(column, notations.mark_for(_texts(own), own[0].entry.place))
         for each in own:
             if entry := _as_recorded(each, conversion.mark, remarks):
-                given = {"name": each.dated.year, "crop": crop, "season": season}
+                given = {
+                    "name": each.dated.year,
+                    "crop": crop,
+                    "season": season,
+                    "plot_type": plot_type,
+                }
                 rows.append(
                     RowRecipe(entry.sheet, entry.row, {role: entry}, {role: conversion}, given)
                 )
@@ -139,23 +149,29 @@ def _of_our_crops(found: list[Past], current: Draft, remarks: Remarks) -> list[P
         names |= {"": crop} if crop != LEAVE_OUT else {}
     if strangers := [name for name in theirs if name and fold(name) not in names]:
         remarks.tell(f"Not in this scheme, and left out: {listed(strangers, most=12)}.")
-    seasons = {
-        (fold(text_in(crop, "name")), _season_key(season)): season
-        for crop in current.rows(CROPS)
-        if (season := text_in(crop, "season"))
-    }
     kept = []
+    places: dict[tuple[str, Labels], tuple[str, str]] = {}
     for each in found:
-        if crop := names.get(fold(each.subject.crop), ""):
-            keys = ((fold(crop), _season_key(text)) for _, text in each.dated.labels.beside)
-            season = next((seasons[key] for key in keys if key in seasons), "")
-            kept.append(Past(each.dated, replace(each.subject, crop=crop), season))
+        crop = names.get(fold(each.subject.crop), "")
+        if not crop:
+            continue
+        labels = each.dated.labels
+        if (crop, labels) not in places:
+            places[crop, labels] = _season_and_plot_type(crop, labels, current)
+        kept.append(Past(each.dated, replace(each.subject, crop=crop), *places[crop, labels]))
     return kept
 
 
-@cache
-def _season_key(text: str) -> str:
-    return fold(season_named(text) or text)
+def _season_and_plot_type(crop: str, labels: Labels, current: Draft) -> tuple[str, str]:
+    """The scheme's names for those that stand in a figure's row. Each is empty if none does."""
+    index = current.index
+    season = plot_type = ""
+    for _, text in labels.beside:
+        for row in rows_meant(CropRef(crop, season=text), index):
+            season = season or index.identities[row].season
+        for row in rows_meant(CropRef(crop, plot_type=text), index):
+            plot_type = plot_type or index.identities[row].plot_type
+    return season, plot_type
 
 
 def _one_for_a_year(found: list[Past], remarks: Remarks) -> list[Past]:
@@ -186,6 +202,38 @@ def _one_for_a_year(found: list[Past], remarks: Remarks) -> list[Past]:
             "Such a year gets their mean."
         )
     return found
+
+
+def _of_one_kind(found: list[Past], remarks: Remarks) -> list[Past]:
+    """Asks about a series that goes over from one market, currency or kind of price to another.
+
+    No year has two figures then, but the step between them would pass for a good or a bad year.
+    """
+    for aspect in dict.fromkeys(aspect for each in found for aspect in _aspects(each)):
+        # An aspect with rivals in one year has been asked about already.
+        if remarks.prefix + slug(aspect) in remarks.questions:
+            continue
+        by_series: dict[Key, dict[str, None]] = {}
+        for each in (past for past in found if aspect in _aspects(past)):
+            by_series.setdefault(each.key, {})[_aspects(each)[aspect]] = None
+        mixed = {key: values for key, values in by_series.items() if len(values) > 1}
+        values = list(dict.fromkeys(value for own in mixed.values() for value in own))
+        if not values or not _changes_the_level(aspect, values):
+            continue
+        wording = "it changes part of the way through the years. Which figures are to be used?"
+        answer = remarks.ask(f"mixed:{slug(aspect)}", wording, [*values, _ALL], about=[aspect])
+        if answer != _ALL:
+            narrowed = {key for key, own in mixed.items() if answer in own}
+            found = [p for p in found if p.key not in narrowed or _aspects(p).get(aspect) == answer]
+    return found
+
+
+def _changes_the_level(aspect: str, values: list[str]) -> bool:
+    """Whether figures that differ in this cannot be compared, as a flag or a note allows."""
+    kinds = ("price_types", "list_places", "currency_column", "list_units")
+    if any(mentions(spelled(aspect), kind) for kind in kinds):
+        return True
+    return any(mentions(value, "price_types") for value in values)
 
 
 def _aspects(past: Past) -> dict[str, str]:

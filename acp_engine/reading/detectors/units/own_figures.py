@@ -8,6 +8,7 @@ from acp_engine.draft.columns.farmer_tables import FARMERS, is_own_key
 from acp_engine.draft.columns.kinds import Column, in_units
 from acp_engine.draft.rows import Draft
 from acp_engine.notation.names import fold
+from acp_engine.reading.detectors.lists.columns import without_group
 from acp_engine.reading.detectors.meaning.naming import COLUMN, sense_named
 from acp_engine.reading.detectors.meaning.unsure_fields import ask_meaning
 from acp_engine.reading.detectors.sketch import Field, Part
@@ -32,14 +33,16 @@ def settle_own_figures(conversions: Conversions, drafts: list[Draft]) -> None:
     offered = tuple({column.key: column for column in columns}.values())
     for field in unnamed_fields(conversions.part):
         field.senses += tuple(column.name for column in offered)
-        parts = _HEADER.fullmatch(field.header)
-        name, unit = (parts["name"], parts["unit"] or "") if parts else (field.header, "")
+        name, unit = _name_and_unit(field.header)
+        if not _named(name, drafts):
+            name, unit = _name_and_unit(without_group(field.header))
         if whole := _named(field.header, drafts):
             field.column, unit = whole, ""
         else:
             field.column = _named(name, drafts)
         if said := conversions.remarks.given(COLUMN + field.id):
-            field.settle(sense_named(said, offered, field.label))
+            field.settle(sense_named(said, (*offered, *FARMERS.columns), field.label))
+            field.is_said = True
         elif field.column is None:
             _ask_if_hinted(conversions, field, offered)
         if field.column:
@@ -48,6 +51,13 @@ def settle_own_figures(conversions: Conversions, drafts: list[Draft]) -> None:
             field.rank = Rank.EXACT if is_exact else Rank.OTHER_NAME
             period = _period_of(conversions, field, column, unit)
             _settle_unit(conversions, field, column, _PERIOD.sub("", unit), period)
+
+
+def _name_and_unit(header: str) -> tuple[str, str]:
+    parts = _HEADER.fullmatch(header)
+    if not parts:
+        return header, ""
+    return parts["name"], parts["unit"] or ""
 
 
 def _named(name: str, drafts: list[Draft]) -> Column | None:

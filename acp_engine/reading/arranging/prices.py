@@ -1,0 +1,102 @@
+"""Turns the rows of a price list into new prices for the scheme's crops and budget lines."""
+
+from fractions import Fraction
+
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, text_in
+from acp_engine.notation.measures import MeasureError, how_many, sale_measure
+from acp_engine.notation.names import fold, quoted
+from acp_engine.notation.unit_words import is_same_unit
+from acp_engine.reading.questions import Remarks, slug
+from acp_engine.reading.reader.figures import mean_of, times
+from acp_engine.reading.vocabulary.header_words import is_container
+from acp_engine.reading.vocabulary.list_senses import OUR_CROP, OUR_ITEM, PRICE_LIST, PRICED_BY
+from acp_engine.reading.vocabulary.words import is_one_of, singular
+
+_KEYS = (OUR_CROP, OUR_ITEM, "season", "plot_type")
+_EACH = "each"
+
+
+def with_listed_prices(imported: Draft, current: Draft, remarks: Remarks) -> Draft:
+    """The file's draft, with its price list as rows of Crops and of Costs."""
+    if not imported.rows(PRICE_LIST):
+        return imported
+    groups: dict[tuple[str, ...], list[Row]] = {}
+    for row in imported.rows(PRICE_LIST):
+        groups.setdefault(tuple(text_in(row, key) for key in _KEYS), []).append(row)
+    crops = list(imported.rows(CROPS))
+    lines = list(imported.rows(COSTS))
+    for (crop, item, season, plot_type), rows in groups.items():
+        ours = _our_units(crop, item, current)
+        units = [_fitted(text_in(row, PRICED_BY), item or crop, ours, remarks) for row in rows]
+        price = _mean_price(rows, units)
+        cells: dict[str, Cell] = {"season": season or None, "plot_type": plot_type or None}
+        if item:
+            cells |= {"name": crop or None, "item": item, "unit": units[0] or None}
+            lines.append(cells | {"unit_price": price})
+        else:
+            crops.append(cells | {"name": crop} | _price_of_produce(price, units[0]))
+    tables = {table: rows for table, rows in imported.tables.items() if table is not PRICE_LIST}
+    # The price of "Maize seed" comes last, so that it holds over a price of "Seed".
+    lines.sort(key=lambda line: bool(line.get("name")))
+    return Draft(tables).with_rows(CROPS, crops).with_rows(COSTS, lines)
+
+
+def _our_units(crop: str, item: str, current: Draft) -> list[str]:
+    """What the scheme counts a product or an input in."""
+    if not item:
+        return [harvest.sale.text for harvest in current.products.get(fold(crop), [])]
+    units = []
+    for line in current.rows(COSTS):
+        is_of_the_crop = not crop or fold(text_in(line, "name")) == fold(crop)
+        if is_of_the_crop and fold(text_in(line, "item")) == fold(item):
+            units.append(text_in(line, "unit"))
+    return units
+
+
+def _fitted(unit: str, name: str, ours: list[str], remarks: Remarks) -> str:
+    """A list's unit, with its weight if that is needed to compare it with the scheme's."""
+    if is_one_of(unit, "single_pieces") and not any(how_many(own, "kg") for own in ours):
+        return ours[0] if ours else unit
+    if not is_container(unit) or unit == "unit":
+        return unit
+    weighed = [own for own in ours if how_many(own, "kg")]
+    noted = f"weight:{slug(singular(unit))}" in remarks.noted_sizes
+    for own in weighed:
+        # With nothing else said, the list's bag is the scheme's bag.
+        if is_same_unit(sale_measure(own).name, unit) and not noted:
+            return own
+    if not weighed:
+        return unit
+    weight = _weight_of(singular(unit), name, remarks)
+    return f"{unit} of {weight:.9g} kg" if weight else weighed[0]
+
+
+def _weight_of(unit: str, name: str, remarks: Remarks) -> float | None:
+    id_ = f"weight:{slug(unit)}"
+    is_for_all = id_ in remarks.noted_sizes or remarks.given(id_).casefold() not in ("", _EACH)
+    if not is_for_all:
+        id_ = f"{id_}:{slug(name)}"
+    wording = f"The list prices {name} by the {unit}. How many kg is that?"
+    return remarks.ask_number(id_, wording, unit="kg")
+
+
+def _mean_price(rows: list[Row], units: list[str]) -> Cell:
+    """The mean of some rows' prices, for the unit of the first."""
+    prices = []
+    for row, unit in zip(rows, units, strict=True):
+        ratio = Fraction(1) if unit == units[0] else how_many(units[0], unit)
+        if ratio is None:
+            both = f"{quoted(units[0])} and for {quoted(unit)}"
+            return Unreadable("?", f"The list's prices are for {both}, so they have no mean.")
+        prices.append(times(row.get("price"), ratio))
+    return mean_of(prices)
+
+
+def _price_of_produce(price: Cell, unit: str) -> dict[str, Cell]:
+    try:
+        return {"price": price, "sold_as": sale_measure(unit).text}
+    except MeasureError:
+        reason = f"The list gives this price for {quoted(unit)}, which is not known. Type it."
+        return {"price": Unreadable(f"{price}?", reason)}

@@ -1,0 +1,1 @@
+"""Tables that are no crop budgets: price lists and registers of farmers."""

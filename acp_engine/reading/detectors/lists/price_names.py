@@ -1,0 +1,124 @@
+"""Says what each name of a price list stands for in the scheme: a product, an input, or nothing."""
+
+import re
+from typing import NamedTuple
+
+from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.rows import Draft, text_in
+from acp_engine.model.name_kinds import is_planting_material
+from acp_engine.model.scheme import HARVEST, VALUE
+from acp_engine.notation.names import fold
+from acp_engine.reading.pairing import ask_which, candidates, pair_id
+from acp_engine.reading.questions import NONE, Remarks
+from acp_engine.reading.vocabulary.words import mentions, plain
+
+# A pack at the end of a name, as in "DAP 50kg" and "Urea (50 kg bag)".
+_PACK_IN_NAME = re.compile(
+    r"[\s,(-]+(?:per )?"
+    r"(\d[\d.,]* ?(?:kgs?|g|gm|l|lt|ltrs?|litres?|liters?|ml|t|lbs?)\b[^\d()]*)\)?$",
+    re.IGNORECASE,
+)
+
+
+class Target(NamedTuple):
+    """What a price is for. Produce has no item, and an input for every crop has no crop."""
+
+    crop: str
+    item: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.crop} {self.item}".strip()
+
+
+def name_and_pack(text: str) -> tuple[str, str]:
+    """A name without the pack that ends it, and that pack."""
+    found = _PACK_IN_NAME.search(text)
+    if not found or not found.start():
+        return text, ""
+    return text[: found.start()], found[1].strip()
+
+
+class SchemeNames:
+    """All that a scheme has a price for."""
+
+    def __init__(self, current: Draft) -> None:
+        products = [harvests[0].product for harvests in current.products.values()]
+        products += [text_in(crop, "name") for crop in current.rows(CROPS)]
+        self._products = {name: Target(name) for name in products if name}
+        self._items: dict[str, Target] = {}
+        # "Maize seed" is the Seed of Maize, and of no other crop.
+        self._crops_items: dict[str, Target] = {}
+        for line in current.rows(COSTS):
+            crop, item = text_in(line, "name"), text_in(line, "item")
+            if not item or line.get("per") == VALUE:
+                continue
+            if line.get("kind") == HARVEST:
+                self._crops_items[f"{crop} {item}"] = Target(item)
+            else:
+                self._items[item] = Target("", item)
+                self._crops_items[f"{crop} {item}"] = Target(crop, item)
+        self._targets = self._crops_items | self._items | self._products
+        self._by_fold = {fold(name): target for name, target in self._targets.items()}
+        self._by_words = {_words(name): target for name, target in self._crops_items.items()}
+        self._offers: dict[str, list[str]] = {}
+
+    def exact(self, name: str) -> Target | None:
+        """What a name surely stands for."""
+        for text in (name, name_and_pack(name)[0]):
+            target = self._by_fold.get(fold(text)) or self._by_words.get(_words(text))
+            if target:
+                return target
+        return None
+
+    def is_item(self, name: str) -> bool:
+        target = self.exact(name)
+        return bool(target and target.item)
+
+    def is_like_ours(self, name: str) -> bool:
+        return bool(self.exact(name) or self._offered(name))
+
+    def may_be_meant(self, name: str, remarks: Remarks) -> bool:
+        """Whether a name is like one of ours, or the officer has said what it stands for."""
+        return self.is_like_ours(name) or bool(remarks.given(pair_id(name, "crop", [])))
+
+    def matched(self, names: list[str], remarks: Remarks, asks_all: bool) -> dict[str, Target]:
+        """What each name stands for. With `asks_all`, even one like none of ours is asked about."""
+        exact = {name: target for name in names if (target := self.exact(name))}
+        taken = set(exact.values())
+        matched = dict(exact)
+        for name in (each for each in names if each not in exact):
+            free = [each for each in self._offered(name) if self._targets[each] not in taken]
+            if asks_all:
+                free += [*self._products, *self._items]
+            answer = self._asked(name, free, taken, remarks)
+            if answer != NONE:
+                matched[name] = self._targets[answer]
+        return matched
+
+    def _asked(self, name: str, offered: list[str], taken: set[Target], remarks: Remarks) -> str:
+        # An earlier release named the question about an item after the items that are like it.
+        free_items = [item for item, target in self._items.items() if target not in taken]
+        ids = [pair_id(name, "crop", []), pair_id(name, "item", free_items)]
+        answered = [id_ for id_ in ids if remarks.given(id_)] or ids[:1]
+        # If both are answered, None to the one leaves the other to say what it is.
+        id_ = max(answered, key=lambda each: remarks.given(each) != NONE)
+        return ask_which(id_, name, "crop or item", offered, list(self._targets), remarks)
+
+    def _offered(self, name: str) -> list[str]:
+        """The names of ours that one of theirs may stand for, the likeliest first."""
+        if name not in self._offers:
+            bare = name_and_pack(name)[0]
+            offers = [each for each in self._crops_items if _words(each) <= _words(bare)]
+            if not offers:
+                offers += candidates(bare, self._items)
+            # An input is not a harvest, unless nothing else fits: "Sunflower seed" may be either.
+            is_input = is_planting_material(bare) or mentions(bare, "cost_items")
+            if not is_input or not offers:
+                offers += candidates(bare, self._products)
+            self._offers[name] = offers
+        return self._offers[name]
+
+
+def _words(name: str) -> frozenset[str]:
+    return frozenset(plain(name).split())
