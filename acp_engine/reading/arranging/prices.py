@@ -28,31 +28,50 @@ def with_listed_prices(imported: Draft, current: Draft, remarks: Remarks) -> Dra
     crops = list(imported.rows(CROPS))
     lines = list(imported.rows(COSTS))
     for (crop, item, season, plot_type), rows in groups.items():
+        name = item or crop
         ours = _our_units(crop, item, current)
-        units = [_fitted(text_in(row, PRICED_BY), item or crop, ours, remarks) for row in rows]
-        price = _mean_price(rows, units)
+        units = [_fitted(text_in(row, PRICED_BY), name, ours, remarks) for row in rows]
+        price, unit = _mean_price(rows, units), units[0]
+        if _needs_our_weight(unit, ours, is_produce=not item):
+            weight = _weight_of(singular(ours[0]), name, "The scheme counts", remarks) or 1.0
+            price, unit = times(price, how_many(f"{weight:.9g} kg", unit) or Fraction(1)), ours[0]
         cells: dict[str, Cell] = {"season": season or None, "plot_type": plot_type or None}
         if item:
-            cells |= {"name": crop or None, "item": item, "unit": units[0] or None}
+            cells |= {"name": crop or None, "item": item, "unit": unit or None}
             lines.append(cells | {"unit_price": price})
         else:
-            crops.append(cells | {"name": crop} | _price_of_produce(price, units[0]))
+            crops.append(cells | {"name": crop} | _price_of_produce(price, unit))
     tables = {table: rows for table, rows in imported.tables.items() if table is not PRICE_LIST}
     # The price of "Maize seed" comes last, so that it holds over a price of "Seed".
     lines.sort(key=lambda line: bool(line.get("name")))
     return Draft(tables).with_rows(CROPS, crops).with_rows(COSTS, lines)
 
 
-def _our_units(crop: str, item: str, current: Draft) -> list[str]:
-    """What the scheme counts a product or an input in."""
-    if not item:
-        return [harvest.sale.text for harvest in current.products.get(fold(crop), [])]
-    units = []
+def lines_pricing(crop: str, item: str, current: Draft) -> list[Row]:
+    """The scheme's budget lines for an item: of one crop, or of every one if none is named."""
+    lines = []
     for line in current.rows(COSTS):
         is_of_the_crop = not crop or fold(text_in(line, "name")) == fold(crop)
         if is_of_the_crop and fold(text_in(line, "item")) == fold(item):
-            units.append(text_in(line, "unit"))
-    return units
+            lines.append(line)
+    return lines
+
+
+def _our_units(crop: str, item: str, current: Draft) -> list[str]:
+    """What the scheme counts a product or an input in."""
+    if item:
+        return [text_in(line, "unit") for line in lines_pricing(crop, item, current)]
+    return [harvest.sale.text for harvest in current.products.get(fold(crop), [])]
+
+
+def _needs_our_weight(unit: str, ours: list[str], is_produce: bool) -> bool:
+    """Whether the list prices by weight what the scheme counts in bags or crates of no weight."""
+    if len(set(ours)) != 1 or ours[0] == "unit" or not is_container(ours[0]):
+        return False
+    if not how_many(unit, "kg"):
+        return False
+    # A market's "64 kg crate" is the crate that a crop is sold by. An input comes in many sizes.
+    return not (is_produce and singular(ours[0]) in map(singular, unit.split()))
 
 
 def _fitted(unit: str, name: str, ours: list[str], remarks: Remarks) -> str:
@@ -69,16 +88,17 @@ def _fitted(unit: str, name: str, ours: list[str], remarks: Remarks) -> str:
             return own
     if not weighed:
         return unit
-    weight = _weight_of(singular(unit), name, remarks)
+    weight = _weight_of(singular(unit), name, "The list prices", remarks)
     return f"{unit} of {weight:.9g} kg" if weight else weighed[0]
 
 
-def _weight_of(unit: str, name: str, remarks: Remarks) -> float | None:
+def _weight_of(unit: str, name: str, who: str, remarks: Remarks) -> float | None:
+    """Asks for each thing, unless a note or an answer gives one weight for all."""
     id_ = f"weight:{slug(unit)}"
     is_for_all = id_ in remarks.noted_sizes or remarks.given(id_).casefold() not in ("", _EACH)
     if not is_for_all:
         id_ = f"{id_}:{slug(name)}"
-    wording = f"The list prices {name} by the {unit}. How many kg is that?"
+    wording = f"{who} {name} by the {unit}. How many kg is that?"
     return remarks.ask_number(id_, wording, unit="kg")
 
 

@@ -11,7 +11,7 @@ from acp_engine.notation.names import fold
 from acp_engine.reading import holds
 from acp_engine.reading.arranging.drafting import draft_of
 from acp_engine.reading.detectors.freezing import frozen
-from acp_engine.reading.detectors.lists.finding import Lists, lists_in
+from acp_engine.reading.detectors.lists.finding import Lists, ask_what_it_holds, lists_in
 from acp_engine.reading.detectors.lists.registers import finish_register, with_aids
 from acp_engine.reading.detectors.meaning.climate import bring_to_our_units
 from acp_engine.reading.detectors.meaning.limits import offered_limits
@@ -70,6 +70,8 @@ def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
     if not (is_ours or (purpose.current and "cash_from" in purpose.current.settings)):
         pairs = without_a_purse(pairs)
     if not (parts or lists.prices) and not (purpose.is_update and pairs):
+        if purpose.updated and not kind and ask_what_it_holds(book, sheets, remarks):
+            return Recipe(is_update=True)
         raise NoTableError(
             "No crop table was found. It needs a row of headers, such as Crop, Season, "
             "Yield (t/ha), Price (per t) and Other costs (per ha), with the crops below it."

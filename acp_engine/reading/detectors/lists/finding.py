@@ -73,6 +73,17 @@ def lists_in(book: Book, sheets: list[Sheet], kind: str, current: Draft, remarks
     return found
 
 
+def ask_what_it_holds(book: Book, sheets: list[Sheet], remarks: Remarks) -> bool:
+    """Asks about a file in which no header is known. False if it has no table at all."""
+    blocks = blocks_in(book, sheets, CROPS, remarks)
+    if not blocks:
+        return False
+    wording = "the headers of this table are not known. What does the file hold?"
+    choices = [holds.PRICES, holds.FARMERS, holds.PAST_YEARS, holds.CROP_BUDGETS]
+    remarks.ask(holds.HOLDS, wording, choices, blocks[0].sheet.name, decides=True)
+    return True
+
+
 def _is_answered_as_budgets(remarks: Remarks) -> bool:
     if KEEP_ALL in remarks.given_under("").values():
         return True
@@ -122,16 +133,18 @@ def _read_registers(
     parts = {block: part_of(replace(block, table=FARMERS), remarks) for block in registers}
     others = {b: part_of(replace(b, table=FARMERS), Remarks()) for b in blocks if b not in parts}
     everything = parts | others
-    roots = list(parts.values())
+    parents = {part: parent_of(part, list(everything.values())) for part in everything.values()}
+    # A form's repeated group is no register by itself, but stands for the form's main table.
+    roots = list(dict.fromkeys(parents[part] or part for part in parts.values()))
     of_the_form = []
     for block, part in everything.items():
-        parent = parent_of(part, list(everything.values()))
-        if parent is None or not (part in roots or parent in roots):
+        parent = parents[part]
+        if part in roots or parent in roots:
+            of_the_form.append(block)
+        if parent is None or parent not in roots:
             continue
-        of_the_form += [block, *(each for each in everything if everything[each] is parent)]
-        roots = [each for each in roots if each is not part]
-        roots += [] if parent in roots else [parent]
-        if register_columns.area_fields(part, current):
+        has_plots = any(field.at.sheet is not parent.sheet for field in parent.fields)
+        if register_columns.area_fields(part, current) and not has_plots:
             join_plots(parent, part)
         else:
             _leave_unread(part, found)
@@ -151,7 +164,10 @@ def _chosen(parts: list[Part], found: Lists, ours: SchemeNames, remarks: Remarks
     ]
     others = [part for part in parts if part not in rivals]
     id_ = "costs" if remarks.given("costs") else slug(CROPS.sheet)
-    return others + _one_or_all(rivals, id_, found, remarks)
+    chosen = _one_or_all(rivals, id_, found, remarks)
+    if len(chosen) > 1:
+        remarks.tell("What more than one list prices gets the mean of their prices.")
+    return others + chosen
 
 
 def _targets_in(part: Part, ours: SchemeNames) -> set[object]:

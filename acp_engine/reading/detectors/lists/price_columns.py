@@ -87,7 +87,7 @@ def is_a_price_list(part: Part, ours: SchemeNames, remarks: Remarks) -> bool:
     others = [field for field in free_fields(part) if field not in prices]
     if any(_is_a_crops_figure(part, field, prices[0], ours) for field in others):
         return False
-    if _has_crops_and_items(part) or _is_a_budget(part, names[0], others):
+    if _has_crops_and_items(part) or _is_a_budget(part, names[0], ours):
         return False
     has_items = any(ours.is_item(text) for text in part.samples(names[0]))
     is_for_an_area = is_area(header_of(prices[0].header).unit.rpartition("per ")[2])
@@ -109,9 +109,8 @@ def settle_columns(part: Part, remarks: Remarks) -> list[Field]:
     if not part.fields_for(LIST_PRICE):
         columns.ask_for_column(part, LIST_PRICE, "which column gives the prices?", remarks)
     for field in free_fields(part):
-        is_another_price = _could_be_a_price(part, field) or says(field, "lesser_prices")
-        is_aside = says(field, "price_changes") or says(field, "row_codes")
-        if part.has_figures(field) and (is_another_price or is_aside):
+        is_another_price = _could_be_a_price(field) or says(field, "lesser_prices")
+        if part.has_figures(field) and (is_another_price or _is_an_aside(part, field)):
             columns.leave_out(part, field)
     return part.fields_for(LIST_PRICE)
 
@@ -173,7 +172,7 @@ def _price_fields(part: Part) -> list[Field]:
     if said:
         return said
     figures = [field for field in free_fields(part) if _has_any_figure(part, field)]
-    prices = [field for field in figures if _could_be_a_price(part, field)]
+    prices = [field for field in figures if _could_be_a_price(field)]
     plain = [field for field in prices if not says(field, "lesser_prices")]
     if prices:
         return plain or prices
@@ -191,7 +190,7 @@ def _has_any_figure(part: Part, field: Field) -> bool:
     return any(entry.is_meant_as_figure for entry in part.entries(field))
 
 
-def _could_be_a_price(part: Part, field: Field) -> bool:
+def _could_be_a_price(field: Field) -> bool:
     header = header_of(spelled(field.header))
     if "%" in field.header or says(field, "price_changes") or says(field, "row_codes"):
         return False
@@ -235,7 +234,7 @@ def _chosen_prices(part: Part, remarks: Remarks) -> list[Field]:
 
 def _is_a_crops_figure(part: Part, field: Field, price: Field, ours: SchemeNames) -> bool:
     """Whether a column gives something else that a scheme keeps, such as a yield or a cost."""
-    if _could_be_a_price(part, field) or says(field, "price_changes"):
+    if _could_be_a_price(field) or _is_an_aside(part, field):
         return False
     if is_one_of(field.header, "lesser_prices") and _is_near(part, field, price):
         return False
@@ -251,6 +250,12 @@ def _is_a_crops_figure(part: Part, field: Field, price: Field, ours: SchemeNames
     kinds = ("cost_items", "costs", "by_products", "water", "weighty", "amount_words")
     is_worded = any(says(field, kind) for kind in kinds) or ours.is_item(field.header)
     return is_worded or is_area(unit.rpartition("per ")[2]) or "yield" in fold(field.header)
+
+
+def _is_an_aside(part: Part, field: Field) -> bool:
+    """Whether a column is a code, or is worked out from the prices."""
+    is_an_amount = is_one_of(field.header, "amount_column") and bool(part.fields_for(QUANTITY))
+    return is_an_amount or says(field, "price_changes") or says(field, "row_codes")
 
 
 def _is_near(part: Part, field: Field, price: Field) -> bool:
@@ -273,7 +278,7 @@ def _has_crops_and_items(part: Part) -> bool:
     return not mentions(items.header, "notes") and fold(items.header) != "description"
 
 
-def _is_a_budget(part: Part, names: Field, others: list[Field]) -> bool:
+def _is_a_budget(part: Part, names: Field, ours: SchemeNames) -> bool:
     """A budget has items and prices too, but also a yield, amounts, or a crop in its title."""
     for entry in part.entries(names):
         meaning = meaning_in(CROPS, entry.text)
@@ -286,9 +291,13 @@ def _is_a_budget(part: Part, names: Field, others: list[Field]) -> bool:
             return True
     if not part.fields_for(QUANTITY):
         return False
-    has_amounts = any(is_one_of(field.header, "amount_column") for field in others)
     titles = [title for title in part.titles if not mentions(title, "list_prices")]
-    return has_amounts or any(map(is_crop, titles))
+    if any(map(is_crop, titles)):
+        return True
+    # A supplier's quotation has amounts too, but only of inputs.
+    has_amounts = any(is_one_of(field.header, "amount_column") for field in part.fields)
+    texts = [entry.text for entry in part.entries(names) if not is_one_of(entry.text, "totals")]
+    return has_amounts and not all(ours.is_item(t) or mentions(t, "cost_items") for t in texts)
 
 
 def _names_inputs(part: Part, names: Field, ours: SchemeNames) -> bool:

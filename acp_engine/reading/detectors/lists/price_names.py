@@ -8,17 +8,18 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Draft, text_in
 from acp_engine.model.name_kinds import is_planting_material
 from acp_engine.model.scheme import HARVEST, VALUE
-from acp_engine.notation.names import fold
+from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.pairing import ask_which, candidates, pair_id
 from acp_engine.reading.questions import NONE, Remarks
 from acp_engine.reading.vocabulary.words import mentions, plain
 
-# A pack at the end of a name, as in "DAP 50kg" and "Urea (50 kg bag)".
+# What a name says that its price is for, as in "Urea (50 kg bag)" and "Labour per day".
 _PACK_IN_NAME = re.compile(
     r"[\s,(-]+(?:per )?"
-    r"(\d[\d.,]* ?(?:kgs?|g|gm|l|lt|ltrs?|litres?|liters?|ml|t|lbs?)\b[^\d()]*)\)?$",
+    r"(\d[\d.,]* ?(?:kgs?|g|gm|l|lt|ltrs?|litres?|liters?|ml|t|lbs?)\b(?: (?:bag|sack))?)\)?",
     re.IGNORECASE,
 )
+_UNIT_IN_NAME = re.compile(r"(?:[\s,(-]+p[aeo]r |\s*\([^()/]{0,4}/)([^()]+)\)?$", re.IGNORECASE)
 
 
 class Target(NamedTuple):
@@ -32,11 +33,11 @@ class Target(NamedTuple):
 
 
 def name_and_pack(text: str) -> tuple[str, str]:
-    """A name without the pack that ends it, and that pack."""
-    found = _PACK_IN_NAME.search(text)
+    """A name without the pack or the unit that it gives, and that pack or unit."""
+    found = _UNIT_IN_NAME.search(text) or _PACK_IN_NAME.search(text)
     if not found or not found.start():
         return text, ""
-    return text[: found.start()], found[1].strip()
+    return tidy(f"{text[: found.start()]} {text[found.end() :]}"), found[1].strip()
 
 
 class SchemeNames:

@@ -110,7 +110,11 @@ class Narrowing:
 
     def _choose_value(self, field: Field, key_of: KeyOf) -> None:
         part, remarks = self._part, self._remarks
-        values = list(_values(part.lines, field).values())
+        rivals = part.lines
+        if not (self._holds_for_all(field) or remarks.given(field.id)):
+            groups = self._groups(key_of, self._allowed)
+            rivals = [line for own in groups if len(_values(own, field)) > 1 for line in own]
+        values = list(_values(rivals, field).values())
         wording = "the same things are listed under more than one. Which is the plan for?"
         place = field.at.place
         if all(map(is_year, values)):

@@ -4,18 +4,20 @@ import re
 import statistics
 from fractions import Fraction
 
+from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.rows import Draft, number_in
+from acp_engine.draft.rows import Draft, number_in, text_in
 from acp_engine.notation import units
 from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, quoted
 from acp_engine.notation.unit_grammar import with_plain_sizes
+from acp_engine.reading.arranging.prices import lines_pricing
 from acp_engine.reading.detectors.lists.columns import spelled, unit_said
 from acp_engine.reading.detectors.lists.price_names import Target, name_and_pack
 from acp_engine.reading.detectors.sketch import Field, Line, Part
-from acp_engine.reading.questions import Remarks
+from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.vocabulary.header_words import header_of, is_container, unit_in
 from acp_engine.reading.vocabulary.list_senses import CROP, ITEM, PACK, QUANTITY, UNIT
 from acp_engine.reading.vocabulary.noted_sizes import WHAT_FOR
@@ -24,6 +26,7 @@ from acp_engine.reading.vocabulary.words import is_one_of, mentions, usual_range
 
 _AS_SOLD = "As the crop is sold"
 _OFFERED = ("t", "kg", "quintal", "bag", "bushel", "lb")
+_PACKS = ("50 kg bag", "25 kg bag", "10 kg", "2 kg", "kg", "t")
 _FOR_ALL, _FOR_ONE = "The whole quantity", "One unit"
 # A new price with no unit that is so many times the old one, or that part of it, is in another.
 _FAR = 4
@@ -118,7 +121,12 @@ class PriceUnits:
         if field.is_said:
             return count
         wording = f"is each price for the whole {quoted(field.name)}, or for one unit of it?"
-        usual = _FOR_ONE if mentions(self._price.header, "list_units") else ""
+        # An amount beside it is the price of the whole quantity.
+        has_amounts = any(
+            is_one_of(each.header, "amount_column") and each is not self._price
+            for each in self._part.fields
+        )
+        usual = _FOR_ONE if has_amounts or mentions(self._price.header, "list_units") else ""
         choices = [_FOR_ALL, _FOR_ONE]
         about = [self._price.name]
         place = self._price.at.place
@@ -127,30 +135,52 @@ class PriceUnits:
 
     def for_bare_produce(self, rows: list[tuple[Line, Target]], current: Draft) -> str:
         """The unit of crops' prices that name none. It is a tonne only if they look like that."""
-        figures = [figure for line, _ in rows if (figure := line.figure(self._price))]
-        ratios = []
-        for line, target in rows:
-            olds = (current.rows(CROPS)[at] for at in _rows_of(target, current))
-            old = next(filter(None, (number_in(crop, "price") for crop in olds)), None)
-            if old and line.figure(self._price):
-                ratios.append((line.figure(self._price) or 0) / old)
-        if ratios:
-            is_tonnes = 1 / _FAR < statistics.median(ratios) < _FAR
-        else:
-            is_tonnes = (
-                not figures or statistics.median(figures) >= usual_range(CROPS.sheet, "price")[0]
-            )
+        id_ = f"in:{self._price.id}"
+        said = self._remarks.given(id_)
+        is_tonnes = self._are_for_tonnes(rows, current)
+        if is_tonnes and not current.has_sale_units and not said:
+            return "t"
         choices = list(_OFFERED) if is_tonnes else ["kg", *_OFFERED]
         if current.has_sale_units:
             choices.insert(0, _AS_SOLD)
-        id_ = f"in:{self._price.id}"
-        if is_tonnes and not current.has_sale_units and not self._remarks.given(id_):
-            return "t"
-        if is_a_unit(self._remarks.given(id_)):
-            choices.append(self._remarks.given(id_))
+        if is_a_unit(said):
+            choices.append(said)
         wording = "it names no unit. What is it for?"
         answer = self._remarks.ask(id_, wording, choices, self._price.at.place, [self._price.name])
         return "unit" if answer == _AS_SOLD else answer
+
+    def for_bare_input(self, line: Line, target: Target, current: Draft) -> str:
+        """An input's price that names no unit is for the scheme's, unless it is far from ours."""
+        olds = [row for row in lines_pricing(target.crop, target.item, current) if "unit" in row]
+        new = line.figure(self._price)
+        ratios = [new / old for row in olds if new and (old := number_in(row, "unit_price"))]
+        if not ratios or any(map(_is_near_one, ratios)):
+            return ""
+        unit = text_in(olds[0], "unit")
+        id_ = f"in:{self._price.id}:{slug(str(target))}"
+        choices = [unit, *_PACKS] if how_many(unit, "kg") else [unit]
+        if is_a_unit(self._remarks.given(id_)):
+            choices.append(self._remarks.given(id_))
+        wording = (
+            f"its price of {line.text(self._price)} names no unit, and the scheme has "
+            f"{cell_text(olds[0].get('unit_price'))} for one {unit}. What is it for?"
+        )
+        return self._remarks.ask(id_, wording, choices, line.place, [str(target)])
+
+    def _are_for_tonnes(self, rows: list[tuple[Line, Target]], current: Draft) -> bool:
+        figures = []
+        ratios = []
+        for line, target in rows:
+            new = line.figure(self._price)
+            old = _old_price(target, current)
+            if new:
+                figures.append(new)
+            if new and old:
+                ratios.append(new / old)
+        if ratios:
+            return _is_near_one(statistics.median(ratios))
+        lowest, _ = usual_range(CROPS.sheet, "price")
+        return not figures or statistics.median(figures) >= lowest
 
     def _beside(self, line: Line) -> str:
         """What the other cells of a row say: its unit, its pack, or a pack in its name."""
@@ -214,9 +244,15 @@ class PriceUnits:
         return None
 
 
-def _rows_of(target: Target, current: Draft) -> list[int]:
-    harvests = current.products.get(fold(target.crop), [])
-    return [harvest.row for harvest in harvests if harvest.table is CROPS]
+def _old_price(target: Target, current: Draft) -> float | None:
+    for harvest in current.products.get(fold(target.crop), []):
+        if harvest.table is CROPS:
+            return number_in(current.rows(CROPS)[harvest.row], "price")
+    return None
+
+
+def _is_near_one(ratio: float) -> bool:
+    return 1 / _FAR < ratio < _FAR
 
 
 def _tidied(text: str) -> str:

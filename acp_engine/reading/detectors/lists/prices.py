@@ -129,6 +129,9 @@ def _priced_lines(
     if bare:
         unit = units.for_bare_produce(bare, current)
         unit_of |= {line: unit for line, _ in bare}
+    for line in lines:
+        if not unit_of[line]:
+            unit_of[line] = units.for_bare_input(line, targets[line], current)
     mark = notations.mark_for(texts_of(part, price), price.at.place)
     priced = []
     for line in lines:

@@ -45,11 +45,14 @@ def name_columns(part: Part, remarks: Remarks) -> None:
 def is_a_register(part: Part, current: Draft) -> bool:
     """Whether a table has people and their land, or else comes from a survey's form."""
     headers = {field.at.column: field.header for field in part.fields}
+    if is_crop_table(headers):
+        return False
     names = _name_fields(part)
-    if not names or is_crop_table(headers):
-        return (
-            is_from_a_form(part) and bool(area_fields(part, current)) and not is_crop_table(headers)
-        )
+    if is_from_a_form(part) and (not names or not area_fields(part, current)):
+        # A form that is no survey of prices is taken for one of farmers, and its columns asked for.
+        return not any(says(field, "list_prices") for field in part.fields)
+    if not names:
+        return False
     texts = part.samples(names[0])
     if all(is_crop(text) or fold(text) in current.products for text in texts):
         return False
@@ -60,7 +63,7 @@ def is_a_register(part: Part, current: Draft) -> bool:
         fold(field.header) == fold(CROPS["name"].name) for field in part.fields
     ):
         return False
-    return bool(area_fields(part, current)) or is_from_a_form(part)
+    return bool(area_fields(part, current))
 
 
 def is_from_a_form(part: Part) -> bool:
@@ -96,9 +99,13 @@ def settle_columns(part: Part, current: Draft, remarks: Remarks) -> None:
 
 def is_never_read(field: Field) -> bool:
     """Whether a column is one of a form's own, or says who or where a farmer is."""
-    if field.header.startswith(("_", "meta")) or is_one_of(spelled(field.header), "form_columns"):
+    return _is_the_forms_own(field) or says(field, "row_codes") or says(field, "personal")
+
+
+def _is_the_forms_own(field: Field) -> bool:
+    if field.header.startswith(("_", "meta-", "meta/")):
         return True
-    return says(field, "row_codes") or says(field, "personal")
+    return is_one_of(spelled(field.header), "form_columns")
 
 
 def _meaning(field: Field) -> Meaning | None:
@@ -134,7 +141,7 @@ def _sureness_as_a_name(part: Part, field: Field) -> int:
     if is_a_code:
         is_their_id = says(field, "farmer_words") and says(field, "id_words")
         return 1 if is_known or is_their_id else 0
-    if is_one_of(spelled(field.header), "form_columns"):
+    if _is_the_forms_own(field):
         return 0
     if says(field, "first_names") or says(field, "last_names"):
         return 3
@@ -180,7 +187,9 @@ def area_fields(part: Part, current: Draft) -> list[Field]:
         if meaning:
             is_land = meaning.column is AREA and not says(field, "personal")
         else:
-            is_worded = says(field, "land_words") or bool(_area_word(field.header))
+            # Not every question of a group that is called "land" gives an area.
+            own_words = without_group(field.header)
+            is_worded = mentions(own_words, "land_words") or bool(_area_word(own_words))
             is_worded = is_worded or (says(field, "size_words") and says(field, "land_kinds"))
             is_land = is_worded and not (says(field, "not_land") or is_never_read(field))
         is_their_own = current.own_columns_named(field.header.partition("(")[0].strip())
@@ -245,3 +254,10 @@ def _describe(field: Field, column: Column, remarks: Remarks) -> None:
     said = columns.unit_said(field, remarks)
     if said:
         field.unit = unit_in(said)
+    if column is AREA:
+        field.unit = as_an_area(field.unit)
+
+
+def as_an_area(unit: str) -> str:
+    """A square metre is too small to be a scheme's unit, and is known only with a size."""
+    return "1 m2" if unit == "m2" else unit

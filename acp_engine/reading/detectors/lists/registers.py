@@ -9,6 +9,7 @@ from acp_engine.reading.detectors.lists.columns import free_fields, says, spelle
 from acp_engine.reading.detectors.lists.register_columns import (
     AREA,
     NAME,
+    as_an_area,
     is_from_a_form,
     is_never_read,
     name_columns,
@@ -278,7 +279,7 @@ def _give_units(part: Part, remarks: Remarks) -> None:
 
 def _unit_of(line: Line, field: Field, remarks: Remarks) -> str:
     text = line.text(field)
-    unit = unit_in(spelled(text))
+    unit = as_an_area(unit_in(spelled(text)))
     if is_area(unit) or is_local_area(unit):
         return unit
     wording = (
@@ -287,7 +288,7 @@ def _unit_of(line: Line, field: Field, remarks: Remarks) -> str:
     choices = ["acres", "ha", "m2", SOMETHING_ELSE]
     answer = remarks.ask(f"area-unit:{slug(text)}", wording, choices, line.place, [field.name])
     if answer != SOMETHING_ELSE:
-        return answer
+        return as_an_area(answer)
     # Its size is asked for next.
     return unit if unit.isalpha() else "plot"
 
@@ -338,7 +339,8 @@ def _is_of_no_use(part: Part, field: Field) -> bool:
     """A survey asks much that no plan rests on, so only its land and money are doubted."""
     if is_never_read(field):
         return True
-    may_matter = any(says(field, words) for words in ("land_words", "money_words", "work"))
+    header = without_group(field.header)
+    may_matter = any(mentions(header, words) for words in ("land_words", "money_words", "work"))
     return is_from_a_form(part) and not (may_matter and part.has_figures(field))
 
 

@@ -14,13 +14,12 @@ from acp_engine.notation.names import fold
 from acp_engine.reading.detectors.lists import columns
 from acp_engine.reading.detectors.lists.plain_tables import blocks_in, sample_of
 from acp_engine.reading.detectors.past.series import Past
-from acp_engine.reading.detectors.past.subjects import OTHER
 from acp_engine.reading.detectors.sketch import Field, Part
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
 from acp_engine.reading.entries import is_year
 from acp_engine.reading.formats.book import Book, Sheet
 from acp_engine.reading.pairing import is_alike
-from acp_engine.reading.questions import Remarks
+from acp_engine.reading.questions import LEAVE_OUT, Remarks
 from acp_engine.reading.recipe import Fate, Role, RowRecipe, TableRecipe
 from acp_engine.reading.vocabulary.full_dates import full_date
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT
@@ -65,25 +64,35 @@ class PastColumns:
             return self._sheets
         return [self._as_said(sheet) for sheet in self._sheets]
 
-    def ask_for_what_lacks(self, found: list[Past]) -> None:
-        """Asks for the years, or for the figures, where the largest table shows none."""
-        if not self.parts:
+    def ask_for_years(self) -> None:
+        """Asks which column of the largest table gives the years, unless only one could."""
+        part = self._largest()
+        if part is None or part.fields_for(YEAR):
             return
-        part = max(self.parts, key=lambda each: len(each.lines))
-        has_years = (
-            bool(found)
-            or bool(part.fields_for(YEAR))
-            or any(is_year(f.header) for f in part.fields)
-        )
-        if not has_years:
+        dated = [field for field in columns.free_fields(part) if _sense_of(part, field) is YEAR]
+        if len(dated) == 1:
+            dated[0].settle(YEAR)
+        else:
             columns.ask_for_column(part, YEAR, "which column gives the years?", self._remarks)
-        elif found and all(each.subject.figure == OTHER for each in found):
-            wording = "which column gives the yields or the prices?"
-            field = columns.ask_for_column(part, _YIELD, wording, self._remarks)
-            choices = [_YIELD.name, _PRICE.name]
-            id_, place = f"is:{field.id}", field.at.place
-            answer = self._remarks.ask(id_, "what is this?", choices, place, [field.name])
-            field.settle(_MEANINGS[fold(answer)])
+
+    def ask_for_figures(self) -> None:
+        """Asks what each column of figures is, where no header says."""
+        part = self._largest()
+        if part is None:
+            return
+        for field in columns.free_fields(part):
+            if (
+                part.has_figures(field)
+                and _sense_of(part, field) is not YEAR
+                and not _is_known(field)
+            ):
+                choices = [_YIELD.name, _PRICE.name, LEAVE_OUT]
+                id_, place = f"is:{field.id}", field.at.place
+                answer = self._remarks.ask(id_, "what is this?", choices, place, [field.name])
+                field.settle(_MEANINGS[fold(answer)])
+
+    def _largest(self) -> Part | None:
+        return max(self.parts, key=lambda part: len(part.lines), default=None)
 
     def tables(
         self, found: list[Past], figures: TableRecipe | None = None
@@ -144,6 +153,10 @@ class PastColumns:
         exact = [crop for crop in named if f" {fold(crop)} " in f" {fold(field.header)} "]
         crop = max(exact, key=len) if exact else field.header if named else ""
         return " ".join([crop, column.name, *YEAR_IN_TEXT.findall(field.header)]).strip()
+
+
+def _is_known(field: Field) -> bool:
+    return meaning_in(CROPS, field.header) is not None or columns.says(field, "row_codes")
 
 
 def _sense_of(part: Part, field: Field) -> Column | None:

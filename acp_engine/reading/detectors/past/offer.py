@@ -36,17 +36,19 @@ def past_recipe(
     is_said = bool(kind) or fold(remarks.given(YEAR_ID)) == fold(AS_YEARS)
     columns = PastColumns(book, sheets, current, is_said, remarks)
     found = _figures_in(book, columns, current, remarks)
-    if is_said and not _has_years(_ours(found)):
-        columns.ask_for_what_lacks(found)
+    if kind and not found:
+        columns.ask_for_years()
+        found = _figures_in(book, columns, current, remarks)
+    if kind and not _has_years(_ours(found)):
+        columns.ask_for_figures()
         found = _figures_in(book, columns, current, remarks)
     ours = _ours(found)
-    if is_said and not ours:
-        # Figures of no known crop are asked about, or matched by hand.
-        ours = [each for each in found if each.subject.figure != OTHER]
     if not _has_years(ours):
         if not is_said:
             return None
-        if columns.parts and (kind or remarks.open_questions()):
+        if kind and columns.parts:
+            # The columns are shown, so that the officer can say what they are.
+            remarks.warn("No crop has a yield or a price for more than one year.")
             return Recipe(tables=columns.tables([]), is_update=True)
         raise NoYearsError(
             "No past years were found. It needs years across the top or down the side, with "
