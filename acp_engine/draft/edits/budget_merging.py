@@ -8,7 +8,7 @@ from fractions import Fraction
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.budget_edits import one_for_each_row
-from acp_engine.draft.edits.crop_join import rows_meant
+from acp_engine.draft.edits.crop_join import rows_meant, rows_of_any_crop
 from acp_engine.draft.line_amounts import amount_of
 from acp_engine.draft.rows import (
     Cell,
@@ -64,9 +64,8 @@ def with_budgets(draft: Draft, imported: Draft, overlap: Overlap) -> tuple[Draft
         ref = ref_in(COSTS, line)
         name = fold(ref.crop)
         if not name:
-            if not _reprice(budgets, line, draft.area.text):
-                unknown.append(text_in(line, "item"))
-        elif meant := rows_meant(ref, index):
+            continue
+        if meant := rows_meant(ref, index):
             line = _per_our_unit(line, imported, draft.harvests[meant[0]])
             budget = budgets[name] = _split(budgets.get(name, []), meant, index, _item(line))
             # A new item at 0 is one that this crop does not use.
@@ -78,11 +77,17 @@ def with_budgets(draft: Draft, imported: Draft, overlap: Overlap) -> tuple[Draft
                 for at in meant if overlap.is_in_other_costs and is_cost(line) else ():
                     crops[at] = _less(crops[at], line)
         else:
-            unknown.append(ref.crop)
+            unknown.append(str(ref))
     merged = [line for budget in budgets.values() for line in budget]
     # With no line changed, the sheet keeps its own order.
     if set(map(id, merged)) != set(map(id, lines)):
         draft = draft.with_rows(COSTS, merged).with_rows(CROPS, crops)
+    for line in new_budgets.get("", ()):
+        priced = repriced(draft, line)
+        if priced is None:
+            unknown.append(text_in(line, "item"))
+        else:
+            draft = priced
     if not unknown:
         return draft, []
     names = listed(list(dict.fromkeys(unknown)), most=12)
@@ -141,8 +146,9 @@ def _split(budget: list[Row], meant: list[int], index: CropIndex, item: str = ""
     """Parts each line, or each for this item, that the rows meant share with other rows."""
     lines: list[Row] = []
     for line in budget:
-        others = set(index.rows_of(ref_in(COSTS, line))).difference(meant)
-        is_shared = others and _is_for(line, meant, index) and item in ("", _item(line))
+        is_shared = False
+        if item in ("", _item(line)) and _is_for(line, meant, index):
+            is_shared = not set(index.rows_of(ref_in(COSTS, line))).issubset(meant)
         lines += one_for_each_row(line, index) if is_shared else [line]
     return lines
 
@@ -175,19 +181,29 @@ def _change(budget: list[Row], new: Row, meant: list[int], index: CropIndex) -> 
     return bool(same)
 
 
-def _reprice(budgets: dict[str, list[Row]], new: Row, area: str) -> bool:
-    """Gives an item its new price in every budget. False if no crop uses it."""
+def repriced(draft: Draft, new: Row) -> Draft | None:
+    """Gives an item its new price in the budgets that a line is about. None if none has the item.
+
+    A blank crop is every crop. It never adds a line, and changes no quantity.
+    """
+    index, ref, item = draft.index, ref_in(COSTS, new), _item(new)
+    meant = rows_meant(ref, index) if ref.crop else rows_of_any_crop(ref, index)
+    lines = list(draft.rows(COSTS))
+    if not meant or "unit_price" not in new:
+        return None
+    if len(meant) < len(index.identities):
+        lines = _split(lines, meant, index, item)
     is_used = False
-    for budget in budgets.values():
-        for at, old in enumerate(budget):
-            if _item(old) == _item(new) and "unit_price" in new and old.get("per") != VALUE:
-                # One sum is for one of the scheme's units of area.
-                is_one_sum = old.keys().isdisjoint(("unit", "quantity", "per"))
-                is_by_area = how_many(text_in(new, "unit"), area) is not None
-                counted = {**old, "unit": area} if is_one_sum and is_by_area else old
-                budget[at] = {**old, "unit_price": _price_for(counted, new)}
-                is_used = True
-    return is_used
+    for at, old in enumerate(lines):
+        if _item(old) != item or old.get("per") == VALUE or not _is_for(old, meant, index):
+            continue
+        # One sum is for one of the scheme's units of area.
+        is_one_sum = old.keys().isdisjoint(("unit", "quantity", "per"))
+        is_by_area = how_many(text_in(new, "unit"), draft.area.text) is not None
+        counted = {**old, "unit": draft.area.text} if is_one_sum and is_by_area else old
+        lines[at] = {**old, "unit_price": _price_for(counted, new)}
+        is_used = True
+    return draft.with_rows(COSTS, lines) if is_used else None
 
 
 def _price_for(old: Row, new: Row) -> Cell:

@@ -14,6 +14,11 @@ def rows_meant(ref: CropRef, index: CropIndex) -> list[int]:
     return [row for row in of_the_crop if _agree(ref, index.identities[row])]
 
 
+def rows_of_any_crop(ref: CropRef, index: CropIndex) -> list[int]:
+    """The rows in a reference's season and plot type, whatever their crop."""
+    return [row for row, identity in enumerate(index.identities) if _agree(ref, identity)]
+
+
 def _agree(one: CropRef, other: CropRef) -> bool:
     if one.season and other.season and season_key(one.season) != season_key(other.season):
         return False

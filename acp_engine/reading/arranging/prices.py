@@ -1,12 +1,14 @@
 """Turns the rows of a price list into new prices for the scheme's crops and budget lines."""
 
 from fractions import Fraction
+from typing import NamedTuple
 
 from acp_engine.draft.columns.budget_tables import COSTS
-from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, text_in
+from acp_engine.draft.edits.budget_merging import repriced
+from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, cells_naming, ref_in, text_in
+from acp_engine.model.crop_index import CropRef
 from acp_engine.notation.measures import MeasureError, how_many, sale_measure
-from acp_engine.notation.names import fold, quoted
+from acp_engine.notation.names import fold, listed, quoted, tidy
 from acp_engine.notation.unit_words import is_same_unit
 from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.reader.figures import mean_of, times
@@ -18,33 +20,57 @@ _KEYS = (OUR_CROP, OUR_ITEM, "season", "plot_type")
 _EACH = "each"
 
 
-def with_listed_prices(imported: Draft, current: Draft, remarks: Remarks) -> Draft:
-    """The file's draft, with its price list as rows of Crops and of Costs."""
-    if not imported.rows(PRICE_LIST):
-        return imported
+class ListedPrices(NamedTuple):
+    """A price list in the scheme's own names: rows of Crops, and rows of Costs."""
+
+    produce: list[Row]
+    inputs: list[Row]
+
+
+def listed_prices(imported: Draft, current: Draft, remarks: Remarks) -> ListedPrices:
+    """One price for each thing that the file's price lists name."""
     groups: dict[tuple[str, ...], list[Row]] = {}
     for row in imported.rows(PRICE_LIST):
         groups.setdefault(tuple(text_in(row, key) for key in _KEYS), []).append(row)
-    crops = list(imported.rows(CROPS))
-    lines = list(imported.rows(COSTS))
+    prices = ListedPrices([], [])
     for (crop, item, season, plot_type), rows in groups.items():
-        name = item or crop
-        ours = _our_units(crop, item, current)
-        units = [_fitted(text_in(row, PRICED_BY), name, ours, remarks) for row in rows]
-        price, unit = _mean_price(rows, units), units[0]
-        if _needs_our_weight(unit, ours, is_produce=not item):
-            weight = _weight_of(singular(ours[0]), name, "The scheme counts", remarks) or 1.0
-            price, unit = times(price, how_many(f"{weight:.9g} kg", unit) or Fraction(1)), ours[0]
-        cells: dict[str, Cell] = {"season": season or None, "plot_type": plot_type or None}
+        price, unit = _one_price(rows, crop, item, current, remarks)
+        cells = cells_naming(COSTS, CropRef(crop, season, plot_type))
         if item:
-            cells |= {"name": crop or None, "item": item, "unit": unit or None}
-            lines.append(cells | {"unit_price": price})
+            prices.inputs.append({**cells, "item": item, "unit": unit, "unit_price": price})
         else:
-            crops.append(cells | {"name": crop} | _price_of_produce(price, unit))
-    tables = {table: rows for table, rows in imported.tables.items() if table is not PRICE_LIST}
+            prices.produce.append({**cells, **_price_of_produce(price, unit)})
     # The price of "Maize seed" comes last, so that it holds over a price of "Seed".
-    lines.sort(key=lambda line: bool(line.get("name")))
-    return Draft(tables).with_rows(CROPS, crops).with_rows(COSTS, lines)
+    prices.inputs.sort(key=lambda line: [bool(part) for part in ref_in(COSTS, line).key])
+    return prices
+
+
+def with_inputs_priced(current: Draft, inputs: list[Row], remarks: Remarks) -> tuple[Draft, bool]:
+    """The scheme with the inputs' new prices, and whether it had a line for any of them."""
+    unused = []
+    for line in inputs:
+        priced = repriced(current, line)
+        if priced is None:
+            unused.append(tidy(f"{text_in(line, 'item')} {ref_in(COSTS, line)}"))
+        else:
+            current = priced
+    if unused:
+        remarks.tell(f"In no budget of this scheme, and not used: {listed(unused, most=12)}.")
+    return current, len(unused) < len(inputs)
+
+
+def _one_price(
+    rows: list[Row], crop: str, item: str, current: Draft, remarks: Remarks
+) -> tuple[Cell, str]:
+    """The price that some rows give one thing, and the unit that it is for."""
+    name = item or crop
+    ours = _our_units(crop, item, current)
+    units = [_fitted(text_in(row, PRICED_BY), name, ours, remarks) for row in rows]
+    price = _mean_price(rows, units)
+    if not _needs_our_weight(units[0], ours, is_produce=not item):
+        return price, units[0]
+    weight = _weight_of(singular(ours[0]), name, "The scheme counts", remarks) or 1.0
+    return times(price, how_many(f"{weight:.9g} kg", units[0]) or Fraction(1)), ours[0]
 
 
 def lines_pricing(crop: str, item: str, current: Draft) -> list[Row]:

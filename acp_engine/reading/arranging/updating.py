@@ -17,10 +17,11 @@ from acp_engine.reading.arranging.fitting import (
     items_by_row,
     without_replaced_items,
 )
-from acp_engine.reading.arranging.prices import with_listed_prices
+from acp_engine.reading.arranging.prices import listed_prices, with_inputs_priced
 from acp_engine.reading.pairing import BY_HAND, UNMATCHED, ask_about_no_match, paired
 from acp_engine.reading.questions import NONE, Remarks
 from acp_engine.reading.survey import Survey
+from acp_engine.reading.vocabulary.list_senses import PRICE_LIST
 
 _ADD, _INCLUDED = "Add", "Already included"
 _ESTIMATE, _KEEP = "ET0 from the file's weather", "The scheme's ET0"
@@ -30,9 +31,12 @@ _WHOLE, _BESIDES = "Replace the budget", "Replace Other costs only"
 def update(current: Draft, survey: Survey) -> tuple[Draft, list[str]]:
     """The scheme as it would be, and what to tell about it."""
     imported = _in_our_names(current, survey)
-    imported = with_listed_prices(imported, current, survey.remarks)
+    prices = listed_prices(imported, current, survey.remarks)
+    imported = imported.with_rows(PRICE_LIST, [])
+    imported = imported.with_rows(CROPS, [*imported.rows(CROPS), *prices.produce])
+    current, has_inputs = with_inputs_priced(current, prices.inputs, survey.remarks)
     imported = with_a_row_for_each_farmer(imported, survey)
-    if not _matches_anything(imported, current):
+    if not (has_inputs or _matches_anything(imported, current)):
         _ask_about_no_match(survey.remarks)
     imported = in_our_limits_units(current, imported, survey)
     current = without_replaced_items(current, imported, survey.remarks)

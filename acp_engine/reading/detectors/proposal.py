@@ -59,8 +59,13 @@ def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
         if past := past_recipe(book, sheets, kind, purpose.updated, remarks):
             return past
         lists = lists_in(book, sheets, kind, purpose.updated, remarks)
-    if not (is_ours or lists.parts):
-        sheets = lists.rest = sheets_meant(book, sheets, remarks)
+    if not is_ours:
+        listed = {part.sheet.name for part in (*lists.parts, *lists.unread)}
+        meant = sheets_meant(book, lists.rest, remarks)
+        # What is not a list on a list's sheet is audited with that sheet.
+        others = [sheet for sheet in meant if sheet.name not in listed]
+        sheets = [sheet for sheet in sheets if sheet.name in listed] + others
+        lists.rest = meant
     unit = area_unit_in(book)
     area = Draft().with_settings({"area_unit": unit}).area
     found = _wanted(parts_in(book, lists.rest, area if is_ours else None, remarks), kind, purpose)

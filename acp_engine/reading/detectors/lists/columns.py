@@ -6,9 +6,8 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache, partial
 
 from acp_engine.draft.columns.kinds import Column
-from acp_engine.model.errors import InputError
 from acp_engine.notation.addresses import column_letters
-from acp_engine.notation.names import fold, listed, quoted
+from acp_engine.notation.names import fold
 from acp_engine.reading.detectors.meaning.naming import COLUMN, UNIT
 from acp_engine.reading.detectors.sketch import Field, Part
 from acp_engine.reading.questions import LEAVE_OUT, SOMETHING_ELSE, Remarks, slug
@@ -100,12 +99,16 @@ def take_officers_word(part: Part, names: Mapping[str, Column | None], remarks: 
 
 
 def refuse_other_meanings(part: Part, remarks: Remarks) -> None:
-    """Raises InputError if the officer has called a column something that it cannot be here."""
+    """Asks again about a column that the officer has called something that it cannot be here."""
     for field in part.fields:
-        said = meaning_said(field, remarks)
-        if said and not field.is_said:
-            offered = listed([LEAVE_OUT, *field.senses], "or", most=len(field.senses) + 1)
-            raise InputError(f"{field.label} cannot be {quoted(said)}. Give {offered}.")
+        if remarks.given(COLUMN + field.id) and not field.is_said:
+            ask_again(field, remarks)
+
+
+def ask_again(field: Field, remarks: Remarks) -> None:
+    """The answer may be left from when the file was taken for another kind, so it is no fault."""
+    choices = [LEAVE_OUT, *field.senses]
+    remarks.ask(COLUMN + field.id, "what is this?", choices, field.at.place, [field.name])
 
 
 def free_fields(part: Part) -> list[Field]:

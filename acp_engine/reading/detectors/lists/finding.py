@@ -105,7 +105,7 @@ def _price_lists(blocks: list[Block], ours: SchemeNames, remarks: Remarks) -> li
     has_crop_table = False
     for block in blocks:
         sample = sample_of(block)
-        price_columns.name_columns(sample, ours, remarks)
+        price_columns.name_columns(sample, ours, False, remarks)
         if price_columns.is_a_price_list(sample, ours, remarks):
             lists[block] = sample
         elif CROPS in tables_named(block.headers, block.sheet.name):

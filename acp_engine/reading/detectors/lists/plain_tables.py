@@ -80,8 +80,26 @@ def _blocks_on(sheet: Sheet, table: Table) -> list[Block]:
     blocks = []
     for row, end_row in pairwise([*starts, end]):
         for headers in _side_by_side(_texts(sheet.rows[row])):
-            blocks.append(replace(block_at(table, sheet, row, headers), end_row=end_row))
+            block = _with_subheaders(block_at(table, sheet, row, headers))
+            blocks.append(replace(block, end_row=end_row))
     return blocks
+
+
+def _with_subheaders(block: Block) -> Block:
+    """Joins a header such as "Price" with the "Low" and "High" that stand under it."""
+    below = block.sheet.rows.get(block.first_row, {})
+    first = min(block.headers)
+    is_straight_below = block.first_row == block.header_row + 1
+    if not (is_straight_below and below and _could_be_headers(below)):
+        return block
+    # A row of the table would start with a name, and would not run past the headers.
+    if min(below) <= first or below.keys() <= block.headers.keys():
+        return block
+    headers = dict(block.headers)
+    for at, text in _texts(below).items():
+        over = max(column for column in block.headers if column <= at)
+        headers[at] = f"{block.headers[over]} {text}"
+    return replace(block, headers=headers, first_row=block.first_row + 1)
 
 
 def _header_rows(sheet: Sheet) -> list[int]:

@@ -2,6 +2,7 @@
 
 import statistics
 
+from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS
@@ -15,7 +16,7 @@ from acp_engine.reading.detectors.lists.price_names import SchemeNames
 from acp_engine.reading.detectors.lists.price_units import is_a_unit
 from acp_engine.reading.detectors.sketch import Field, Part
 from acp_engine.reading.detectors.tables.header_rows import meaning_in, tables_named
-from acp_engine.reading.entries import is_year
+from acp_engine.reading.entries import is_number, is_year
 from acp_engine.reading.questions import MEAN, Remarks, slug
 from acp_engine.reading.vocabulary import list_senses, senses
 from acp_engine.reading.vocabulary.full_dates import full_date
@@ -59,17 +60,21 @@ _SENSE_OF_KEY = {
 }
 # A bare Min or Max that is within so many times the price is a price too, and no area.
 _PRICE_SPREAD = 2
+_LABEL_ROWS = 8
 
 
-def name_columns(part: Part, ours: SchemeNames, remarks: Remarks) -> None:
-    """Gives a meaning to each column but those of prices, among which there may be a choice."""
+def name_columns(part: Part, ours: SchemeNames, is_sure: bool, remarks: Remarks) -> None:
+    """Gives a meaning to each column but those of prices, among which there may be a choice.
+
+    Unless it `is_sure` to be a price list, a table with no prices is not searched for names.
+    """
     columns.give_ids(part, ("", f"{slug(COSTS.sheet)}."), remarks)
     for field in part.fields:
         field.senses = tuple(column.name for column in PRICE_SENSES)
     columns.take_officers_word(part, _MEANINGS, remarks)
     for field in free_fields(part):
         field.column = _sense_of(part, field)
-    if not part.fields_for(CROP, ITEM):
+    if not part.fields_for(CROP, ITEM) and (is_sure or _price_fields(part)):
         _find_names(part, ours)
 
 
@@ -89,7 +94,10 @@ def is_a_price_list(part: Part, ours: SchemeNames, remarks: Remarks) -> bool:
         return False
     if _has_crops_and_items(part) or _is_a_budget(part, names[0], ours):
         return False
-    has_items = any(ours.is_item(text) for text in part.samples(names[0]))
+    has_items = any(ours.is_item(entry.text) for entry in part.entries(names[0]))
+    if is_year(prices[0].header) or is_one_of(prices[0].header, "value_column"):
+        # Such a header takes its subject from its sheet, as any other of a crop's figures may.
+        return has_items
     is_for_an_area = is_area(header_of(prices[0].header).unit.rpartition("per ")[2])
     if is_for_an_area or _is_a_loose_price(prices[0]):
         # For a crop, that is what it earns or what it costs to grow.
@@ -289,15 +297,27 @@ def _is_a_budget(part: Part, names: Field, ours: SchemeNames) -> bool:
             senses.MARGIN,
         ):
             return True
+    texts = [entry.text for entry in part.entries(names) if not is_one_of(entry.text, "totals")]
+    if _is_under_a_crop(part, ours) and 2 * sum(map(ours.is_product, texts)) < len(texts):
+        return not all(map(is_crop, texts))
     if not part.fields_for(QUANTITY):
         return False
-    titles = [title for title in part.titles if not mentions(title, "list_prices")]
-    if any(map(is_crop, titles)):
-        return True
     # A supplier's quotation has amounts too, but only of inputs.
     has_amounts = any(is_one_of(field.header, "amount_column") for field in part.fields)
-    texts = [entry.text for entry in part.entries(names) if not is_one_of(entry.text, "totals")]
     return has_amounts and not all(ours.is_item(t) or mentions(t, "cost_items") for t in texts)
+
+
+def _is_under_a_crop(part: Part, ours: SchemeNames) -> bool:
+    """Whether a title or a label just above a table names a crop, and does not speak of prices."""
+    texts = list(part.titles)
+    header_row = part.fields[0].at.row
+    for row in range(header_row - _LABEL_ROWS, header_row):
+        cells = part.sheet.rows.get(row, {})
+        if not any(map(is_number, cells.values())):
+            texts += map(cell_text, cells.values())
+    if any(mentions(title, "list_prices") for title in part.titles[:1]):
+        return False
+    return any(is_crop(text) or ours.is_product(text) for text in texts)
 
 
 def _names_inputs(part: Part, names: Field, ours: SchemeNames) -> bool:

@@ -1,6 +1,7 @@
 """Says what each name of a price list stands for in the scheme: a product, an input, or nothing."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from acp_engine.draft.columns.budget_tables import COSTS
@@ -20,6 +21,7 @@ _PACK_IN_NAME = re.compile(
     re.IGNORECASE,
 )
 _UNIT_IN_NAME = re.compile(r"(?:[\s,(-]+p[aeo]r |\s*\([^()/]{0,4}/)([^()]+)\)?$", re.IGNORECASE)
+_MOST_COMPARED = 200
 
 
 class Target(NamedTuple):
@@ -61,20 +63,25 @@ class SchemeNames:
                 self._crops_items[f"{crop} {item}"] = Target(crop, item)
         self._targets = self._crops_items | self._items | self._products
         self._by_fold = {fold(name): target for name, target in self._targets.items()}
-        self._by_words = {_words(name): target for name, target in self._crops_items.items()}
+        self._by_words = {_words(name): name for name in self._crops_items}
         self._offers: dict[str, list[str]] = {}
 
     def exact(self, name: str) -> Target | None:
         """What a name surely stands for."""
         for text in (name, name_and_pack(name)[0]):
-            target = self._by_fold.get(fold(text)) or self._by_words.get(_words(text))
-            if target:
-                return target
+            if fold(text) in self._by_fold:
+                return self._by_fold[fold(text)]
+            if _words(text) in self._by_words:
+                return self._targets[self._by_words[_words(text)]]
         return None
 
     def is_item(self, name: str) -> bool:
         target = self.exact(name)
         return bool(target and target.item)
+
+    def is_product(self, name: str) -> bool:
+        target = self.exact(name)
+        return bool(target and not target.item)
 
     def is_like_ours(self, name: str) -> bool:
         return bool(self.exact(name) or self._offered(name))
@@ -86,40 +93,55 @@ class SchemeNames:
     def matched(self, names: list[str], remarks: Remarks, asks_all: bool) -> dict[str, Target]:
         """What each name stands for. With `asks_all`, even one like none of ours is asked about."""
         exact = {name: target for name in names if (target := self.exact(name))}
-        taken = set(exact.values())
-        matched = dict(exact)
-        for name in (each for each in names if each not in exact):
-            free = [each for each in self._offered(name) if self._targets[each] not in taken]
+        taken = {target for name, target in exact.items() if fold(name) in self._by_fold}
+        has_answers = bool(remarks.given_under("pair:"))
+        matched = {}
+        for name in names:
+            id_ = pair_id(name, "crop", [])
+            if has_answers and fold(name) not in self._by_fold:
+                id_ = self._id_answered(name, taken, remarks)
+            if name in exact and not remarks.given(id_):
+                matched[name] = exact[name]
+                continue
+            offered = [each for each in self._offered(name) if self._targets[each] not in taken]
             if asks_all:
-                free += [*self._products, *self._items]
-            answer = self._asked(name, free, taken, remarks)
+                offered += [*self._products, *self._items]
+            answer = ask_which(id_, name, "crop or item", offered, self._targets, remarks)
             if answer != NONE:
                 matched[name] = self._targets[answer]
         return matched
 
-    def _asked(self, name: str, offered: list[str], taken: set[Target], remarks: Remarks) -> str:
-        # An earlier release named the question about an item after the items that are like it.
+    def _id_answered(self, name: str, taken: set[Target], remarks: Remarks) -> str:
+        """The id of the question about a name. For an item, it may name those like it too."""
         free_items = [item for item, target in self._items.items() if target not in taken]
-        ids = [pair_id(name, "crop", []), pair_id(name, "item", free_items)]
-        answered = [id_ for id_ in ids if remarks.given(id_)] or ids[:1]
-        # If both are answered, None to the one leaves the other to say what it is.
-        id_ = max(answered, key=lambda each: remarks.given(each) != NONE)
-        return ask_which(id_, name, "crop or item", offered, list(self._targets), remarks)
+        as_crop, as_item = pair_id(name, "crop", []), pair_id(name, "item", free_items)
+        if remarks.given(as_item) and remarks.given(as_crop) in ("", NONE):
+            return as_item
+        return as_crop
 
     def _offered(self, name: str) -> list[str]:
         """The names of ours that one of theirs may stand for, the likeliest first."""
         if name not in self._offers:
             bare = name_and_pack(name)[0]
-            offers = [each for each in self._crops_items if _words(each) <= _words(bare)]
+            words = _words(bare)
+            offers = [each for own, each in self._by_words.items() if own <= words]
             if not offers:
-                offers += candidates(bare, self._items)
+                offers += candidates(bare, _worth_comparing(words, self._items))
             # An input is not a harvest, unless nothing else fits: "Sunflower seed" may be either.
             is_input = is_planting_material(bare) or mentions(bare, "cost_items")
             if not is_input or not offers:
-                offers += candidates(bare, self._products)
+                offers += candidates(bare, _worth_comparing(words, self._products))
             self._offers[name] = offers
         return self._offers[name]
 
 
+def _worth_comparing(words: frozenset[str], ours: dict[str, Target]) -> list[str]:
+    """Among very many names, spellings take too long to compare."""
+    if len(ours) <= _MOST_COMPARED:
+        return list(ours)
+    return [name for name in ours if _words(name) == words]
+
+
+@lru_cache(maxsize=65536)
 def _words(name: str) -> frozenset[str]:
     return frozenset(plain(name).split())

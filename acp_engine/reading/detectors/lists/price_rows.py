@@ -7,7 +7,7 @@ from acp_engine.reading.detectors.lists.columns import free_fields, says
 from acp_engine.reading.detectors.sketch import Field, Line, Part
 from acp_engine.reading.detectors.units.notations import Notations
 from acp_engine.reading.entries import is_year
-from acp_engine.reading.questions import LATEST, MEAN, Remarks, slug
+from acp_engine.reading.questions import LATEST, MEAN, YEAR_ID, Remarks, slug
 from acp_engine.reading.vocabulary.full_dates import Day, full_date, month_number
 from acp_engine.reading.vocabulary.list_senses import DATE, LIST_PRICE, PACK, PLACE, QUANTITY, UNIT
 from acp_engine.reading.vocabulary.words import is_one_of, mentions
@@ -95,9 +95,11 @@ class Narrowing:
         return any(mentions(text, "price_types") for text in self._part.samples(field))
 
     def _tells_apart(self, field: Field, key_of: KeyOf) -> bool:
-        # Two markets are rivals even if they were visited on different days.
+        # Two markets are rivals even if they were visited on different days, unless the officer
+        # has chosen by the date alone.
         allowed = self._allowed
-        if self._holds_for_all(field):
+        is_by_date = any(self._is_answered(each) for each in self._dates)
+        if self._holds_for_all(field) and (self._remarks.given(field.id) or not is_by_date):
             allowed = [each for each in allowed if each not in self._dates]
         varied = [_values(lines, field) for lines in self._groups(key_of, allowed)]
         varied = [values for values in varied if len(values) > 1]
@@ -107,6 +109,9 @@ class Narrowing:
             return True
         # Each input has brands of its own, and then no one answer could serve them all.
         return bool(set.intersection(*map(set, varied)))
+
+    def _is_answered(self, dates: Field) -> bool:
+        return bool(self._remarks.given(dates.id) or self._remarks.given(YEAR_ID))
 
     def _choose_value(self, field: Field, key_of: KeyOf) -> None:
         part, remarks = self._part, self._remarks

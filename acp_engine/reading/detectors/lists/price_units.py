@@ -200,6 +200,8 @@ class PriceUnits:
 
     def _with_pack(self, unit: str, pack: str, field: Field) -> str:
         """With a Unit of kg and a pack of "50 kg", the price could be for either."""
+        if is_container(unit) and _SIZE.fullmatch(pack) and how_many(pack, "kg"):
+            return f"{pack} {unit}"
         has_own_unit = not _NUMBER.fullmatch(next(iter(self._part.samples(field)), ""))
         if not (has_own_unit and _is_a_measure(unit) and how_many(pack, unit) not in (None, 1)):
             return pack

@@ -37,7 +37,7 @@ def settle_price_list(part: Part, book: Book, current: Draft, remarks: Remarks) 
     """Makes a table a list of prices: names its columns, and keeps one price of each thing."""
     part.table = PRICE_LIST
     ours = SchemeNames(current)
-    name_columns(part, ours, remarks)
+    name_columns(part, ours, True, remarks)
     prices = settle_columns(part, remarks)
     if not (prices and part.fields_for(CROP, ITEM)):
         # One column was given for both, so the question of the other is open.
@@ -67,11 +67,14 @@ def _names_in(part: Part, names: Field) -> list[str]:
 def _drop_unpriced(
     part: Part, prices: list[Field], names: Field, ours: SchemeNames, remarks: Remarks
 ) -> None:
-    """A blank, a dash or a 0 is how a list says that a thing was not on sale."""
+    """A blank or a dash says that a thing was not on sale, and so does a 0 beside real prices."""
+    on_sale = {
+        line.text(names) for line in part.lines if any(line.figure(price) for price in prices)
+    }
     for line in part.lines:
         for price in (each for each in prices if each in line.entries):
             entry = line.entries[price]
-            if entry.is_nothing or (entry.figure == 0 and not ours.is_item(line.text(names))):
+            if entry.is_nothing or (entry.figure == 0 and line.text(names) in on_sale):
                 part.left_out.add(line.entries.pop(price).key)
     before = _names_in(part, names)
     part.keep([line for line in part.lines if any(price in line.entries for price in prices)])

@@ -18,7 +18,7 @@ from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.vocabulary.header_words import header_of, is_local_area, unit_in
 from acp_engine.reading.vocabulary.headers import Meaning, Rank
 from acp_engine.reading.vocabulary.list_senses import FIRST_NAME, LAST_NAME, UNIT
-from acp_engine.reading.vocabulary.stated_units import is_area
+from acp_engine.reading.vocabulary.stated_units import fits, is_area
 from acp_engine.reading.vocabulary.words import is_one_of, mentions
 
 NAME, AREA = FARMERS["name"], FARMERS["area"]
@@ -31,6 +31,7 @@ _SENSES = (
     *(c for c in FARMERS.columns if c not in (NAME, AREA)),
 )
 _MEANINGS = columns.by_name(_SENSES, {})
+FORM_KEYS = ("_id", "_uuid", "_index", "KEY", "meta-instanceID", "meta/instanceID")
 _SUM = "Their sum"
 
 
@@ -68,8 +69,7 @@ def is_a_register(part: Part, current: Draft) -> bool:
 
 def is_from_a_form(part: Part) -> bool:
     """Whether it has the columns by which KoboToolbox or ODK know a submission."""
-    own = ("_id", "_uuid", "_index", "KEY", "meta-instanceID", "meta/instanceID")
-    return any(field.header in own for field in part.fields)
+    return any(field.header in FORM_KEYS for field in part.fields)
 
 
 def settle_columns(part: Part, current: Draft, remarks: Remarks) -> None:
@@ -111,7 +111,8 @@ def _is_the_forms_own(field: Field) -> bool:
 def _meaning(field: Field) -> Meaning | None:
     for text in (field.header, spelled(field.header), without_group(field.header)):
         meaning = meaning_in(FARMERS, text)
-        if meaning:
+        # In "land/goats" the stroke ends the name of a group, and is no "per".
+        if meaning and ("per" not in meaning.unit.split() or fits(meaning.unit, meaning.column)):
             return meaning
     return None
 
@@ -185,7 +186,10 @@ def area_fields(part: Part, current: Draft) -> list[Field]:
             continue
         meaning = _meaning(field)
         if meaning:
-            is_land = meaning.column is AREA and not says(field, "personal")
+            # The "size" of "hh/size" is no area.
+            is_whole = meaning_in(FARMERS, spelled(field.header)) is not None
+            is_of_land = says(field, "land_words") or says(field, "land_kinds")
+            is_land = meaning.column is AREA and (is_whole or is_of_land)
         else:
             # Not every question of a group that is called "land" gives an area.
             own_words = without_group(field.header)

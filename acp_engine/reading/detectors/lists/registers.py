@@ -8,6 +8,7 @@ from acp_engine.reading.detectors.lists import columns
 from acp_engine.reading.detectors.lists.columns import free_fields, says, spelled, without_group
 from acp_engine.reading.detectors.lists.register_columns import (
     AREA,
+    FORM_KEYS,
     NAME,
     as_an_area,
     is_from_a_form,
@@ -72,6 +73,7 @@ def settle_register(part: Part, current: Draft, remarks: Remarks) -> None:
         # One column was given for both, so the question of the other is open.
         part.keep([])
         return
+    _drop_second_headers(part)
     names = _whole_names(part)
     drop_totals(part, remarks)
     _drop_rejected(part, names, remarks)
@@ -108,6 +110,15 @@ def with_aids(table: TableRecipe) -> TableRecipe:
 
 def _field_headed(part: Part, header: str) -> Field | None:
     return next((field for field in part.fields if field.header == header), None)
+
+
+def _drop_second_headers(part: Part) -> None:
+    """A form's export may have both its questions and their field names above the answers."""
+    if not (is_from_a_form(part) and part.lines):
+        return
+    texts = [entry.text for entry in part.lines[0].entries.values()]
+    if any(text in FORM_KEYS for text in texts):
+        part.keep(part.lines[1:])
 
 
 def _whole_names(part: Part) -> Field:
@@ -337,7 +348,7 @@ def _is_a_code(figure: float, largest_other: float) -> bool:
 
 def _is_of_no_use(part: Part, field: Field) -> bool:
     """A survey asks much that no plan rests on, so only its land and money are doubted."""
-    if is_never_read(field):
+    if is_never_read(field) or (_names_a_plot(field) and not says(field, "size_words")):
         return True
     header = without_group(field.header)
     may_matter = any(mentions(header, words) for words in ("land_words", "money_words", "work"))

@@ -18,6 +18,7 @@ from acp_engine.reading.questions import AS_YEARS, LATEST, MEAN, YEAR_ID, Remark
 from acp_engine.reading.recipe import Recipe
 from acp_engine.reading.vocabulary.full_dates import full_date
 from acp_engine.reading.vocabulary.senses import PAST
+from acp_engine.reading.vocabulary.words import mentions
 
 
 class NoYearsError(holds.WrongKindError):
@@ -33,8 +34,10 @@ def past_recipe(
     """
     if kind not in ("", holds.PAST_YEARS):
         return None
+    if not kind and not remarks.given(YEAR_ID) and _has_chosen_a_date(remarks):
+        return None
     is_said = bool(kind) or fold(remarks.given(YEAR_ID)) == fold(AS_YEARS)
-    columns = PastColumns(book, sheets, current, is_said, remarks)
+    columns = PastColumns(book, sheets, current, bool(kind), remarks)
     found = _figures_in(book, columns, current, remarks)
     if kind and not found:
         columns.ask_for_years()
@@ -64,6 +67,14 @@ def past_recipe(
     tell_of_sheets(book, [sheet for sheet in sheets if sheet.name not in used], remarks)
     tables = (table, *columns.tables(found, table))
     return Recipe(tuple(map(undated, columns.sheets)), tables, is_update=True)
+
+
+def _has_chosen_a_date(remarks: Remarks) -> bool:
+    """Whether the officer wants the prices of one day of the list, or the mean of all days."""
+    for id_, answer in remarks.given_under("").items():
+        if full_date(answer) or (answer == MEAN and mentions(id_, "list_dates")):
+            return True
+    return False
 
 
 def _figures_in(book: Book, columns: PastColumns, current: Draft, remarks: Remarks) -> list[Past]:

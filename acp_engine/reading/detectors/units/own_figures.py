@@ -8,8 +8,8 @@ from acp_engine.draft.columns.farmer_tables import FARMERS, is_own_key
 from acp_engine.draft.columns.kinds import Column, in_units
 from acp_engine.draft.rows import Draft
 from acp_engine.notation.names import fold
-from acp_engine.reading.detectors.lists.columns import without_group
-from acp_engine.reading.detectors.meaning.naming import COLUMN, sense_named
+from acp_engine.reading.detectors.lists.columns import ask_again, by_name, without_group
+from acp_engine.reading.detectors.meaning.naming import COLUMN
 from acp_engine.reading.detectors.meaning.unsure_fields import ask_meaning
 from acp_engine.reading.detectors.sketch import Field, Part
 from acp_engine.reading.detectors.units.conversions import Conversions
@@ -41,7 +41,10 @@ def settle_own_figures(conversions: Conversions, drafts: list[Draft]) -> None:
         else:
             field.column = _named(name, drafts)
         if said := conversions.remarks.given(COLUMN + field.id):
-            field.settle(sense_named(said, (*offered, *FARMERS.columns), field.label))
+            meanings = by_name(offered, {})
+            if fold(said) not in meanings:
+                ask_again(field, conversions.remarks)
+            field.settle(meanings.get(fold(said)))
             field.is_said = True
         elif field.column is None:
             _ask_if_hinted(conversions, field, offered)
