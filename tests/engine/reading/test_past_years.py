@@ -256,3 +256,61 @@ def test_past_figures_that_are_marked_by_hand_are_what_the_officer_says(tmp_path
     reading = read_file(written(tmp_path, SCHEME), answers, more=[past])
     assert not reading.questions()
     assert [set(row) for row in reading.draft.rows(YEARS)] == [{"name", "crop", "price"}] * 5
+
+
+def maize_prices(header, row):
+    """Maize is 30, but 15 in 2018. `row` has places for the year, its last digits and the price."""
+    years = range(2015, 2022)
+    rows = (row.format(year=y, yy=y % 100, price=15 if y == 2018 else 30) for y in years)
+    return "\n".join([header, *rows])
+
+
+@pytest.mark.parametrize(
+    "date",
+    ["15/03/{year}", "3/15/{year}", "15-Mar-{yy}", "Mar-{yy}", "{year}-03", "{year}-03-15 00:00"],
+)
+def test_dates_as_excel_saves_them(tmp_path, scheme, date):
+    read, _ = told(scheme, tmp_path, maize_prices("date,commodity,price", date + ",Maize,{price}"))
+    assert unusual(read) == {("2018", "Maize"): (100, 50)}
+
+
+def test_a_rows_number_is_no_year(tmp_path, scheme):
+    content = maize_prices("id,commodity,price,date", "19{yy},Maize,{price},{year}-03-15")
+    read, _ = told(scheme, tmp_path, content)
+    assert unusual(read) == {("2018", "Maize"): (100, 50)}
+
+
+def test_a_series_that_turns_from_wholesale_to_retail_is_asked_about(tmp_path, scheme):
+    content = maize_prices("year,commodity,pricetype,price", "{year},Maize,Wholesale,{price}")
+    content += "\n2022,Maize,Retail,45"
+    reading = read_file(scheme, {"2.year": AS_YEARS}, more=[written(tmp_path, content)])
+    assert [each.id for each in reading.questions()] == ["2.mixed:pricetype"]
+    read, _ = told(scheme, tmp_path, content, **{"mixed:pricetype": "Wholesale"})
+    assert (len(read.years), unusual(read)) == (7, {("2018", "Maize"): (100, 50)})
+
+
+@pytest.mark.parametrize(
+    "answers",
+    [{"column:a": "Crop", "column:b": "Year", "column:c": "Price"}, {"is:cc": "Price"}],
+)
+def test_past_years_under_any_headers(tmp_path, scheme, answers):
+    past = written(tmp_path, maize_prices("Aa,Bb,Cc", "Maize,{year},{price}"))
+    answers = {f"2.{id_}": answer for id_, answer in {"holds": "Past years", **answers}.items()}
+    reading = read_file(scheme, answers, more=[past])
+    assert unusual(reading.scheme()) == {("2018", "Maize"): (100, 50)}
+    roles = [role for table in reading.surveys[1].recipe.tables for role in table.roles if role.id]
+    assert len(roles) == 3
+    assert all("Year" in role.senses and "Area" not in role.senses for role in roles)
+
+
+def test_each_plot_type_has_its_own_past(tmp_path):
+    base = "Crop,Plot type,Yield (t/ha),Price (per t),Cost (per ha)\n"
+    base += "Maize,Upland,2,200,100\nMaize,Valley,4,200,100"
+    rows = "Crop,Plot type,2018,2019,2020,2021\nMaize,Upland,2,1,2,2\nMaize,Valley,4,4,4,4"
+    more = [written(tmp_path, {"Yields": rows}, "past")]
+    reading = read_file(written(tmp_path, base), {"2.year": AS_YEARS}, more=more)
+    bad = [row for row in reading.draft.rows(YEARS) if row["crop_yield"] != 100]
+    assert not reading.questions()
+    assert [(row["name"], row["plot_type"], row["crop_yield"]) for row in bad] == [
+        ("2019", "Upland", 50)
+    ]

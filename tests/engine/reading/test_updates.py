@@ -69,7 +69,7 @@ def test_margins_after_an_update(tmp_path, text, choices, expected):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("Crop,Unit,Price\nMaize,heap,5", "in heaps, and the crop is sold by the bag"),
+        ("Crop,Unit,Price\nMaize,heap,5", "in heap, and the crop is sold by the bag"),
         (
             "Item,Unit,Price\nFertiliser,litre,5\nSeed,kg,5",
             'for "litre", and this line is by the kg',
