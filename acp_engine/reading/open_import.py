@@ -18,13 +18,14 @@ from acp_engine.draft.edits.differences import Difference, differences
 from acp_engine.draft.rows import Draft, text_in
 from acp_engine.model.errors import InputError
 from acp_engine.reading.arranging.updating import update
-from acp_engine.reading.detectors.past.offer import NoYearsError, has_past_of
+from acp_engine.reading.detectors.past.offer import has_past_of
 from acp_engine.reading.detectors.proposal import NoTableError
 from acp_engine.reading.detectors.sheets.pointing import SKIP, TABLE
 from acp_engine.reading.detectors.tables.header_rows import texts_in
 from acp_engine.reading.formats.any_format import open_book
 from acp_engine.reading.formats.book import Book
 from acp_engine.reading.formats.text import book_of_text
+from acp_engine.reading.holds import WrongKindError
 from acp_engine.reading.questions import Question, Remarks
 from acp_engine.reading.scheme_file import Reading, survey_with, with_water_settled
 from acp_engine.reading.survey import Purpose, Survey
@@ -127,12 +128,12 @@ class Importer:
             survey = survey_with(
                 self._load, self.name, remarks, Purpose(current, mode is Mode.UPDATE)
             )
-        except (NoTableError, NoYearsError) as error:
+        except (NoTableError, WrongKindError) as error:
             refusal = (
                 "No crop table was found. Select its cells with their headers and say so, or click "
                 'each figure and choose what it is under "Read as".'
             )
-            refusal = str(error) if isinstance(error, NoYearsError) else refusal
+            refusal = str(error) if isinstance(error, WrongKindError) else refusal
             empty = Survey(self._load(""), Remarks(answers))
             return Outcome(mode, answers, empty, Draft(), refusal=refusal)
         if current is None:
