@@ -194,3 +194,27 @@ def test_the_officer_may_say_that_a_list_is_crop_budgets(tmp_path):
 def test_prices_alone_make_no_scheme(tmp_path):
     with pytest.raises(InputError, match="makes no scheme by itself"):
         read_file(written(tmp_path, UNKNOWN), {"holds": "Prices"})
+
+
+def test_grades_and_inputs_with_figures_for_names(tmp_path):
+    base = {
+        "Crops": "Crop,Irrigated fraction,Sold as,Yield (units/ha),Price (per unit),Other costs\n"
+        "Potatoes,0,pocket of 10 kg,2000,50,0",
+        "Costs": """
+            Crop,Item,Quantity (per ha),Unit,Unit price,Kind
+            Potatoes,Class 2,500,pocket of 10 kg,30,Harvest
+            Potatoes,Seed potatoes,100,25kg bag,300
+            Potatoes,3:2:1 (25),10,50kg bag,700
+        """,
+    }
+    content = """
+        Item,Unit,Price
+        Potatoes class 1,kg,6
+        Potatoes class 2,10kg pocket,40
+        3:2:1 (25),50kg bag,750
+        Seed potatoes,50kg bag,640
+    """
+    answers = {"2.pair:potatoes-class-1": "Potatoes"}
+    reading = read_file(written(tmp_path, base, "base"), answers, more=[written(tmp_path, content)])
+    assert not reading.questions()
+    assert list(prices_in(reading.draft).values()) == [60, 40, 320, 750]

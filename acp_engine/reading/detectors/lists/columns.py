@@ -96,6 +96,8 @@ def take_officers_word(part: Part, names: Mapping[str, Column | None], remarks: 
         if said in names:
             field.settle(names[said])
             field.is_said = True
+            if field.column is None:
+                leave_out(part, field)
 
 
 def refuse_other_meanings(part: Part, remarks: Remarks) -> None:

@@ -2,7 +2,10 @@
 
 from dataclasses import replace
 
+from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.rows import Draft
+from acp_engine.model.errors import InputError
+from acp_engine.notation import number_format
 from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.reading.detectors.lists import columns
 from acp_engine.reading.detectors.lists.columns import free_fields, says, spelled, without_group
@@ -79,6 +82,7 @@ def settle_register(part: Part, current: Draft, remarks: Remarks) -> None:
     _drop_rejected(part, names, remarks)
     _fill_in_names(part, names, remarks)
     _settle_repeats(part, names, remarks)
+    _refuse_too_many(part, names)
     _give_units(part, remarks)
     _split_areas(part)
 
@@ -271,6 +275,15 @@ def _tell_apart(entries: list[list[Line]], names: Field) -> None:
             line.entries[names] = line.entries[names]._replace(
                 value=f"{line.text(names)} ({number})"
             )
+
+
+def _refuse_too_many(part: Part, names: Field) -> None:
+    if len({fold(line.text(names)) for line in part.lines}) > FARMERS.most_rows:
+        most = number_format.figure(FARMERS.most_rows)
+        raise InputError(
+            f"{part.title}: the table has more than {most} farmers, which "
+            "is the most that the planner takes. Delete some, or split the scheme."
+        )
 
 
 def _give_units(part: Part, remarks: Remarks) -> None:
