@@ -1,6 +1,7 @@
 """Pairs the names of one table with those of another, asking where they are only alike."""
 
 import difflib
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -81,7 +82,10 @@ def candidates(name: str, ours: Iterable[str]) -> list[str]:
     """Those of our names that a name may stand for: by its spelling, or as Paddy does for Rice."""
     names = list(ours)
     same_kind = [other for other in names if _kinds_of(name) & _kinds_of(other)]
-    return list(dict.fromkeys(_spelled_alike(name, names) + same_kind))[:_MOST_OFFERED]
+    found = list(dict.fromkeys(_spelled_alike(name, names) + same_kind))
+    # "Class 1" is spelled much like "Class 2", and is the last thing that it could mean.
+    found.sort(key=lambda other: not _numbers_in(other) <= _numbers_in(name))
+    return found[:_MOST_OFFERED]
 
 
 def is_alike(name: str, other: str) -> bool:
@@ -92,6 +96,10 @@ def _spelled_alike(name: str, ours: Iterable[str]) -> list[str]:
     scores = {other: _likeness(name, other) for other in ours}
     close = [other for other, score in scores.items() if score >= _ALIKE]
     return sorted(close, key=lambda other: -scores[other])
+
+
+def _numbers_in(name: str) -> set[str]:
+    return set(re.findall(r"\d+", name))
 
 
 def _likeness(name: str, other: str) -> float:
