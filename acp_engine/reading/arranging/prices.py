@@ -7,6 +7,7 @@ from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.edits.budget_merging import repriced
 from acp_engine.draft.rows import Cell, Draft, Row, Unreadable, cells_naming, ref_in, text_in
 from acp_engine.model.crop_index import CropRef
+from acp_engine.model.name_kinds import is_planting_material
 from acp_engine.notation.measures import MeasureError, how_many, sale_measure
 from acp_engine.notation.names import fold, listed, quoted, tidy
 from acp_engine.notation.unit_words import is_same_unit
@@ -49,6 +50,7 @@ def with_inputs_priced(current: Draft, inputs: list[Row], remarks: Remarks) -> t
     """The scheme with the inputs' new prices, and whether it had a line for any of them."""
     unused = []
     for line in inputs:
+        _warn_of_one_seed_price(line, current, remarks)
         priced = repriced(current, line)
         if priced is None:
             unused.append(tidy(f"{text_in(line, 'item')} {ref_in(COSTS, line)}"))
@@ -57,6 +59,19 @@ def with_inputs_priced(current: Draft, inputs: list[Row], remarks: Remarks) -> t
     if unused:
         remarks.tell(f"In no budget of this scheme, and not used: {listed(unused, most=12)}.")
     return current, len(unused) < len(inputs)
+
+
+def _warn_of_one_seed_price(line: Row, current: Draft, remarks: Remarks) -> None:
+    """A list's "Seed" is most likely that of one crop, though it does not say which."""
+    item = text_in(line, "item")
+    if text_in(line, "name") or not is_planting_material(item):
+        return
+    crops = list(dict.fromkeys(text_in(old, "name") for old in lines_pricing("", item, current)))
+    if len(crops) > 1:
+        remarks.warn(
+            f"The one price of {item} is given to {listed(crops)} alike. To price one crop's "
+            f"alone, name it as {quoted(f'{crops[0]} {item}')}."
+        )
 
 
 def _one_price(

@@ -308,14 +308,15 @@ def _is_a_budget(part: Part, names: Field, ours: SchemeNames) -> bool:
 
 
 def _is_under_a_crop(part: Part, ours: SchemeNames) -> bool:
-    """Whether a title or a label just above a table names a crop, and does not speak of prices."""
+    """Whether a title or a label just above a table names a crop, and no list of prices."""
     texts = list(part.titles)
     header_row = part.fields[0].at.row
     for row in range(header_row - _LABEL_ROWS, header_row):
         cells = part.sheet.rows.get(row, {})
         if not any(map(is_number, cells.values())):
             texts += map(cell_text, cells.values())
-    if any(mentions(title, "list_prices") for title in part.titles[:1]):
+    is_a_budget = any(mentions(text, "budget_words") for text in texts)
+    if not is_a_budget and any(mentions(title, "list_prices") for title in part.titles):
         return False
     return any(is_crop(text) or ours.is_product(text) for text in texts)
 
