@@ -19,6 +19,7 @@ from acp_engine.reading.detectors.meaning.settling import limits_of, settled_par
 from acp_engine.reading.detectors.past.offer import past_recipe
 from acp_engine.reading.detectors.sheets.finding import parts_in, sheets_meant, sheets_to_read
 from acp_engine.reading.detectors.sketch import Part
+from acp_engine.reading.detectors.tables.labelled_values import Pair
 from acp_engine.reading.detectors.units.areas import Areas
 from acp_engine.reading.detectors.units.conversions import Conversions
 from acp_engine.reading.detectors.units.currency import currency_of
@@ -32,7 +33,7 @@ from acp_engine.reading.detectors.units.settings import (
     pairs_in,
     without_a_purse,
 )
-from acp_engine.reading.formats.book import Book
+from acp_engine.reading.formats.book import Book, Sheet
 from acp_engine.reading.notices import tell_of_roles, tell_of_sheets
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.reader.tables import read, records_of
@@ -60,19 +61,15 @@ def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
             return past
         lists = lists_in(book, sheets, kind, purpose.updated, remarks)
     if not is_ours:
-        listed = {part.sheet.name for part in (*lists.parts, *lists.unread)}
-        meant = sheets_meant(book, lists.rest, remarks)
-        # What is not a list on a list's sheet is audited with that sheet.
-        others = [sheet for sheet in meant if sheet.name not in listed]
-        sheets = [sheet for sheet in sheets if sheet.name in listed] + others
-        lists.rest = meant
+        lists.rest = sheets_meant(book, lists.rest, remarks)
+        sheets = lists.sheets_to_audit(sheets)
     unit = area_unit_in(book)
     area = Draft().with_settings({"area_unit": unit}).area
     found = _wanted(parts_in(book, lists.rest, area if is_ours else None, remarks), kind, purpose)
     parts = settled_parts(found, area, purpose, remarks) + lists.registers
     found += [*lists.parts, *lists.unread]
     pairs = pairs_in(sheets, found, remarks)
-    if not (is_ours or (purpose.current and "cash_from" in purpose.current.settings)):
+    if not (is_ours or _has_a_purse(purpose.current)):
         pairs = without_a_purse(pairs)
     if not (parts or lists.prices) and not (purpose.is_update and pairs):
         if purpose.updated and not kind and ask_what_it_holds(book, sheets, remarks):
@@ -98,9 +95,17 @@ def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
     tables = [Conversions(part, notations, areas, remarks) for part in parts]
     recipe = _with_units(recipe, settings, tables, lists, areas, purpose, remarks)
     tell_of_roles(recipe.tables, remarks)
-    used = {each.sheet.name for each in found} | {pair.sheet.name for pair in pairs}
-    tell_of_sheets(book, [sheet for sheet in sheets if sheet.name not in used], remarks)
+    tell_of_sheets(book, _unused_sheets(sheets, found, pairs), remarks)
     return recipe
+
+
+def _has_a_purse(scheme: Draft | None) -> bool:
+    return scheme is not None and "cash_from" in scheme.settings
+
+
+def _unused_sheets(sheets: list[Sheet], found: list[Part], pairs: list[Pair]) -> list[Sheet]:
+    used = {part.sheet.name for part in found} | {pair.sheet.name for pair in pairs}
+    return [sheet for sheet in sheets if sheet.name not in used]
 
 
 def _kind_for(purpose: Purpose, remarks: Remarks) -> str:

@@ -42,6 +42,12 @@ class Lists:
     def parts(self) -> list[Part]:
         return [*self.prices, *self.registers]
 
+    def sheets_to_audit(self, sheets: list[Sheet]) -> list[Sheet]:
+        """The whole of each sheet that has a list, and what is left of the others."""
+        names = {part.sheet.name for part in (*self.parts, *self.unread)}
+        whole = [sheet for sheet in sheets if sheet.name in names]
+        return whole + [sheet for sheet in self.rest if sheet.name not in names]
+
 
 def lists_in(book: Book, sheets: list[Sheet], kind: str, current: Draft, remarks: Remarks) -> Lists:
     """`kind` is what the officer says that the file holds, if they have. Raises WrongKindError."""
@@ -53,24 +59,8 @@ def lists_in(book: Book, sheets: list[Sheet], kind: str, current: Draft, remarks
             "No table was found. It needs a row of headers, with rows of figures below it."
         )
     ours = SchemeNames(current)
-    # A guess has remarks of its own, so that it leaves no trace.
-    guessing = Remarks(remarks.answers, remarks.prefix)
-    registers: list[Block] = []
-    prices: list[Block] = []
-    if kind != holds.PRICES:
-        registers = [block for block in blocks if _is_a_register(block, current, guessing)]
-    if kind != holds.FARMERS:
-        prices = _price_lists([b for b in blocks if b not in registers], ours, guessing)
-    if kind == holds.FARMERS and not registers:
-        registers = [_largest(blocks)]
-    if kind == holds.PRICES and not prices:
-        prices = [_largest(blocks)]
-    for block in (*registers, *prices):
-        if block.sheet.is_cut_short:
-            raise InputError(
-                f"{block.sheet.name}: the list has more than {figure(MOST_FILLED_ROWS)} rows, "
-                "which is the most that is read. Delete those that the scheme does not need."
-            )
+    registers, prices = _sorted(blocks, kind, current, ours, remarks)
+    _refuse_cut_short([*registers, *prices])
     found = Lists([])
     groups = _read_registers(found, registers, blocks, current, remarks)
     if not kind:
@@ -79,6 +69,30 @@ def lists_in(book: Book, sheets: list[Sheet], kind: str, current: Draft, remarks
         settle_price_list(part, book, current, remarks)
         found.prices.append(part)
     return found
+
+
+def _sorted(
+    blocks: list[Block], kind: str, current: Draft, ours: SchemeNames, remarks: Remarks
+) -> tuple[list[Block], list[Block]]:
+    """The registers and the price lists. Of the kind that the officer names there is always one."""
+    # A guess has remarks of its own, so that it leaves no trace.
+    guessing = Remarks(remarks.answers, remarks.prefix)
+    if kind == holds.PRICES:
+        return [], _price_lists(blocks, ours, guessing) or [_largest(blocks)]
+    registers = [block for block in blocks if _is_a_register(block, current, guessing)]
+    if kind == holds.FARMERS:
+        return registers or [_largest(blocks)], []
+    others = [block for block in blocks if block not in registers]
+    return registers, _price_lists(others, ours, guessing)
+
+
+def _refuse_cut_short(blocks: list[Block]) -> None:
+    for block in blocks:
+        if block.sheet.is_cut_short:
+            raise InputError(
+                f"{block.sheet.name}: the list has more than {figure(MOST_FILLED_ROWS)} rows, "
+                "which is the most that is read. Delete those that the scheme does not need."
+            )
 
 
 def ask_what_it_holds(book: Book, sheets: list[Sheet], remarks: Remarks) -> bool:

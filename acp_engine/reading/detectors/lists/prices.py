@@ -72,7 +72,7 @@ def _drop_unpriced(
         line.text(names) for line in part.lines if any(line.figure(price) for price in prices)
     }
     for line in part.lines:
-        for price in (each for each in prices if each in line.entries):
+        for price in line.entries.keys() & prices:
             entry = line.entries[price]
             if entry.is_nothing or (entry.figure == 0 and line.text(names) in on_sale):
                 part.left_out.add(line.entries.pop(price).key)

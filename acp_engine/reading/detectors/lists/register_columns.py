@@ -160,22 +160,33 @@ def _settle_names(part: Part, remarks: Remarks) -> None:
     rivals = _name_fields(part)
     if earlier and earlier not in rivals:
         rivals = [earlier]
-    firsts = [field for field in rivals if says(field, "first_names")]
-    lasts = [field for field in rivals if says(field, "last_names") and field not in firsts]
-    whole = [field for field in rivals if field not in firsts + lasts]
-    if firsts and lasts and whole:
-        firsts, lasts = [], []
-    # Beside "Prénom", "Nom" is the last name, and beside "Surname", "Name" is the first.
-    elif firsts and not lasts:
-        lasts, whole = whole[:1], []
-    elif lasts and not firsts:
-        firsts, whole = whole[:1], []
+    firsts, lasts, whole = _pieces_of_names(rivals)
     for field in firsts:
         field.column = FIRST_NAME
     for field in lasts:
         field.column = LAST_NAME
     for field in columns.chosen_rivals(whole, NAME.name, "", remarks):
         field.column = NAME
+
+
+def _pieces_of_names(fields: list[Field]) -> tuple[list[Field], list[Field], list[Field]]:
+    """Sorts columns into those of first names, those of last names, and those of whole names."""
+    firsts: list[Field] = []
+    lasts: list[Field] = []
+    whole: list[Field] = []
+    for field in fields:
+        if says(field, "first_names"):
+            firsts.append(field)
+        elif says(field, "last_names"):
+            lasts.append(field)
+        else:
+            whole.append(field)
+    if firsts and lasts and whole:
+        return [], [], whole
+    if firsts or lasts:
+        # Beside "Prénom", "Nom" is the last name, and beside "Surname", "Name" is the first.
+        return firsts or whole[:1], lasts or whole[:1], []
+    return [], [], whole
 
 
 def area_fields(part: Part, current: Draft) -> list[Field]:

@@ -131,7 +131,8 @@ def _whole_names(part: Part) -> Field:
     names = pieces[0]
     names.column = NAME
     for field in pieces[1:]:
-        field.column = field.column if field.column is not NAME else LAST_NAME
+        if field.column is NAME:
+            field.column = LAST_NAME
     for line in part.lines:
         own = [line.entries[field] for field in pieces if field in line.entries]
         if own:
@@ -206,7 +207,9 @@ def _settle_repeats(part: Part, names: Field, remarks: Remarks) -> None:
         if line.text(names):
             by_name.setdefault(fold(line.text(names)), []).append(line)
     dropped: list[Line] = []
-    for lines in (each for each in by_name.values() if len(each) > 1):
+    for lines in by_name.values():
+        if len(lines) == 1:
+            continue
         entries = _entries_of(part, lines)
         for plots in entries:
             _mark_as_plots(plots)
@@ -294,8 +297,10 @@ def _give_units(part: Part, remarks: Remarks) -> None:
             continue
         after = [field for field in units if field.at.column > area.at.column]
         field = (after or units)[0]
-        for line in (each for each in part.lines if area in each.entries):
-            entry = line.entries[area]
+        for line in part.lines:
+            entry = line.entries.get(area)
+            if entry is None:
+                continue
             has_own_unit = isinstance(entry.value, str) and any(map(str.isalpha, entry.text))
             if not has_own_unit and (line.text(field) or not area.unit):
                 line.entries[area] = entry._replace(unit=_unit_of(line, field, remarks))

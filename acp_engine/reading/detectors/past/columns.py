@@ -4,6 +4,7 @@ The officer's word is written over the column's header, so one finder reads ever
 """
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -95,11 +96,11 @@ class PastColumns:
         return max(self.parts, key=lambda part: len(part.lines), default=None)
 
     def tables(
-        self, found: list[Past], figures: TableRecipe | None = None
+        self, found: list[Past], figures: Sequence[RowRecipe] = ()
     ) -> tuple[TableRecipe, ...]:
         """A role for each column, for the officer to see and correct. None of them is read."""
         read: dict[tuple[str, int], Counter[Column | None]] = {}
-        for row in figures.rows if figures else ():
+        for row in figures:
             for role, entry in row.entries.items():
                 read.setdefault((entry.sheet.name, entry.column), Counter())[role.column] += 1
         sheets = {each.entry.sheet.name for each in found}
@@ -151,7 +152,9 @@ class PastColumns:
         crops = [own[0].product for own in self._current.products.values()]
         named = [crop for crop in crops if is_alike(field.header, crop)]
         exact = [crop for crop in named if f" {fold(crop)} " in f" {fold(field.header)} "]
-        crop = max(exact, key=len) if exact else field.header if named else ""
+        crop = max(exact, key=len, default="")
+        if named and not exact:
+            crop = field.header
         return " ".join([crop, column.name, *YEAR_IN_TEXT.findall(field.header)]).strip()
 
 

@@ -38,12 +38,9 @@ def past_recipe(
         return None
     is_said = bool(kind) or fold(remarks.given(YEAR_ID)) == fold(AS_YEARS)
     columns = PastColumns(book, sheets, current, bool(kind), remarks)
-    found = _figures_in(book, columns, current, remarks)
-    if kind and not found:
-        columns.ask_for_years()
-        found = _figures_in(book, columns, current, remarks)
-    if kind and not _has_years(_ours(found)):
-        columns.ask_for_figures()
+    if kind:
+        found = _figures_asked_for(book, columns, current, remarks)
+    else:
         found = _figures_in(book, columns, current, remarks)
     ours = _ours(found)
     if not _has_years(ours):
@@ -65,7 +62,7 @@ def past_recipe(
     table = table_of(found, book, current, remarks)
     used = {row.sheet.name for row in table.rows}
     tell_of_sheets(book, [sheet for sheet in sheets if sheet.name not in used], remarks)
-    tables = (table, *columns.tables(found, table))
+    tables = (table, *columns.tables(found, table.rows))
     return Recipe(tuple(map(undated, columns.sheets)), tables, is_update=True)
 
 
@@ -81,6 +78,20 @@ def _figures_in(book: Book, columns: PastColumns, current: Draft, remarks: Remar
     sheets = columns.sheets
     said = {sheet: said_of(book, sheet, remarks) for sheet in sheets}
     return [_as_said(each, said[each.entry.sheet]) for each in past_in(sheets, current)]
+
+
+def _figures_asked_for(
+    book: Book, columns: PastColumns, current: Draft, remarks: Remarks
+) -> list[Past]:
+    """The figures of a file that surely has past years. What its headers do not say is asked."""
+    found = _figures_in(book, columns, current, remarks)
+    if not found:
+        columns.ask_for_years()
+        found = _figures_in(book, columns, current, remarks)
+    if not _has_years(_ours(found)):
+        columns.ask_for_figures()
+        found = _figures_in(book, columns, current, remarks)
+    return found
 
 
 def _ours(found: list[Past]) -> list[Past]:
