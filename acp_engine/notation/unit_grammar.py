@@ -12,16 +12,18 @@ from fractions import Fraction
 from functools import lru_cache
 
 from acp_engine.notation.currencies import is_currency
-from acp_engine.notation.figures import FRACTION, read_fraction, with_fraction_signs
+from acp_engine.notation.figures import FRACTION, read_digits, read_fraction, with_fraction_signs
 
 _SIZE = r"\d+(?:\.\d+)?"
 _AREAS = r"(?:ha|hect[aá]rea?s?|acres?|ac|feddans?)\b"
 _REWRITES = (
     (r"\b(?:sq\.? ?m(?:t?rs?|et(?:re|er)s?)?\b\.?|square met(?:re|er)s?\b)", "m2"),
-    (r"(?<![\d.,])([1-9]\d{0,2})[,. ](000)(?= ?[^\W\d])", r"\1\2"),
     (r"(?<![\d.,])(\d),(\d\d?)(?= ?[^\W\d])", r"\1.\2"),
     # The Peruvian sol, whose mark has a stroke in it.
     (r"(?<![\w/'’])(?<!/ )s/\.?(?= ?(?:/|p[eo]r\b|\)|$))", "soles "),
+)
+_GROUPED = re.compile(
+    r"(?<![\d.,])(?P<digits>[1-9]\d{0,2}(?:[,. \u00a0\u202f]\d{3})+)(?= ?(?P<unit>m[2²]|[^\W\d]))"
 )
 _PER = re.compile(r"/|(?:^|\s)(?:per|an?|par|por|for|each)(?:\s|$)", re.IGNORECASE)
 _WORDS = r"(?:[^\W\d]|[%°¢.'’()\- ]|(?<=m)\^?[23]|\^?-[13]\b)+"
@@ -83,13 +85,17 @@ def with_plain_sizes(text: str) -> str:
     )
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text, flags=re.IGNORECASE)
-    return text
+    return _GROUPED.sub(_ungrouped, text)
 
 
-def sized_words(text: str) -> list[tuple[Fraction, str]]:
-    """Each word of a title with the size in front of it, which is 1 if there is none."""
-    found = re.findall(rf"(?:(?<![\d.,])({_SIZE}) ?-?)?([^\W\d_]+2?)", with_plain_sizes(text))
-    return [(Fraction(size or 1), word) for size, word in found]
+def _ungrouped(found: re.Match[str]) -> str:
+    """Digits with no marks between their thousands, where the unit shows that they are such."""
+    digits, unit = found["digits"], found["unit"].casefold()
+    readings = read_digits(digits.replace("\u00a0", " ").replace("\u202f", " "))
+    # No plot is 1.5 m2, and no figure is written as 1.000 to mean 1.
+    if readings and (unit in ("m2", "m²") or digits.endswith("000")):
+        return f"{max(readings.values()):.15g}"
+    return digits
 
 
 def size_and_word(term: str) -> tuple[Fraction, str]:

@@ -5,15 +5,14 @@ from functools import lru_cache
 
 from acp_engine.notation.currencies import is_currency
 from acp_engine.notation.dates import has_month
+from acp_engine.notation.scanner import scan
 from acp_engine.notation.units import is_unit_word, unaccented
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT, is_container, is_local_area
-from acp_engine.reading.vocabulary.noted_sizes import in_square_metres, without_equations
+from acp_engine.reading.vocabulary.noted_sizes import outside_equations
 from acp_engine.reading.vocabulary.words import mentions
 
-_NUMBER = re.compile(
-    r"(?P<before>[^\W\d]+\.?|[^\w\s.,])? ?(?<![\d.,])(?P<size>\d(?:[\d.,]*\d)?)"
-    r" ?-?(?P<after>%|[^\W\d_]+2?)?"
-)
+# A currency or a sign that stands straight before a figure.
+_BEFORE = re.compile(r"([^\W\d]+\.?|[^\w\s.,]) ?$")
 _DATE = re.compile(r"\b\d{1,4}([-/.])\d\d?\1\d{2,4}\b")
 _SCALE = re.compile(r"\b(?:thousand|lakh|million|crore|millier)s?\b|(?<![\d,. ])? ?['’]000\b")
 # As in "10 squares to the acre", whose unit is not known.
@@ -27,16 +26,18 @@ def measures_in(text: str) -> tuple[tuple[str, str], ...]:
 
     A year, a date, and the number of a table or a variety measure nothing.
     """
-    text = without_equations(in_square_metres(YEAR_IN_TEXT.sub(" ", _DATE.sub(" ", text[:600]))))
+    note = scan(YEAR_IN_TEXT.sub(" ", _DATE.sub(" ", text)))
     found = [("", scale.strip()) for scale in _SCALE.findall(text.casefold())]
-    for number in _NUMBER.finditer(text):
-        before, after = (unaccented(number[side] or "") for side in ("before", "after"))
-        if number["size"] == "0":
+    for term in outside_equations(note):
+        if not term.digits or term.size == 0:
             continue
-        if after and (_measures(after) or _TO_AN_AREA.match(text, number.end())):
-            found.append((number["size"], after))
+        after = unaccented(term.word)
+        mark = _BEFORE.search(note.text[: term.start])
+        before = unaccented(mark[1]) if mark else ""
+        if after and (_measures(after) or _TO_AN_AREA.match(note.text, term.end)):
+            found.append((term.digits, after))
         elif before in (":", "=", "@") or is_currency(before, leading=False):
-            found.append((number["size"], before))
+            found.append((term.digits, before))
     return tuple(found)
 
 

@@ -1,11 +1,12 @@
 """The sizes that titles and notes give, as in "Maize, ¼ acre" or "1 bag = 90 kg"."""
 
+import math
 import re
 from collections.abc import Iterator
-from fractions import Fraction
-from itertools import islice
+from functools import lru_cache
+from itertools import islice, pairwise
 
-from acp_engine.notation.unit_grammar import sized_words, with_plain_sizes
+from acp_engine.notation.scanner import Scan, Term, scan
 from acp_engine.notation.units import factor
 from acp_engine.reading.formats.book import Sheet, once_for_a_sheet
 from acp_engine.reading.questions import slug
@@ -13,81 +14,110 @@ from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT, is_local_ar
 from acp_engine.reading.vocabulary.stated_units import is_area
 from acp_engine.reading.vocabulary.words import singular
 
-_TERM = r"(?:(\d+(?:\.\d+)?) ?)?([^\W\d]+2?)"
-_EQUATION = re.compile(rf"{_TERM}(?: ?= ?{_TERM})+")
-_SIDES = re.compile(r"(\d+(?:\.\d+)?) ?m? ?[x×] ?(\d+(?:\.\d+)?) ?m\b", re.IGNORECASE)
-_ARES = re.compile(r"(?:(\bp[ae]r )|\b(\d\d?) )ares?\b")
-# As in "each plot 10 m x 10 m", or "one lima (2500 m2)".
-_SIZED = re.compile(r"\b([^\W\d]+) \(?(?=\d+ m2)")
 # "Canal scheme, 500 ha" gives the size of the scheme, and not that of a plot.
 WHAT_FOR = re.compile(r"(?:\b(?:per|for|on|each|one|par|pour|por|para)\b|/).*", re.IGNORECASE)
-_GIVES_A_SIZE = re.compile(r"=| x |\(\d")
-# As in "one timad (0.25 ha)".
-_BRACKETED = re.compile(r"\b([^\W\d]+) ?\((\d+(?:\.\d+)? ?[^\W\d]+2?)\)")
+_MAY_GIVE_A_SIZE = re.compile(r"=| x |\(\d|m[2²]")
+# As "(10 to the acre)" is.
+_AN_ASIDE = re.compile(r"\(\D*\d+ \D+ \D+ \D+\)")
 _ROWS_TRIED = 300
+# Each kind of size, with the unit that it is kept in.
+_BASES = {"size": "ha", "weight": "kg"}
+# "1 acre = 0.4 ha" is near enough.
+_ROUNDING = 0.02
 
 
 def sizes_noted_on(sheets: list[Sheet]) -> dict[str, float]:
     """Each size, by the id of the question that it answers. Two sizes for one unit give none."""
     sizes: dict[str, set[float]] = {}
-    for id_, size in (each for sheet in sheets for each in _sizes_on(sheet)):
-        sizes.setdefault(id_, set()).add(size)
+    for sheet in sheets:
+        for id_, size in _sizes_on(sheet):
+            sizes.setdefault(id_, set()).add(size)
     return {id_: own.pop() for id_, own in sizes.items() if len(own) == 1}
 
 
+@lru_cache(maxsize=4096)
 def area_in(title: str) -> tuple[str, float] | None:
     """The unit and the count of the area that a title speaks of."""
-    for count, word in sized_words(in_square_metres(YEAR_IN_TEXT.sub(" ", title))):
-        if word == "m2" and count > 1:
-            return f"{float(count):g} m2", 1.0
-        if word.casefold() not in ("m2", "plot", "plots") and (
-            is_area(word) or is_local_area(word)
-        ):
-            return word.casefold(), float(count) or 1.0
+    for term in scan(YEAR_IN_TEXT.sub(" ", title)).terms:
+        word = term.word.casefold()
+        if word == "m2" and term.size and term.size > 1:
+            return f"{term.size:g} m2", 1.0
+        is_a_unit = is_area(word) or is_local_area(word)
+        if is_a_unit and term.size is not None and word not in ("m2", "plot", "plots"):
+            return word, term.size or 1.0
     return None
 
 
 def plot_in(heading: str) -> tuple[str, float] | None:
     """The area that a table's heading says its figures are for."""
     found = WHAT_FOR.search(heading)
-    # Only the words straight after it, and not an aside such as "(10 to the acre)".
-    return area_in(re.sub(r"\(\D*\d+ \D+ \D+ \D+\)", "", found[0])) if found else None
+    return area_in(_AN_ASIDE.sub("", found[0])) if found else None
 
 
-def in_square_metres(text: str) -> str:
-    """The text with "10 m x 10 m", or "1 are", as 100 m2."""
-    text = _SIDES.sub(lambda sides: f"{float(sides[1]) * float(sides[2]):g} m2", text)
-    return _ARES.sub(lambda ares: f"{ares[1] or ''}{100 * int(ares[2] or 1)} m2", text)
-
-
-def without_equations(note: str) -> str:
-    """A note less what it says of the sizes of units, which no plan can be wrong about."""
-    return _EQUATION.sub(
-        lambda found: "" if any(_sizes_in(found[0])) else found[0], _as_equations(note)
-    )
-
-
-def _as_equations(note: str) -> str:
-    def as_equation(found: re.Match[str]) -> str:
-        return f"{found[1]} = {found[2]}" if is_local_area(found[1]) else found[0]
-
-    return _BRACKETED.sub(as_equation, with_plain_sizes(note))
+def outside_equations(note: Scan) -> list[Term]:
+    """A note's terms less what it says of the sizes of units, which no plan can be wrong about."""
+    inside: set[Term] = set()
+    for equation in _equations_in(note):
+        if any(_sizes_in(equation)) or _is_true(equation):
+            inside.update(equation)
+    return [term for term in note.terms if term not in inside]
 
 
 @once_for_a_sheet
 def _sizes_on(sheet: Sheet) -> list[tuple[str, float]]:
-    cells = (cell for own in islice(sheet.rows.values(), _ROWS_TRIED) for cell in own.values())
-    notes = (cell for cell in cells if isinstance(cell, str) and _GIVES_A_SIZE.search(cell))
-    return [each for note in notes for each in _sizes_in(note)]
+    sizes: list[tuple[str, float]] = []
+    for cells in islice(sheet.rows.values(), _ROWS_TRIED):
+        for cell in cells.values():
+            if isinstance(cell, str) and _MAY_GIVE_A_SIZE.search(cell):
+                for equation in _equations_in(scan(cell)):
+                    sizes += _sizes_in(equation)
+    return sizes
 
 
-def _sizes_in(note: str) -> Iterator[tuple[str, float]]:
-    note = _SIZED.sub(r"\1 = ", in_square_metres(_as_equations(note[:400])))
-    # The point in "6.400 m2" groups thousands, or may.
-    for equation in _EQUATION.finditer(re.sub(r"[1-9]\.\d{3} ?m2", "?", note.casefold())):
-        terms = [(Fraction(count or 1), word) for count, word in re.findall(_TERM, equation[0])]
-        for kind, base in (("size", "ha"), ("weight", "kg")):
-            known = next((n * by for n, word in terms if (by := factor(word, base))), None)
-            for count, word in terms if known else ():
-                if count and known and not factor(word, base):
-                    yield f"{kind}:{slug(singular(word))}", float(f"{float(known / count):.9g}")
+def _equations_in(note: Scan) -> Iterator[list[Term]]:
+    """The runs of terms that are said to be equal: "1 lima = 0.25 ha", "one timad (0.25 ha)"."""
+    equation: list[Term] = []
+    for first, second in pairwise(note.terms):
+        if _are_equal(note, first, second):
+            equation = [*(equation or [first]), second]
+        elif equation:
+            yield equation
+            equation = []
+    if equation:
+        yield equation
+
+
+def _are_equal(note: Scan, first: Term, second: Term) -> bool:
+    between = note.between(first, second)
+    if not (first.word and second.word and first.size and second.size):
+        return False
+    if between == "=":
+        return True
+    is_a_unit = is_local_area(first.word) or any(factor(first.word, b) for b in _BASES.values())
+    is_bracketed = between == "(" and note.text[second.end :].lstrip().startswith(")")
+    is_its_size = is_bracketed or (not between and second.word == "m2")
+    return is_a_unit and is_its_size and bool(second.digits)
+
+
+def _sizes_in(equation: list[Term]) -> Iterator[tuple[str, float]]:
+    """The size of each unit that is not known, by the id of its question."""
+    for kind, base in _BASES.items():
+        known = _known_sizes(equation, base)
+        for term in equation:
+            if known and term.size and not factor(term.word, base):
+                size = float(f"{known[0] / term.size:.9g}")
+                yield f"{kind}:{slug(singular(term.word.casefold()))}", size
+
+
+def _is_true(equation: list[Term]) -> bool:
+    """Whether it only says what the planner knows, as "1 quintal = 100 kg" does."""
+    for base in _BASES.values():
+        known = _known_sizes(equation, base)
+        if len(known) == len(equation):
+            return math.isclose(min(known), max(known), rel_tol=_ROUNDING)
+    return False
+
+
+def _known_sizes(equation: list[Term], base: str) -> list[float]:
+    factors = [(term.size or 0.0, factor(term.word, base)) for term in equation]
+    return [size * float(by) for size, by in factors if by]

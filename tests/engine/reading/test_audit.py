@@ -8,7 +8,7 @@ import textwrap
 
 import pytest
 
-from acp_engine import InputError, read_scheme
+from acp_engine import InputError, read_scheme, solve
 from acp_engine.reading.questions import QuestionsError
 from tests.engine.reading.test_officers_files import FILES
 from tests.untidy import written
@@ -64,10 +64,9 @@ def test_a_note_under_the_first_column_is_doubted(tmp_path, note):
     assert outcome(tmp_path / "file.csv", csv.reader([*table.split("\n"), "", note]), {}) is None
 
 
-def test_a_size_with_a_point_between_thousands_is_asked_for(tmp_path):
+def test_a_size_with_a_point_between_thousands_is_read_as_thousands(tmp_path):
     table = "Per fanegada (6.400 m2)\nCrop,Yield (kg),Price ($/kg),Cost ($)\nMaize,900,2,700"
-    with pytest.raises(InputError, match='one "fanegada"'):
-        doubts_of(tmp_path, table)
+    assert solve(read_scheme(written(tmp_path, table), area=0.64)).profit == pytest.approx(1100)
 
 
 def test_a_column_that_is_not_used_is_one_doubt(tmp_path):

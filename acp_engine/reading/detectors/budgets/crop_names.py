@@ -6,12 +6,11 @@ from functools import cache, lru_cache
 from acp_engine.draft.edits.season_names import season_in_heading
 from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.names import tidy
-from acp_engine.notation.unit_grammar import with_plain_sizes
+from acp_engine.notation.scanner import scan
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT, header_of, is_local_area
 from acp_engine.reading.vocabulary.stated_units import is_area
 from acp_engine.reading.vocabulary.words import is_one_of, phrases
 
-_SIZED_WORD = re.compile(r"(?:(?<![\d.,])(\d+(?:\.\d+)?) ?-?)?([^\W\d_]+2?)")
 _CLAUSES = re.compile(r"(?=,| [-–] )")
 # It stands where words were taken out, so that what was on its two sides stays apart.
 _GAP = "|"
@@ -21,15 +20,14 @@ _EDGES = " :,-–/"
 @lru_cache(maxsize=4096)
 def crop_in(title: str) -> str:
     """As from "Gross margin for one hectare of maize (rain-fed)" to "Maize (rain-fed)"."""
-    text = with_plain_sizes(YEAR_IN_TEXT.sub(" ", title))
-    text = _title_words().sub(_GAP, text)
-    text = _SIZED_WORD.sub(lambda found: _GAP if _is_an_area(found) else found[0], text)
+    text = _title_words().sub(_GAP, _without_areas(YEAR_IN_TEXT.sub(" ", title)))
     text, bracket, aside = _without_seasons(text).partition("(")
     pieces = [_trimmed(piece) for piece in text.split(_GAP)]
     crops = [piece for piece in pieces if is_crop(piece)]
     name = crops[0] if crops else _trimmed(" ".join(pieces))
-    if crops and name.isupper() and sum(map(bool, pieces)) > 1:
-        # The capitals are the title's, and not the name's.
+    is_a_sentence = sum(any(map(str.isalpha, piece)) for piece in text.split(_GAP)) > 1
+    if crops and name.isupper() and is_a_sentence:
+        # The capitals are those of a whole sentence, and not the name's own.
         name = name.lower()
     aside = aside.replace(_GAP, " ")
     if name and not header_of(aside).unit and _trimmed(aside.strip(")")):
@@ -45,8 +43,12 @@ def _title_words() -> re.Pattern[str]:
     return re.compile(rf"\b(?:{'|'.join(map(re.escape, longest_first))})s?\d*\b", re.IGNORECASE)
 
 
-def _is_an_area(found: re.Match[str]) -> bool:
-    return is_area(found[2]) or is_area(found[0]) or is_local_area(found[2])
+def _without_areas(title: str) -> str:
+    text, terms = scan(title)
+    for term in reversed(terms):
+        if is_area(term.word) or is_local_area(term.word) or term.word == "m2":
+            text = text[: term.start] + _GAP + text[term.end :]
+    return text
 
 
 def _without_seasons(text: str) -> str:

@@ -9,14 +9,14 @@ from acp_engine.model.errors import InputError
 from acp_engine.notation.amounts import read_amount
 from acp_engine.notation.measures import AREA_UNITS, HECTARE, Measure, MeasureError, area_measure
 from acp_engine.notation.names import quoted
+from acp_engine.notation.scanner import scan
 from acp_engine.notation.unit_words import is_same_unit
-from acp_engine.notation.units import words_of
 from acp_engine.reading.detectors.meaning.naming import UNIT
 from acp_engine.reading.detectors.sketch import Field, Part
 from acp_engine.reading.detectors.tables.labelled_values import Pair
 from acp_engine.reading.questions import SOMETHING_ELSE, Remarks, slug
 from acp_engine.reading.vocabulary.header_words import is_local_area, unit_in
-from acp_engine.reading.vocabulary.noted_sizes import without_equations
+from acp_engine.reading.vocabulary.noted_sizes import outside_equations
 from acp_engine.reading.vocabulary.stated_units import is_area, stated
 from acp_engine.reading.vocabulary.words import singular
 
@@ -139,10 +139,8 @@ def _noted(part: Part) -> list[str]:
     rows = part.extents[0].rows
     outside = (cells for row, cells in part.sheet.rows.items() if row not in rows)
     notes = (c for cells in islice(outside, _NOTES_TRIED) for c in cells.values())
-    words = (
-        w
-        for note in notes
-        if isinstance(note, str)
-        for w in words_of(without_equations(note[:300]))
-    )
+    terms = [
+        term for note in notes if isinstance(note, str) for term in outside_equations(scan(note))
+    ]
+    words = [term.word.casefold() for term in terms]
     return [word for word in words if word.isalpha() and is_area(word)]
