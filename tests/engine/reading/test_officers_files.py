@@ -259,12 +259,6 @@ FILES = {
         "Beans,20 September,90,2,800,400",
         1800,
     ),
-    "sown and cut in one month": Case(
-        f"Crop,Planting month,Harvest month,{DATED}\nCane,March,March,80,40,1500\n"
-        "Beans,September,December,2,800,400",
-        1700,
-        {"stay:cane": "Twelve months"},
-    ),
     "seasons that share a month": Case(
         f"Crop,Season,{DATED}\nSoya,Safra (out-fev),3,400,500\nMaize,Safrinha (fev-jul),5,200,600",
         1100,
@@ -302,6 +296,17 @@ def test_windows_of_dates_hold_the_land_throughout_and_say_so(tmp_path):
     scheme = read_scheme(written(tmp_path, content), area=1)
     assert (scheme.crops[0].from_date, scheme.crops[0].to_date) == ("1 June", "30 November")
     assert "earliest sowing" in scheme.doubts[0].text
+
+
+def test_a_crop_sown_and_cut_in_one_month_stands_a_year_with_a_doubt(tmp_path):
+    rows = "Cane,March,March,80,40,1500\nBeans,September,December,2,800,400"
+    path = written(tmp_path, f"Crop,Planting month,Harvest month,{DATED}\n{rows}")
+    scheme = read_scheme(path, area=1)
+    assert solve(scheme).profit == pytest.approx(1700)
+    assert ["taken to stand a year" in each.text for each in scheme.doubts] == [True]
+    assert not read_scheme(path, area=1, answers={"stay:cane": "Twelve months"}).doubts
+    scheme = read_scheme(path, area=1, answers={"stay:cane": "That month only"})
+    assert solve(scheme).profit == pytest.approx(1700 + 1200)
 
 
 def test_a_calendar_of_work_is_a_limit_for_each_month(tmp_path):

@@ -50,8 +50,12 @@ def settle_lengths(part: Part, remarks: Remarks) -> None:
         if last and _is_one_month(line.text(first), line.text(last)):
             name, place = line.text(part.field_for("name")), line.entries[last].place
             wording = "it is sown and harvested in the same month. For how long does it stand?"
-            answer = remarks.ask(f"stay:{slug(name)}", wording, [_TWELVE, _ONE], place, [name])
+            id_ = f"stay:{slug(name)}"
+            answer = remarks.ask(id_, wording, [_TWELVE, _ONE], place, [name], usual=_TWELVE)
             line.stands_a_year = answer == _TWELVE
+            if not remarks.given(id_):
+                text = f"{name} is sown and harvested in one month, and is taken to stand a year."
+                part.doubts.append((name, f"{place}: {text} If it does not, change its dates."))
 
 
 def _in_days(field: Field, entry: Entry) -> Entry:
