@@ -24,12 +24,21 @@ _Group = list[Part]
 
 
 def chosen_parts(table: Table, found: list[Part], remarks: Remarks) -> list[Part]:
+    """The parts that give a table its rows. What the officer points at is always among them."""
     parts = [part for part in found if part.table is table]
+    pointed = [part for part in parts if part.is_pointed_at]
+    others = [part for part in parts if not part.is_pointed_at]
+    return _chosen_among(table, others, remarks) + of_one_group(pointed, remarks)
+
+
+def _chosen_among(table: Table, parts: list[Part], remarks: Remarks) -> list[Part]:
     budgets = [part for part in parts if part.is_budget and len(part.lines) == 1]
     groups = [[part] for part in parts if part not in budgets]
     groups += [of_one_group(budgets, remarks)] if budgets else []
     if not groups:
         return []
+    if budgets and not remarks.given(slug(table.sheet)):
+        groups = _without_summaries(groups, budgets, remarks)
     groups.sort(key=_merit, reverse=True)
     best = groups[0]
     # A partial table beside a whole one is a summary or a lookup, and not worth a question.
@@ -51,6 +60,27 @@ def chosen_parts(table: Table, found: list[Part], remarks: Remarks) -> list[Part
         elif _merit(group)[0]:
             remarks.tell(f"{group[0].title}: this table is left out.")
     return chosen
+
+
+def _without_summaries(groups: list[_Group], budgets: list[Part], remarks: Remarks) -> list[_Group]:
+    """A table that repeats the budgets' margins, and has nothing that they lack, is not read."""
+    margins = {round(each) for part in budgets for each in _margins_of(part)}
+    known = _figures(budgets) | {column.key for column in (*COST_SENSES, YIELD, PRICE)}
+    kept = []
+    for group in groups:
+        table = group[0]
+        own = {round(each) for each in _margins_of(table)}
+        costs = {fold(each.header) for each in table.fields_for(*COST_SENSES)}
+        if table not in budgets and own and own <= margins and _figures(group) <= known | costs:
+            table.keep([])
+            remarks.tell(f"{table.title}: this table only sums up the budgets, and is left out.")
+        else:
+            kept.append(group)
+    return kept
+
+
+def _margins_of(part: Part) -> list[float]:
+    return [figure for field in part.fields_for(MARGIN)[:1] for figure in part.figures(field)]
 
 
 def _choice(table: Table, rivals: list[_Group], remarks: Remarks) -> _Group:
