@@ -20,7 +20,8 @@ from acp_engine.reading.vocabulary.words import is_one_of
 _NO_FIGURES_UNIT = re.compile(r"[-–]|kg (?:bag|sac|crate|box)", re.IGNORECASE)
 # As in "2. Inputs" and "1st weeding".
 _NUMBERED_LABEL = re.compile(
-    r"\s*\d\d?(?:\.\d\d?)*(?:[.)] *[^\W\d]{2}|(?:st|nd|rd|th|er|e|ère|ème|do|ra|da|[ºª°]) +\w)"
+    r"\s*\d\d?(?:\.\d\d?)*(?:[.)] *[^\W\d]{2}|[.)] +[^\W\d]\."
+    r"|(?:st|nd|rd|th|er|e|ère|ème|do|ra|da|[ºª°]) +\w)"
 )
 _PLAIN_FIGURE = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,15})?")
 _tidy = lru_cache(maxsize=16384)(tidy)

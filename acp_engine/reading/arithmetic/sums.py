@@ -95,7 +95,7 @@ class Sums:
         if total.figure is None or total.at in self._found or total.at in under_way:
             return
         under_way.add(total.at)
-        referred = [each for each in self.amounts if each.at in total.figure.refers_to]
+        referred = [each for each in self.amounts if each.at in total.figure.refers_to - {total.at}]
         numbers = [each for each in referred if not (each.figure and each.figure.is_text)]
         for parts in (numbers, referred):
             if parts and crops_agreeing(total.values, added(parts), len(parts)):

@@ -105,7 +105,11 @@ class Field:
         if self.sure_unit is not None:
             return self.sure_unit
         unit = header_of(self.header).unit
-        return unit if states_unit(unit) or not self.unit else self.unit
+        # A name such as premium_usd_t has lost the stroke of the unit beside it.
+        is_less_whole = "per" in self.unit and unit.split() == self.unit.replace("per", "").split()
+        if self.unit and (is_less_whole or not states_unit(unit)):
+            return self.unit
+        return unit
 
     @property
     def name(self) -> str:

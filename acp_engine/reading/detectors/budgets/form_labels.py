@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.tables import CROPS
+from acp_engine.notation.amounts import read_amount
+from acp_engine.notation.units import factor
 from acp_engine.reading.detectors.budgets.headers import key_of, label_in
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
 from acp_engine.reading.entries import Entry, is_number
@@ -14,11 +16,12 @@ from acp_engine.reading.formats.book import Sheet, once_for_a_sheet
 from acp_engine.reading.vocabulary.header_words import header_of, unit_in
 from acp_engine.reading.vocabulary.headers import hinted_at
 from acp_engine.reading.vocabulary.noted_sizes import area_in
-from acp_engine.reading.vocabulary.senses import GROUP, NAME, PRICE, YEAR, YIELD
+from acp_engine.reading.vocabulary.senses import AMOUNTS, GROUP, NAME, PRICE, YEAR, YIELD
 from acp_engine.reading.vocabulary.words import is_one_of, listed_as, mentions
 
 AREA, VARIETY, NO_KEY = "area", "variety", "other"
 _WORDED = (NAME.key, "season", "plot_type", "sold_as", GROUP.key, YEAR.key, "from_date", "to_date")
+_WATER = {each.key for each in (*AMOUNTS, CROPS["rainfall"])}
 _A_TITLE = "title"
 _LONGEST_LABEL, _HEAD_ROWS = 60, 20
 # The colons of "NPK 2:3:2" and "B:C ratio" end no label.
@@ -43,6 +46,8 @@ def facts_in(sheet: Sheet, row: int, is_in_a_table: bool) -> list[Fact]:
         is_text = not is_number(fact.value.value)
         if fact.key == AREA:
             return not is_in_a_table or isinstance(fact.value.value, str)
+        if fact.key in _WATER:
+            return not is_text and _is_a_depth(fact.value)
         if fact.key in (YIELD.key, PRICE.key):
             return fact.key in figures and not is_text
         return is_text or fact.key == YEAR.key
@@ -55,6 +60,11 @@ def head_facts(sheet: Sheet) -> list[Fact]:
     """The labels and values above a sheet's first table."""
     head = takewhile(lambda row: len(sheet.rows[row]) < 5, islice(sheet.rows, _HEAD_ROWS))
     return [fact for row in head for fact in facts_in(sheet, row, False)]
+
+
+def _is_a_depth(value: Entry) -> bool:
+    """Whether it is an amount of water, such as "350 mm", and not what that water costs."""
+    return bool(value.unit) and factor(value.unit, "mm") is not None
 
 
 def _pairs(sheet: Sheet, row: int) -> Iterator[Fact]:
@@ -74,6 +84,8 @@ def _pairs(sheet: Sheet, row: int) -> Iterator[Fact]:
         key = _key_of(label, cell) or (NO_KEY if colon else "")
         if not (cell.value and key) or key == _A_TITLE:
             return
+        if key in _WATER and (written := read_amount(cell.text)) and written.unit:
+            cell = cell._replace(unit=unit_in(str(written.unit)))
         taken = cell.column
         yield Fact(label.strip(), key, cell, at)
 
@@ -96,7 +108,9 @@ def _key_of(label: str, cell: Entry) -> str:
     # "Enterprise: Crop" says what kind of budget it is.
     if key == NAME.key and is_one_of(cell.text, "title_words"):
         return NO_KEY
-    return key if meaning_in(CROPS, label) and key in (*_WORDED, YIELD.key, PRICE.key) else ""
+    return (
+        key if meaning_in(CROPS, label) and key in (*_WORDED, *_WATER, YIELD.key, PRICE.key) else ""
+    )
 
 
 def area_text(label: str, cell: Entry) -> str:

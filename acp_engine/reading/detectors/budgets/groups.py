@@ -36,6 +36,7 @@ def of_one_group(budgets: list[Part], remarks: Remarks) -> list[Part]:
                     }
                 budgets = [part for part in budgets if texts[part] == answer]
     _tell_apart(budgets, _variety_of)
+    _tell_apart(budgets, lambda part: part.sheet.name)
     return budgets
 
 

@@ -109,9 +109,10 @@ def _row(
         return Row(at, Kind.HEADER, label, section_named(label) or Section.NONE)
     is_a_form = not is_in_a_table and UNIT_PRICE in columns.roles
     facts = facts_in(sheet, at, not is_a_form or len(cells) > _MOST_CELLS_OF_A_FACT + 2)
-    has_figures = any(is_number(cells.get(columns.roles.get(role, -1))) for role in FIGURES)
-    is_a_remark = facts and len(cells) > 1 and not has_figures
-    if is_a_remark or any(fact.key != NO_KEY for fact in facts):
+    figures = sum(is_number(cells.get(columns.roles.get(role, -1))) for role in FIGURES)
+    is_a_remark = bool(facts) and len(cells) > 1 and not figures
+    # A row with a quantity and an amount is an item, whatever its label.
+    if is_a_remark or (figures < 2 and any(fact.key != NO_KEY for fact in facts)):
         return Row(at, Kind.FACTS, facts=facts)
     if label and _has_a_value(cells, columns):
         return Row(at, Kind.ITEM, label, _section_of_item(label, cells, columns, section))

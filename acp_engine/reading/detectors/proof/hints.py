@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.notation.measures import how_many
+from acp_engine.notation.units import factor
 from acp_engine.reading.arithmetic.figures import Figure, Kind, Side
 from acp_engine.reading.detectors.proof.labels import (
     hints_at,
@@ -24,12 +25,7 @@ from acp_engine.reading.vocabulary.words import is_one_of, listed_as, mentions
 
 def figures_of(fields: Sequence[Field], lines: Sequence[Line]) -> list[Figure]:
     """A figure for each field, with a value for each line."""
-    places = {
-        line.entries[field].key: at
-        for line in lines
-        for at, field in enumerate(fields)
-        if field in line.entries
-    }
+    places = [_places_in(line, fields) for line in lines]
     has_a_yield = any(sure_sense(field.header) is YIELD for field in fields)
     figures = []
     for at, field in enumerate(fields):
@@ -83,6 +79,8 @@ def _kind_by_label(label: str, unit: str) -> Kind:
         return Kind.UNIT_PRICE
     if sense:
         return Kind.MONEY if sense.is_money and not sense.harvest_power else Kind.OTHER
+    if unit and factor(unit, "mm"):
+        return Kind.OTHER
     if is_area(unit) and words <= listed_as("areas") | {"target"}:
         return Kind.AREA
     if measures_something(unit) and not _has_a_rate(unit):
@@ -114,14 +112,22 @@ def _side_of(field: Field, kind: Kind) -> Side:
     return side
 
 
-def _referred_to(entries: list[Entry | None], places: dict[Place, int]) -> frozenset[int]:
+def _places_in(line: Line, fields: Sequence[Field]) -> dict[Place, int]:
+    """The place among the figures of each of a crop's cells. Needed only to follow formulas."""
+    if not line.sheet.has_formulas:
+        return {}
+    return {line.entries[field].key: at for at, field in enumerate(fields) if field in line.entries}
+
+
+def _referred_to(entries: list[Entry | None], places: list[dict[Place, int]]) -> frozenset[int]:
     """The fields that any crop's formula refers to. One crop may leave a field blank."""
-    cells: set[Place] = set()
-    for entry in filter(None, entries):
-        sheet, row, column = entry.key
-        if formula := entry.sheet.formulas.get((row, column)):
-            cells.update(formula.references(sheet))
-    return frozenset(places[cell] for cell in cells if cell in places)
+    referred: set[int] = set()
+    for entry, own in zip(entries, places, strict=True):
+        if entry and (formula := entry.sheet.formulas.get(entry.key[1:])):
+            referred.update(
+                own[cell] for cell in formula.references(entry.sheet.name) if cell in own
+            )
+    return frozenset(referred)
 
 
 @lru_cache(maxsize=1024)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 from acp_engine.draft.columns.kinds import Column
+from acp_engine.draft.columns.tables import CROPS
 from acp_engine.notation.names import quoted
 from acp_engine.reading.arithmetic.bottom_lines import BottomLine
 from acp_engine.reading.arithmetic.derived import is_derived
@@ -21,6 +22,7 @@ from acp_engine.reading.detectors.proof.labels import (
 from acp_engine.reading.detectors.proof.money_units import give_one_unit, read_local_currency
 from acp_engine.reading.detectors.proof.overheads import gross_margin_among, overheads_in
 from acp_engine.reading.detectors.sketch import Field, Part, Proof, Section
+from acp_engine.reading.detectors.tables.header_rows import meaning_in
 from acp_engine.reading.entries import Working
 from acp_engine.reading.vocabulary import senses
 from acp_engine.reading.vocabulary.cost_concepts import is_cost_concept
@@ -276,7 +278,8 @@ class _Prover:
             return True
         if figure.kind is Kind.MONEY and figure.side is not Side.UNKNOWN:
             return False
-        is_ours = sense is not None and sense not in (senses.YIELD, senses.PRICE)
+        meaning = meaning_in(CROPS, field.header)
+        is_ours = meaning is not None and meaning.column not in (senses.YIELD, senses.PRICE)
         return not is_ours and figure.at > min(margin.costs.places) and figure.kind is not Kind.AREA
 
     def _mark_missed(self, costs: Term, margin: BottomLine | None) -> None:
