@@ -30,14 +30,14 @@ ROOT = QModelIndex()
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _WIDEST_COLUMN = 260
-# A column of words gives way down to this before the table scrolls sideways.
-_NARROWEST_WORDS = 110
 
 
 class BaseView(QTableView):
     """A table whose columns fit their contents. While it is empty, it says what to do."""
 
     fitted = Signal()
+    # A column of words gives way down to this before the table scrolls sideways.
+    narrowest_words = 110
 
     def __init__(self, name: str, when_empty: str = "") -> None:
         super().__init__()
@@ -103,7 +103,7 @@ class BaseView(QTableView):
         self._least_widths = [
             width
             if self.model().headerData(at, header.orientation(), Role.TextAlignmentRole) == RIGHT
-            else min(width, max(header.sectionSizeHint(at), _NARROWEST_WORDS))
+            else min(width, max(header.sectionSizeHint(at), self.narrowest_words))
             for at, width in enumerate(self._natural_widths)
         ]
         self._share_width()
