@@ -6,6 +6,7 @@ import tempfile
 import time
 from pathlib import Path
 
+from openpyxl import Workbook
 from PIL import Image
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QLabel, QWidget
@@ -20,14 +21,20 @@ from acp_gui.shell import application
 from acp_gui.shell.window import Window
 from acp_gui.state.worker import Worker
 
-_BUDGETS = """Crop,Season,Yield (90 kg bags/acre),Price (KES/bag),Seed (KES/acre),\
-Fertiliser (KES/acre),Labour (days/acre)
-Maize,Long rains,18,3400,2800,7000,24
-Sorghum,Long rains,10,4000,1000,0,15
-Groundnut,Long rains,7,10500,6000,3500,46
-Beans,Short rains,6,8500,6000,3500,22
-Green grams,Short rains,4,9500,1800,0,14
-"""
+# Invented budgets: the bags from an acre, their price, and how far the sheet's margin is out.
+_HARVESTS = {
+    "Maize": (18, 3400, 0),
+    "Beans": (6, 8500, 1500),
+    "Sorghum": (10, 4000, 0),
+    "Groundnut": (7, 10500, None),
+}
+_COSTS = (
+    ("Seed", "kg", 10, 280),
+    ("Fertiliser", "50 kg bag", 2, 3500),
+    ("Chemicals", "litre", 1, 1500),
+    ("Ploughing", "acre", 1, 2900),
+    ("Weeding", "day", 12, 400),
+)
 _MOST_SECONDS = 60
 
 
@@ -61,17 +68,40 @@ def take(widget: QWidget, name: str, home: Path) -> None:
     keep(Image.open(home / "shot.png"), name)
 
 
-def from_budget_to_handout(window: Window, home: Path) -> None:
-    (path := home / "Invented budgets.csv").write_text(_BUDGETS, encoding="utf-8")
+def write_budgets(path: Path) -> None:
+    """A workbook with a sheet for each crop, as an officer might keep it."""
+    costs = [(*line, line[2] * line[3]) for line in _COSTS]
+    total = sum(line[-1] for line in costs)
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for crop, (bags, price, slip) in _HARVESTS.items():
+        sheet = book.create_sheet(crop)
+        sheet.append([f"{crop}, 1 acre"])
+        sheet.append(["Item", "Unit", "Quantity", "Price (KES)", "Amount (KES)"])
+        sheet.append(["Yield", "90 kg bag", bags, price, bags * price])
+        for line in costs:
+            sheet.append(line)
+        sheet.append(["Total variable costs", None, None, None, total])
+        if slip is not None:
+            sheet.append(["Gross margin", None, None, None, bags * price - total + slip])
+        sheet.append(["Distance to market: 14 km"])
+    book.save(path)
+
+
+def import_dialog(window: Window, home: Path) -> None:
+    path = home / "Invented budgets.xlsx"
+    write_budgets(path)
     dialog = ImportDialog(window, Importer.of_file(path, home / "answers.json"), None)
     dialog.show()
-    dialog.answer("limit:labour", "2200")
     dialog.settings.fields["total_area"].setText("50")
     wait(500)
     if not dialog.outcome.is_ready:
         raise SystemExit("The import has an open question, so the picture was not taken.")
     take(dialog, "import", home)
     dialog.close()
+
+
+def plan_and_handout(window: Window, home: Path) -> None:
     window.document.open(example("smallholder").with_settings({"planting_step": 0.25}))
     settle(window)
     take(window, "plan", home)
@@ -113,7 +143,8 @@ def main(home: Path) -> None:
     window = Window()
     window.resize(1280, 720)
     window.show()
-    from_budget_to_handout(window, home)
+    import_dialog(window, home)
+    plan_and_handout(window, home)
     other_pages(window, home)
     # The what-if is an edit, and closing would ask whether to save it.
     window.document.history.setIndex(0)

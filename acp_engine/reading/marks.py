@@ -1,162 +1,148 @@
-"""What was understood on a sheet, cell by cell, and the answers that correct it."""
+"""What was understood on a sheet, cell by cell."""
 
-from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.notation.addresses import address, column_letters
-from acp_engine.reading.detectors.meaning.naming import COLUMN, UNIT
-from acp_engine.reading.detectors.sheets.pointing import SKIP, TABLE, TURN, pointing_id
-from acp_engine.reading.detectors.sheets.said_cells import CELL, said_field_id
-from acp_engine.reading.detectors.units.conversions import units_for
+from acp_engine.notation.addresses import column_letters
+from acp_engine.reading.detectors.sheets.pointing import SKIP, pointing_id
 from acp_engine.reading.entries import Entry
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.questions import LEAVE_OUT
-from acp_engine.reading.recipe import Role
+from acp_engine.reading.recipe import Role, TableRecipe
 from acp_engine.reading.survey import Survey
-from acp_engine.reading.vocabulary.senses import COST_ITEM, CROP_SENSES, NAME, PAST, PRICE, YIELD
+from acp_engine.reading.vocabulary import senses
 
+# A cell of one sheet, as it stands in the file. Both count from 0.
 RowAndColumn = tuple[int, int]
+
+_INCOMES = (senses.YIELD, senses.PRICE, senses.REVENUE, senses.BY_PRODUCT)
+_NAME_KEYS = ("name", "crop", "item")
 
 
 class Use(Enum):
+    """What a cell does for the import."""
+
     HEADER = auto()
-    READ = auto()
+    NAME = auto()
+    INCOME = auto()
+    COST = auto()
+    MARGIN = auto()
+    OTHER = auto()
     LEFT_OUT = auto()
-    ASKED = auto()
 
 
 @dataclass(frozen=True)
 class Mark:
+    """A cell's part in a column of a table, or in a line of a budget."""
+
+    role: Role
+    table: TableRecipe
     use: Use
-    # What the cell's column is read as, and anything more that there is to say of it.
-    meaning: str
-    note: str = ""
-    # The ids under which the meaning and the unit can be corrected, and what each can be.
-    meaning_id: str = ""
-    meanings: tuple[str, ...] = ()
-    unit_id: str = ""
-    unit: str = ""
-    units: tuple[str, ...] = ()
-    # The cell names its column or its line of a budget.
-    is_header: bool = False
+
+    @property
+    def meaning(self) -> str:
+        """What its column or line is read as."""
+        if self.role.column:
+            return self.role.column.name
+        # A quantity has no sense of its own, but goes into its item's line.
+        if self.role.item:
+            return COSTS["quantity"].name
+        return LEAVE_OUT
+
+
+def use_of(role: Role) -> Use:
+    """What the figures or names of a column or a budget's line do."""
+    column = role.column
+    if column is None:
+        return Use.OTHER if role.item else Use.LEFT_OUT
+    if column.key in _NAME_KEYS:
+        return Use.NAME
+    if column.key in (each.key for each in _INCOMES):
+        return Use.INCOME
+    if column in senses.COST_SENSES:
+        return Use.COST
+    if column is senses.MARGIN:
+        return Use.MARGIN
+    return Use.OTHER
 
 
 class MarkedSheet:
-    """Places are a row and a column as they stand in the file."""
+    """One sheet of a file, with a mark for each cell that has a part in the reading."""
 
     def __init__(self, survey: Survey, sheet: Sheet) -> None:
-        self.sheet, self._survey = sheet, survey
+        self.sheet = sheet
+        self.survey = survey
         self.marks: dict[RowAndColumn, Mark] = {}
-        # What a whole row or column is read as.
-        self.row_meanings: dict[int, str] = {}
+        # What each column of a table is read as.
         self.column_meanings: dict[int, str] = {}
-        self._unused = {cell.key for group in survey.unused for cell in group.cells}
-        recipe = survey.recipe
-        self._tables = [
-            t for t in recipe.tables if t.sheet.name == sheet.name and t.table is not PAST
-        ]
-        for table in (*recipe.tables, recipe.settings):
+        self.tables = [each for each in survey.recipe.tables if each.sheet.name == sheet.name]
+        self.unused = self._own([cell for group in survey.unused for cell in group.cells])
+        unsettled = [check for check in survey.checks if not check.is_accepted]
+        self.suspects = self._own([cell for check in unsettled for cell in check.suspects])
+        # The headers and labels that an open question is about.
+        self.asked: set[RowAndColumn] = set()
+        # Row numbers and column letters that the officer has left out.
+        self.skipped = set(self.answer_to(self.id_of(SKIP)).replace(",", " ").split())
+        self._open_questions = survey.remarks.open_questions()
+        for table in (*survey.recipe.tables, survey.recipe.settings):
             for role in table.roles:
-                self._put_role(role, table.entries(role))
-
-    def is_stray(self, place: RowAndColumn) -> bool:
-        return (self.sheet.name, *place) in self._unused
-
-    def mark_for(self, first: RowAndColumn, last: RowAndColumn) -> Mark:
-        """What can be said of a selection: of a column that was found, or else of these cells."""
-        mark = self.marks.get(first)
-        is_of_a_form = all(each.is_budget and len(each.rows) == 1 for each in self._tables)
-        is_one_line = first[0] == last[0] or not is_of_a_form
-        if mark and (not is_of_a_form or (is_one_line and mark.is_header)):
-            return mark
-        cells = address(*first) if first == last else f"{address(*first)}:{address(*last)}"
-        id_, unit_id = f"{self._id(CELL)}:{cells}", UNIT + said_field_id(cells)
-        said = self._answers.get(id_, "")
-        senses = dict.fromkeys(
-            (NAME, YIELD, PRICE, COST_ITEM, *CROP_SENSES) if is_of_a_form else ()
-        )
-        units = next((units_for(c) for c in senses if c.name == said and c.is_number), ())
-        names = (LEAVE_OUT, *(each.name for each in senses))
-        meaning = said or (mark.meaning if mark and first == last else "")
-        return Mark(
-            Use.READ, meaning, "", id_, names, unit_id, self._answers.get(unit_id, ""), units
-        )
+                self._put_role(table, role)
 
     @property
     def is_turned(self) -> bool:
-        return any(each.table is CROPS and each.sheet.is_turned for each in self._tables)
-
-    def skipped(self) -> set[str]:
-        """Row numbers and column letters."""
-        return set(self._answers.get(self._id(SKIP), "").replace(",", " ").split())
-
-    def with_table(self, first: RowAndColumn, last: RowAndColumn) -> dict[str, str]:
-        """One cell alone is the table's corner."""
-        others = {k: v for k, v in self._answers.items() if k.partition(":")[0] != TABLE}
-        cells = address(*first) if first == last else f"{address(*first)}:{address(*last)}"
-        return others | {self._id(TABLE): cells}
-
-    def turned(self) -> dict[str, str]:
-        return {**self._answers, self._id(TURN): "no" if self.is_turned else "yes"}
-
-    def with_rows_toggled(self, places: Collection[RowAndColumn]) -> dict[str, str]:
-        """Leaves out the crops at these places, or brings them back."""
-        named = {column_letters(at) if self.is_turned else str(row + 1) for row, at in places}
-        skipped = self.skipped() - named if named <= self.skipped() else self.skipped() | named
-        listed = ",".join(sorted(skipped, key=lambda each: (len(each), each)))
-        return {k: v for k, v in {**self._answers, self._id(SKIP): listed}.items() if v}
+        """Whether its crops run across the columns."""
+        return any(each.table is CROPS and each.sheet.is_turned for each in self.tables)
 
     @property
-    def _answers(self) -> Mapping[str, str]:
-        return self._survey.remarks.answers
+    def is_form(self) -> bool:
+        """Whether its cells stand each for itself, and not in the columns of a table."""
+        return all(each.is_budget and len(each.rows) == 1 for each in self.tables)
 
-    def _id(self, what: str) -> str:
-        return pointing_id(what, self._survey.book, self.sheet)
+    def is_skipped(self, place: RowAndColumn) -> bool:
+        row, column = place
+        return str(row + 1) in self.skipped or column_letters(column) in self.skipped
 
-    def _put_role(self, role: Role, entries: list[Entry]) -> None:
-        if not any(each.sheet.name == self.sheet.name for each in (role.at, *entries)):
+    def id_of(self, what: str) -> str:
+        """The id of an answer about this sheet, such as `skip` or `skip:prices`."""
+        return pointing_id(what, self.survey.book, self.sheet)
+
+    def answer_to(self, id_: str) -> str:
+        return self.survey.remarks.answers.get(id_, "")
+
+    def _own(self, cells: list[Entry]) -> set[RowAndColumn]:
+        """The places of those cells that are on this sheet."""
+        return {cell.key[1:] for cell in cells if cell.sheet.name == self.sheet.name}
+
+    def _put_role(self, table: TableRecipe, role: Role) -> None:
+        entries = [each for each in table.entries(role) if each.sheet.name == self.sheet.name]
+        if not entries and role.at.sheet.name != self.sheet.name:
             return
-        header, cell = self._mark(role, is_header=True), self._mark(role, is_header=False)
+        use = use_of(role)
+        is_left_out = use is Use.LEFT_OUT
+        figure = Mark(role, table, use)
+        # A line's label, quantity and unit price stay plain, so that its amount stands out.
+        beside = figure if is_left_out else Mark(role, table, Use.OTHER)
         if role.id and not role.is_an_item:
-            self._put_header(role.at, header, role.at.sheet.is_turned)
+            header = figure if is_left_out else Mark(role, table, Use.HEADER)
+            self._put_label(role.at, header)
+            if self._own([role.at]) and not role.at.sheet.is_turned:
+                self.column_meanings.setdefault(role.at.column, header.meaning)
         for entry in entries:
-            self._put(entry, cell)
             if role.is_an_item:
-                self._put_header(role.at._replace(row=entry.row), header, True)
-            for column in entry.made_in:
-                self._put(entry._replace(column=column), cell)
+                self._put_label(role.at._replace(row=entry.row), beside)
+            for key in entry.keys[1:]:
+                self.marks.setdefault(key[1:], beside)
+            self.marks[entry.key[1:]] = figure
 
-    def _put(self, entry: Entry, mark: Mark) -> None:
-        if entry.sheet.name == self.sheet.name:
-            place = (entry.row, entry.column)
-            self.marks[(place[1], place[0]) if entry.sheet.is_turned else place] = mark
-
-    def _put_header(self, entry: Entry, mark: Mark, heads_a_row: bool) -> None:
-        self._put(entry, mark)
-        if entry.sheet.name == self.sheet.name and entry.value is not None:
-            meanings = self.row_meanings if heads_a_row else self.column_meanings
-            is_across = heads_a_row and not entry.sheet.is_turned
-            meanings.setdefault(entry.row if is_across else entry.column, mark.meaning)
-
-    def _mark(self, role: Role, is_header: bool) -> Mark:
-        column, asked = role.column, self._survey.remarks.open_questions()
-        # A quantity has no sense of its own, but goes into its item's line.
-        meaning = column.name if column else COSTS["quantity"].name if role.item else LEAVE_OUT
-        use = Use.LEFT_OUT if meaning == LEAVE_OUT else Use.HEADER if is_header else Use.READ
-        if not role.id:
-            return Mark(use, meaning)
-        is_asked = any(role.name in q.about or role.at.place == q.place for q in asked)
-        return Mark(
-            Use.ASKED if is_header and is_asked else use,
-            meaning,
-            role.reason,
-            COLUMN + role.id,
-            (LEAVE_OUT, *role.senses),
-            UNIT + role.id,
-            self._answers.get(UNIT + role.id) or role.unit,
-            units_for(column) if column and column.is_number else (),
-            is_header,
+    def _put_label(self, label: Entry, mark: Mark) -> None:
+        role = mark.role
+        is_asked = any(
+            role.name in question.about or role.at.place == question.place
+            for question in self._open_questions
         )
+        for place in self._own([label]):
+            self.marks.setdefault(place, mark)
+            if is_asked:
+                self.asked.add(place)

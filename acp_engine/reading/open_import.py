@@ -12,7 +12,9 @@ from pathlib import Path
 
 from acp_engine.draft.checks.faults import Fault
 from acp_engine.draft.checks.review import Review, review
-from acp_engine.draft.columns.tables import CROPS, SETTINGS
+from acp_engine.draft.columns.budget_tables import DOUBTS
+from acp_engine.draft.columns.tables import CROPS, SETTINGS, TABLES
+from acp_engine.draft.doubts.cell_doubt import CellDoubt
 from acp_engine.draft.edits import merging
 from acp_engine.draft.edits.differences import Difference, differences
 from acp_engine.draft.rows import Draft, text_in
@@ -25,8 +27,15 @@ from acp_engine.reading.detectors.tables.header_rows import texts_in
 from acp_engine.reading.formats.any_format import open_book
 from acp_engine.reading.formats.book import Book
 from acp_engine.reading.formats.text import book_of_text
-from acp_engine.reading.holds import WrongKindError
-from acp_engine.reading.questions import Question, Remarks
+from acp_engine.reading.holds import (
+    CROP_BUDGETS,
+    HOLDS,
+    KINDS,
+    PAST_YEARS,
+    WrongKindError,
+    holds_of,
+)
+from acp_engine.reading.questions import AS_YEARS, YEAR_ID, Question, Remarks
 from acp_engine.reading.scheme_file import Reading, survey_with, with_water_settled
 from acp_engine.reading.survey import Purpose, Survey
 from acp_engine.reading.vocabulary.words import plain
@@ -34,6 +43,11 @@ from acp_engine.reading.vocabulary.words import plain
 _MOST_SHAPES = 200
 _MOST_DIFFERENCES = 2000
 _ROWS_OF_A_SHAPE = 30
+# Answers about one file's own rows and figures, which say nothing of the next file's.
+_NOT_REMEMBERED = (SKIP, "struck:", "differs:")
+_NO_CROPS = (
+    "No crops were found. Point at a crop's cells on the sheet, or choose what else the file holds."
+)
 
 
 class Mode(Enum):
@@ -52,12 +66,15 @@ class Outcome:
     draft: Draft
     notices: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
     review: Review | None = None
     differences: list[Difference] = field(default_factory=list)
     lacking_settings: list[str] = field(default_factory=list)
     # Why there is nothing to import.
     refusal: str = ""
+    # Those of the notices that say which rows met the open scheme's, and which did not.
+    merge_notices: list[str] = field(default_factory=list)
+    # The open scheme would stay just as it is.
+    changes_nothing: bool = False
 
     @property
     def questions(self) -> list[Question]:
@@ -73,9 +90,21 @@ class Outcome:
         return (tables[0].sheet if tables else self.survey.book.sheets[0]).name
 
     @property
-    def only_sheet(self) -> str:
-        """Its name, if the file has but one."""
-        return self.sheet_name if len(self.survey.book.sheets) == 1 else ""
+    def doubts(self) -> tuple[CellDoubt, ...]:
+        return self.review.doubts if self.review else ()
+
+    @property
+    def holds(self) -> str:
+        """What the officer says that the file holds, or else what it was read as.
+
+        Empty for a file of none of the kinds, such as a climate.
+        """
+        said = self.answers.get(HOLDS, "")
+        if said in KINDS:
+            return said
+        if self.refusal:
+            return PAST_YEARS if self.answers.get(YEAR_ID) == AS_YEARS else CROP_BUDGETS
+        return holds_of(self.survey.recipe)
 
     @property
     def is_ready(self) -> bool:
@@ -129,11 +158,10 @@ class Importer:
                 self._load, self.name, remarks, Purpose(current, mode is Mode.UPDATE)
             )
         except (NoTableError, WrongKindError) as error:
-            refusal = (
-                "No crop table was found. Select its cells with their headers and say so, or click "
-                'each figure and choose what it is under "Read as".'
-            )
-            refusal = str(error) if isinstance(error, WrongKindError) else refusal
+            # None of these is the end, since the officer can still say what the cells are.
+            refusal = str(error).removeprefix(f"{self.name} was not opened. ")
+            if isinstance(error, NoTableError) and answers.get(HOLDS) in (None, CROP_BUDGETS):
+                refusal = _NO_CROPS
             empty = Survey(self._load(""), Remarks(answers))
             return Outcome(mode, answers, empty, Draft(), refusal=refusal)
         if current is None:
@@ -148,6 +176,9 @@ class Importer:
             outcome = Outcome(
                 mode, answers, survey, draft, [*told, *remarks.notices], differences=changed
             )
+            outcome = replace(
+                outcome, merge_notices=told, changes_nothing=_are_the_same(current, draft)
+            )
         # Margins and doubts can be shown before the water has its price.
         free = {"water_price": 0.0} if "water_price" in outcome.lacking_settings else {}
         result = review(outcome.draft.with_settings(free))
@@ -156,16 +187,14 @@ class Importer:
             for f in result.faults
             if not (f.table is SETTINGS and f.key not in outcome.draft.settings)
         ]
-        return replace(
-            outcome, faults=faults, review=result, doubts=[each.text for each in result.doubts]
-        )
+        return replace(outcome, faults=faults, review=result)
 
     def remember(self, answers: Mapping[str, str]) -> None:
         """For the next file of this shape, whose rows will be others."""
         kept = {
             id_: answer.rstrip("0123456789") if id_.startswith(TABLE) and ":" in answer else answer
             for id_, answer in answers.items()
-            if not id_.startswith((SKIP, "struck:"))
+            if not id_.startswith(_NOT_REMEMBERED)
         }
         shapes = _remembered(self._memory)
         shapes.pop(self._shape, None)
@@ -181,6 +210,11 @@ def _replaced(current: Draft, survey: Survey) -> tuple[Draft, list[str]]:
     draft, told = merging.replaced(current, survey.draft, survey.lacks)
     draft, watered = with_water_settled(draft, survey.remarks)
     return draft, told + watered
+
+
+def _are_the_same(old: Draft, new: Draft) -> bool:
+    """Whether two drafts differ in their doubts at most."""
+    return all(old.rows(table) == new.rows(table) for table in TABLES if table is not DOUBTS)
 
 
 def _shape_of(book: Book) -> str:

@@ -1,35 +1,38 @@
-"""Shows a file beside what its import would give, and asks what the file leaves open."""
+"""Shows a checklist of what an import would give, beside the file itself."""
 
 from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QDialog, QSplitter, QWidget
+from PySide6.QtWidgets import QDialog, QPushButton, QSplitter, QWidget
 
 from acp_engine import InputError
-from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Draft
-from acp_engine.reading.open_import import Importer, Mode
+from acp_engine.reading.checklist.building import checklist_of
+from acp_engine.reading.checklist.items import Topic
+from acp_engine.reading.holds import CROP_BUDGETS, HOLDS, KINDS
+from acp_engine.reading.open_import import Importer, Mode, Outcome
 from acp_gui.controls.aside import read_aside
-from acp_gui.controls.widgets import (
-    PAGE_MARGIN,
-    Choice,
-    button,
-    column,
-    label,
-    row,
-    say,
-    scrolling,
-    tr,
-)
+from acp_gui.controls.widgets import button, column, label, named, panel, row, say, tr
+from acp_gui.import_dialog.checklist_view import ChecklistView
+from acp_gui.import_dialog.item_view import ItemView
 from acp_gui.import_dialog.lacking_settings import LackingSettings
-from acp_gui.import_dialog.question_list import QuestionList
-from acp_gui.import_dialog.result_tabs import ResultTabs
 from acp_gui.import_dialog.sheet_panel import SheetPanel
+from acp_gui.import_dialog.small_controls import DropDown, OneLine
 
-_LINES_OF_QUESTIONS, _MOST_QUESTIONS = 9, 40
-_MOST_WARNINGS = 2
+_MODES = {
+    Mode.UPDATE: "Update the open scheme",
+    Mode.REPLACE: "Replace the scheme's crops",
+    Mode.NEW: "Start a new scheme",
+}
+_MARGIN = 14
+_LARGEST = QSize(1280, 730)
+# What the system's own frame and bars take.
+_WINDOW_FRAME = QSize(40, 50)
+# The checklist's share of the width, and the sheet's.
+_HALVES = [3900, 6100]
+_ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class ImportDialog(QDialog):
@@ -48,31 +51,33 @@ class ImportDialog(QDialog):
         """`answers` are those that an update starts with."""
         super().__init__(parent)
         self.setWindowTitle(tr("Import"))
-        self.importer, self._current, self.outcome = importer, current, importer.first
-        self._is_reading = self._has_just_answered = False
-        # By id. A question keeps its place once it is answered.
-        self._places: dict[str, int] = {}
-        self.modes = Choice(tr("What to do with it"), 36)
-        self.modes.addItem(tr("Add to the open scheme, or update it by name"), Mode.UPDATE)
-        self.modes.addItem(tr("Replace the open scheme's crops"), Mode.REPLACE)
-        self.modes.addItem(tr("Start a new scheme from it"), Mode.NEW)
-        self.sheet, self.results = SheetPanel(self.read_again), ResultTabs()
-        self.results.budgets.pointed_at.connect(self.sheet.show_cell)
-        self.settings = LackingSettings()
-        self._question_area = scrolling(QWidget())
-        self.status, self.warning = label(wrap=True), label(role="caution", wrap=True)
-        self.import_button = button(tr("Import"), self._finish, main=True)
-        self.import_button.setDefault(True)
-        self._lay_out()
-        self.modes.setVisible(current is not None)
-        self._show()
+        self.setObjectName("import")
+        self.importer = importer
+        self.outcome = importer.first
+        self._current = current
+        self._first_answers = dict(answers or {})
+        self._is_reading = False
+        self._has_just_answered = False
+        # The keys of the items that the officer has dealt with.
+        self._handled: set[str] = set()
+        self.complaint = label(role="bad", wrap=True)
+        self._complaint_text = ""
         if current is not None:
             mode = Mode.UPDATE if answers else importer.likely_mode(current)
-            self.read_again({**self.outcome.answers, **(answers or {})}, mode)
-        self.modes.currentIndexChanged.connect(
-            lambda: self.read_again(self.outcome.answers, Mode(self.modes.currentData()))
-        )
-        self.resize(parent.screen().availableSize().boundedTo(QSize(1280, 730)) - QSize(40, 50))
+            self._read({**self.outcome.answers, **self._first_answers}, mode, parent)
+        self.modes = self._new_modes()
+        self.holds = self._new_holds()
+        self.list = ChecklistView()
+        self.sheet = SheetPanel(self.outcome)
+        self.settings = LackingSettings()
+        self.summary = label(role="quiet")
+        self.cancel_button = named(button(tr("Cancel"), self.reject), tr("Cancel"))
+        self.import_button = button("", self._finish, main=True)
+        self.import_button.setDefault(True)
+        self._lay_out()
+        self._connect()
+        self._show()
+        self.resize(parent.screen().availableSize().boundedTo(_LARGEST) - _WINDOW_FRAME)
 
     @property
     def mode(self) -> Mode:
@@ -82,130 +87,193 @@ class ImportDialog(QDialog):
     def draft(self) -> Draft:
         return self.outcome.draft.with_settings(self.settings.typed)
 
-    def answer(self, id_: str, text: str) -> None:
-        self.read_again({k: v for k, v in {**self.outcome.answers, id_: text}.items() if v.strip()})
-        self._has_just_answered = True
-        QTimer.singleShot(0, self, lambda: setattr(self, "_has_just_answered", False))
+    def give(self, answers: Mapping[str, str]) -> None:
+        """Adds some answers to those so far. An empty one takes an earlier one back."""
+        kept = {id_: text for id_, text in self.outcome.answers.items() if id_ not in answers}
+        added = {id_: text for id_, text in answers.items() if text.strip()}
+        self.read_again(kept | added, self.mode)
 
-    def read_again(self, answers: Mapping[str, str], mode: Mode | None = None) -> None:
-        """Reads the file with new answers.
-
-        What is shown stays as it is if the reading is cancelled, or refused.
-        """
-        if self._is_reading or (answers, mode or self.mode) == (self.outcome.answers, self.mode):
+    def read_again(self, answers: Mapping[str, str], mode: Mode) -> None:
+        """Reads the file with new answers. Nothing changes if that is cancelled, or refused."""
+        if self._is_reading or (answers, mode) == (self.outcome.answers, self.mode):
             return
-        work = partial(self.importer.outcome, answers, mode or self.mode, self._current)
-        self._is_reading, refusal = True, ""
-        try:
-            self.outcome = read_aside(self, self.importer.name, work) or self.outcome
-        except InputError as error:
-            refusal = str(error)
-        finally:
-            self._is_reading = False
+        self._read(answers, mode, self)
         self._show()
-        if refusal:
-            say(self.status, refusal, "bad")
-
-    def _lay_out(self) -> None:
-        halves = QSplitter()
-        halves.setChildrenCollapsible(False)
-        for half in (self.sheet, self.results):
-            halves.addWidget(half)
-        halves.setSizes([1100, 1000])
-        self.setLayout(
-            column(
-                row(label(self.importer.name, "heading", wrap=True), 1, self.modes),
-                self._question_area,
-                halves,
-                1,
-                self.settings,
-                self.warning,
-                row(self.status, 1, self.import_button, button(tr("Cancel"), self.reject)),
-                margin=PAGE_MARGIN,
-            )
-        )
-
-    def _show(self) -> None:
-        outcome = self.outcome
-        self.modes.setCurrentIndex(self.modes.findData(outcome.mode))
-        self.sheet.show_outcome(outcome)
-        self.results.show_outcome(outcome)
-        self.settings.ask_for(outcome.lacking_settings, outcome.draft)
-        was_answering = self._question_area.isAncestorOf(self.focusWidget() or self)
-        # Later, because the widget whose signal is being sent is in it.
-        if old := self._question_area.takeWidget():
-            old.setParent(self)
-            old.hide()
-            old.deleteLater()
-        for question in outcome.questions:
-            self._places.setdefault(question.id, len(self._places))
-        in_order = sorted(outcome.questions[:_MOST_QUESTIONS], key=lambda q: self._places[q.id])
-        self.questions = QuestionList(in_order, self.answer, outcome.only_sheet)
-        self._question_area.setWidget(self.questions)
-        self._question_area.setVisible(bool(outcome.questions))
-        self._fit_questions()
-        self._show_status()
-        QTimer.singleShot(0, self, self._scroll_to_next)
-        if was_answering:
-            self._focus_on_next()
-
-    def _fit_questions(self) -> None:
-        needed = self.questions.heightForWidth(self.width() - 3 * PAGE_MARGIN)
-        most = _LINES_OF_QUESTIONS * self.fontMetrics().height()
-        self._question_area.setFixedHeight(max(0, min(needed + 4, most)))
-
-    def _show_status(self) -> None:
-        outcome = self.outcome
-        self.import_button.setEnabled(outcome.is_ready)
-        lack = outcome.survey.what_it_lacks if outcome.mode is not Mode.UPDATE else ""
-        warnings = [*filter(None, [lack]), *outcome.survey.remarks.warnings]
-        more = [tr("There is more under Notes.")] if len(warnings) > _MOST_WARNINGS else []
-        self.warning.setText(" ".join(warnings[:_MOST_WARNINGS] + more))
-        self.warning.setVisible(bool(warnings))
-        if outcome.refusal:
-            say(self.status, outcome.refusal, "caution")
-        elif not outcome.is_ready:
-            text = tr("Answer the questions at the top. Until then, the result shown is a guess.")
-            say(self.status, text, "caution")
-        elif outcome.faults:
-            text = tr("Cells to mend after the import: {count}. The first: {fault}")
-            first = outcome.faults[0].message
-            say(self.status, text.format(count=len(outcome.faults), fault=first), "bad")
-        elif outcome.doubts:
-            text = tr("Figures in doubt: {count}. The first: {doubt}")
-            say(
-                self.status,
-                text.format(count=len(outcome.doubts), doubt=outcome.doubts[0]),
-                "caution",
-            )
-        else:
-            text = tr("Crops after the import: {count}. Nothing changes until you press Import.")
-            say(self.status, text.format(count=len(outcome.draft.rows(CROPS))), "quiet")
-
-    def _focus_on_next(self) -> None:
-        asked = [self.questions.fields[q.id] for q in self.outcome.questions[:1] if q.is_open]
-        following: list[QWidget] = [*asked, *self.settings.fields.values(), self.import_button]
-        following[0].setFocus()
-
-    def _scroll_to_next(self) -> None:
-        for question in self.outcome.questions[:1]:
-            self._question_area.ensureWidgetVisible(self.questions.fields[question.id], 0, 20)
-
-    def _finish(self) -> None:
-        shown = self.outcome
-        self.questions.commit_typing()
-        # An answer that was still being typed changes the result, which must be seen first.
-        if self.outcome is shown:
-            self.importer.remember(shown.answers)
-            self.accept()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """The Enter that gives an answer does not press Import too."""
-        is_enter = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if not (is_enter and self._has_just_answered):
+        """Enter presses the button in focus. The Enter that gives an answer does not import too."""
+        focus = self.focusWidget()
+        if event.key() == Qt.Key.Key_Escape and self.sheet.is_pointing:
+            self.sheet.stop_pointing()
+        elif event.key() not in _ENTER_KEYS:
+            super().keyPressEvent(event)
+        elif self._has_just_answered or event.isAutoRepeat():
+            event.accept()
+        elif isinstance(focus, QPushButton):
+            focus.click()
+        elif isinstance(focus, ItemView):
+            if focus.breakdown_button:
+                focus.breakdown_button.click()
+        else:
             super().keyPressEvent(event)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        self._fit_questions()
+        if event.spontaneous():
+            return
+        first_problem = next((view for view in self.list.views if view.item.is_problem), None)
+        if first_problem and first_problem.item.place:
+            self.sheet.show_cell(first_problem.item.place)
         self._focus_on_next()
+        self._point_if_nothing_is_found()
+
+    def _read(self, answers: Mapping[str, str], mode: Mode, parent: QWidget) -> None:
+        if (answers, mode) == (self.outcome.answers, self.mode):
+            return
+        work = partial(self.importer.outcome, answers, mode, self._current)
+        self._is_reading = True
+        self._complaint_text = ""
+        try:
+            outcome: Outcome | None = read_aside(parent, self.importer.name, work)
+        except InputError as error:
+            outcome = None
+            opening = f"{self.importer.name} was not opened. "
+            self._complaint_text = str(error).removeprefix(opening)
+        finally:
+            self._is_reading = False
+        if outcome:
+            self.outcome = outcome
+
+    def _new_modes(self) -> DropDown:
+        modes = DropDown(tr("What to do with it"))
+        modes.setSizeAdjustPolicy(DropDown.SizeAdjustPolicy.AdjustToContents)
+        for mode, text in _MODES.items():
+            modes.addItem(tr(text), mode)
+        return modes
+
+    def _new_holds(self) -> DropDown:
+        """The kinds of file, with the guess first."""
+        holds = DropDown(tr("This file holds"), letters=10)
+        holds.setSizeAdjustPolicy(DropDown.SizeAdjustPolicy.AdjustToContents)
+        holds.setPlaceholderText(tr("Other figures"))
+        for kind in dict.fromkeys((self.outcome.holds, *KINDS)):
+            holds.addItem(tr(kind or "Other figures"), kind)
+        return holds
+
+    def _lay_out(self) -> None:
+        title = OneLine(tr("Import {file}").format(file=self.importer.name), "heading")
+        top = row(title, 1, label(tr("This file holds")), self.holds, self.modes)
+        halves = QSplitter()
+        halves.setChildrenCollapsible(False)
+        halves.setHandleWidth(10)
+        halves.addWidget(panel(column(self.list, margin=3), card=True))
+        halves.addWidget(self.sheet)
+        halves.setSizes(_HALVES)
+        self._bottom = row(self.settings, 1, None, self.summary, self.cancel_button)
+        self._bottom.addWidget(self.import_button)
+        self._above_bottom = column(self.complaint)
+        self.setLayout(column(top, halves, 1, self._above_bottom, self._bottom, margin=_MARGIN))
+        self.modes.setVisible(self._current is not None)
+
+    def _connect(self) -> None:
+        self.modes.activated.connect(lambda: self._change_mode())
+        self.holds.activated.connect(lambda: self._change_kind())
+        self.list.answered.connect(self._answer_item)
+        self.list.pointed_at.connect(self.sheet.show_cell)
+        self.list.meaning_wanted.connect(self.sheet.ask_for_meaning)
+        self.list.pointing_wanted.connect(self.sheet.start_pointing)
+        self.list.restart_wanted.connect(self._start_again)
+        self.sheet.answered.connect(self.give)
+
+    def _show(self) -> None:
+        outcome = self.outcome
+        self.checklist = checklist_of(outcome, self._handled)
+        self.modes.setCurrentIndex(self.modes.findData(outcome.mode))
+        self.holds.setCurrentIndex(self.holds.findData(outcome.holds))
+        self.list.show_checklist(
+            self.checklist,
+            can_point=outcome.holds == CROP_BUDGETS and not outcome.survey.recipe.is_ours,
+            can_restart=outcome.answers != self._first_answers,
+        )
+        self.sheet.show_outcome(outcome)
+        self._show_settings()
+        say(self.complaint, self._complaint_text)
+        self.summary.setText(self.checklist.summary)
+        self.import_button.setText(self.checklist.action)
+        self.import_button.setAccessibleName(self.checklist.action)
+        self.import_button.setEnabled(self.checklist.can_import)
+
+    def _show_settings(self) -> None:
+        """One setting fits beside the buttons. Several need a line of their own."""
+        self.settings.ask_for(self.outcome.lacking_settings, self.outcome.draft)
+        self._bottom.removeWidget(self.settings)
+        self._above_bottom.removeWidget(self.settings)
+        if len(self.settings.fields) > 1:
+            self._above_bottom.addWidget(self.settings)
+        else:
+            self._bottom.insertWidget(0, self.settings)
+
+    def _answer_item(self, key: str, answers: Mapping[str, str]) -> None:
+        # A field also answers when the officer leaves it, and then the focus is theirs to move.
+        had_focus = self.list.isAncestorOf(self.focusWidget() or self)
+        self._handled.add(key)
+        self.give(answers)
+        self._has_just_answered = True
+        QTimer.singleShot(0, self, self._forget_answering)
+        if not had_focus:
+            return
+        same_item = self.list.view_of(key)
+        if same_item and self.outcome.is_ready and not same_item.item.question:
+            same_item.setFocus()
+        else:
+            self._focus_on_next()
+
+    def _forget_answering(self) -> None:
+        self._has_just_answered = False
+
+    def _focus_on_next(self) -> None:
+        """Goes to the first open question, or else the first setting, or else Import."""
+        for item in self.checklist.items(Topic.QUESTIONS):
+            view = self.list.view_of(item.key)
+            if view and item.is_problem:
+                self.list.go_to(view)
+                if item.place:
+                    self.sheet.show_cell(item.place)
+                return
+        following: list[QWidget] = [*self.settings.fields.values(), self.import_button]
+        following[0].setFocus()
+
+    def _point_if_nothing_is_found(self) -> None:
+        if self.outcome.refusal and self.outcome.holds == CROP_BUDGETS:
+            self.sheet.start_pointing()
+        else:
+            self.sheet.stop_pointing()
+
+    def _change_mode(self) -> None:
+        self.read_again(self.outcome.answers, Mode(self.modes.currentData()))
+
+    def _change_kind(self) -> None:
+        """Reads the file afresh, since what was said of it as one kind is no use for another."""
+        kind = self.holds.currentData()
+        if kind == self.outcome.holds:
+            return
+        mode = self.mode
+        if kind != CROP_BUDGETS and self._current is not None:
+            mode = Mode.UPDATE
+        self._handled.clear()
+        self.read_again({HOLDS: kind} if kind else {}, mode)
+        self._point_if_nothing_is_found()
+
+    def _start_again(self) -> None:
+        self._handled.clear()
+        self.read_again(self._first_answers, self.mode)
+        self._focus_on_next()
+        self._point_if_nothing_is_found()
+
+    def _finish(self) -> None:
+        shown = self.outcome
+        self.list.commit_typing()
+        # An answer that was still being typed changes the result, which must be seen first.
+        if self.outcome is shown:
+            self.importer.remember(shown.answers)
+            self.accept()

@@ -9,27 +9,28 @@ from acp_engine.draft.checks.faults import complaint_about
 from acp_engine.draft.columns.tables import SETTINGS
 from acp_engine.draft.computed_cells import blank_means
 from acp_engine.draft.rows import Cell, Draft
-from acp_gui.controls.widgets import label, restyle, row, tooltip, tr
+from acp_gui.controls.flow_layout import FlowLayout
+from acp_gui.controls.widgets import label, panel, restyle, row, tooltip, tr
 
 _KEYS = ("total_area", "water_volume", "water_quota", "water_price")
+_LETTERS_IN_A_FIELD = 11
 
 
 class LackingSettings(QWidget):
+    """A field for each setting that the file lacks."""
+
     def __init__(self) -> None:
         super().__init__()
         self._draft = Draft()
         self._titles = {key: label() for key in _KEYS}
         self._fields = {key: QLineEdit() for key in _KEYS}
+        self._pairs = {key: panel(row(self._titles[key], self._fields[key])) for key in _KEYS}
+        # Those that are asked for.
         self.fields: dict[str, QLineEdit] = {}
-        layout = row(label(tr("Not in the file:"), "strong"))
-        for key, field in self._fields.items():
-            field.setFixedWidth(6 * self.fontMetrics().height())
+        for field in self._fields.values():
+            field.setFixedWidth(_LETTERS_IN_A_FIELD * self.fontMetrics().horizontalAdvance("0"))
             field.textChanged.connect(lambda: self._check())
-            layout.addSpacing(10)
-            layout.addWidget(self._titles[key])
-            layout.addWidget(field)
-        layout.addStretch(1)
-        self.setLayout(layout)
+        self.setLayout(FlowLayout(*self._pairs.values(), spacing=10))
 
     @property
     def typed(self) -> dict[str, Cell]:
@@ -43,17 +44,18 @@ class LackingSettings(QWidget):
             # What was typed was in another unit.
             self._fields["total_area"].clear()
             self._fields["water_quota"].clear()
-        # The year's water may be known either way.
-        keys = [key for key in _KEYS if key.replace("volume", "quota") in keys]
-        self._draft, self.fields = draft, {key: self._fields[key] for key in keys}
+        wanted = set(keys)
+        if "water_quota" in wanted:
+            # The year's water may be known either way.
+            wanted.add("water_volume")
+        self._draft = draft
+        self.fields = {key: field for key, field in self._fields.items() if key in wanted}
         for key, field in self._fields.items():
             setting = draft.column(SETTINGS, key)
             self._titles[key].setText(tr(setting.header))
             field.setAccessibleName(tr(setting.header))
             field.setPlaceholderText(tr(blank_means(setting)))
-            for each in (self._titles[key], field):
-                each.setVisible(key in keys)
-        self.setVisible(bool(keys))
+            self._pairs[key].setVisible(key in wanted)
         self._check()
 
     def _check(self) -> None:

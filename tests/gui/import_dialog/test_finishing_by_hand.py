@@ -1,57 +1,124 @@
-"""The budgets beside their cells, and cells that are given their meaning by hand."""
+"""Cells that are given their meaning by hand."""
 
 import pytest
-from PySide6.QtCore import QItemSelection, QItemSelectionModel
+from PySide6.QtWidgets import QApplication
 
-from acp_engine.reading.open_import import Importer
-from acp_gui.import_dialog.dialog import ImportDialog
-from tests.gui.import_dialog.test_importing import choose
-from tests.untidy import written
+from acp_engine.reading.checklist.items import Topic
+from tests.gui.import_dialog.driving import (
+    dialog_for,
+    from_more,
+    margins,
+    press,
+    say_they_are,
+    select,
+    views,
+)
 
-
-def dialog_for(window, tmp_path, content):
-    importer = Importer.of_file(written(tmp_path, content), tmp_path / "answers.json")
-    dialog = ImportDialog(window, importer, None)
-    dialog.show()
-    return dialog
-
-
-def select(dialog, first, last=None):
-    sheet = dialog.sheet
-    cells = QItemSelection(sheet.model.index(*first), sheet.model.index(*(last or first)))
-    sheet.view.setCurrentIndex(cells.indexes()[0])
-    sheet.view.selectionModel().select(cells, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+WITH_A_STRAY = "Maize per ha\nItem,Qty,Unit,Price\nYield,4,t,200\nSeed,10,kg,3,,77"
+WITH_A_TOTAL = """
+    Maize per ha
+    Item,Qty,Unit,Price,Amount
+    Yield,4,t,200,800
+    Seed,10,kg,3,30
+    Fertiliser,2,bag,55,110
+    Ploughing,1,ha,45,45
+    Total variable costs,,,,185
+"""
+TABLE = """
+    Crop,Yield (t/ha),Price (per t),Seed (per ha),Kemb
+    Teff,2,600,400,50
+    Oats,1,700,450,20
+"""
 
 
 def test_a_budget_leads_to_its_cells_and_a_stray_figure_can_be_left_out(window, tmp_path):
-    content = "Maize per ha\nItem,Qty,Unit,Price\nYield,4,t,200\nSeed,10,kg,3,,77"
-    dialog = dialog_for(window, tmp_path, content)
-    tab = dialog.results.budgets
-    assert dialog.results.currentWidget() is tab
-    assert [tuple(line.cells) for line in tab.table.results.lines[1:]] == [
-        ("Seed", "D4", "10 kg", "3.00", "-30.00"),
-        ("Margin", "", "", "", "770.00"),
+    dialog = dialog_for(window, tmp_path, WITH_A_STRAY)
+    (maize,) = views(dialog)
+    maize.breakdown_button.click()
+    table = maize.breakdown_table
+    assert [tuple(line.cells) for line in table.results.lines[1:3]] == [
+        ("Seed", "10 kg at 3", "-30.00"),
+        ("Gross margin", "", "770.00"),
     ]
-    tab.table.setCurrentIndex(tab.table.model().index(1, 0))
-    assert dialog.sheet.model.place(dialog.sheet.view.currentIndex()) == (3, 3)
-    assert dialog.sheet.model.marked.is_stray((3, 5))
-    select(dialog, (3, 4))
-    choose(dialog.sheet.meaning, "Leave out")
+    table.setCurrentIndex(table.model().index(1, 0))
+    assert str(dialog.sheet.view.block) == "D4"
+    assert (3, 5) in dialog.sheet.model.marked.unused
+    select(dialog, "F4")
+    say_they_are(dialog, "Not needed")
     assert not dialog.outcome.doubts
+    assert views(dialog)[0].is_unfolded
+
+
+def test_what_is_not_used_is_left_out_by_its_button_and_can_be_brought_back(window, tmp_path):
+    dialog = dialog_for(window, tmp_path, WITH_A_STRAY)
+    assert Topic.WARNINGS not in dialog.list.sections
+    press(views(dialog, Topic.UNUSED)[0].controls, "Leave it out")
+    assert not dialog.outcome.doubts
+    dialog.list.sections[Topic.ANSWERS].fold_button.click()
+    press(views(dialog, Topic.ANSWERS)[-1].controls, "Take it back")
+    assert dialog.checklist.items(Topic.UNUSED)
+
+
+def test_what_is_not_used_can_be_given_a_meaning(window, tmp_path):
+    dialog = dialog_for(window, tmp_path, WITH_A_STRAY)
+    press(views(dialog, Topic.UNUSED)[0].controls, "It is…")
+    assert str(dialog.sheet.view.block) == "F4"
+    menu = QApplication.activePopupWidget()
+    next(action for action in menu.actions() if action.text() == "Cost").trigger()
+    menu.close()
+    assert margins(dialog) == {"Maize": "693"}
+
+
+def test_a_cost_in_a_total_that_is_not_needed_is_called_an_overhead(window, tmp_path):
+    dialog = dialog_for(window, tmp_path, WITH_A_TOTAL)
+    select(dialog, "E6")
+    say_they_are(dialog, "Not needed")
+    assert dialog.outcome.answers == {"column:ploughing": "An overhead"}
+
+
+@pytest.mark.xfail(reason="The reader keeps an overhead that is inside a variable total as a cost")
+def test_a_cost_that_is_not_needed_comes_out_of_the_total(window, tmp_path):
+    dialog = dialog_for(window, tmp_path, WITH_A_TOTAL)
+    select(dialog, "E6")
+    say_they_are(dialog, "Not needed")
+    assert margins(dialog) == {"Maize": "660"}
+    say_they_are(dialog, "Cost")
+    assert margins(dialog) == {"Maize": "615"}
+
+
+def test_calling_a_total_a_cost_does_not_count_it_twice(window, tmp_path):
+    dialog = dialog_for(window, tmp_path, WITH_A_TOTAL)
+    for cells in ("E7", "E4:E7"):
+        select(dialog, cells)
+        say_they_are(dialog, "Cost")
+    assert margins(dialog) == {"Maize": "615"}
+
+
+def test_a_cell_of_a_table_speaks_for_its_column_and_a_name_for_its_row(window, tmp_path):
+    dialog = dialog_for(window, tmp_path, TABLE)
+    select(dialog, "E2")
+    say_they_are(dialog, "Income")
+    assert margins(dialog) == {"Teff": "850", "Oats": "270"}
+    select(dialog, "A3")
+    say_they_are(dialog, "Not needed")
+    assert margins(dialog) == {"Teff": "850"}
+    from_more(dialog, "Bring back these rows")
+    assert len(margins(dialog)) == 2
 
 
 def test_a_form_in_unknown_words_is_finished_once_for_all_its_sheets(window, tmp_path):
     form = "Mavuno,{}\nBei,{}\nMbegu,30\nMbolea,50"
     dialog = dialog_for(window, tmp_path, {"A": form.format(4, 200), "B": form.format(2, 700)})
     assert dialog.outcome.refusal
+    dialog.sheet.pointing.stop_button.click()
     for cells, meaning, unit in (
-        ([(0, 1)], "Yield", "t/ha"),
-        ([(1, 1)], "Price", "per t"),
-        ([(2, 1), (3, 1)], "A cost item", "per ha"),
+        ("B1", "Yield", "t/ha"),
+        ("B2", "Price", "per t"),
+        ("B3:B4", "A cost item", "per ha"),
     ):
-        for box, text in ((dialog.sheet.meaning, meaning), (dialog.sheet.unit, unit)):
-            select(dialog, *cells)
-            choose(box, text)
+        select(dialog, cells)
+        from_more(dialog, "Something else", meaning)
+        from_more(dialog, "Unit", unit)
     assert dialog.outcome.is_ready
-    margins = [each.margin for each in dialog.outcome.review.hectares.values()]
-    assert margins == pytest.approx([720, 1320])
+    hectares = dialog.outcome.review.hectares.values()
+    assert [each.margin for each in hectares] == pytest.approx([720, 1320])

@@ -5,7 +5,9 @@ from PySide6.QtGui import QDropEvent
 
 from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.what_if_tables import YEARS
+from acp_engine.reading.checklist.items import Topic
 from tests.engine.reading.test_climate_files import CLI, PEN, RAIN, put
+from tests.gui.import_dialog.driving import views
 from tests.untidy import written
 
 
@@ -23,8 +25,9 @@ def test_a_pair_that_is_dropped_together_is_one_import(window, qtbot, tmp_path):
 
 def test_past_years_are_shown_against_their_trend_first(window, tmp_path):
     def look(dialog):
-        assert dialog.results.currentWidget() is dialog.results.trends
-        assert "Too few years" in dialog.warning.text()
+        assert dialog.checklist.sections[0].topic is Topic.TRENDS
+        assert views(dialog, Topic.TRENDS)[0].item.figure == "50%"
+        assert "Too few years" in views(dialog, Topic.WARNINGS)[0].accessibleName()
         assert not window.document.draft.rows(YEARS)
 
     text = "Crop,Year,Yield (t/ha)\nMaize,2020,4\nMaize,2021,2\nMaize,2022,4"
@@ -36,7 +39,7 @@ def test_past_years_are_shown_against_their_trend_first(window, tmp_path):
 def test_a_file_with_no_years_is_not_taken_for_them(window, tmp_path):
     said, before = [], window.document.draft
     window.prompts.paths = [written(tmp_path, "Crop,Price (per t)\nMaize,5")]
-    window.prompts.in_dialog = lambda dialog: said.append(dialog.status.text())
+    window.prompts.in_dialog = lambda dialog: said.append(dialog.list.views[0].accessibleName())
     window.opener.import_past_years()
     assert "No past years were found" in said[0]
     assert window.document.draft is before
