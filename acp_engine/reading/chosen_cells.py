@@ -102,7 +102,7 @@ class ChosenCells:
         if len(self._marks) > 1:
             return f"{cells} holds several things."
         if not self._marks:
-            return f"{cells} is not read."
+            return f"No figure is taken from {cells}."
         mark = self._marks[0]
         if mark.use is Use.LEFT_OUT:
             return f"{cells} is left out."
@@ -177,7 +177,7 @@ class ChosenCells:
 
     def _budget_option(self, text: str, use: Use) -> Option:
         is_current = {use_of(mark.role) for mark in self._marks} == {use}
-        if is_current and self._is_all_marked:
+        if is_current and self._is_all_used:
             # A price is income and a total is a cost, and neither must become anything else.
             return Option(text, {}, is_current=True)
         sense = {
@@ -203,16 +203,14 @@ class ChosenCells:
         return senses.REVENUE
 
     @property
-    def _is_all_marked(self) -> bool:
+    def _is_all_used(self) -> bool:
         return self._marked.unused.isdisjoint(self._places)
 
     def _saying(self, sense: str) -> dict[str, str]:
         """The answers that give the cells a sense. The unit of the old sense goes with it."""
         if sense not in self._senses:
             return {}
-        marked = self._marked
-        is_title = marked.is_form and self._kind == holds.CROP_BUDGETS and sense == senses.NAME.name
-        if self._correctable() and self._is_all_correctable() and not is_title:
+        if self._goes_by_role(sense):
             answers = {}
             for mark in self._correctable():
                 answers[COLUMN + mark.role.id] = sense
@@ -221,9 +219,16 @@ class ChosenCells:
         is_past_figure = bool(self._marks) and sense in (senses.YIELD.name, senses.PRICE.name)
         if self._kind in _LIST_MEANINGS and not is_past_figure:
             return {COLUMN + column_letters(self._block.first[1]).lower(): sense}
-        if marked.is_form or is_past_figure:
+        if self._marked.is_form or is_past_figure:
             return {self._cell_id: sense, UNIT + said_field_id(str(self._block)): ""}
         return {}
+
+    def _goes_by_role(self, sense: str) -> bool:
+        """Whether a sense is said of the cells' whole columns or lines."""
+        # A form's crop is named in one cell, and never by a line of its budget.
+        if self._marked.is_form and sense == senses.NAME.name:
+            return False
+        return bool(self._correctable()) and self._is_all_correctable()
 
     def _correctable(self) -> list[Mark]:
         """The marks whose column or line has an id. One that was made by hand goes by its cells."""
@@ -257,7 +262,7 @@ class ChosenCells:
             answers[self._cell_id] = LEAVE_OUT
         meanings = {mark.meaning for mark in self._marks}
         is_out = bool(meanings) and meanings <= {LEAVE_OUT, senses.OVERHEAD.name}
-        return Option(NOT_NEEDED, answers, is_out and self._is_all_marked)
+        return Option(NOT_NEEDED, answers, is_out and self._is_all_used)
 
     def _as_the_table(self) -> dict[str, str]:
         """The answers that put the table here, and on no other sheet."""

@@ -24,7 +24,6 @@ _NAME_KEYS = ("name", "crop", "item")
 class Use(Enum):
     """What a cell does for the import."""
 
-    HEADER = auto()
     NAME = auto()
     INCOME = auto()
     COST = auto()
@@ -120,21 +119,23 @@ class MarkedSheet:
         if not entries and role.at.sheet.name != self.sheet.name:
             return
         use = use_of(role)
-        is_left_out = use is Use.LEFT_OUT
         figure = Mark(role, table, use)
-        # A line's label, quantity and unit price stay plain, so that its amount stands out.
-        beside = figure if is_left_out else Mark(role, table, Use.OTHER)
+        # Headers, labels, quantities and unit prices stay plain, so that the amounts stand out.
+        beside = figure if use is Use.LEFT_OUT else Mark(role, table, Use.OTHER)
         if role.id and not role.is_an_item:
-            header = figure if is_left_out else Mark(role, table, Use.HEADER)
-            self._put_label(role.at, header)
-            if self._own([role.at]) and not role.at.sheet.is_turned:
-                self.column_meanings.setdefault(role.at.column, header.meaning)
+            self._put_header(beside)
         for entry in entries:
             if role.is_an_item:
                 self._put_label(role.at._replace(row=entry.row), beside)
             for key in entry.keys[1:]:
                 self.marks.setdefault(key[1:], beside)
             self.marks[entry.key[1:]] = figure
+
+    def _put_header(self, mark: Mark) -> None:
+        header = mark.role.at
+        self._put_label(header, mark)
+        if header.sheet.name == self.sheet.name and not header.sheet.is_turned:
+            self.column_meanings.setdefault(header.column, mark.meaning)
 
     def _put_label(self, label: Entry, mark: Mark) -> None:
         role = mark.role

@@ -95,8 +95,9 @@ def budgets_like(model: PointedBudget, book: Book) -> Iterator[PointedBudget]:
     labels = _labels_of(model)
     has_labels = len(labels) >= _LEAST_LABELS
     candidates = list(_neighbours_of(model, has_labels))
-    for sheet in book.sheets if has_labels else ():
-        candidates += [model.moved(sheet, *shift) for shift in _shifts_to(labels, sheet)]
+    if has_labels:
+        for sheet in book.sheets:
+            candidates += [model.moved(sheet, *shift) for shift in _shifts_to(labels, sheet)]
     # Where budgets stand side by side with labels of their own, both searches find the model.
     by_place = {(each.sheet.name, each.name_at): each for each in candidates}
     return filter(_is_filled_in, by_place.values())
