@@ -60,7 +60,7 @@ class ImportDialog(QDialog):
         self._has_just_answered = False
         # The keys of the items that the officer has dealt with.
         self._handled: set[str] = set()
-        self.complaint = label(role="bad", wrap=True)
+        # Why the last answer was refused, if it was.
         self._complaint_text = ""
         if current is not None:
             mode = Mode.UPDATE if answers else importer.likely_mode(current)
@@ -70,6 +70,7 @@ class ImportDialog(QDialog):
         self.list = ChecklistView()
         self.sheet = SheetPanel(self.outcome)
         self.settings = LackingSettings()
+        self.complaint = label(role="bad", wrap=True)
         self.summary = label(role="quiet")
         self.cancel_button = named(button(tr("Cancel"), self.reject), tr("Cancel"))
         self.import_button = button("", self._finish, main=True)
@@ -169,8 +170,9 @@ class ImportDialog(QDialog):
         halves.addWidget(panel(column(self.list, margin=3), card=True))
         halves.addWidget(self.sheet)
         halves.setSizes(_HALVES)
-        self._bottom = row(self.settings, 1, None, self.summary, self.cancel_button)
-        self._bottom.addWidget(self.import_button)
+        self._bottom = row(
+            self.settings, None, self.summary, self.cancel_button, self.import_button
+        )
         self._above_bottom = column(self.complaint)
         self.setLayout(column(top, halves, 1, self._above_bottom, self._bottom, margin=_MARGIN))
         self.modes.setVisible(self._current is not None)

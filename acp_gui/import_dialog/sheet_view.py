@@ -11,9 +11,11 @@ from acp_gui.import_dialog.sheet_model import SheetModel
 from acp_gui.tables.base_view import BaseView, Index
 
 # A title above some figures must not make their column as wide as itself.
-_LETTERS_IN_A_FIGURE_COLUMN = 20
+_LETTERS_IN_A_FIGURE_COLUMN = 18
 _OUTLINE = 2
-_SELECTION_ALPHA = 45
+_SELECTION_ALPHA = 35
+# Only the first rows are measured, and a later name may be longer.
+_SPARE_LETTERS = 3
 
 
 class SheetView(BaseView):
@@ -54,9 +56,10 @@ class SheetView(BaseView):
 
     def sizeHintForColumn(self, column: int) -> int:
         width = super().sizeHintForColumn(column)
+        letter = self.fontMetrics().averageCharWidth()
         if self.cells.holds_figures(column):
-            return min(width, _LETTERS_IN_A_FIGURE_COLUMN * self.fontMetrics().averageCharWidth())
-        return width
+            return min(width, _LETTERS_IN_A_FIGURE_COLUMN * letter)
+        return width + _SPARE_LETTERS * letter
 
     def whole_table(self, block: list[list[str]]) -> list[list[str]]:
         """The sheet has its own headers, so it is copied without the letters."""
@@ -79,7 +82,7 @@ class _Outlines(QStyledItemDelegate):
 
     def __init__(self, view: SheetView) -> None:
         super().__init__(view)
-        self._cells = view.cells
+        self._view = view
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         is_selected = bool(option.state & QStyle.StateFlag.State_Selected)
@@ -87,25 +90,27 @@ class _Outlines(QStyledItemDelegate):
         plain.state &= ~(QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus)
         super().paint(painter, plain, index)
         painter.save()
-        if is_selected:
-            wash = QColor(theme.colours().accent)
+        is_current = is_selected and index == self._view.currentIndex()
+        # As in Excel, the first cell is outlined and the rest are shaded.
+        if is_selected and not is_current:
+            wash = QColor(theme.colours().text)
             wash.setAlpha(_SELECTION_ALPHA)
             painter.fillRect(option.rect, wash)
-        pen = self._outline(index, is_selected)
+        pen = self._outline(index, is_current)
         if pen:
             pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
             painter.setPen(pen)
             painter.drawRect(option.rect.adjusted(1, 1, -1, -1))
         painter.restore()
 
-    def _outline(self, index: Index, is_selected: bool) -> QPen | None:
+    def _outline(self, index: Index, is_current: bool) -> QPen | None:
         colours = theme.colours()
-        marked = self._cells.marked
-        place = self._cells.place(index)
+        marked = self._view.cells.marked
+        place = self._view.cells.place(index)
         if place in marked.suspects:
             return QPen(QColor(colours.bad), _OUTLINE)
         if place in marked.unused or place in marked.asked:
             return QPen(QColor(colours.caution), _OUTLINE, Qt.PenStyle.DotLine)
-        if is_selected:
+        if is_current:
             return QPen(QColor(colours.accent), _OUTLINE)
         return None

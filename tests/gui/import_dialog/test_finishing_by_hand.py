@@ -122,3 +122,14 @@ def test_a_form_in_unknown_words_is_finished_once_for_all_its_sheets(window, tmp
     assert dialog.outcome.is_ready
     hectares = dialog.outcome.review.hectares.values()
     assert [each.margin for each in hectares] == pytest.approx([720, 1320])
+
+
+def test_an_answer_that_is_refused_is_explained_and_changes_nothing(window, tmp_path):
+    dialog = dialog_for(window, tmp_path, WITH_A_TOTAL)
+    before = dialog.outcome
+    dialog.give({"column:seed": "Weather"})
+    assert dialog.outcome is before
+    assert 'cannot be "Weather"' in dialog.complaint.text()
+    select(dialog, "E4")
+    say_they_are(dialog, "Not needed")
+    assert dialog.complaint.isHidden()
