@@ -172,21 +172,29 @@ class ChosenCells:
         return self._marked.answer_to(UNIT + role.id) or role.unit
 
     def _option(self, sense: str) -> Option:
-        is_current = {mark.meaning for mark in self._marks} == {sense}
-        return Option(sense, self._saying(sense), is_current)
+        answers = self._saying(sense)
+        if not self._is_read_as(sense):
+            return Option(sense, answers)
+        # Saying it again confirms a guess, and the unit still holds.
+        confirming = {id_: text for id_, text in answers.items() if text}
+        return Option(sense, confirming, is_current=True)
+
+    def _is_read_as(self, sense: str) -> bool:
+        return {mark.meaning for mark in self._marks} == {sense}
 
     def _budget_option(self, text: str, use: Use) -> Option:
-        is_current = {use_of(mark.role) for mark in self._marks} == {use}
-        if is_current and self._is_all_used:
-            # A price is income and a total is a cost, and neither must become anything else.
-            return Option(text, {}, is_current=True)
         sense = {
             Use.NAME: senses.NAME,
             Use.INCOME: self._income_sense(),
             Use.COST: senses.COST_ITEM,
             Use.MARGIN: senses.MARGIN,
         }[use]
-        return Option(text, self._saying(sense.name))
+        is_so_already = {use_of(mark.role) for mark in self._marks} == {use} and self._is_all_used
+        is_guess = self._is_read_as(sense.name) and bool(self._marked.asked)
+        if is_so_already and not is_guess:
+            # A price is income and a total is a cost, and neither must become anything else.
+            return Option(text, {}, is_current=True)
+        return self._option(sense.name)._replace(text=text)
 
     def _income_sense(self) -> Column:
         """The crop's whole income, unless the figure is too small to take in its harvest."""

@@ -81,7 +81,7 @@ class MeaningBar(QWidget):
         option = self._options[at]
         # A button is down when the reading says so, and not because it was clicked.
         self.buttons[at].setChecked(option.is_current)
-        if not option.is_current:
+        if option.answers:
             self.answered.emit(option.answers)
 
     def _fill_menu(self) -> None:

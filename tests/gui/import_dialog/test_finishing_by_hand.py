@@ -133,3 +133,12 @@ def test_an_answer_that_is_refused_is_explained_and_changes_nothing(window, tmp_
     select(dialog, "E4")
     say_they_are(dialog, "Not needed")
     assert dialog.complaint.isHidden()
+
+
+def test_a_meaning_that_was_only_guessed_is_confirmed_by_its_button(window, tmp_path):
+    dialog = dialog_for(window, tmp_path, TABLE)
+    assert not dialog.outcome.is_ready
+    select(dialog, "E2")
+    (guess,) = [each for each in dialog.sheet.meanings.buttons if each.isChecked()]
+    guess.click()
+    assert dialog.outcome.is_ready
