@@ -117,7 +117,9 @@ class SheetModel(QAbstractTableModel):
 
     def _alignment(self, place: RowAndColumn) -> Qt.AlignmentFlag:
         cell = self.marked.sheet.rows[place[0]].get(place[1])
-        return RIGHT if place[1] in self._figure_columns or is_number(cell) else LEFT
+        # "10 kg pocket" starts as a figure, and is words all the same.
+        is_bare_figure = is_number(cell) and cell_text(cell)[-1].isdigit()
+        return RIGHT if place[1] in self._figure_columns or is_bare_figure else LEFT
 
     def _use(self, place: RowAndColumn) -> Use | None:
         if place in self._pointed:

@@ -66,6 +66,8 @@ def _question_item(question: Question, book: Book) -> Item:
     if len(book.sheets) == 1:
         place = place.replace(f"{book.sheets[0].name}, ", "")
     subject = replace(question, place=place, wording="").text
+    if place and not question.about:
+        subject = f"See {subject}"
     details = [subject] if subject else []
     if question.refused:
         details.append(f"{quoted(question.refused)} will not do as an answer.")
