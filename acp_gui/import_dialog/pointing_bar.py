@@ -5,10 +5,10 @@ from typing import NamedTuple
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from acp_engine.reading.alike_budgets import PointedBudget, has_figures, is_a_name
 from acp_engine.reading.chosen_cells import Block
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.marks import RowAndColumn, Use
-from acp_engine.reading.pointed_budgets import PointedBudget, has_figures, is_a_name
 from acp_gui.controls.widgets import column, restyle, row, tr
 from acp_gui.import_dialog.small_controls import OneLine, text_button
 

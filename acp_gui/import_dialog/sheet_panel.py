@@ -3,11 +3,11 @@
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QFrame, QTabBar
 
+from acp_engine.reading.alike_budgets import PointedBudget
 from acp_engine.reading.chosen_cells import Block, ChosenCells
 from acp_engine.reading.entries import Place
 from acp_engine.reading.marks import MarkedSheet
 from acp_engine.reading.open_import import Outcome
-from acp_engine.reading.pointed_budgets import PointedBudget
 from acp_gui.controls.widgets import column, named, tr
 from acp_gui.import_dialog.meaning_bar import MeaningBar
 from acp_gui.import_dialog.pointing_bar import PointingBar

@@ -7,13 +7,13 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import text_in
 from acp_engine.notation.names import listed
 from acp_engine.notation.number_format import money
+from acp_engine.reading.alike_budgets import further_budgets
 from acp_engine.reading.audit.checks import Check, Fix, Verdict
 from acp_engine.reading.checklist.budgets import budget_of
 from acp_engine.reading.checklist.items import Item, Section, Status, Topic, counted
 from acp_engine.reading.checklist.problems import Problems
 from acp_engine.reading.entries import Place
 from acp_engine.reading.open_import import Mode, Outcome
-from acp_engine.reading.pointed_budgets import further_budgets
 from acp_engine.reading.reader.records import Record
 from acp_engine.reading.survey import Survey
 

@@ -1,7 +1,7 @@
 """Finding the budgets that look like one that was pointed at."""
 
+from acp_engine.reading.alike_budgets import budgets_like, pointed_budgets
 from acp_engine.reading.formats.any_format import open_book
-from acp_engine.reading.pointed_budgets import budgets_like, pointed_budgets
 from tests.untidy import written
 
 
