@@ -15,7 +15,7 @@ _LETTERS_IN_A_FIGURE_COLUMN = 18
 _OUTLINE = 2
 _SELECTION_ALPHA = 35
 # Only the first rows are measured, and a later name may be longer.
-_SPARE_LETTERS = 3
+_SPARE_LETTERS = 2
 
 
 class SheetView(BaseView):
@@ -23,6 +23,7 @@ class SheetView(BaseView):
 
     # The officer has let go of the mouse, or pressed Enter, on some cells.
     block_taken = Signal()
+    narrowest_words = 96
 
     def __init__(self, cells: SheetModel) -> None:
         super().__init__(tr("The sheet"), tr("This sheet is empty."))
