@@ -7,6 +7,7 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Cell
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.chosen_cells import Block
+from acp_engine.reading.detectors.sheets.pointed_budgets import BUDGET, KEEP, OTHER_BUDGETS
 from acp_engine.reading.detectors.sheets.pointing import cells_named, pointing_id
 from acp_engine.reading.entries import is_number
 from acp_engine.reading.formats.book import Book, Sheet
@@ -15,8 +16,7 @@ from acp_engine.reading.questions import slug
 from acp_engine.reading.survey import Survey
 from acp_engine.reading.vocabulary.words import mentions
 
-BUDGET = "budget"
-_KEEP_THE_OTHERS = {"other-budgets": "Keep"}
+_BUDGET = BUDGET.removesuffix(":")
 # With fewer labels than this in common, a likeness may be chance.
 _LEAST_LABELS = 2
 
@@ -37,8 +37,8 @@ class PointedBudget:
     def answers(self, book: Book) -> dict[str, str]:
         """The answers that add this crop to those that were found."""
         name_cell = Block(self.name_at, self.name_at)
-        id_ = f"{pointing_id(BUDGET, book, self.sheet)}:{name_cell}"
-        return {id_: ",".join(map(str, self.figures)), **_KEEP_THE_OTHERS}
+        id_ = f"{pointing_id(_BUDGET, book, self.sheet)}:{name_cell}"
+        return {id_: ",".join(map(str, self.figures)), OTHER_BUDGETS: KEEP}
 
     def moved(self, sheet: Sheet, down: int, across: int) -> "PointedBudget":
         """The same cells, some way off or on another sheet."""
@@ -67,7 +67,7 @@ def pointed_budgets(book: Book, answers: Mapping[str, str]) -> list[PointedBudge
     budgets = []
     for id_, answer in answers.items():
         what, *where = id_.split(":")
-        if what != BUDGET:
+        if what != _BUDGET:
             continue
         sheet = sheets.get(where[0]) if len(where) > 1 else book.sheets[0]
         if sheet:
