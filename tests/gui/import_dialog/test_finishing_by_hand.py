@@ -76,7 +76,6 @@ def test_a_cost_in_a_total_that_is_not_needed_is_called_an_overhead(window, tmp_
     assert dialog.outcome.answers == {"column:ploughing": "An overhead"}
 
 
-@pytest.mark.xfail(reason="The reader keeps an overhead that is inside a variable total as a cost")
 def test_a_cost_that_is_not_needed_comes_out_of_the_total(window, tmp_path):
     dialog = dialog_for(window, tmp_path, WITH_A_TOTAL)
     select(dialog, "E6")
