@@ -89,16 +89,19 @@ def measure(folder: Path) -> None:
     report("  an answer's result ÷ that", answer / question, at_most=1 / 3)
 
 
-def _forms(path: Path) -> Path:
-    """Invented budgets of 15 crops in 10 regions, each on a form with 25 cost lines."""
+def _forms(path: Path, has_regions: bool) -> Path:
+    """150 invented forms with 25 cost lines: 15 crops in 10 regions, or else 150 crops."""
     dice = random.Random(1)
     with xlsxwriter.Workbook(path) as book:
         for region, crop in product("ABCDEFGHIJ", range(15)):
             harvest, price = dice.randint(20, 90), dice.randint(4, 12)
             sums = [dice.randint(0, 9) for _ in range(25)]
             costs = [[f"Input {chr(97 + at) * 3}", 1, "acre", n] for at, n in enumerate(sums)]
+            labels = [["Commodity:", f"Crop {crop}"], ["Region:", region]]
+            if not has_regions:
+                labels = [["Commodity:", f"Crop {region}{crop}"]]
             rows = [
-                *(["Commodity:", f"Crop {crop}"], ["Region:", region], ["Budget Unit:", "Acre"]),
+                *(*labels, ["Budget Unit:", "Acre"]),
                 *(["Gross Income"], ["Crop", "Quantity", "Unit", "Price per Unit", "Total"]),
                 ["Grain", harvest, "Bushel", price, harvest * price],
                 *(["Variable Costs"], ["Category", "Quantity", "Unit", "Price per Unit", "Total"]),

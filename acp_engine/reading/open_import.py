@@ -174,7 +174,7 @@ class Importer:
             )
             changed = list(islice(differences(current, draft), _MOST_DIFFERENCES))
             outcome = Outcome(
-                mode, answers, survey, draft, [*told, *remarks.notices], differences=changed
+                mode, answers, survey, draft, [*told, *survey.remarks.notices], differences=changed
             )
             outcome = replace(
                 outcome, merge_notices=told, changes_nothing=_are_the_same(current, draft)

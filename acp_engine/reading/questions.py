@@ -7,6 +7,7 @@ import re
 import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from acp_engine.model.errors import InputError
 from acp_engine.model.stopping import stop_if_asked
@@ -188,6 +189,7 @@ class Remarks:
                 raise QuestionsError(self.open_questions())
 
 
+@lru_cache(maxsize=16384)
 def slug(text: str) -> str:
     """A short part of an id, the same on every run."""
     words = "-".join(re.findall(r"[^\W_]+", unaccented(text)))

@@ -106,6 +106,7 @@ def is_local_area(word: str) -> bool:
     return singular(word.casefold()) in listed_as("local_areas")
 
 
+@lru_cache(maxsize=4096)
 def without_unit(header: str) -> str:
     """A header as it is written, to name an item or a limit."""
     bare = _BRACKETS.sub(lambda found: "" if _has_unit(found[1]) else found[0], header)

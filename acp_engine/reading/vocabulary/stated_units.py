@@ -72,6 +72,7 @@ def stated(unit: str, column: Column) -> Stated | None:
     return Stated(scale, area) if scale else None
 
 
+@lru_cache(maxsize=8192)
 def fits(unit: str, column: Column) -> bool:
     """Whether it is a unit that we know, and one of this column's kind."""
     found = stated(unit, column) if states_unit(unit) and column.unit else None
@@ -83,11 +84,13 @@ def fits(unit: str, column: Column) -> bool:
     )
 
 
+@lru_cache(maxsize=4096)
 def states_unit(unit: str) -> bool:
     """A currency alone says nothing of what a price is for."""
     return not all(map(is_currency, unit.split()))
 
 
+@lru_cache(maxsize=4096)
 def measures_something(unit: str) -> bool:
     """Whether a figure in this unit is surely not money."""
     top = f" {unit} ".partition(" per ")[0].split()

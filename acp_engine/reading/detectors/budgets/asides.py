@@ -41,9 +41,9 @@ def repeating_columns(sheet: Sheet, rows: Sequence[int], columns: Columns) -> li
     if AMOUNT not in roles or not others:
         return found
     found += [at for at in others if _is_in_proportion(sheet, rows, at, roles[AMOUNT])]
-    headed = sorted(at for at in {*others, roles[AMOUNT]} if at in columns.headers)
-    if len(headed) > 2 and _add_up(sheet, rows, headed[:-1], headed[-1]):
-        found += [at for at in headed if at != roles[AMOUNT]]
+    *parts, total = sorted({*others, roles[AMOUNT]})
+    if len(parts) > 1 and _add_up(sheet, rows, parts, total):
+        found += others
     return found
 
 

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import islice, pairwise, permutations
 
 from acp_engine.draft.rows import Cell
@@ -232,6 +233,7 @@ def _is_label(cell: Cell) -> bool:
     return len(label) >= _SHORTEST_LABEL and label not in ("III", "VII") and not is_year(cell)
 
 
+@lru_cache(maxsize=16384)
 def _is_unit(text: str) -> bool:
     if not text or len(text.split()) > _MOST_WORDS_IN_A_UNIT:
         return False

@@ -13,7 +13,7 @@ from acp_engine.reading.entries import Entry, Working
 from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.headers import Rank
 from acp_engine.reading.vocabulary.senses import BY_PRODUCT, NAME, PRICE, REVENUE, YIELD
-from acp_engine.reading.vocabulary.stated_units import is_area, stated
+from acp_engine.reading.vocabulary.stated_units import fits, is_area, stated
 from acp_engine.reading.vocabulary.words import mentions
 
 _MOST_WORDS_IN_A_PRODUCT = 3
@@ -125,10 +125,10 @@ def _take(part: Part, line: Line, main: Field, items: Items) -> None:
     # Its row may be called Yield itself, and the new field must not be that one.
     items.fields = {key: each for key, each in items.fields.items() if each is not main}
     quantity = items.quantity_of(amount)
-    price = Entry(amount.unit_price, amount.sheet, amount.row, items.at[UNIT_PRICE])
+    price = Entry(amount.unit_price, amount.sheet, amount.row, items.column_of(UNIT_PRICE, amount))
     if amount.unit_price is None:
         counts = (amount.quantity, amount.rounds) if amount.rounds else (amount.quantity,)
-        price = price._replace(column=amount.column).worked_out(Working((amount.value,), counts))
+        price = price.worked_out(Working((amount.value,), counts))
     yield_unit, price_unit = _units_of(main.header, quantity.unit, items)
     made_in = (items.at[UNIT], items.at[TIMES], items.at[WHEN], main.at.column)
     found = {
@@ -153,10 +153,16 @@ def _drop_repeats(part: Part, line: Line, column: object, entry: Entry) -> None:
             part.left_out.update(other.keys)
 
 
+def _is_of_a_yield(unit: str) -> bool:
+    """Not as "per sale" is, whose word could be an area that is not known."""
+    found = stated(unit, YIELD)
+    return found is not None and (bool(found.harvest) or fits(unit, YIELD))
+
+
 def _units_of(label: str, beside: str, items: Items) -> tuple[str, str]:
     """The units of a harvest's quantity and its price, from its row and the headers over it."""
     own = header_of(label).unit
-    is_a_unit = own != beside and (is_area(own.removeprefix("per ")) or stated(own, YIELD))
+    is_a_unit = own != beside and (is_area(own.removeprefix("per ")) or _is_of_a_yield(own))
     per = own if own and is_a_unit else items.unit_over(QUANTITY)
     is_whole = "per" in beside or (beside and not per.startswith("per"))
     counted = beside if is_whole else f"{beside} {per}".strip()

@@ -1,6 +1,7 @@
 """Makes a field of each row of a budget, with an entry for the row's amount."""
 
 import math
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -32,6 +33,10 @@ from acp_engine.reading.vocabulary.senses import COST_ITEM, WATER_APPLIED, YIELD
 from acp_engine.reading.vocabulary.stated_units import measures_something, stated
 from acp_engine.reading.vocabulary.words import is_one_of, mentions
 
+_DIGITS = r"\d(?:[\d.,]*\d)?"
+_WORKING = re.compile(
+    rf"(?P<count>{_DIGITS}) ?(?P<unit>[^\W\d][^@]*?)? ?@ ?[^\d\s]{{0,4}} ?(?P<price>{_DIGITS}).*"
+)
 _NOT_KNOWN = "This line has a price and no quantity. Type its quantity, or 0."
 
 
@@ -59,6 +64,8 @@ class Items:
             self.put(line, label, Section.COSTS, share)
         elif at[QUANTITY] in cells and (at[AMOUNT] in cells or at[UNIT_PRICE] in cells):
             self._add_priced(line, row, label, section, unit or _unit_in_label(label))
+        elif worked := self._worked_in_words(row):
+            self.put(line, _WORKING.sub("", label).strip(" :,-(") or label, section, worked)
         else:
             self._add_one_figure(line, row, label, section, unit)
 
@@ -82,6 +89,28 @@ class Items:
         """The unit in a column's header."""
         unit = header_of(self.columns.header(role)).unit
         return "" if unit == "per unit" else unit
+
+    def _worked_in_words(self, row: int) -> Entry | None:
+        """An amount that a text in its row works out, as "Seed: 6 kg @ 18" does 108."""
+        cells = self.sheet.rows[row]
+        texts = {at: cell for at, cell in cells.items() if isinstance(cell, str) and "@" in cell}
+        for at, text in texts.items():
+            found = _WORKING.search(text)
+            if found is None:
+                continue
+            worth = (self.sheet.figure(found["count"]) or 0) * (
+                self.sheet.figure(found["price"]) or 0
+            )
+            for place, cell in cells.items():
+                if place > at and worth and math.isclose(self.sheet.figure(cell) or 0, worth):
+                    amount = Entry(cell, self.sheet, row, place, self.unit_over(AMOUNT))
+                    return amount._replace(
+                        quantity=found["count"],
+                        counted_in=tidy(found["unit"] or ""),
+                        unit_price=found["price"],
+                        made_in=(at,),
+                    )
+        return None
 
     def _add_one_figure(
         self, line: Line, row: int, label: str, section: Section, unit: str
@@ -153,10 +182,17 @@ class Items:
     def quantity_of(self, amount: Entry) -> Entry:
         """The quantity of a priced row, times its rounds."""
         unit = unit_in(amount.counted_in)
-        quantity = Entry(amount.quantity, self.sheet, amount.row, self.at[QUANTITY], unit)
+        quantity = Entry(amount.quantity, self.sheet, amount.row, self.column_of(QUANTITY, amount))
+        quantity = quantity._replace(unit=unit)
         if amount.rounds:
             return quantity.worked_out(Working((amount.quantity, amount.rounds)))
         return quantity
+
+    def column_of(self, role: str, amount: Entry) -> int:
+        """Where a priced row has its quantity or its price. A text may hold them both."""
+        if self.at[role] in self.sheet.rows[amount.row]:
+            return self.at[role]
+        return amount.made_in[0] if role == QUANTITY or amount.unit_price else amount.column
 
     def _amount(self, row: int, rounds: Cell, unit: str) -> Entry:
         """The row's own amount, or else its quantity times its price."""

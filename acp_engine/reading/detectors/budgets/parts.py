@@ -23,7 +23,7 @@ from acp_engine.reading.detectors.budgets.items import Items
 from acp_engine.reading.detectors.budgets.rows import Kind, Row, rows_on
 from acp_engine.reading.detectors.budgets.splitting import split
 from acp_engine.reading.detectors.budgets.titles import Titles, titles_of
-from acp_engine.reading.detectors.proof.labels import is_called_a_total, side_of
+from acp_engine.reading.detectors.proof.labels import side_of
 from acp_engine.reading.detectors.proof.proving import prove
 from acp_engine.reading.detectors.proof.scoring import score_of
 from acp_engine.reading.detectors.sketch import Extent, Line, Part, Section
@@ -76,15 +76,11 @@ def _budgets_in(sheet: Sheet, columns: Columns) -> list[tuple[Part, Titles]]:
 def _is_whole(sheet: Sheet, columns: Columns, rows: Sequence[Row]) -> bool:
     """Whether some rows are a budget by themselves. A summary of totals is not."""
     items = [row for row in rows if row.kind is Kind.ITEM]
-    if not items or all(_is_a_sum(row) for row in items):
+    if not items or all(row.is_a_sum for row in items):
         return False
     if _is_whole_by_words(rows):
         return True
     return _part_of(sheet, columns, rows, titles_of(sheet, rows, columns)).crops_closed > 0
-
-
-def _is_a_sum(row: Row) -> bool:
-    return is_called_a_total(row.text) or side_of(row.text, Section.NONE) is Side.RESULT
 
 
 def _is_whole_by_words(rows: Sequence[Row]) -> bool:

@@ -27,6 +27,7 @@ from acp_engine.reading.detectors.budgets.headers import (
 from acp_engine.reading.detectors.proof.labels import sure_sense
 from acp_engine.reading.detectors.sketch import Section
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
+from acp_engine.reading.detectors.tables.totals import is_total_name
 from acp_engine.reading.entries import is_number
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.vocabulary import senses
@@ -66,6 +67,13 @@ class Row:
     section: Section = Section.NONE
     facts: Sequence[Fact] = ()
 
+    @property
+    def is_a_sum(self) -> bool:
+        """Whether its label calls it a total, a bottom line or a ratio."""
+        if sure_sense(self.text) in senses.SUMS or is_total_name(self.text):
+            return True
+        return mentions(self.text, "bottom_lines") or mentions(self.text, "ratios")
+
 
 def rows_on(sheet: Sheet, columns: Columns) -> Iterator[Row]:
     """The sheet's rows, less the scheme's settings and the items that were left blank."""
@@ -104,15 +112,19 @@ def _row(
     label = _label_of(cells, columns)
     if len(cells) > 1 and _is_setting(label):
         return None
+    figures = sum(is_number(cells.get(columns.roles.get(role, -1))) for role in FIGURES)
+    # A row with a quantity and an amount is an item, whatever its label.
+    if label and figures > 1 and is_in_a_table:
+        return Row(at, Kind.ITEM, label, _section_of_item(label, cells, columns, section))
     texts = header_in(cells)
     if len(roles_in(texts)) > 1 or (texts and texts == columns.headers):
-        return Row(at, Kind.HEADER, label, section_named(label) or Section.NONE)
+        # "Variable costs" may head the column of labels, but "Input" is just its name.
+        named = None if roles_in({0: label}) else section_named(label)
+        return Row(at, Kind.HEADER, label, named or Section.NONE)
     is_a_form = not is_in_a_table and UNIT_PRICE in columns.roles
     facts = facts_in(sheet, at, not is_a_form or len(cells) > _MOST_CELLS_OF_A_FACT + 2)
-    figures = sum(is_number(cells.get(columns.roles.get(role, -1))) for role in FIGURES)
     is_a_remark = bool(facts) and len(cells) > 1 and not figures
-    # A row with a quantity and an amount is an item, whatever its label.
-    if is_a_remark or (figures < 2 and any(fact.key != NO_KEY for fact in facts)):
+    if is_a_remark or any(fact.key != NO_KEY for fact in facts):
         return Row(at, Kind.FACTS, facts=facts)
     if label and _has_a_value(cells, columns):
         return Row(at, Kind.ITEM, label, _section_of_item(label, cells, columns, section))
@@ -152,7 +164,9 @@ def _has_a_value(cells: dict[int, Cell], columns: Columns) -> bool:
 def _section_of_item(
     label: str, cells: dict[int, Cell], columns: Columns, section: Section
 ) -> Section:
-    """With no heading to say so, days of work are a cost."""
+    """With no heading to say so, days of work are a cost, and a yield or a price is none."""
+    if section is Section.COSTS and sure_sense(label) in (senses.YIELD, senses.PRICE):
+        return Section.NONE
     unit = cells.get(columns.roles.get(UNIT, -1))
     is_labour = isinstance(unit, str) and is_work(unit) and not mentions(label, "totals")
     return Section.COSTS if section is Section.NONE and is_labour else section

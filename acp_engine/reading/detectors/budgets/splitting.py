@@ -11,7 +11,7 @@ from acp_engine.model.name_kinds import is_crop
 from acp_engine.reading.detectors.budgets.headers import key_of
 from acp_engine.reading.detectors.budgets.rows import Kind, Row
 from acp_engine.reading.detectors.sketch import Section
-from acp_engine.reading.vocabulary.senses import NAME, YIELD
+from acp_engine.reading.vocabulary.senses import NAME, PRICE, YIELD
 from acp_engine.reading.vocabulary.words import mentions
 
 Rows = Sequence[Row]
@@ -43,12 +43,20 @@ def _split_at(rows: Rows, sign: _Sign, is_whole: Callable[[Rows], bool]) -> list
     waiting: list[int] = []
     for start, end in pairwise([0, *cuts, len(rows)]):
         waiting.append(start)
+        if sign is _Sign.TITLE and not _has_lines(rows[start:end]):
+            continue
         # Notes and tables below a budget stay with it, so the next starts as late as it can.
         latest = next((each for each in reversed(waiting) if is_whole(rows[each:end])), None)
         if latest is not None:
             starts.append(latest if starts else 0)
             waiting = []
     return [rows[start:end] for start, end in pairwise([0, *starts[1:], len(rows)])]
+
+
+def _has_lines(rows: Rows) -> bool:
+    """Under a title that names no crop, a yield, a price and some totals are only a summary."""
+    items = [row for row in rows if row.kind is Kind.ITEM and not row.is_a_sum]
+    return any(key_of(row.text) not in (YIELD.key, PRICE.key) for row in items)
 
 
 def _cuts_in(rows: Rows) -> list[tuple[int, _Sign]]:

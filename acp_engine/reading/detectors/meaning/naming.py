@@ -258,6 +258,8 @@ def _as_money(part: Part, field: Field) -> None:
 
 def _is_aside(field: Field) -> bool:
     header = field.header
+    if mentions(header, "ratios"):
+        return True
     if field.section is Section.COSTS and not mentions(header, "totals"):
         return mentions(header, "results")
     is_bare = is_one_of(" ".join(header_of(header).words) or header, "bare_asides")

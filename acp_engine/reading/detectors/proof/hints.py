@@ -81,7 +81,7 @@ def _kind_by_label(label: str, unit: str) -> Kind:
         return Kind.MONEY if sense.is_money and not sense.harvest_power else Kind.OTHER
     if unit and factor(unit, "mm"):
         return Kind.OTHER
-    if is_area(unit) and words <= listed_as("areas") | {"target"}:
+    if is_area(unit) and words <= listed_as("areas"):
         return Kind.AREA
     if measures_something(unit) and not _has_a_rate(unit):
         return Kind.QUANTITY

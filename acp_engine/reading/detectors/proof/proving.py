@@ -21,9 +21,10 @@ from acp_engine.reading.detectors.proof.labels import (
 )
 from acp_engine.reading.detectors.proof.money_units import give_one_unit, read_local_currency
 from acp_engine.reading.detectors.proof.overheads import gross_margin_among, overheads_in
-from acp_engine.reading.detectors.sketch import Field, Part, Proof, Section
+from acp_engine.reading.detectors.sketch import Field, Line, Part, Proof, Section
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
-from acp_engine.reading.entries import Working
+from acp_engine.reading.entries import Working, is_number
+from acp_engine.model.name_kinds import is_crop
 from acp_engine.reading.vocabulary import senses
 from acp_engine.reading.vocabulary.cost_concepts import is_cost_concept
 from acp_engine.reading.vocabulary.header_words import header_of, without_unit
@@ -361,7 +362,15 @@ def _crops_closed(margin: BottomLine, part: Part) -> int:
     tried = len(margin.figure.values)
     if 2 * margin.crops_agreeing <= tried - _ROWS_UNDER_A_TABLE * (not part.sheet.is_turned):
         return 0
+    if not part.is_budget and not all(map(_has_a_name, part.lines[: margin.crops_agreeing])):
+        # On its side, a budget with a column for each unit of area looks like two crops.
+        return 0
     return margin.crops_agreeing * max(1, len(part.lines) // tried)
+
+
+def _has_a_name(line: Line) -> bool:
+    texts = [entry.text for entry in line.entries.values() if not is_number(entry.value)]
+    return any(header_of(text).words or is_crop(text) for text in texts)
 
 
 def _is_in_another_unit(field: Field) -> bool:

@@ -75,7 +75,12 @@ def side_sets_on(sheet: Sheet) -> SideSets | None:
                 continue
             above = _labels_in(sheet, row - 1)
             above = above if UNIT_PRICE in roles_in(above) else {}
-            sets = _in_headers(texts) if is_table else _across_a_budget(sheet, row, above | texts)
+            if is_table:
+                sets = _in_headers(texts)
+            elif len(sets := _crops_in_headers(texts)) > 1:
+                return SideSets((row,), sets, is_crop_table=False)
+            else:
+                sets = _across_a_budget(sheet, row, above | texts)
             if len(sets) > 1:
                 return SideSets((row - 1, row) if above else (row,), sets, is_table)
     return None
@@ -92,6 +97,8 @@ def names_its_crop(sheet: Sheet, above: int) -> bool:
 
 def _labels_in(sheet: Sheet, row: int) -> Texts:
     cells = sheet.rows.get(row, {})
+    if any(isinstance(cell, float) and not is_year(cell) for cell in cells.values()):
+        return {}
     years = {at: cell_text(cell) for at, cell in cells.items() if is_year(cell)}
     is_words = all(at in years or not is_number(cell) for at, cell in cells.items())
     return (
@@ -168,6 +175,19 @@ def _in_headers(texts: Texts) -> dict[str, Texts]:
             if meaning_in(CROPS, rest):
                 sets.setdefault(found[1].capitalize(), {})[at] = rest
     return sets
+
+
+def _crops_in_headers(texts: Texts) -> dict[str, Texts]:
+    """One row, as in "Maize qty", "Maize price", "Beans qty" and "Beans price"."""
+    sets: dict[str, Texts] = {}
+    for at, text in texts.items():
+        words = text.split()
+        for count in range(1, len(words)):
+            name, header = " ".join(words[:count]).strip(" :,-"), " ".join(words[count:])
+            if is_crop(name) and roles_in({0: header}).keys() & {AMOUNT, QUANTITY, UNIT_PRICE}:
+                sets.setdefault(name, {})[at] = header
+                break
+    return {name: own for name, own in sets.items() if len(own) > 1}
 
 
 def _across_a_budget(sheet: Sheet, top: int, texts: Texts) -> dict[str, Texts]:
