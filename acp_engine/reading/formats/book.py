@@ -18,6 +18,8 @@ from acp_engine.reading.formats.formulas import Formula
 
 # Room for a table that repeats its crops for many districts and years.
 MOST_FILLED_ROWS = 200_000
+# Of a longer sheet only these are read, which is enough to see whether it is needed.
+_ROWS_OF_A_SHEET_TOO_LONG = 300
 MOST_COLUMNS = 16_384
 MOST_CELLS = 2_000_000
 _Found = TypeVar("_Found")
@@ -50,7 +52,7 @@ class Sheet:
     is_hidden: bool = False
     # By row and column as they stand in the file, even on a sheet that is turned.
     formulas: dict[tuple[int, int], Formula] = field(default_factory=dict)
-    # Reading stopped at MOST_FILLED_ROWS.
+    # It has over MOST_FILLED_ROWS, and not all were read. A format that can count them sets this.
     is_cut_short: bool = False
     # Rows and columns have changed places.
     is_turned: bool = False
@@ -131,7 +133,9 @@ class Book:
         filled = {at: cell for at, cell in cells.items() if not _is_blank(cell)}
         if not filled:
             return True
-        if len(sheet.rows) >= MOST_FILLED_ROWS:
+        if len(sheet.rows) >= (
+            _ROWS_OF_A_SHEET_TOO_LONG if sheet.is_cut_short else MOST_FILLED_ROWS
+        ):
             sheet.is_cut_short = True
             return False
         self._cell_count += len(filled)

@@ -13,7 +13,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from acp_engine.model.errors import InputError
-from acp_engine.reading.formats.book import Book, refuse_too_many
+from acp_engine.reading.formats.book import MOST_FILLED_ROWS, Book, refuse_too_many
 
 CODE_PAGES = {
     "cp1252": "Western European",
@@ -38,6 +38,7 @@ _MARKS = (
 # A comma counts for less, because it also stands inside numbers.
 _DELIMITERS = {"\t": 3, ";": 3, "|": 2, ",": 1}
 _NOT_A_TABLE = re.compile(r"\A\s*<[?!a-zA-Z]|[\x00-\x08\x0e-\x19]")
+_FILLED_LINE = re.compile(r"^[^\w\n]*\w", re.MULTILINE)
 _SAMPLE = 20_000
 
 
@@ -60,6 +61,9 @@ def book_of_text(text: str, name: str, delimiter: str = "") -> Book:
     refuse_too_many((text.count(delimiter) + text.count("\n") + text.count("\r")) // 5)
     book = Book(decimal_mark="." if delimiter == "," else None)
     sheet, row = book.add_sheet(name), -1
+    if text.count("\n") >= MOST_FILLED_ROWS:
+        # A spreadsheet may save a million empty lines below its table.
+        sheet.is_cut_short = len(_FILLED_LINE.findall(text)) > MOST_FILLED_ROWS
     try:
         for row, fields in enumerate(rows_in(text, delimiter)):
             if any(fields):

@@ -24,6 +24,7 @@ from acp_engine.draft.rows import Cell
 from acp_engine.reading.formats import additions
 from acp_engine.reading.formats.book import (
     MOST_COLUMNS,
+    MOST_FILLED_ROWS,
     Book,
     Percent,
     Sheet,
@@ -69,6 +70,7 @@ def read_xlsx(package: ZipFile) -> Book:
 
 def _read_sheet(book: Book, sheet: Sheet, xml: bytes, decoder: "_Decoder") -> None:
     row = -1
+    sheet.is_cut_short = _has_too_many_rows(xml)
     for _, element in iterparse(io.BytesIO(xml)):
         if element.tag == f"{_MAIN}row":
             row = int(float(element.get("r", row + 2))) - 1
@@ -85,6 +87,14 @@ def _read_sheet(book: Book, sheet: Sheet, xml: bytes, decoder: "_Decoder") -> No
                 int(n or 1) - 1 for n in range_boundaries(element.get("ref", "A1"))
             )
             sheet.merged.append((top, left, bottom, right))
+
+
+def _has_too_many_rows(xml: bytes) -> bool:
+    """Counted without parsing. A row of formulas that all give "" is not filled."""
+    if xml.count(b"</row>") <= MOST_FILLED_ROWS:
+        return False
+    rows = xml.replace(b"<v></v>", b"").split(b"</row>")
+    return sum(b"<v>" in row or b"<is>" in row for row in rows) > MOST_FILLED_ROWS
 
 
 def _is_hidden(column: Element) -> bool:

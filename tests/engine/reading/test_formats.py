@@ -7,6 +7,7 @@ import zipfile
 import pytest
 
 from acp_engine import InputError, read_scheme
+from acp_engine.reading.formats.any_format import open_book
 from tests.engine.reading.test_layouts import assert_taung, refusal
 from tests.libreoffice import converted
 from tests.untidy import BARE, CROP, MOST, changed, table, text_file, whole, workbook
@@ -119,6 +120,16 @@ def test_five_thousand_rows_are_the_most(tmp_path):
     rows = [header, *([f"Crop {number}", *row[1:]] for number in range(5001))]
     assert "5,000 rows" in refusal(text_file(tmp_path, rows), **BARE)
     assert len(read_scheme(text_file(tmp_path, rows[:-1]), **BARE).crops) == 5000
+
+
+def test_a_sheet_past_the_limit_is_refused_from_its_first_rows(tmp_path):
+    path = tmp_path / "long.csv"
+    lines = "Crop,Yield (t/ha),Price (per t),Cost (per ha)\nMaize,4,200,300\n"
+    path.write_text(lines + "".join(f"C{at}x,4,200,300\n" for at in range(199_999)))
+    assert len(open_book(path).sheets[0].rows) < 1000
+    assert "200,000 rows" in refusal(path, area=1)
+    path.write_text(lines + ",,,\n" * 200_001)
+    assert len(read_scheme(path, area=1).crops) == 1
 
 
 def test_a_later_format_version(tmp_path):
