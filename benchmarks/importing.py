@@ -8,6 +8,7 @@ from pathlib import Path
 
 import xlsxwriter
 
+from acp_engine.reading.formats.book import MOST_FILLED_ROWS
 from benchmarks.invented import invented
 from benchmarks.measure import in_turn, report, saved
 
@@ -26,12 +27,14 @@ print(seconds, tracemalloc.get_traced_memory()[1])
 _TIME = """
 import sys, time
 from pathlib import Path
-from acp_engine.reading.scheme_file import QuestionsError, open_book, read_scheme
+from acp_engine.reading.scheme_file import InputError, QuestionsError, open_book, read_scheme
 started = time.perf_counter()
 try:
     {}(Path(sys.argv[1]))
 except QuestionsError as error:
     assert error.questions[0].id == "region"
+except InputError as error:
+    assert "200,000 rows" in str(error)
 print(time.perf_counter() - started)
 """
 _FORMS = """
@@ -39,12 +42,16 @@ import sys, time
 from pathlib import Path
 import acp_engine.reading.formats.xlsx
 from acp_engine.reading.open_import import Importer, open_book
+from acp_engine.reading.checklist.building import checklist_of
 path, clock = Path(sys.argv[1]), time.perf_counter
 started = clock()
 importer = Importer.of_file(path, Path(sys.argv[2]))
-assert importer.first.questions[0].id == "region"
+assert checklist_of(importer.first)
 asked = clock()
-assert len(importer.outcome({"region": "C"}).review.places) == 15
+if importer.first.questions:
+    assert len(importer.outcome({"region": "C"}).survey.checks) == 15
+else:
+    assert len(importer.first.survey.checks) == 150
 answered = clock()
 open_book(path)
 print(clock() - answered, asked - started, answered - asked)
@@ -81,12 +88,34 @@ def measure(folder: Path) -> None:
     (cells,), (question,) = (each.figures for each in costs)
     report("first question on 5,292 item-and-value rows (s)", question)
     report("  ÷ reading their cells", question / cells, at_most=3)
-    path = _forms(folder / "forms.xlsx")
-    (cost,) = in_turn([sys.executable, "-c", _FORMS, str(path), str(folder / "answers.json")])
-    cells, question, answer = cost.figures
-    report("first question on 150 form sheets (s)", question)
-    report("  ÷ reading their cells", question / cells, at_most=3)
-    report("  an answer's result ÷ that", answer / question, at_most=1 / 3)
+    _measure_forms(folder)
+    _measure_refusal(folder)
+
+
+def _measure_forms(folder: Path) -> None:
+    memory = str(folder / "answers.json")
+    for has_regions in (True, False):
+        path = _forms(folder / "forms.xlsx", has_regions)
+        (cost,) = in_turn([sys.executable, "-c", _FORMS, str(path), memory])
+        cells, checklist, answer = cost.figures
+        label = "with" if has_regions else "with no"
+        report(f"checklist of 150 form sheets, {label} region label (s)", checklist)
+        report("  ÷ reading their cells", checklist / cells, at_most=3)
+        if has_regions:
+            report("  an answer's result ÷ that", answer / checklist, at_most=1 / 3)
+
+
+def _measure_refusal(folder: Path) -> None:
+    """Refusing a table that is one row too long, beside reading the cells of one that is not."""
+    header = "Crop,Yield (t/ha),Price (per t),Cost (per ha)\n"
+    rows = [f"Crop {number},4,200,{number}\n" for number in range(MOST_FILLED_ROWS)]
+    (folder / "over.csv").write_text(header + "".join(rows), encoding="utf-8")
+    (folder / "under.csv").write_text(header + "".join(rows[1:]), encoding="utf-8")
+    steps = (("open_book", "under.csv"), ("read_scheme", "over.csv"))
+    commands = ([sys.executable, "-c", _TIME.format(s), str(folder / name)] for s, name in steps)
+    (cells,), (refusal,) = (each.figures for each in in_turn(*commands, rounds=3))
+    report("refusing 200,001 rows (s)", refusal)
+    report("  ÷ reading the cells of 200,000", refusal / cells, at_most=1)
 
 
 def _forms(path: Path, has_regions: bool) -> Path:
