@@ -10,6 +10,7 @@ _COLOUR_CODES = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
 
 
+@lru_cache(maxsize=16384)
 def tidy(text: str) -> str:
     """The text on one line, with no stray spaces or invisible characters."""
     visible = _INVISIBLE.sub("", _COLOUR_CODES.sub("", text))

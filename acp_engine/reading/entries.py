@@ -24,7 +24,6 @@ _NUMBERED_LABEL = re.compile(
     r"|(?:st|nd|rd|th|er|e|ère|ème|do|ra|da|[ºª°]) +\w)"
 )
 _PLAIN_FIGURE = re.compile(r"-?[0-9]{1,15}(?:\.[0-9]{1,15})?")
-_tidy = lru_cache(maxsize=16384)(tidy)
 _DASHES = ("-", "–", "—", "--")
 # A sheet's name, and a row and a column as they stand in the file.
 Place = tuple[str, int, int]
@@ -76,8 +75,9 @@ class Entry(NamedTuple):
 
     @property
     def key(self) -> Place:
-        row, column = (self.column, self.row) if self.sheet.is_turned else (self.row, self.column)
-        return self.sheet.name, row, column
+        if self.sheet.is_turned:
+            return self.sheet.name, self.column, self.row
+        return self.sheet.name, self.row, self.column
 
     @property
     def keys(self) -> list[Place]:
@@ -97,7 +97,7 @@ class Entry(NamedTuple):
 
     @property
     def text(self) -> str:
-        return _tidy(self.value if isinstance(self.value, str) else cell_text(self.value))
+        return tidy(self.value if isinstance(self.value, str) else cell_text(self.value))
 
     @property
     def texts(self) -> list[str]:

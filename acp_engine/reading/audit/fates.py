@@ -6,6 +6,7 @@ the recipe and the cells, and nothing of the detectors, so what they overlook ca
 
 import re
 from collections.abc import Collection, Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -112,6 +113,7 @@ def _figures_on(sheet: Sheet, fated: set[Place], roles: dict[Place, Role]) -> It
                 yield Entry(cell, sheet, row, at)
 
 
+@lru_cache(maxsize=16384)
 def _is_figure(cell: Cell, is_in_a_column: bool) -> bool:
     text = cell_text(cell)
     if _TELEPHONE.fullmatch(text):

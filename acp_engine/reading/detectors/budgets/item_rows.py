@@ -33,7 +33,7 @@ from acp_engine.reading.detectors.tables.lines import is_ditto
 from acp_engine.reading.entries import Entry, is_number
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.vocabulary.headers import Rank
-from acp_engine.reading.vocabulary.senses import GROUP, PRICE, YEAR, YIELD
+from acp_engine.reading.vocabulary.senses import GROUP, NAME, PRICE, YEAR, YIELD
 from acp_engine.reading.vocabulary.words import mentions
 
 _ROWS_TRIED = 30
@@ -43,7 +43,8 @@ _Rows = dict[int, dict[int, Cell]]
 def item_rows_on(sheet: Sheet) -> list[Part]:
     for row, cells in islice(sheet.rows.items(), _ROWS_TRIED):
         texts = texts_in(cells)
-        roles = _roles(sheet, row, texts) if len(texts) > 2 else {}
+        has_a_crop_column = any(map(_names_the_crop, texts.values()))
+        roles = _roles(sheet, row, texts) if len(texts) > 2 and has_a_crop_column else {}
         if ITEM in roles and (AMOUNT in roles or UNIT_PRICE in roles):
             others = {at: text for at, text in texts.items() if at not in roles.values()}
             keys = {at: m.column.key for at, t in others.items() if (m := meaning_in(CROPS, t))}
@@ -108,6 +109,11 @@ def _pivoted(
         at for at, text in texts.items() if at not in roles.values() and _is_an_aside(text)
     ]
     return [part]
+
+
+def _names_the_crop(header: str) -> bool:
+    meaning = meaning_in(CROPS, header)
+    return meaning is not None and meaning.column is NAME
 
 
 def _is_yield_label(label: str) -> bool:

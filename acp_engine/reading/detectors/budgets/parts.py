@@ -39,7 +39,9 @@ def budgets_on(sheet: Sheet, remarks: Remarks) -> list[Part]:
     found: list[tuple[Part, Titles]] = []
     for strip in strips_of(sheet):
         readings = [_budgets_in(strip, each) for each in column_choices(LabelledRows(strip))]
-        found += max(readings, key=lambda own: score_of([part for part, _ in own]), default=[])
+        if len(readings) > 1:
+            readings.sort(key=lambda own: score_of([part for part, _ in own]), reverse=True)
+        found += readings[0] if readings else []
     for part, titles in found:
         titles.give_to(part, over_all=found[0][1], is_alone=len(found) == 1, remarks=remarks)
     return [part for part, _ in found]

@@ -71,6 +71,8 @@ def _cuts_in(rows: Rows) -> list[tuple[int, _Sign]]:
 
 
 def _sign_in(between: Rows, item: Row, first_item: Row) -> _Sign | None:
+    if not between and item.text != first_item.text:
+        return None
     titles = [row.text for row in between if row.kind is Kind.TITLE]
     headers = [row.text for row in between if row.kind is Kind.HEADER]
     keys = {fact.key for row in between for fact in row.facts}

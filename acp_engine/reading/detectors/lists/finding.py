@@ -5,9 +5,7 @@ from dataclasses import dataclass, field, replace
 from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Draft
-from acp_engine.model.errors import InputError
 from acp_engine.notation.names import listed
-from acp_engine.notation.number_format import figure
 from acp_engine.reading import holds
 from acp_engine.reading.detectors.lists import price_columns, register_columns
 from acp_engine.reading.detectors.lists.plain_tables import blocks_in, sample_of, without_blocks
@@ -19,7 +17,7 @@ from acp_engine.reading.detectors.sketch import Part
 from acp_engine.reading.detectors.tables.blocks import Block
 from acp_engine.reading.detectors.tables.header_rows import tables_named
 from acp_engine.reading.detectors.tables.lines import part_of
-from acp_engine.reading.formats.book import MOST_FILLED_ROWS, Book, Sheet
+from acp_engine.reading.formats.book import Book, Sheet
 from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.vocabulary.list_senses import CROP, ITEM
 
@@ -60,7 +58,6 @@ def lists_in(book: Book, sheets: list[Sheet], kind: str, current: Draft, remarks
         )
     ours = SchemeNames(current)
     registers, prices = _sorted(blocks, kind, current, ours, remarks)
-    _refuse_cut_short([*registers, *prices])
     found = Lists([])
     groups = _read_registers(found, registers, blocks, current, remarks)
     if not kind:
@@ -84,15 +81,6 @@ def _sorted(
         return registers or [_largest(blocks)], []
     others = [block for block in blocks if block not in registers]
     return registers, _price_lists(others, ours, guessing)
-
-
-def _refuse_cut_short(blocks: list[Block]) -> None:
-    for block in blocks:
-        if block.sheet.is_cut_short:
-            raise InputError(
-                f"{block.sheet.name}: the list has more than {figure(MOST_FILLED_ROWS)} rows, "
-                "which is the most that is read. Delete those that the scheme does not need."
-            )
 
 
 def ask_what_it_holds(book: Book, sheets: list[Sheet], remarks: Remarks) -> bool:

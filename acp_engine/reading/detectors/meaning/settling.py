@@ -120,7 +120,7 @@ def _leave_shared_columns(part: Part, found: list[Part]) -> None:
 def _refuse_too_long(parts: list[Part]) -> None:
     for part in parts[:1]:
         count = sum(len(each.lines) for each in parts if not each.takes_mean)
-        if count > part.table.most_rows or (part.sheet.is_cut_short and count):
+        if count > part.table.most_rows:
             raise InputError(
                 f"{part.title}: the table has more than {figure(part.table.most_rows)} rows, which "
                 "is the most that the planner takes. Delete some, or split the scheme."

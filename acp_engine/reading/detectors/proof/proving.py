@@ -6,6 +6,7 @@ from itertools import islice
 
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS
+from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.names import quoted
 from acp_engine.reading.arithmetic.bottom_lines import BottomLine
 from acp_engine.reading.arithmetic.derived import is_derived
@@ -24,7 +25,6 @@ from acp_engine.reading.detectors.proof.overheads import gross_margin_among, ove
 from acp_engine.reading.detectors.sketch import Field, Line, Part, Proof, Section
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
 from acp_engine.reading.entries import Working, is_number
-from acp_engine.model.name_kinds import is_crop
 from acp_engine.reading.vocabulary import senses
 from acp_engine.reading.vocabulary.cost_concepts import is_cost_concept
 from acp_engine.reading.vocabulary.header_words import header_of, without_unit
