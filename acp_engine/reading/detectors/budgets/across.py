@@ -18,7 +18,7 @@ from acp_engine.reading.detectors.budgets.headers import (
 from acp_engine.reading.detectors.budgets.items import Items
 from acp_engine.reading.detectors.budgets.parts import prove_with_harvests
 from acp_engine.reading.detectors.budgets.rows import Kind, Row, rows_on
-from acp_engine.reading.detectors.budgets.titles import titles_of
+from acp_engine.reading.detectors.budgets.titles import Titles, titles_of
 from acp_engine.reading.detectors.proof.labels import is_a_cost_item
 from acp_engine.reading.detectors.sketch import Extent, Field, Line, Part, Section
 from acp_engine.reading.detectors.tables.header_rows import Texts, meaning_in
@@ -49,10 +49,7 @@ def budgets_across(sheet: Sheet) -> list[Part]:
     columns = Columns(roles | labelled.unit_role({str(at): at for at in names}), headers)
     rows = _rows_under(sheet, top, names, columns)
     own = without_what_ifs(rows)
-    titles = titles_of(sheet, [row for row in rows_on(sheet, columns) if row.at <= top], columns)
-    if titles.area and titles.area[1] != 1 and not any(map(plot_in, titles.rows.values())):
-        # "Canal scheme, 500 ha" gives the size of the scheme.
-        titles = replace(titles, area=None)
+    titles = _titles_over(sheet, top, columns)
     extent = Extent(sheet, {top, *(row.at for row in own)}, range(MOST_COLUMNS))
     name_field = Field(NAME.name, Entry(NAME.name, sheet, top, labelled.item_at), is_an_item=True)
     part = Part(CROPS, sheet, sheet.place(top, labelled.item_at), [name_field], [], [extent])
@@ -73,6 +70,17 @@ def budgets_across(sheet: Sheet) -> list[Part]:
     for row in rows[len(own) :]:
         part.left_out |= {(sheet.name, row.at, at) for at in sheet.rows[row.at]}
     return [part] if part.crops_closed else []
+
+
+def _titles_over(sheet: Sheet, top: int, columns: Columns) -> Titles:
+    """What stands above the crops' names, and in the corner beside them."""
+    head = [row for row in rows_on(sheet, columns) if row.at < top and row.kind is not Kind.ITEM]
+    head.append(Row(top, Kind.HEADER, columns.header(ITEM)))
+    titles = titles_of(sheet, head, columns)
+    if titles.area and titles.area[1] != 1 and not any(map(plot_in, titles.rows.values())):
+        # "Canal scheme, 500 ha" gives the size of the scheme.
+        return replace(titles, area=None)
+    return titles
 
 
 def _names_over(labelled: LabelledRows) -> tuple[int, Texts] | None:

@@ -1,6 +1,7 @@
 """Finds the columns of a sheet of budgets: the labels, the quantities, the prices, the amounts."""
 
 import math
+import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -34,9 +35,11 @@ _MOST_COLUMNS_TRIED = 5
 _SHORTEST_LABEL = 3
 _LEAST_ROWS_OF_A_STRIP = 3
 _MOST_WORDS_IN_A_UNIT = 4
+# "67 kg x K3" is a working.
+_TIMES = re.compile(r" [x×@] ")
 # An amount may be printed rounded.
 _ROUNDING = 0.01
-_INCOME_KEYS = {YIELD.key, PRICE.key, REVENUE.key, MARGIN.key}
+INCOME_KEYS = {YIELD.key, PRICE.key, REVENUE.key, MARGIN.key}
 _IN_TURN = (QUANTITY, UNIT_PRICE, AMOUNT)
 FACT_KEYS = (NAME.key, "season", "plot_type", "sold_as")
 
@@ -118,7 +121,7 @@ def _label_columns(sheet: Sheet) -> list[int]:
     starts: list[int] = []
     for at in sorted(labels):
         names = {label for label in labels[at] if not _is_unit(label)}
-        is_named = len({key_of(name) for name in names} & _INCOME_KEYS) > 1
+        is_named = len({key_of(name) for name in names} & INCOME_KEYS) > 1
         is_apart = at - 1 not in filled and len(names) >= _LEAST_ROWS_OF_A_STRIP
         if is_named or is_apart or (not starts and len(names) >= _LEAST_ROWS_OF_A_STRIP):
             starts.append(at)
@@ -235,6 +238,6 @@ def _is_label(cell: Cell) -> bool:
 
 @lru_cache(maxsize=16384)
 def _is_unit(text: str) -> bool:
-    if not text or len(text.split()) > _MOST_WORDS_IN_A_UNIT:
+    if not text or len(text.split()) > _MOST_WORDS_IN_A_UNIT or _TIMES.search(text):
         return False
     return not header_of(text).words or (measures_something(text.lower()) and "(" not in text)

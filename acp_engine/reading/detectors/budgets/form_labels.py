@@ -94,7 +94,7 @@ def _key_of(label: str, cell: Entry) -> str:
     words = header_of(label).words
     if (
         words
-        and words <= listed_as("areas") | {"budget", "unit"}
+        and words <= listed_as("areas") | {"budget", "unit", "farm"}
         and not header_of(label).unit.startswith("per ")
         and area_in(area_text(label, cell))
     ):

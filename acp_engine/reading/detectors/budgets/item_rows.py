@@ -8,7 +8,7 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Cell
 from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.names import fold
-from acp_engine.reading.detectors.budgets.columns import Columns
+from acp_engine.reading.detectors.budgets.columns import INCOME_KEYS, Columns
 from acp_engine.reading.detectors.budgets.headers import (
     AMOUNT,
     ITEM,
@@ -33,7 +33,7 @@ from acp_engine.reading.detectors.tables.lines import is_ditto
 from acp_engine.reading.entries import Entry, is_number
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.vocabulary.headers import Rank
-from acp_engine.reading.vocabulary.senses import GROUP, NAME, PRICE, YEAR, YIELD
+from acp_engine.reading.vocabulary.senses import GROUP, NAME, YEAR, YIELD
 from acp_engine.reading.vocabulary.words import mentions
 
 _ROWS_TRIED = 30
@@ -54,13 +54,14 @@ def item_rows_on(sheet: Sheet) -> list[Part]:
 
 
 def _roles(sheet: Sheet, top: int, texts: Texts) -> Roles:
-    """Whatever its header, a column that says both Yield and Price is that of the items."""
+    """Whatever its header, a column that names two of a crop's main figures has the items."""
     roles = roles_in(texts)
     if ITEM in roles or not any(meaning_in(CROPS, text) for text in texts.values()):
         return roles
     below = [cells for row, cells in islice(sheet.rows.items(), 2 * _ROWS_TRIED) if row > top]
     for at in texts:
-        if {YIELD.key, PRICE.key} <= {key_of(label_in(cells.get(at))) for cells in below}:
+        keys = {key_of(label_in(cells.get(at))) for cells in below}
+        if len(keys & INCOME_KEYS) > 1:
             roles = {role: place for role, place in roles.items() if place != at} | {ITEM: at}
             figures = [place for place in texts if is_number(below[0].get(place))]
             return roles if AMOUNT in roles or len(figures) != 1 else {ITEM: at, AMOUNT: figures[0]}

@@ -149,7 +149,11 @@ class Items:
         """A header such as "$/ha" does not hold for the yield and the price under it."""
         unit = self.unit_over(role)
         meaning = meaning_in(CROPS, label)
-        return "" if meaning and not stated(unit, meaning.column) else unit
+        if meaning:
+            return unit if stated(unit, meaning.column) else ""
+        # Nor does "Man-days" hold for the sales and the margin that are written under it.
+        is_money = mentions(label, "income_section") or mentions(label, "bottom_lines")
+        return "" if is_money and role == QUANTITY else unit
 
     def _share_in(self, row: int, unit: str) -> Entry | None:
         """The percentage of a row such as "Commission, 8%", which gives no amount."""

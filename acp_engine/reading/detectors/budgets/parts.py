@@ -141,9 +141,8 @@ def _first_row(rows: Sequence[Row]) -> int:
 def _is_the_area(fact: Fact, titles: Titles) -> bool:
     """Whether a form's label gives the area that the budget was read for."""
     unit, count = area_in(area_text(fact.label, fact.value)) or ("", 0.0)
-    return (
-        titles.area is not None and count == titles.area[1] and is_same_area(unit, titles.area[0])
-    )
+    area = titles.area or titles.farm
+    return area is not None and count == area[1] and is_same_area(unit, area[0])
 
 
 def _add_facts(part: Part, row: Row, items: Items, titles: Titles) -> None:

@@ -12,7 +12,7 @@ from acp_engine.draft.rows import Cell
 from acp_engine.model.name_kinds import is_crop, is_work
 from acp_engine.notation.currencies import is_currency
 from acp_engine.reading.detectors.budgets.columns import Columns
-from acp_engine.reading.detectors.budgets.form_labels import NO_KEY, Fact, facts_in
+from acp_engine.reading.detectors.budgets.form_labels import AREA, NO_KEY, Fact, facts_in
 from acp_engine.reading.detectors.budgets.headers import (
     FIGURES,
     ITEM,
@@ -110,16 +110,20 @@ def _row(
     is_in_a_table: bool,
 ) -> Row | None:
     label = _label_of(cells, columns)
-    if len(cells) > 1 and _is_setting(label):
-        return None
+    if len(cells) > 1 and is_a_setting(label):
+        sizes = [fact for fact in facts_in(sheet, at, False) if fact.key == AREA]
+        return Row(at, Kind.FACTS, facts=sizes) if sizes else None
+    if _is_a_crop_and_its_plot(cells):
+        return Row(at, Kind.TITLE, _as_one_text(cells))
     figures = sum(is_number(cells.get(columns.roles.get(role, -1))) for role in FIGURES)
     # A row with a quantity and an amount is an item, whatever its label.
     if label and figures > 1 and is_in_a_table:
         return Row(at, Kind.ITEM, label, _section_of_item(label, cells, columns, section))
     texts = header_in(cells)
     if len(roles_in(texts)) > 1 or (texts and texts == columns.headers):
-        # "Variable costs" may head the column of labels, but "Input" is just its name.
-        named = None if roles_in({0: label}) else section_named(label)
+        # "Input" over the labels is just the column's name, unless it ends another section.
+        is_just_a_name = section is Section.NONE and roles_in({0: label})
+        named = None if is_just_a_name else section_named(label)
         return Row(at, Kind.HEADER, label, named or Section.NONE)
     is_a_form = not is_in_a_table and UNIT_PRICE in columns.roles
     facts = facts_in(sheet, at, not is_a_form or len(cells) > _MOST_CELLS_OF_A_FACT + 2)
@@ -134,7 +138,23 @@ def _row(
     named = None if _is_title(text) else section_named(text)
     if named:
         return Row(at, Kind.HEADING, text, named)
-    return Row(at, Kind.TITLE, ", ".join(map(cell_text, cells.values())))
+    return Row(at, Kind.TITLE, _as_one_text(cells))
+
+
+def _is_a_crop_and_its_plot(cells: dict[int, Cell]) -> bool:
+    """As "Maize, 1 ha" is, once a text file has cut it at the comma."""
+    if len(cells) != 2:
+        return False
+    name, plot = map(cell_text, cells.values())
+    return is_crop(name) and "per" not in header_of(plot).unit and area_in(plot) is not None
+
+
+def _as_one_text(cells: dict[int, Cell]) -> str:
+    """A title that is spread over cells. A figure stays with the unit in the next one."""
+    text = ""
+    for cell in cells.values():
+        text += cell_text(cell) + (" " if isinstance(cell, float) else ", ")
+    return text.removesuffix(", ").strip()
 
 
 def _label_of(cells: dict[int, Cell], columns: Columns) -> str:
@@ -198,7 +218,7 @@ def _is_title(text: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _is_setting(label: str) -> bool:
+def is_a_setting(label: str) -> bool:
     meaning = meaning_in(SETTINGS, label)
     if meaning is None or meaning.rank >= Rank.LOOSE_NAME:
         return False

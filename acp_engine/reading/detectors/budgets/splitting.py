@@ -50,7 +50,16 @@ def _split_at(rows: Rows, sign: _Sign, is_whole: Callable[[Rows], bool]) -> list
         if latest is not None:
             starts.append(latest if starts else 0)
             waiting = []
-    return [rows[start:end] for start, end in pairwise([0, *starts[1:], len(rows)])]
+    budgets = [rows[start:end] for start, end in pairwise([0, *starts[1:], len(rows)])]
+    if sign is _Sign.TITLE and not _share_a_label(budgets):
+        return [rows]
+    return budgets
+
+
+def _share_a_label(budgets: list[Rows]) -> bool:
+    """Two crops' budgets have some line in common. Two halves of one budget have none."""
+    labels = [{row.text for row in rows if row.kind is Kind.ITEM} for rows in budgets]
+    return any(one & other for one, other in pairwise(labels))
 
 
 def _has_lines(rows: Rows) -> bool:

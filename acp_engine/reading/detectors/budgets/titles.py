@@ -12,7 +12,7 @@ from acp_engine.reading.detectors.budgets.columns import Columns
 from acp_engine.reading.detectors.budgets.crop_names import crop_in
 from acp_engine.reading.detectors.budgets.form_labels import AREA, area_text
 from acp_engine.reading.detectors.budgets.headers import AMOUNT, FIGURES, key_of, roles_in
-from acp_engine.reading.detectors.budgets.rows import Kind, Row
+from acp_engine.reading.detectors.budgets.rows import Kind, Row, is_a_setting
 from acp_engine.reading.detectors.sketch import Field, Line, Part
 from acp_engine.reading.detectors.tables.header_rows import Texts
 from acp_engine.reading.entries import Entry
@@ -21,7 +21,7 @@ from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.vocabulary.header_words import without_unit
 from acp_engine.reading.vocabulary.noted_sizes import area_in
 from acp_engine.reading.vocabulary.senses import NAME
-from acp_engine.reading.vocabulary.words import mentions
+from acp_engine.reading.vocabulary.words import mentions, singular
 
 _PIECES = re.compile(r"[(),:]| [-–] ")
 # As "Time to harvest: 9 months" is.
@@ -43,6 +43,8 @@ class Titles:
     area: tuple[str, float] | None
     # A form's label gives the crop's name.
     has_a_name: bool
+    # The size of the whole farm, which the figures may or may not be for.
+    farm: tuple[str, float] | None = None
 
     def give_to(self, part: Part, over_all: "Titles", is_alone: bool, remarks: Remarks) -> None:
         """Names and describes a budget. `over_all` are the titles of the sheet's first budget."""
@@ -50,6 +52,8 @@ class Titles:
         self.describe(line)
         if over_all is not self:
             over_all.above_its_name().describe(line)
+        if not line.area and (farm := self.farm or over_all.farm):
+            line.area, line.area_count = _plot_on(farm, part, remarks)
         variant = self._variant()
         if self.has_a_name:
             line.heading = Entry(variant, self.sheet, line.row, 0) if variant else line.heading
@@ -131,13 +135,27 @@ def titles_of(sheet: Sheet, rows: Sequence[Row], columns: Columns) -> Titles:
     # The likeliest first: a header, a title, a form's label, and then a heading.
     stated = [columns.header(role) for role in FIGURES]
     stated += titles.values()
-    stated += [area_text(fact.label, fact.value) for fact in facts if fact.key == AREA]
+    sizes = [fact for fact in facts if fact.key == AREA]
+    stated += [area_text(fact.label, fact.value) for fact in sizes if not is_a_setting(fact.label)]
     stated += [row.text for row in rows if row.kind in (Kind.HEADING, Kind.HEADER)]
     area = next(filter(None, map(area_in, stated)), None)
     names = [text for text in headers if is_crop(text)]
     names += [text for text in (columns.header(AMOUNT), *headers) if not _is_a_header(text)]
     has_a_name = any(fact.key == NAME.key for fact in facts)
-    return Titles(sheet, titles, tuple(names), area, has_a_name)
+    farms = [area_text(fact.label, fact.value) for fact in sizes if is_a_setting(fact.label)]
+    return Titles(sheet, titles, tuple(names), area, has_a_name, area_in(" ".join(farms)))
+
+
+def _plot_on(farm: tuple[str, float], part: Part, remarks: Remarks) -> tuple[str, float]:
+    """The area of a budget that gives only its farm's size. Its figures may name their own."""
+    unit, count = farm
+    if count == 1 or any(
+        "per " in each.own_unit and area_in(each.own_unit) for each in part.fields
+    ):
+        return "", 1.0
+    plots = {f"All {count:g} {unit}": farm, f"Each {singular(unit)}": (unit, 1.0)}
+    wording = "The budget gives the size of the farm. What area are its figures for?"
+    return plots[remarks.ask("plot", wording, plots, part.title)]
 
 
 def _is_a_header(text: str) -> bool:

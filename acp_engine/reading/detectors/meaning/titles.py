@@ -6,7 +6,7 @@ from acp_engine.reading.detectors.sketch import Part
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.noted_sizes import WHAT_FOR, plot_in
-from acp_engine.reading.vocabulary.senses import PRICE
+from acp_engine.reading.vocabulary.senses import NAME, PRICE
 from acp_engine.reading.vocabulary.stated_units import fits, stated, states_unit
 
 _SCALE = re.compile(r"(?<=[ (]['’])000\b|(?<=\bin )(?:thousand|lakh|million)s?\b", re.IGNORECASE)
@@ -20,7 +20,9 @@ def settle_titles(part: Part) -> None:
             f for f in part.fields if f.column and f.column.is_money and f.column.area_power
         ):
             each.unit = each.unit or found[0].casefold()
-    if plot := next(filter(None, map(plot_in, part.titles)), None):
+    # The corner above the crops' names may say "Per acre".
+    corners = [field.header for field in part.fields_for(NAME)]
+    if plot := next(filter(None, map(plot_in, [*part.titles, *corners])), None):
         for line in (line for line in part.lines if not line.area):
             line.area, line.area_count = plot
     for found in filter(None, map(WHAT_FOR.search, part.titles)):
