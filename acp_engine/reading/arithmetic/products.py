@@ -43,7 +43,10 @@ def _products(figures: Sequence[Figure]) -> list[Term]:
     # A harvest's price may stand anywhere. Any other stands beside its quantity.
     pairs = [(quantity, price) for quantity in harvests or quantities for price in prices]
     pairs.sort(key=lambda pair: (abs(pair[0].at - pair[1].at), pair[0].at > pair[1].at))
-    pairs += [(q, p) for q in quantities for p in prices if abs(q.at - p.at) == 1]
+    # The only price is the harvest's, though a break-even yield times it gives the costs.
+    is_taken = bool(harvests) and len(prices) == 1 and prices[0].is_called_a_price
+    if not is_taken:
+        pairs += [(q, p) for q in quantities for p in prices if abs(q.at - p.at) == 1]
     products = []
     # A product that the file writes down shows which price goes with which quantity.
     for find in (_stated_product, _unstated_product):

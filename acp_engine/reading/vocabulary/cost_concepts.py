@@ -3,7 +3,7 @@
 import re
 
 _CONCEPT = re.compile(
-    r"\bcost[ -]*\W?(?:[A-C] ?[1-3]|[ABC](?= *$| *\()|"
+    r"\bcost[ -]*\W?(?:[A-C] ?[1-3](?:FL)?|[ABC](?= *$| *\()|"
     r"(?:in|ex)cl(?:uding|\.)? (?:family|imputed))\b"
     r"|^[A-C][1-3](?: ?\+? ?FL)?(?![^\W_])(?! [^\W\d_]{4})",
     re.IGNORECASE,
@@ -11,4 +11,4 @@ _CONCEPT = re.compile(
 
 
 def is_cost_concept(header: str) -> bool:
-    return bool(_CONCEPT.search(header))
+    return bool(_CONCEPT.search(header.replace("_", " ")))

@@ -65,6 +65,9 @@ def header_of(text: str) -> Header:
             unit.append(word)
         elif word != "per":
             words.append(singular(word))
+    # The ha of "seed_cost_ha" can only be what the cost is for.
+    if "cost" in words and len(unit) == 2 and units.factor(unit[1], "ha"):
+        unit.insert(1, "per")
     bracketed = list(filter(None, map(unit_in, _BRACKETS.findall(text))))
     # "Yield per acre (bags)" is in bags per acre, but "Price per bag (90 kg)" is for a bag.
     is_for_an_area = unit[1:2] == ["per"] and (

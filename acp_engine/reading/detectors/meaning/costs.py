@@ -168,7 +168,6 @@ def _is_to_be_taken_out(part: Part, field: Field, remarks: Remarks) -> bool:
 
 
 def _doubt_unpaid_work(part: Part) -> None:
-
     for each in part.fields_for(COST_ITEM):
         is_unpaid = mentions(each.header, "unpaid") and "paid and" not in fold(each.header)
         if is_unpaid and is_work(each.header) and any(part.figures(each)) and not each.is_said:

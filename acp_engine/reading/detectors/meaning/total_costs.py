@@ -2,6 +2,8 @@
 
 from itertools import islice
 
+from acp_engine.notation.currencies import is_currency
+from acp_engine.notation.units import words_of
 from acp_engine.reading.arithmetic.figures import Side, crops_agreeing
 from acp_engine.reading.detectors.meaning.naming import A_VARIABLE_COST, is_per_harvest
 from acp_engine.reading.detectors.meaning.unsure_fields import is_unknown
@@ -10,6 +12,7 @@ from acp_engine.reading.detectors.sketch import Field, Part, Section
 from acp_engine.reading.questions import LEAVE_OUT, Remarks, missed_id
 from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.headers import Rank
+from acp_engine.reading.vocabulary.noted_sizes import plot_in
 from acp_engine.reading.vocabulary.senses import (
     COST_ITEM,
     MARGIN,
@@ -102,8 +105,17 @@ def is_surely_money(part: Part, field: Field) -> bool:
     header = header_of(field.header)
     if header.currency or fits(field.unit, COST_ITEM) or "cost" in header.words:
         return True
+    if any(map(_says_money_for_an_area, part.titles)):
+        return True
     first = next(part.entries(field), None)
     return field.section is Section.COSTS or bool(first and first.quantity)
+
+
+def _says_money_for_an_area(title: str) -> bool:
+    """As "Leones per acre" does. "Per acre, prices in leones" leaves the rest open."""
+    words = words_of(title)
+    has_a_currency = any(is_currency(word, leading=False) for word in words)
+    return has_a_currency and plot_in(title) is not None and not {"price", "prices"} & set(words)
 
 
 def _settle_rest(part: Part, rest: list[Field], remarks: Remarks) -> None:

@@ -51,6 +51,9 @@ def side_of(label: str, section: Section) -> Side:
     # Seed may be what a crop is grown for, and an income's heading may never have been closed.
     if by_heading is Side.INCOME and by_words is Side.COST:
         return Side.UNKNOWN
+    # Nor may a heading of costs, and "Sales commission" is one of them.
+    if by_heading is Side.COST and by_words is Side.INCOME and mentions(label, "income_section"):
+        return Side.UNKNOWN
     return by_heading
 
 

@@ -20,7 +20,12 @@ from acp_engine.reading.detectors.proof.labels import (
     side_of,
     sure_sense,
 )
-from acp_engine.reading.detectors.proof.money_units import give_one_unit, read_local_currency
+from acp_engine.reading.detectors.proof.money_units import (
+    give_one_unit,
+    read_local_currency,
+    read_unknown_currency,
+    turn_negative_costs,
+)
 from acp_engine.reading.detectors.proof.overheads import gross_margin_among, overheads_in
 from acp_engine.reading.detectors.sketch import Field, Line, Part, Proof, Section
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
@@ -41,6 +46,8 @@ _DERIVED = Proof(None, "it is worked out from the other figures")
 def prove(part: Part) -> None:
     """Sets the `proof` of each field that the part's own sums account for."""
     read_local_currency(part)
+    read_unknown_currency(part)
+    turn_negative_costs(part)
     lines = list(islice((line for line in part.lines if len(line.entries) > 1), _CROPS_TRIED))
     fields = [each for each in part.fields if any(line.figure(each) is not None for line in lines)]
     # Which of several cost concepts to plan on is for the officer to say.
@@ -109,6 +116,8 @@ class _Prover:
             side = _side_of_sum(total)
             if side is Side.INCOME:
                 self._mark_income(total)
+            elif _may_be_chance(total):
+                self._fields[total.at].may_be_a_total = True
             elif side is Side.COST and not self._mark_overheads_apart(total):
                 costs.append(total)
         for total in costs:
@@ -330,9 +339,7 @@ class _Prover:
 
     def _mark_as_subtotal(self, total: Term) -> None:
         """One that does not hold for every crop is doubted, since nothing else would check it."""
-        pairs = zip(total.values, added(total.parts), strict=True)
-        holds = all(abs(own - parts) <= slack(own, len(total.lines)) for own, parts in pairs)
-        self._prove(total, _A_SUBTOTAL._replace(is_doubted=not holds))
+        self._prove(total, _A_SUBTOTAL._replace(is_doubted=not _holds_for_all(total)))
         self._part.proven_total = None
 
     def _mark_unsure_sums(self) -> None:
@@ -355,6 +362,19 @@ class _Prover:
     def _prove_figure(self, figure: Figure, proof: Proof) -> None:
         field = self._fields[figure.at]
         field.proof = field.proof or proof
+
+
+def _holds_for_all(total: Term) -> bool:
+    pairs = zip(total.values, added(total.parts), strict=True)
+    return all(abs(own - parts) <= slack(own, len(total.lines)) for own, parts in pairs)
+
+
+def _may_be_chance(total: Term) -> bool:
+    """Whether nothing but the figures of some crops says that it is a sum."""
+    figure = total.figure
+    if figure is None or figure.is_called_a_total or figure.refers_to:
+        return False
+    return not _holds_for_all(total)
 
 
 def _crops_closed(margin: BottomLine, part: Part) -> int:
