@@ -1,5 +1,6 @@
 """What the officer can say of the cells that they have chosen, and the answers that say it."""
 
+import re
 from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
@@ -36,6 +37,8 @@ _RARER_LIST_MEANINGS = {
     holds.FARMERS: ("Count", "Credit limit", "Home spending"),
 }
 _HANDFUL = 3
+# As in "A cost item", which is no name in the middle of a sentence.
+_ARTICLE = re.compile(r"^An? ")
 # An income below this share of the harvest's sales is one besides them, such as straw.
 _BY_PRODUCT_SHARE = 0.98
 
@@ -106,9 +109,10 @@ class ChosenCells:
         mark = self._marks[0]
         if mark.use is Use.LEFT_OUT:
             return f"{cells} is left out."
+        meaning = _ARTICLE.sub(lambda article: article[0].lower(), mark.meaning)
         if any(unit.is_current for unit in self.units()):
-            return f"{cells} is read as {mark.meaning} ({self._unit})."
-        return f"{cells} is read as {mark.meaning}."
+            return f"{cells} is read as {meaning} ({self._unit})."
+        return f"{cells} is read as {meaning}."
 
     def main_meanings(self) -> list[Option]:
         """The handful that fit what the file holds. They are the same for every cell."""

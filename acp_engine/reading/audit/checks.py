@@ -50,13 +50,28 @@ class Check:
     # The file's bottom line, plus any overheads and water that it counts and the margin does not.
     stated: float | None = None
     stated_in: Entry | None = None
-    # What disagrees, in a sentence or two. A crop that is not checked may have a problem too.
-    problem: str = ""
+    # The two margins in a sentence, if they differ.
+    difference: str = ""
+    # What else disagrees, or where to look. A crop that is not checked may have this too.
+    cause: str = ""
     # The cells that the problem is about.
     suspects: tuple[Entry, ...] = ()
     fixes: tuple[Fix, ...] = ()
     # The officer has seen the problem, and keeps the figures as they were read.
     is_accepted: bool = False
+
+    @property
+    def problem(self) -> str:
+        """All that disagrees. Empty if nothing does."""
+        return f"{self.difference} {self.cause}".strip()
+
+
+class _Problem(NamedTuple):
+    """The parts of a Check that tell what is wrong."""
+
+    difference: str
+    cause: str
+    suspects: tuple[Entry, ...]
 
 
 class _Comparison(NamedTuple):
@@ -86,13 +101,13 @@ def _check(
         return Check(crop, None)
     comparisons = _comparisons(record, sums, water)
     bottom_line = _bottom_line(comparisons)
-    problem, suspects = _problem(record, comparisons, bottom_line)
+    problem = _problem(record, comparisons, bottom_line)
     # A mean has no bottom line in the file, but each of its rows has.
     for part in record.averaged:
         own_sums = sums_of(part.cells, [line.cells for line in part.budget])
-        if own_sums and not problem:
+        if own_sums and not problem.suspects:
             own = _comparisons(part, own_sums, water)
-            problem, suspects = _problem(part, own, _bottom_line(own))
+            problem = _problem(part, own, _bottom_line(own))
     accept_id = f"differs:{slug(str(crop))}"
     return Check(
         crop,
@@ -100,9 +115,10 @@ def _check(
         _verdict(bottom_line),
         stated=bottom_line.theirs if bottom_line else None,
         stated_in=bottom_line.source.cell if bottom_line else None,
-        problem=problem,
-        suspects=suspects,
-        fixes=_fixes(record, accept_id) if problem else (),
+        difference=problem.difference,
+        cause=problem.cause,
+        suspects=problem.suspects,
+        fixes=_fixes(record, accept_id) if problem.suspects else (),
         is_accepted=remarks.given(accept_id) == ACCEPT,
     )
 
@@ -161,7 +177,7 @@ def _bottom_line(comparisons: list[_Comparison]) -> _Comparison | None:
 
 def _problem(
     record: Record, comparisons: list[_Comparison], bottom_line: _Comparison | None
-) -> tuple[str, tuple[Entry, ...]]:
+) -> _Problem:
     """What disagrees in a crop's budget, and the cells to look at. Empty if nothing does."""
     differing = [bottom_line] if bottom_line and not bottom_line.agrees else []
     others = [each for each in comparisons if each.source.role.column is not MARGIN]
@@ -178,7 +194,8 @@ def _problem(
         cells.append(total)
     elif len(differing) == 1:
         sentences.append("Check its yield, price and costs, and their units.")
-    return " ".join(sentences), tuple(cells)
+    difference = sentences.pop(0) if bottom_line and not bottom_line.agrees else ""
+    return _Problem(difference, " ".join(sentences), tuple(cells))
 
 
 def _difference(comparison: _Comparison) -> str:

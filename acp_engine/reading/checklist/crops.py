@@ -111,18 +111,7 @@ def _verdict_in_words(check: Check) -> str:
     says = f"Your sheet says {money(check.stated, '')}."
     if check.is_accepted:
         return f"{says} You chose to keep the figures as read."
-    return f"{says} {_cause_of_difference(check)}".strip()
-
-
-def _cause_of_difference(check: Check) -> str:
-    """A check's problem without its first sentence, which gives the two margins at length."""
-    assert check.stated_in
-    problem = check.problem
-    if problem.startswith(check.stated_in.place):
-        # A header may have full stops of its own, and ends at the last quote before the comma.
-        _, _, after_header = problem.partition('", ')
-        _, _, problem = after_header.partition(". ")
-    return _without_sheet_name(problem, check)
+    return f"{says} {_without_sheet_name(check.cause, check)}".strip()
 
 
 def _without_sheet_name(text: str, check: Check) -> str:
