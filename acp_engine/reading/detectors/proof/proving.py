@@ -5,21 +5,20 @@ from dataclasses import replace
 from itertools import islice
 
 from acp_engine.draft.columns.kinds import Column
-from acp_engine.draft.columns.tables import CROPS
 from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.names import quoted
 from acp_engine.reading.arithmetic.bottom_lines import BottomLine
-from acp_engine.reading.arithmetic.derived import is_derived
 from acp_engine.reading.arithmetic.figures import Figure, Kind, Side, Term, added, slack
 from acp_engine.reading.arithmetic.products import net_price_among
 from acp_engine.reading.arithmetic.structure import Structure, structure_of
+from acp_engine.reading.detectors.proof.derived_figures import DERIVED, mark_derived
 from acp_engine.reading.detectors.proof.hints import figures_of
 from acp_engine.reading.detectors.proof.labels import (
-    is_called_an_overhead,
     is_called_gross_margin,
     side_of,
     sure_sense,
 )
+from acp_engine.reading.detectors.proof.missed_lines import mark_missed
 from acp_engine.reading.detectors.proof.money_units import (
     give_one_unit,
     read_local_currency,
@@ -28,7 +27,6 @@ from acp_engine.reading.detectors.proof.money_units import (
 )
 from acp_engine.reading.detectors.proof.overheads import gross_margin_among, overheads_in
 from acp_engine.reading.detectors.sketch import Field, Line, Part, Proof, Section
-from acp_engine.reading.detectors.tables.header_rows import meaning_in
 from acp_engine.reading.entries import Working, is_number
 from acp_engine.reading.vocabulary import senses
 from acp_engine.reading.vocabulary.cost_concepts import is_cost_concept
@@ -40,7 +38,6 @@ _CROPS_TRIED = 12
 # A total, the overheads and the net profit, which are still among its crops here.
 _ROWS_UNDER_A_TABLE = 3
 _A_SUBTOTAL = Proof(None, "it only adds up other lines", is_a_sum=True)
-_DERIVED = Proof(None, "it is worked out from the other figures")
 
 
 def prove(part: Part) -> None:
@@ -101,9 +98,9 @@ class _Prover:
             self._mark_further_costs(other, margin, is_gross)
         for total in self._structure.sums:
             self._mark_overheads_apart(total)
-        self._mark_derived(margin)
+        mark_derived(self._part, self._fields, self._figures, self._structure, margin)
         if margin.costs.parts:
-            self._mark_missed(margin.costs, margin)
+            mark_missed(self._fields, self._figures, margin.costs, has_a_margin=True)
         for figure in self._figures:
             if figure.kind is Kind.AREA:
                 self._prove_figure(figure, Proof(None, "it is the area that is planted now"))
@@ -125,7 +122,7 @@ class _Prover:
             if len(costs) > 1 or self._has_costs_beside(total):
                 self._mark_as_subtotal(total)
             elif self._part.is_budget:
-                self._mark_missed(total, None)
+                mark_missed(self._fields, self._figures, total, has_a_margin=False)
             give_one_unit(self._part, self._money_in(total.places))
         for amount in self._structure.amounts:
             if amount.figure and amount.factors and amount.side is Side.INCOME:
@@ -225,7 +222,7 @@ class _Prover:
                 self._prove(term, _A_SUBTOTAL)
             elif not term.parts and (is_gross or term in overheads):
                 self._mark_line(term, senses.OVERHEAD)
-        self._prove_figure(other.figure, _DERIVED)
+        self._prove_figure(other.figure, DERIVED)
 
     def _mark_overheads_apart(self, total: Term) -> bool:
         """Marks a sum that is all overheads. False for any other."""
@@ -237,97 +234,6 @@ class _Prover:
             else:
                 self._mark_line(term, senses.OVERHEAD)
         return True
-
-    def _mark_derived(self, margin: BottomLine) -> None:
-        """Marks the ratios, the further totals and the net margins that follow from the rest."""
-        main = [margin.income.values, margin.costs.values, margin.figure.values]
-        main += [each.values for line in margin.income.lines for each in line.factors]
-        main += [each.values for each in self._figures if each.kind is Kind.AREA]
-        main += self._quantities_of(margin)
-        main += [each.values for each in self._figures if self._is_an_overhead_sum(each)]
-        main += self._sum_of_overheads()
-        # Twice, since a ratio may stand above the total that it is made from.
-        for _ in range(2):
-            for figure in self._figures:
-                if self._may_be_derived(figure, margin) and is_derived(figure.values, main):
-                    self._prove_figure(figure, _DERIVED)
-                    if figure.kind is Kind.MONEY:
-                        main.append(figure.values)
-
-    def _quantities_of(self, margin: BottomLine) -> list[tuple[float, ...]]:
-        """The quantity and the price of each harvest that has a row of its own."""
-        lines = self._part.lines[: len(margin.figure.values)]
-        found = []
-        for term in margin.income.lines:
-            entries = [line.entries.get(self._fields[term.at]) for line in lines]
-            sheet = self._part.sheet
-            found.append(tuple((e and sheet.figure(e.quantity)) or 0.0 for e in entries))
-            found.append(tuple((e and sheet.figure(e.unit_price)) or 0.0 for e in entries))
-        return [values for values in found if any(values)]
-
-    def _is_an_overhead_sum(self, figure: Figure) -> bool:
-        return sure_sense(self._fields[figure.at].header) is senses.OVERHEAD_TOTAL
-
-    def _sum_of_overheads(self) -> list[tuple[float, ...]]:
-        overheads = [
-            amount
-            for amount in self._structure.amounts
-            if (proof := self._fields[amount.at].proof) and proof.column is senses.OVERHEAD
-        ]
-        return [added(overheads)] if overheads else []
-
-    def _may_be_derived(self, figure: Figure, margin: BottomLine) -> bool:
-        """A cost or one of the crop's own figures that follows from others does so by chance."""
-        field = self._fields[figure.at]
-        if field.proof or figure.is_priced or figure.at in margin.places:
-            return False
-        sense = sure_sense(field.header)
-        if sense is senses.MARGIN and not _is_in_another_unit(field):
-            return False
-        if figure.is_called_a_total or figure.side is Side.RESULT or sense in senses.SUMS:
-            return True
-        if figure.kind is Kind.MONEY and figure.side is not Side.UNKNOWN:
-            return False
-        meaning = meaning_in(CROPS, field.header)
-        is_ours = meaning is not None and meaning.column not in (senses.YIELD, senses.PRICE)
-        return not is_ours and figure.at > min(margin.costs.places) and figure.kind is not Kind.AREA
-
-    def _mark_missed(self, costs: Term, margin: BottomLine | None) -> None:
-        """A line that stands among the costs is one of them, though their total misses it."""
-        lines = [line.at for line in costs.lines]
-        first = self._furthest_cost(min(lines), -1)
-        last = self._furthest_cost(max(lines), 1)
-        if costs.figure and not any(self._fields[at].proof for at in range(last + 1, costs.at)):
-            last = max(last, costs.at)
-        for figure in self._figures[first : last + 1]:
-            field = self._fields[figure.at]
-            if field.proof or figure.kind is not Kind.MONEY or field.is_loose:
-                continue
-            if not any(figure.values):
-                continue
-            if mentions(field.header, "unpaid") and margin:
-                field.proof = Proof(None, "it is not paid for, and the file's total leaves it out")
-            elif self._is_a_missed_cost(figure):
-                field.proof = Proof(senses.COST_ITEM, "it is counted, though the total misses it")
-                field.is_missed = True
-
-    def _furthest_cost(self, start: int, direction: int) -> int:
-        """The end of the run of named costs that no sum accounts for, beside the place `start`."""
-        end = start
-        while 0 <= end + direction < len(self._figures):
-            figure = self._figures[end + direction]
-            if self._fields[figure.at].proof or figure.side is not Side.COST:
-                break
-            end += direction
-        return end
-
-    def _is_a_missed_cost(self, figure: Figure) -> bool:
-        if figure.is_called_a_total or figure.side in (Side.INCOME, Side.RESULT):
-            return False
-        if is_called_an_overhead(self._fields[figure.at].header):
-            return False
-        # A table's column may count anything, but a budget's column of amounts is all money.
-        return figure.side is Side.COST or self._fields[figure.at].is_an_item
 
     def _has_costs_beside(self, total: Term) -> bool:
         """Whether a sum that is not called the whole of the costs leaves some out."""
@@ -391,11 +297,6 @@ def _crops_closed(margin: BottomLine, part: Part) -> int:
 def _has_a_name(line: Line) -> bool:
     texts = [entry.text for entry in line.entries.values() if not is_number(entry.value)]
     return any(header_of(text).words or is_crop(text) for text in texts)
-
-
-def _is_in_another_unit(field: Field) -> bool:
-    """As a gross margin for each bag or each day is."""
-    return "per" in header_of(field.header).unit
 
 
 def _side_of_sum(total: Term) -> Side:
