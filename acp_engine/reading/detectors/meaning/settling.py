@@ -26,7 +26,7 @@ from acp_engine.reading.detectors.meaning.unsure_fields import ask_to_leave_out,
 from acp_engine.reading.detectors.meaning.water import settle_water
 from acp_engine.reading.detectors.meaning.whole_areas import settle_whole_areas
 from acp_engine.reading.detectors.sketch import Part
-from acp_engine.reading.detectors.tables.price_lists import keep_our_crops
+from acp_engine.reading.detectors.tables.our_crops import keep_our_crops
 from acp_engine.reading.detectors.tables.rival_parts import chosen_parts
 from acp_engine.reading.detectors.tables.totals import drop_totals
 from acp_engine.reading.questions import Remarks
