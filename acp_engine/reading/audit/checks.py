@@ -1,5 +1,6 @@
 """Compares each crop's margin in the finished draft with the bottom line that its file states."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum
@@ -7,7 +8,8 @@ from typing import NamedTuple
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.rows import Draft, Row
+from acp_engine.draft.line_amounts import amount_of
+from acp_engine.draft.rows import Draft, Row, text_in
 from acp_engine.model.crop_index import CropRef
 from acp_engine.notation.names import listed, quoted
 from acp_engine.notation.number_format import brief
@@ -22,6 +24,7 @@ ACCEPT = "Accept"
 # A yield or a price that is printed rounded moves the income by up to this share.
 _ROUNDED_HARVEST = 0.01
 _HALF_A_UNIT = 0.51
+_SAME_AMOUNT = 0.001
 
 
 class Verdict(Enum):
@@ -192,6 +195,10 @@ def _problem(
     elif total and _total_disagrees(record, bottom_line):
         sentences.append(_total_sentence(record, total))
         cells.append(total)
+    elif len(differing) == 1 and (line := _line_as_large_as(differing[0], record)):
+        name, cell = line
+        sentences.append(f"They differ by just as much as {name} in {cell.address}.")
+        cells.append(cell)
     elif len(differing) == 1:
         sentences.append("Check its yield, price and costs, and their units.")
     difference = sentences.pop(0) if bottom_line and not bottom_line.agrees else ""
@@ -204,6 +211,18 @@ def _difference(comparison: _Comparison) -> str:
         f"{source.cell.place} gives {brief(comparison.theirs)} as {quoted(source.role.name)}, "
         f"but its figures as read give {brief(comparison.ours)}."
     )
+
+
+def _line_as_large_as(comparison: _Comparison, record: Record) -> tuple[str, Entry] | None:
+    """The name and the cell of the one line that would account for a difference."""
+    gap = abs(comparison.theirs - comparison.ours)
+    found = []
+    for line in record.budget:
+        amount = amount_of(line.cells, record.cells) or 0.0
+        cell = record.row.entry(line.source)
+        if cell and math.isclose(amount, gap, rel_tol=_SAME_AMOUNT):
+            found.append((text_in(line.cells, "item"), cell))
+    return found[0] if len(found) == 1 else None
 
 
 def _missed_lines(record: Record) -> dict[str, Entry]:

@@ -68,3 +68,14 @@ def test_the_audit_tells_of_a_budget_line_that_the_reader_drops(tmp_path, monkey
     )
     (doubt,) = read_scheme(written(tmp_path, content), area=1).doubts
     assert '"Fuel ($/ha)" is not used' in doubt.text
+
+
+def test_a_difference_as_large_as_one_line_names_that_line(tmp_path):
+    content = """
+        Crop,Yield (t/ha),Price ($/t),Seed ($/ha),Fuel ($/ha),Total cost ($/ha),Gross margin ($/ha)
+        Maize,4,200,30,45,75,725
+        Teff,1,600,20,35,55,545
+        Beans,2,700,80,65,145,1320
+    """
+    (doubt,) = read_scheme(written(tmp_path, content), area=1).doubts
+    assert doubt.text.endswith("They differ by just as much as Fuel in E4.")
