@@ -27,6 +27,8 @@ from acp_engine.reading.vocabulary.words import is_one_of, mentions
 _END = 2**31
 _MOST_TABLES_ON_A_SHEET = 60
 _ROWS_TRIED = 200
+# The lists of words for what a crop gives or takes besides its own harvest.
+_OTHER_THINGS = ("by_products", "grades", "cost_items")
 _HELP = {column.help for table in TABLES for column in table.columns}
 
 
@@ -72,9 +74,9 @@ def blocks_on(sheet: Sheet) -> list[Block]:
         if (blocks and row < blocks[-1].first_row) or len(blocks) > _MOST_TABLES_ON_A_SHEET:
             continue
         stop_if_asked()
-        for block in (each for each in blocks if each.end_row > row):
+        for block in blocks:
             # Figures under a table's headers make the row one of its own.
-            if any(is_number(cells.get(at)) and not is_year(cells[at]) for at in block.headers):
+            if block.end_row > row and _has_figures_under(block, cells):
                 cells = {at: cell for at, cell in cells.items() if at not in block.headers}
         for texts in _side_by_side(_with_subject(sheet, row, cells)):
             for table in tables_named(texts, sheet.name):
@@ -86,6 +88,10 @@ def blocks_on(sheet: Sheet) -> list[Block]:
                     blocks = [replace(b, end_row=row) if b in above else b for b in blocks]
                     blocks.append(block)
     return blocks
+
+
+def _has_figures_under(block: Block, cells: dict[int, Cell]) -> bool:
+    return any(is_number(cells.get(at)) and not is_year(cells[at]) for at in block.headers)
 
 
 def unknown_block(sheet: Sheet) -> Block | None:
@@ -107,31 +113,62 @@ def block_at(table: Table, sheet: Sheet, row: int, texts: Texts) -> Block:
     below = below or _years_below(own, sheet.rows.get(row + 1, {}))
     for at in sorted(below):
         # A header over the first of several years stands over the rest.
-        own |= {at: own[at - 1]} if at not in own and at - 1 in own and is_year(below[at]) else {}
+        if at not in own and at - 1 in own and is_year(below[at]):
+            own[at] = own[at - 1]
     own |= _over_subtitles(own, below)
-    headers = {}
     outside = texts_in(sheet.rows[row]).keys() - texts.keys()
     titled = {at for at, text in above.items() if meaning_in(table, text) and at not in own}
-    for at in sorted((own.keys() | below.keys() | titled) - outside):
-        top, middle, bottom = above.get(at, ""), own.get(at, ""), below.get(at, "")
-        bottom = "" if bottom in _HELP or _is_placeholder(bottom) else bottom
-        is_echo = header_of(bottom) == Header(frozenset(), header_of(middle).unit)
-        usual = middle if middle and is_echo else f"{middle} {bottom}".strip()
-        is_whole = meaning_in(table, usual) and (header_of(usual).unit or len(above) < 2)
-        tries = [usual] if is_whole else [f"{top} {usual}".strip(), usual, bottom]
-        tries = [bottom, *tries] if mentions(middle, "main_words") else tries
-        # "Yield" under "Straw" is not the crop's.
-        over = middle if bottom else top if len(above) > 1 and middle else ""
-        if table is CROPS and any(
-            mentions(over, w) for w in ("by_products", "grades", "cost_items")
-        ):
-            tries = [usual := f"{over} {bottom or middle}"]
-        headers[at] = next((text for text in tries if meaning_in(table, text)), usual)
-        if _is_an_item_under(middle, bottom) and list(own.values()).count(middle) > 1:
-            headers[at] = _as_an_item(middle, bottom)
-        elif _is_an_item_under(top, usual) and list(above.values()).count(top) > 1:
-            headers[at] = _as_an_item(top, usual)
-    return Block(table, sheet, row, headers, row + 1 + bool(below))
+    places = sorted((own.keys() | below.keys() | titled) - outside)
+    headers = {at: _header_at(at, table, above, own, below) for at in places}
+    first_row = row + 2 if below else row + 1
+    return Block(table, sheet, row, headers, first_row)
+
+
+def _header_at(at: int, table: Table, above: Texts, own: Texts, below: Texts) -> str:
+    """One column's header, from as many of its three rows as give it a meaning."""
+    top = above.get(at, "")
+    middle = own.get(at, "")
+    bottom = below.get(at, "")
+    if bottom in _HELP or _is_placeholder(bottom):
+        bottom = ""
+    # One text alone in the row above is a title of the whole table.
+    has_groups = len(above) > 1
+    # "Yield" under "Straw" is not the crop's.
+    group = _group_over(top if has_groups else "", middle, bottom)
+    if table is CROPS and any(mentions(group, words) for words in _OTHER_THINGS):
+        joined = f"{group} {bottom or middle}"
+        header = joined
+    else:
+        joined = _joined(middle, bottom)
+        header = _best_known(table, top, middle, bottom, has_groups)
+    if _is_an_item_under(middle, bottom) and list(own.values()).count(middle) > 1:
+        return _as_an_item(middle, bottom)
+    if _is_an_item_under(top, joined) and list(above.values()).count(top) > 1:
+        return _as_an_item(top, joined)
+    return header
+
+
+def _group_over(top: str, middle: str, bottom: str) -> str:
+    """The text that stands over the lowest of a column's headers."""
+    if bottom:
+        return middle
+    return top if middle else ""
+
+
+def _joined(header: str, subtitle: str) -> str:
+    only_repeats_the_unit = header_of(subtitle) == Header(frozenset(), header_of(header).unit)
+    if header and only_repeats_the_unit:
+        return header
+    return f"{header} {subtitle}".strip()
+
+
+def _best_known(table: Table, top: str, middle: str, bottom: str, has_groups: bool) -> str:
+    joined = _joined(middle, bottom)
+    is_whole = meaning_in(table, joined) and (header_of(joined).unit or not has_groups)
+    tries = [joined] if is_whole else [f"{top} {joined}".strip(), joined, bottom]
+    if mentions(middle, "main_words"):
+        tries.insert(0, bottom)
+    return next((text for text in tries if meaning_in(table, text)), joined)
 
 
 def _over_subtitles(own: Texts, below: Texts) -> Texts:
@@ -168,17 +205,24 @@ def _with_subject(sheet: Sheet, row: int, cells: dict[int, Cell]) -> Texts:
         text = tidy(cell_text(cell))
         is_bare = not header_of(text).words and not meaning_in(CROPS, text)
         if is_year(cell) or is_bare or fold(text) in ("value", "amount"):
-            titles = [above[left] for left in sorted(above, reverse=True) if left <= at][:1]
-            known = (
-                t for t in (*titles, sheet.name) if (m := meaning_in(CROPS, t)) and m.column.unit
-            )
-            subject = next(known, "")
-            texts[at] = (
-                f"{subject} {text * (is_year(cell) or is_bare)}".strip() if subject else text
-            )
+            subject = _subject_at(at, above, sheet)
+            if subject and not (is_year(cell) or is_bare):
+                texts[at] = subject
+            else:
+                texts[at] = f"{subject} {text}".strip()
         elif at - 1 in texts and len(texts) > 3 and not meaning_in(SETTINGS, texts[at - 1]):
             texts.setdefault(at, text)
     return texts
+
+
+def _subject_at(at: int, above: Texts, sheet: Sheet) -> str:
+    """The nearest title to the left, or else the sheet's name, if it is that of a figure."""
+    titles = [above[left] for left in sorted(above) if left <= at]
+    for title in (*titles[-1:], sheet.name):
+        meaning = meaning_in(CROPS, title)
+        if meaning and meaning.column.unit:
+            return title
+    return ""
 
 
 def _is_name(text: str) -> bool:

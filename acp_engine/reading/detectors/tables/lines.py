@@ -6,6 +6,7 @@ from collections import Counter
 from itertools import islice
 
 from acp_engine.draft.cell_entry import cell_text
+from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS, LIMITS, SETTINGS
 from acp_engine.draft.edits.season_names import season_in_heading
 from acp_engine.draft.rows import Cell
@@ -16,83 +17,153 @@ from acp_engine.reading.detectors.budgets.headers import section_named
 from acp_engine.reading.detectors.sketch import Extent, Field, Line, Part, Section
 from acp_engine.reading.detectors.tables.blocks import Block
 from acp_engine.reading.detectors.tables.header_rows import meaning_in
-from acp_engine.reading.entries import Entry, is_number
+from acp_engine.reading.entries import Entry, Place, is_number
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT
 from acp_engine.reading.vocabulary.headers import Rank
 from acp_engine.reading.vocabulary.noted_sizes import plot_in
 from acp_engine.reading.vocabulary.words import is_one_of, listed_as, mentions, plain
 
-_SAMPLES, _MOST_TITLES = 200, 6
+_SAMPLES = 200
+_MOST_TITLES = 6
+# Only these can give the season of the first rows, or say that they are rain-fed.
+_NEAREST_TITLES = 2
 _DITTO_MARKS = re.compile(r"""["'“”„‘’″〃,↑^]{1,3}|-+ ?["”] ?-+""")
 _SETTING = "a setting"
 
 
 def part_of(block: Block, remarks: Remarks) -> Part:
-    sheet, fields = block.sheet, _fields_of(block)
-    known = {at: m for at, each in fields.items() if (m := meaning_in(block.table, each.header))}
-    text_places = [at for at, meaning in known.items() if not meaning.column.is_number]
+    """The table in a block. Each of its lines has what the headings above it say."""
+    sheet = block.sheet
+    fields = _fields_of(block)
     part = Part(block.table, sheet, fields[min(block.headers)].at.place, [*fields.values()], [])
     part.is_as_saved = block.is_as_saved
-    titles, part.titles = _titles_above(block, 2), _titles_above(block, _MOST_TITLES)
-    if sheet.is_turned:
-        # Here a title looks like a header with nothing below it.
-        filled = {at for _, cells in block.rows() for at in cells}
-        edges = (cells for row, cells in sheet.rows.items() if row <= block.header_row)
-        first = min(filled, default=0)
-        part.titles = [cell_text(c) for cells in edges for at, c in cells.items() if at < first]
-    season = next(filter(None, map(_season_heading, titles)), "")
-    is_rain_fed = any(map(_says_rain_fed, titles))
-    over = sheet.rows.get(block.header_row - 1, {})
-    heading = next((Entry(c, sheet, block.header_row - 1, at) for at, c in over.items()), None)
-    usual_count, above = _usual_field_count(block), dict[int, Cell]()
-    plot = ("", 1.0)
+    part.titles = _titles_of(block)
+    rows = _Rows(block, part, fields, remarks)
     for row, cells in _unmerged(block, set(fields)).items():
         stop_if_asked()
-        if not cells:
-            continue
-        label = tidy(cell_text(cells[min(cells)]))
-        is_next = row == (part.lines[-1].row + 1 if part.lines else block.first_row)
-        kind = _kind_of(block, cells, label, text_places)
-        if (
-            part.lines
-            and not (is_next or kind or block.is_as_saved or any(map(is_number, cells.values())))
-            and len(cells) < 3
-        ):
-            # Such as the names under "Prepared by".
-            kind = "a note"
-        if kind and len(cells) == 1 and block.table is CROPS:
-            plot = plot_in(label) or plot
-            # As the footnote "All figures are for half an acre" does.
-            part.titles += [label] if mentions(label, "all_figures") else []
-        if not kind or (block.is_as_saved and is_next and not _is_long_note(label)):
-            if not block.is_as_saved:
-                cells = above = _with_dittos(cells, above)
-            entries = {fields[at]: Entry(cell, sheet, row, at) for at, cell in cells.items()}
-            mistrust = _mistrust(block, row, usual_count)
-            line = Line(sheet, row, entries, season, is_rain_fed, *plot, mistrust=mistrust)
-            part.lines.append(line)
-            line.heading = heading
-        elif len(cells) == 1 and (named := _season_heading(label)):
-            season = named
-            part.left_out.add(Entry(label, sheet, row, min(cells)).key)
-        elif kind != _SETTING:
-            if len(cells) == 1 and (mentions(label, "rain_fed") or mentions(label, "yes")):
-                is_rain_fed = _says_rain_fed(label)
-            heading = Entry(label, sheet, row, min(cells)) if len(cells) == 1 else heading
-            remarks.tell(f"{sheet.line_name(row)}: {quoted(label)} is skipped as {kind}.")
-    if hidden := [line for line in part.lines if line.row in sheet.hidden_rows]:
+        if cells:
+            rows.add(row, cells)
+    hidden = [line for line in part.lines if line.row in sheet.hidden_rows]
+    if hidden:
         _settle_hidden(part, hidden, remarks)
-    rows = {*range(block.header_row, block.first_row), *(line.row for line in part.lines)}
-    own_headers = {each.at.key for each in fields.values()}
-    end = max(known, default=max(fields))
+    part.left_out |= _further_header_cells(block, fields)
+    part.extents = [_extent_of(block, fields, part.lines)]
+    return part
+
+
+class _Rows:
+    """Goes down a table, and remembers what its headings have said so far."""
+
+    def __init__(
+        self, block: Block, part: Part, fields: dict[int, Field], remarks: Remarks
+    ) -> None:
+        self._block = block
+        self._part = part
+        self._fields = fields
+        self._remarks = remarks
+        known = _known_columns(block, fields)
+        self._text_places = [at for at, column in known.items() if not column.is_number]
+        self._usual_count = _usual_field_count(block)
+        titles = _titles_above(block, _NEAREST_TITLES)
+        self._season = next(filter(None, map(_season_heading, titles)), "")
+        self._is_rain_fed = any(map(_says_rain_fed, titles))
+        self._heading = _heading_over(block)
+        self._plot = ("", 1.0)
+        # The cells of the line before, which ditto marks stand for.
+        self._above: dict[int, Cell] = {}
+
+    def add(self, row: int, cells: dict[int, Cell]) -> None:
+        label = tidy(cell_text(cells[min(cells)]))
+        kind = self._kind_of(row, cells, label)
+        if kind and len(cells) == 1 and self._block.table is CROPS:
+            self._plot = plot_in(label) or self._plot
+            # As the footnote "All figures are for half an acre" does.
+            if mentions(label, "all_figures"):
+                self._part.titles.append(label)
+        is_hardly_begun = (
+            self._block.is_as_saved and self._is_next(row) and not _is_long_note(label)
+        )
+        if not kind or is_hardly_begun:
+            self._add_line(row, cells)
+        else:
+            self._skip(row, cells, label, kind)
+
+    def _is_next(self, row: int) -> bool:
+        lines = self._part.lines
+        return row == (lines[-1].row + 1 if lines else self._block.first_row)
+
+    def _kind_of(self, row: int, cells: dict[int, Cell], label: str) -> str:
+        kind = _kind_of(self._block, cells, label, self._text_places)
+        if kind or self._block.is_as_saved or not self._part.lines or self._is_next(row):
+            return kind
+        # Such as the names under "Prepared by".
+        is_a_few_words = len(cells) < 3 and not any(map(is_number, cells.values()))
+        return "a note" if is_a_few_words else ""
+
+    def _add_line(self, row: int, cells: dict[int, Cell]) -> None:
+        sheet = self._block.sheet
+        if not self._block.is_as_saved:
+            cells = _with_dittos(cells, self._above)
+            self._above = cells
+        entries = {self._fields[at]: Entry(cell, sheet, row, at) for at, cell in cells.items()}
+        line = Line(sheet, row, entries, self._season, self._is_rain_fed, *self._plot)
+        line.mistrust = _mistrust(self._block, row, self._usual_count)
+        line.heading = self._heading
+        self._part.lines.append(line)
+
+    def _skip(self, row: int, cells: dict[int, Cell], label: str, kind: str) -> None:
+        """A text that stands alone in its row holds for the lines below it."""
+        sheet = self._block.sheet
+        entry = Entry(label, sheet, row, min(cells))
+        is_alone = len(cells) == 1
+        if is_alone and (season := _season_heading(label)):
+            self._season = season
+            self._part.left_out.add(entry.key)
+            return
+        if kind == _SETTING:
+            return
+        if is_alone:
+            self._heading = entry
+            if mentions(label, "rain_fed") or mentions(label, "yes"):
+                self._is_rain_fed = _says_rain_fed(label)
+        self._remarks.tell(f"{sheet.line_name(row)}: {quoted(label)} is skipped as {kind}.")
+
+
+def _known_columns(block: Block, fields: dict[int, Field]) -> dict[int, Column]:
+    meanings = {at: meaning_in(block.table, field.header) for at, field in fields.items()}
+    return {at: meaning.column for at, meaning in meanings.items() if meaning}
+
+
+def _heading_over(block: Block) -> Entry | None:
+    row = block.header_row - 1
+    cells = block.sheet.rows.get(row, {})
+    return next((Entry(cell, block.sheet, row, at) for at, cell in cells.items()), None)
+
+
+def _further_header_cells(block: Block, fields: dict[int, Field]) -> set[Place]:
+    """The cells of a second row of headers, which are part of those above them."""
+    rows = range(block.header_row, block.first_row)
+    cells = {Entry(None, block.sheet, row, at).key for row in rows for at in fields}
+    return cells - {field.at.key for field in fields.values()}
+
+
+def _extent_of(block: Block, fields: dict[int, Field], lines: list[Line]) -> Extent:
+    """A table ends at the first gap after its last known column."""
+    rows = {*range(block.header_row, block.first_row), *(line.row for line in lines)}
+    end = max(_known_columns(block, fields), default=max(fields))
     while end in fields:
         end += 1
-    for row in range(block.header_row, block.first_row):
-        headers = (Entry(None, sheet, row, at) for at in fields)
-        part.left_out |= {each.key for each in headers if each.key not in own_headers}
-    part.extents = [Extent(sheet, rows, range(min(fields), end))]
-    return part
+    return Extent(block.sheet, rows, range(min(fields), end))
+
+
+def _titles_of(block: Block) -> list[str]:
+    if not block.sheet.is_turned:
+        return _titles_above(block, _MOST_TITLES)
+    # On a table's side, a title looks like a header with nothing below it.
+    first_filled = min((at for _, cells in block.rows() for at in cells), default=0)
+    edges = [cells for row, cells in block.sheet.rows.items() if row <= block.header_row]
+    return [cell_text(cell) for cells in edges for at, cell in cells.items() if at < first_filled]
 
 
 def _season_heading(text: str) -> str:
@@ -134,7 +205,7 @@ def _kind_of(block: Block, cells: dict[int, Cell], label: str, text_places: list
         return ""
     if sum(fold(cell_text(cells.get(at))) == fold(h) for at, h in block.headers.items() if h) > 1:
         return "a repeated header"
-    if len(cells) < 2 + _is_note(label):
+    if len(cells) < (3 if _is_note(label) else 2):
         is_bare_name = block.table is LIMITS and not _is_note(label)
         return "" if is_bare_name else "a heading or a note"
     return "" if has_figures or any(at in cells for at in text_places) else "a row of units"
@@ -198,7 +269,9 @@ def _usual_field_count(block: Block) -> int:
     header = counts.get(block.header_row, 0)
     common = Counter(counts.get(row) for row, _ in block.rows()).most_common(1)
     is_padded = common and common[0][0] == header + 1
-    return header + bool(is_padded and all(header not in sheet.rows[r] for r, _ in block.rows()))
+    if is_padded and all(header not in sheet.rows[row] for row, _ in block.rows()):
+        return header + 1
+    return header
 
 
 def _mistrust(block: Block, row: int, usual_count: int) -> str:

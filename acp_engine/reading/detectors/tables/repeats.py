@@ -20,6 +20,7 @@ _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
 def settle_repeats(part: Part, remarks: Remarks) -> None:
+    """Asks about each column that tells a crop's rows apart, until it has one row."""
     names = part.field_for("name")
     if part.table is not CROPS or part.is_as_saved or not names:
         return
@@ -27,59 +28,76 @@ def settle_repeats(part: Part, remarks: Remarks) -> None:
     if _distinct(part.lines, identity) == len(part.lines):
         _doubt_headings(part)
         return
-    dates = next((each for each in part.fields if _are_dates(part, each)), None)
-    free = [each for each in part.fields if _may_tell_apart(part, each) and each is not dates]
-    if dates and _distinct(part.lines, [*identity, dates]) == _distinct(part.lines, identity):
-        dates = None
-    elif dates and _ISO_DATE.fullmatch(remarks.given(dates.id)):
-        free.insert(0, dates)
-        dates = None
+    dates, telling = _telling_fields(part, identity, remarks)
     if dates:
-        identity.append(dates)
         # Such a list gives a price in whichever unit its market quoted.
-        identity += part.fields_for(UNIT)
-        free = [each for each in free if not part.has_figures(each)]
-    free.sort(key=lambda field: (field.column not in (GROUP, YEAR), part.has_figures(field)))
-    for each in [*free, *_headings(part)]:
+        identity += [dates, *part.fields_for(UNIT)]
+    for field in [*telling, *_headings(part)]:
         count = _distinct(part.lines, identity)
         if count == len(part.lines):
             break
-        _fill_down_runs(part, each, identity)
-        if _distinct(part.lines, [*identity, each]) == count:
+        _fill_down_runs(part, field, identity)
+        if _distinct(part.lines, [*identity, field]) == count:
             continue
-        values = list({fold(text): text for text in _texts(part, each)}.values())
-        is_years = all(map(is_year, values))
-        choices = [*sorted(values, reverse=True), MEAN] if is_years else [*values, MEAN, KEEP_ALL]
-        wording = "the same crops are listed under more than one. Which is the plan for?"
-        if is_years:
-            answer = remarks.ask_year(each.id, wording, choices, each.at.place, each.name, True)
-        else:
-            answer = remarks.ask(
-                each.id, wording, choices, each.at.place, [each.name], decides=True
-            )
+        values = list({fold(text): text for text in _texts(part, field)}.values())
+        answer = _ask_which(field, values, remarks)
         if answer in values:
-            texts = zip(part.lines, _texts(part, each), strict=True)
-            part.keep([line for line, text in texts if fold(text) == fold(answer)])
-            each.settle(None, f"only its rows for {quoted(answer)} are read")
+            _keep_rows_of(part, field, answer)
         elif answer == MEAN:
             part.takes_mean = True
-            identity.append(each)
-            each.settle(None, "each crop gets the mean of its rows")
+            identity.append(field)
+            field.settle(None, "each crop gets the mean of its rows")
         else:
-            for above, line in pairwise(part.lines):
-                # A crop's name may be written beside its first grade only.
-                line.entries |= (
-                    {names: above.entries[names]}
-                    if names in above.entries.keys() - line.entries.keys()
-                    else {}
-                )
-            for line in part.lines:
-                if line.text(each) and names in line.entries:
-                    name = f"{line.text(names)} ({line.text(each)})"
-                    line.entries[names] = line.entries[names]._replace(value=name)
-            each.settle(None, "it is added to each crop's name")
+            _add_to_names(part, field, names)
     if dates:
         _settle_dates(part, names, dates, remarks)
+
+
+def _telling_fields(
+    part: Part, identity: list[Field], remarks: Remarks
+) -> tuple[Field | None, list[Field]]:
+    """The column of dates that is left to the last, and the others that may tell rows apart."""
+    dates = next((each for each in part.fields if _are_dates(part, each)), None)
+    others = [each for each in part.fields if _may_tell_apart(part, each) and each is not dates]
+    if dates and _distinct(part.lines, [*identity, dates]) == _distinct(part.lines, identity):
+        dates = None
+    elif dates and _ISO_DATE.fullmatch(remarks.given(dates.id)):
+        # One day is chosen as a district is.
+        others.insert(0, dates)
+        dates = None
+    elif dates:
+        others = [each for each in others if not part.has_figures(each)]
+    others.sort(key=lambda field: (field.column not in (GROUP, YEAR), part.has_figures(field)))
+    return dates, others
+
+
+def _ask_which(field: Field, values: list[str], remarks: Remarks) -> str:
+    wording = "the same crops are listed under more than one. Which is the plan for?"
+    place = field.at.place
+    if all(map(is_year, values)):
+        choices = [*sorted(values, reverse=True), MEAN]
+        return remarks.ask_year(field.id, wording, choices, place, field.name, True)
+    choices = [*values, MEAN, KEEP_ALL]
+    return remarks.ask(field.id, wording, choices, place, [field.name], decides=True)
+
+
+def _keep_rows_of(part: Part, field: Field, value: str) -> None:
+    texts = zip(part.lines, _texts(part, field), strict=True)
+    part.keep([line for line, text in texts if fold(text) == fold(value)])
+    field.settle(None, f"only its rows for {quoted(value)} are read")
+
+
+def _add_to_names(part: Part, field: Field, names: Field) -> None:
+    """Makes a crop of each row, such as "Maize (Hill)"."""
+    for above, line in pairwise(part.lines):
+        # A crop's name may be written beside its first grade only.
+        if names in above.entries:
+            line.entries.setdefault(names, above.entries[names])
+    for line in part.lines:
+        if line.text(field) and names in line.entries:
+            name = f"{line.text(names)} ({line.text(field)})"
+            line.entries[names] = line.entries[names]._replace(value=name)
+    field.settle(None, "it is added to each crop's name")
 
 
 def _fill_down_runs(part: Part, field: Field, identity: list[Field]) -> None:
@@ -119,24 +137,17 @@ def _settle_dates(part: Part, names: Field, dates: Field, remarks: Remarks) -> N
     answer = remarks.ask_year(
         dates.id, wording, [LATEST, *years, MEAN], dates.at.place, dates.name, True
     )
-    last = {
-        fold(line.text(names)): line.text(dates)
-        for line in sorted(part.lines, key=lambda e: e.text(dates))
-    }
-    if answer != MEAN:
-        part.keep(
-            [
-                line
-                for line in part.lines
-                if line.text(dates).startswith(
-                    last[fold(line.text(names))] if answer == LATEST else answer
-                )
-            ]
-        )
+    if answer == LATEST:
+        in_order = sorted(part.lines, key=lambda line: line.text(dates))
+        last = {fold(line.text(names)): line.text(dates) for line in in_order}
+        part.keep([line for line in part.lines if line.text(dates) == last[fold(line.text(names))]])
+    elif answer != MEAN:
+        part.keep([line for line in part.lines if line.text(dates).startswith(answer)])
     part.takes_mean = True
     dates.settle(None, f"the latest of them is {max(line.text(dates) for line in part.lines)}")
-    for each in (each for each in part.fields if is_unknown(each) and part.fields_for(PRICE)):
-        each.pass_over()
+    if part.fields_for(PRICE):
+        for each in filter(is_unknown, part.fields):
+            each.pass_over()
 
 
 def _texts(part: Part, field: Field) -> list[str]:
@@ -160,7 +171,8 @@ def _headings(part: Part) -> list[Field]:
         return []
     field = Field("Heading", first, id="heading")
     for line in part.lines:
-        line.entries |= {field: line.heading} if line.heading else {}
+        if line.heading:
+            line.entries[field] = line.heading
     return [field]
 
 

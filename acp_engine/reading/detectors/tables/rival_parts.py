@@ -1,5 +1,8 @@
 """Chooses among a file's tables, and joins those that each give some of the figures."""
 
+from itertools import chain
+from typing import NamedTuple
+
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.notation.names import fold, listed
@@ -23,6 +26,17 @@ _ALL = "All of them"
 _Group = list[Part]
 
 
+class _Merit(NamedTuple):
+    """How likely a table is to be the one that is meant, with the weightiest sign first."""
+
+    has_rows: bool
+    # It has two of the yield, the price and the costs.
+    is_whole: bool
+    # Its sheet has the name of our own.
+    is_named: bool
+    is_in_sight: bool
+
+
 def chosen_parts(table: Table, found: list[Part], remarks: Remarks) -> list[Part]:
     """The parts that give a table its rows. What the officer points at is always among them."""
     parts = [part for part in found if part.table is table]
@@ -34,7 +48,8 @@ def chosen_parts(table: Table, found: list[Part], remarks: Remarks) -> list[Part
 def _chosen_among(table: Table, parts: list[Part], remarks: Remarks) -> list[Part]:
     budgets = [part for part in parts if part.is_budget and len(part.lines) == 1]
     groups = [[part] for part in parts if part not in budgets]
-    groups += [of_one_group(budgets, remarks)] if budgets else []
+    if budgets:
+        groups.append(of_one_group(budgets, remarks))
     if not groups:
         return []
     if budgets and not remarks.given(slug(table.sheet)):
@@ -42,24 +57,33 @@ def _chosen_among(table: Table, parts: list[Part], remarks: Remarks) -> list[Par
     groups.sort(key=_merit, reverse=True)
     best = groups[0]
     # A partial table beside a whole one is a summary or a lookup, and not worth a question.
-    rivals = [g for g in groups if _merit(g)[:2] == _merit(best)[:2] and _overlap(g, best)]
+    rivals = [g for g in groups if _is_as_whole(g, best) and _overlap(g, best)]
     chosen = _choice(table, rivals, remarks) if len(rivals) > 1 else best
     if remarks.given(slug(table.sheet)):
-        for part in (part for group in rivals for part in group if part not in chosen):
-            part.keep([])
+        for part in chain(*rivals):
+            if part not in chosen:
+                part.keep([])
     for part in chosen:
         settle_repeats(part, remarks)
+    _join_the_rest(chosen, groups, rivals, remarks)
+    return chosen
+
+
+def _join_the_rest(
+    chosen: _Group, groups: list[_Group], rivals: list[_Group], remarks: Remarks
+) -> None:
+    """A table of crops that gives only figures which the chosen ones lack is joined to them."""
     main = _figures(chosen)
     for group in groups:
-        if group[0] in chosen:
+        part = group[0]
+        if part in chosen:
             continue
-        is_new = table is CROPS and _figures(group) and not _figures(group) & main
-        if is_new and len(group) == 1 and group[0].field_for("name") and group not in rivals:
-            settle_repeats(group[0], remarks)
-            join_tables(chosen, group[0], remarks)
-        elif _merit(group)[0]:
-            remarks.tell(f"{group[0].title}: this table is left out.")
-    return chosen
+        is_new = part.table is CROPS and _figures(group) and not _figures(group) & main
+        if is_new and len(group) == 1 and part.field_for("name") and group not in rivals:
+            settle_repeats(part, remarks)
+            join_tables(chosen, part, remarks)
+        elif _merit(group).has_rows:
+            remarks.tell(f"{part.title}: this table is left out.")
 
 
 def _without_summaries(groups: list[_Group], budgets: list[Part], remarks: Remarks) -> list[_Group]:
@@ -86,19 +110,24 @@ def _margins_of(part: Part) -> list[float]:
 def _choice(table: Table, rivals: list[_Group], remarks: Remarks) -> _Group:
     sheets = [group[0].sheet.name for group in rivals]
     titles = sheets if len(set(sheets)) == len(sheets) else [group[0].title for group in rivals]
-    usual = titles[0] if _merit(rivals[0]) > _merit(rivals[1]) else ""
-    usual = usual or _ALL * all(g[0].lines and g[0].lines[0].season for g in rivals)
+    usual = ""
+    if _merit(rivals[0]) > _merit(rivals[1]):
+        usual = titles[0]
+    elif all(group[0].lines and group[0].lines[0].season for group in rivals):
+        usual = _ALL
     are_alike = all(_names(group) == _names(rivals[0]) for group in rivals)
     choices = [*titles, _ALL] if are_alike else [_ALL, *titles]
     places = listed([group[0].title for group in rivals])
     wording = f"There is more than one table of {table.sheet.lower()}: at {places}. Which is right?"
     answer = remarks.ask(slug(table.sheet), wording, choices, usual=usual, decides=True)
-    chosen = [
-        p for g, title in zip(rivals, titles, strict=True) if answer in (title, _ALL) for p in g
-    ]
+    chosen: _Group = []
+    for group, title in zip(rivals, titles, strict=True):
+        if answer in (title, _ALL):
+            chosen += group
     if answer == _ALL and titles == sheets and all(mentions(s, "season_words") for s in sheets):
-        for line in (line for part in chosen for line in part.lines):
-            line.season = line.season or line.sheet.name
+        for part in chosen:
+            for line in part.lines:
+                line.season = line.season or line.sheet.name
     return chosen
 
 
@@ -108,12 +137,18 @@ def _names(group: _Group) -> set[str]:
 
 def _figures(group: _Group) -> set[str]:
     """What figures a table gives, besides those that only check the others."""
-    return {
-        fold(each.header) if each.column in REPEATABLE else each.column.key
-        for part in group
-        for each in part.fields
-        if each.column and each.column.is_number and each.column not in (REVENUE, MARGIN)
-    }
+    figures = set()
+    for part in group:
+        for field in part.fields:
+            column = field.column
+            if column and column.is_number and column not in (REVENUE, MARGIN):
+                figures.add(fold(field.header) if column in REPEATABLE else column.key)
+    return figures
+
+
+def _is_as_whole(group: _Group, other: _Group) -> bool:
+    one, two = _merit(group), _merit(other)
+    return (one.has_rows, one.is_whole) == (two.has_rows, two.is_whole)
 
 
 def _overlap(group: _Group, other: _Group) -> bool:
@@ -121,9 +156,10 @@ def _overlap(group: _Group, other: _Group) -> bool:
     return is_same or bool(_figures(group) & _figures(other))
 
 
-def _merit(group: _Group) -> tuple[bool, bool, bool, bool]:
+def _merit(group: _Group) -> _Merit:
     part = group[0]
     is_named = fold(part.sheet.name) == fold(part.table.sheet)
     given = sum(bool(part.fields_for(*senses)) for senses in ([YIELD], [PRICE], COST_SENSES))
     has_rows = any(map(part.has_figures, part.fields)) or (is_named and not part.sheet.is_turned)
-    return has_rows, part.table is not CROPS or given > 1, is_named, not part.sheet.is_hidden
+    is_whole = part.table is not CROPS or given > 1
+    return _Merit(has_rows, is_whole, is_named, is_in_sight=not part.sheet.is_hidden)
