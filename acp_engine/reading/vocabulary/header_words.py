@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 from acp_engine.model.name_kinds import is_planting_material
 from acp_engine.notation import units
@@ -39,48 +40,74 @@ class Header:
 
 @lru_cache(maxsize=16384)
 def header_of(text: str) -> Header:
+    """As from "Seed cost per acre (KES)" to the words seed and cost, in "kes per acre"."""
     outside = text
     if not _PLAIN_WORDS.fullmatch(text):
-        text = _ASIDES.sub(" ", _CAMEL_CASE.sub(" ", tidy(text[:300])))
-        text = _FOR_A_PLOT.sub("per ", text)
-        text = _BARE_RATE.sub(r"(\1)", _WIND_HEIGHT.sub(r"\1 ", text))
+        text = _without_asides(text)
         outside = _BRACKETS.sub(" ", text)
-    found, fillers, counts = units.words_of(outside), listed_as("fillers"), listed_as("counts")
-    found = [word for word in found if singular(word) not in fillers]
-    words, unit, was_unit = list[str](), [""], False
-    for word, following in zip(found, [*found[1:], ""], strict=False):
-        was_unit = (
-            (was_unit and (unit[-1] == "per" or is_container(word)))
-            # The D of "Compound D" is not a day.
-            or (units.is_unit_word(word) and (word not in ("d", "e") or following == "per"))
-            or (following == "per" and (is_container(word) or singular(word) in counts))
-            or (word[0].isdigit() and (word.endswith("kg") or following == "kg"))
-        )
-        # "Seed / Cleaning" has a stroke and no unit.
-        if was_unit and word == "per" and words and len(unit) == 1 and " / " in text:
-            was_unit = units.is_unit_word(following) or is_container(following)
-        if was_unit and word == "per" and len(unit) == 1 and words:
-            was_unit = not all(map(_is_an_item, (words[-1], following)))
-        if was_unit:
+    words, unit = _words_and_unit(outside, has_a_spaced_stroke=" / " in text)
+    # The ha of "seed_cost_ha" can only be what the cost is for.
+    if "cost" in words and len(unit) == 1 and units.factor(unit[0], "ha"):
+        unit.insert(0, "per")
+    bracketed = list(filter(None, map(unit_in, _BRACKETS.findall(text))))
+    whole = [*bracketed, *unit] if _is_counted_in(bracketed, unit) else [*unit, *bracketed]
+    return Header(frozenset(words), _currency_first(" ".join(whole).strip()))
+
+
+def _without_asides(text: str) -> str:
+    text = _CAMEL_CASE.sub(" ", tidy(text[:300]))
+    text = _ASIDES.sub(" ", text)
+    text = _FOR_A_PLOT.sub("per ", text)
+    text = _WIND_HEIGHT.sub(r"\1 ", text)
+    return _BARE_RATE.sub(r"(\1)", text)
+
+
+def _words_and_unit(text: str, has_a_spaced_stroke: bool) -> tuple[list[str], list[str]]:
+    """The words that name the thing, and those of its unit. A stroke is read as "per"."""
+    fillers = listed_as("fillers")
+    found = [word for word in units.words_of(text) if singular(word) not in fillers]
+    words: list[str] = []
+    unit: list[str] = []
+    is_in_unit = False
+    for word, following in pairwise([*found, ""]):
+        goes_on = is_in_unit and (unit[-1] == "per" or is_container(word))
+        is_in_unit = goes_on or _begins_a_unit(word, following)
+        if is_in_unit and word == "per" and words and not unit:
+            is_in_unit = not _means_or(words[-1], following, has_a_spaced_stroke)
+        if is_in_unit:
             unit.append(word)
         elif word != "per":
             words.append(singular(word))
-    # The ha of "seed_cost_ha" can only be what the cost is for.
-    if "cost" in words and len(unit) == 2 and units.factor(unit[1], "ha"):
-        unit.insert(1, "per")
-    bracketed = list(filter(None, map(unit_in, _BRACKETS.findall(text))))
-    # "Yield per acre (bags)" is in bags per acre, but "Price per bag (90 kg)" is for a bag.
-    is_for_an_area = unit[1:2] == ["per"] and (
-        units.factor(" ".join(unit[2:]), "ha") or is_local_area(unit[-1])
-    )
-    is_counted = is_for_an_area and not any("per" in each.split() for each in bracketed)
-    is_counted = is_counted or (unit[1:2] == ["per"] and all(map(is_currency, bracketed)))
-    unit = [*bracketed, *unit[1:]] if is_counted else [*unit, *bracketed]
-    return Header(frozenset(words), _currency_first(" ".join(unit).strip()))
+    return words, unit
+
+
+def _begins_a_unit(word: str, following: str) -> bool:
+    if following == "per" and (is_container(word) or singular(word) in listed_as("counts")):
+        return True
+    if word[0].isdigit() and (word.endswith("kg") or following == "kg"):
+        return True
+    # The D of "Compound D" is not a day.
+    return units.is_unit_word(word) and (word not in ("d", "e") or following == "per")
+
+
+def _means_or(before: str, after: str, is_spaced: bool) -> bool:
+    """As the strokes of "Seed / Cleaning" and "Seed/plants" do."""
+    if is_spaced and not (units.is_unit_word(after) or is_container(after)):
+        return True
+    return _is_an_item(before) and _is_an_item(after)
+
+
+def _is_counted_in(bracketed: list[str], unit: list[str]) -> bool:
+    """As "Yield per acre (bags)" is in bags. "Price per bag (90 kg)" is not in kg."""
+    if unit[:1] != ["per"]:
+        return False
+    if all(map(is_currency, bracketed)):
+        return True
+    is_for_an_area = bool(units.factor(" ".join(unit[1:]), "ha")) or is_local_area(unit[-1])
+    return is_for_an_area and not any("per" in each.split() for each in bracketed)
 
 
 def _is_an_item(word: str) -> bool:
-    """Between two of these, as in "Seed/plants", a stroke means "or"."""
     return (
         mentions(word, "cost_items") or mentions(word, "by_products") or is_planting_material(word)
     )

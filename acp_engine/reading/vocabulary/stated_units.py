@@ -37,39 +37,62 @@ class Stated:
 @lru_cache(maxsize=8192)
 def stated(unit: str, column: Column) -> Stated | None:
     """None unless the unit is one that this column could be given in."""
-    if not column.is_number or (not states_unit(unit) and column.kind is not Kind.LATITUDE):
-        return None if unit and column.is_number and not column.is_money else Stated()
+    if not column.is_number:
+        return Stated()
+    if not states_unit(unit) and column.kind is not Kind.LATITUDE:
+        # A currency alone will do for money, and for nothing else.
+        return Stated() if column.is_money or not unit else None
     if not (column.area_power or column.harvest_power):
         scale = _plain_factor(unit, column)
         return Stated(scale) if scale else None
     top, *pers = (piece.strip() for piece in f" {unit} ".split(" per "))
-    area = ""
     if column.area_power > 0:
         return Stated(area=top) if not pers and _may_be_area(top) else None
     if column.area_power < 0:
-        rest, _, last = top.rpartition(" ")
-        if pers and _may_be_area(pers[-1]):
-            area = pers.pop()
-        elif not pers and is_area(last):
-            top, area = rest, last
-        elif column.counts is None and not column.harvest_power:
-            # Millimetres are m³ a hectare.
-            scale = units.factor(unit, column.engine_unit, column.is_money)
-            if scale or not column.is_money:
-                return Stated(scale, "ha") if scale else None
+        return _for_an_area(unit, top, pers, column)
+    return _counted(top, pers, "", column)
+
+
+def _for_an_area(unit: str, top: str, pers: list[str], column: Column) -> Stated | None:
+    """`top` is what the unit counts, and `pers` what follows each "per" in it."""
+    if pers and _may_be_area(pers[-1]):
+        return _counted(top, pers[:-1], pers[-1], column)
+    # As in yield_kg_ha.
+    rest, _, last = top.rpartition(" ")
+    if not pers and is_area(last):
+        return _counted(rest, pers, last, column)
+    if column.counts is None and not column.harvest_power:
+        # Millimetres are m³ a hectare.
+        scale = units.factor(unit, column.engine_unit, column.is_money)
+        if scale:
+            return Stated(scale, "ha")
+        if not column.is_money:
+            return None
+    return _counted(top, pers, "", column)
+
+
+def _counted(top: str, pers: list[str], area: str, column: Column) -> Stated | None:
+    """A unit whose area, if it has one, has been taken off."""
     if column.harvest_power < 0:
-        if not pers:
-            words = top.split()
-            top, pers = " ".join(w for w in words if _money_scale(w)), [_not_money(words)]
-        scale = _money_scale(top)
-        is_sound = scale and len(pers) == 1 and _may_be_harvest(pers[0])
-        return Stated(scale or _ONE, harvest=pers[0]) if is_sound else None
+        return _as_a_price(top, pers)
     if pers:
         return None
     if column.harvest_power:
         return Stated(_ONE, area, top) if not top or _may_be_harvest(top) else None
     scale = _top_factor(top, column)
     return Stated(scale, area) if scale else None
+
+
+def _as_a_price(top: str, pers: list[str]) -> Stated | None:
+    if not pers:
+        # As in price_usd_kg.
+        words = top.split()
+        top = " ".join(filter(_money_scale, words))
+        pers = [_not_money(words)]
+    scale = _money_scale(top)
+    if scale and len(pers) == 1 and _may_be_harvest(pers[0]):
+        return Stated(scale, harvest=pers[0])
+    return None
 
 
 @lru_cache(maxsize=8192)
