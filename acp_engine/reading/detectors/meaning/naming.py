@@ -55,35 +55,50 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
         if said and not _is_a_sum_of_costs(field, said):
             _as_said(field, said, senses.senses_of(part.table) + uses)
             remarks.given(f"is:{field.id}")
-        elif field.proof and field.proof.column not in (senses.YIELD, senses.PRICE, senses.NAME):
-            _as_proven(field, field.proof, remarks)
-        elif same := exact.get(fold(field.header)):
-            column = same.pop(0) if len(same) > 1 else same[0]
-            unit = header_of(field.header).unit if column.unit else ""
-            field.mean(Meaning(column, Rank.EXACT, unit or field.unit))
-        elif _numbers_the_rows(part, field):
-            field.settle(None, "it only numbers the rows")
         else:
-            _by_name(part, field, uses)
-            if field.column is senses.COST_ITEM and remarks.given(f"is:{field.id}") == LEAVE_OUT:
-                field.settle(None)
+            _as_found(part, field, exact.get(fold(field.header), []), uses, remarks)
         if field.sure_unit is not None:
             field.unit = field.sure_unit
         if field.proof and not (field.is_settled or _is_overruled(field.proof, remarks)):
             _as_proven_harvest(field, field.proof)
+    _drop_loose_rivals(part)
+
+
+def _as_found(
+    part: Part, field: Field, same: list[Column], uses: tuple[Column, ...], remarks: Remarks
+) -> None:
+    """By the sums, or else by the header. `same` are our columns that have just this header."""
+    if field.proof and field.proof.column not in (senses.YIELD, senses.PRICE, senses.NAME):
+        _as_proven(field, field.proof, remarks)
+    elif same:
+        column = same.pop(0) if len(same) > 1 else same[0]
+        unit = header_of(field.header).unit if column.unit else ""
+        field.mean(Meaning(column, Rank.EXACT, unit or field.unit))
+    elif _numbers_the_rows(part, field):
+        field.settle(None, "it only numbers the rows")
+    else:
+        _by_name(part, field, uses)
+        if field.column is senses.COST_ITEM and remarks.given(f"is:{field.id}") == LEAVE_OUT:
+            field.settle(None)
+
+
+def _drop_loose_rivals(part: Part) -> None:
+    """A header that only may mean a column gives way to one that surely does."""
     sure = [each.column for each in part.fields if each.rank < Rank.LOOSE_NAME]
     for field in part.fields:
-        if field.rank is Rank.LOOSE_NAME and field.column and field.column in sure:
-            if field.column is senses.MARGIN:
-                # A net profit may stand beside the gross margin, and each checks the crop.
-                continue
-            # "Variety" beside "Crop" may yet tell its rows apart.
-            loser, field.column = field.column, None
-            if loser.is_water and any(each.rank is Rank.EXACT for each in part.fields_for(loser)):
-                # The window's own table, copied with the water that it works out.
-                field.settle(None)
-            elif loser.is_number:
-                field.pass_over()
+        column = field.column
+        if field.rank is not Rank.LOOSE_NAME or column is None or column not in sure:
+            continue
+        if column is senses.MARGIN:
+            # A net profit may stand beside the gross margin, and each checks the crop.
+            continue
+        # "Variety" beside "Crop" may yet tell its rows apart.
+        field.column = None
+        if column.is_water and any(each.rank is Rank.EXACT for each in part.fields_for(column)):
+            # The window's own table, copied with the water that it works out.
+            field.settle(None)
+        elif column.is_number:
+            field.pass_over()
 
 
 @lru_cache(maxsize=64)

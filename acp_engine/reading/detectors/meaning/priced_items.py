@@ -23,25 +23,42 @@ def settle_priced_items(part: Part, remarks: Remarks) -> None:
         _settle_main_harvest(part)
     free = [each for each in part.fields if part.has_figures(each) and not each.is_settled]
     set_shares_apart(part, free)
-    harvests = [] if part.fields_for(YIELD) else list(filter(_may_be_the_harvest, free))
-    free = [each for each in free if not any(_is_of(each, harvest) for harvest in harvests)]
-    quantities = [each for each in free if _is_quantity(each)]
-    sums = [each for each in free if not measures_something(each.unit) and is_area(_per(each))]
+    if not part.fields_for(YIELD):
+        harvests = list(filter(_may_be_the_harvest, free))
+        free = [each for each in free if not any(_is_of(each, harvest) for harvest in harvests)]
+    quantities = list(filter(_is_quantity, free))
+    sums = list(filter(_is_a_sum_for_an_area, free))
     prices = list(filter(_is_unit_price, free))
     # The only price in a table may be the crop's own, and is asked about as that.
     has_other = (len(prices) > 1 or part.fields_for(PRICE)) and not remarks.given_under("which:")
     for price in prices:
-        quantity = next((q for q in quantities if _is_of(price, q) and _ratio(q, price)), None)
-        own_sum = next((each for each in sums if _is_of(price, each)), None)
-        if own_sum and (quantity or price.column is None):
-            price.settle(None, f"it is left out, and {quoted(own_sum.name)} is used")
-        elif quantity:
-            _multiply(part, quantity, price)
-        elif mentions(price.header, "premiums") and not remarks.given(f"is:{price.id}"):
-            price.settle(BY_PRODUCT)
-        elif has_other and price.column is None and _sense_of(price.header) and _per(price):
-            wording = "no column gives its quantity in that unit, so it cannot be counted."
-            ask_meaning(price, [None], remarks, wording)
+        is_paired = _pair(part, price, quantities, sums)
+        if not is_paired:
+            _settle_lone_price(price, bool(has_other), remarks)
+
+
+def _pair(part: Part, price: Field, quantities: list[Field], sums: list[Field]) -> bool:
+    """Settles a price by its item's own sum, or else by its quantity. False if it has neither."""
+    quantity = next((q for q in quantities if _is_of(price, q) and _ratio(q, price)), None)
+    own_sum = next((each for each in sums if _is_of(price, each)), None)
+    if own_sum and (quantity or price.column is None):
+        price.settle(None, f"it is left out, and {quoted(own_sum.name)} is used")
+        return True
+    if quantity:
+        _multiply(part, quantity, price)
+    return quantity is not None
+
+
+def _settle_lone_price(price: Field, has_other: bool, remarks: Remarks) -> None:
+    if mentions(price.header, "premiums") and not remarks.given(f"is:{price.id}"):
+        price.settle(BY_PRODUCT)
+    elif has_other and price.column is None and _sense_of(price.header) and _per(price):
+        wording = "no column gives its quantity in that unit, so it cannot be counted."
+        ask_meaning(price, [None], remarks, wording)
+
+
+def _is_a_sum_for_an_area(field: Field) -> bool:
+    return not measures_something(field.unit) and is_area(_per(field))
 
 
 def _settle_main_harvest(part: Part) -> None:
@@ -50,10 +67,12 @@ def _settle_main_harvest(part: Part) -> None:
     yields = [f for f in free if (found := stated(f.unit, YIELD)) and found.harvest]
     prices = list(filter(_is_unit_price, free))
     pairs = [(own, price) for own in yields for price in prices if _is_of(price, own)]
-    for own, price in pairs[:1] if not part.fields_for(YIELD, PRICE) else ():
-        if mentions(own.header, "main_words") or mentions(own.header, "grades"):
-            own.settle(YIELD)
-            price.settle(PRICE)
+    if not pairs or part.fields_for(YIELD, PRICE):
+        return
+    own, price = pairs[0]
+    if mentions(own.header, "main_words") or mentions(own.header, "grades"):
+        own.settle(YIELD)
+        price.settle(PRICE)
 
 
 def _may_be_the_harvest(field: Field) -> bool:

@@ -15,37 +15,55 @@ _SCALE = re.compile(r"(?<=[ (]['’])000\b|(?<=\bin )(?:thousand|lakh|million)s?
 def settle_titles(part: Part) -> None:
     if part.is_as_saved:
         return
-    for found in filter(None, map(_SCALE.search, part.titles)):
-        for each in (
-            f for f in part.fields if f.column and f.column.is_money and f.column.area_power
-        ):
-            each.unit = each.unit or found[0].casefold()
+    for title in part.titles:
+        _give_scale(part, title)
     # The corner above the crops' names may say "Per acre".
     corners = [field.header for field in part.fields_for(NAME)]
-    if plot := next(filter(None, map(plot_in, [*part.titles, *corners])), None):
-        for line in (line for line in part.lines if not line.area):
+    plot = next(filter(None, map(plot_in, [*part.titles, *corners])), None)
+    for line in part.lines:
+        if plot and not line.area:
             line.area, line.area_count = plot
-    for found in filter(None, map(WHAT_FOR.search, part.titles)):
-        unit = header_of(found[0]).unit
-        for each in part.fields_for(PRICE) if fits(unit, PRICE) else ():
-            each.unit = each.unit if states_unit(each.unit) else f"{each.unit} {unit}".strip()
+    for title in part.titles:
+        _give_price_unit(part, title)
+
+
+def _give_scale(part: Part, title: str) -> None:
+    """From a title such as "Costs in thousands"."""
+    found = _SCALE.search(title)
+    if found is None:
+        return
+    for field in part.fields:
+        if field.column and field.column.is_money and field.column.area_power:
+            field.unit = field.unit or found[0].casefold()
+
+
+def _give_price_unit(part: Part, title: str) -> None:
+    """From a title such as "Prices per 90 kg bag"."""
+    found = WHAT_FOR.search(title)
+    unit = header_of(found[0]).unit if found else ""
+    for field in part.fields_for(PRICE):
+        if fits(unit, PRICE) and not states_unit(field.unit):
+            field.unit = f"{field.unit} {unit}".strip()
 
 
 def settle_missing_plots(parts: list[Part], remarks: Remarks) -> None:
     """A title's "2 acres" may hold for the budgets that follow it, or for its own alone."""
-    plots = {
-        f"{line.area_count:g} {line.area}".removeprefix("1 "): (line.area, line.area_count)
-        for line in (part.lines[-1] for part in parts if part.lines)
-        if line.area and (line.area_count != 1 or line.area[0].isdigit())
-    }
-    bare = [part for part in parts if _names_no_area(part)] if plots else []
-    if bare:
-        unit, _ = next(iter(plots.values()))
-        unit = "ha" if unit[0].isdigit() else unit
-        plots[f"1 {unit}"] = (unit, 1.0)
-        wording = "Some crops' figures are for a plot. These name no area. What are they for?"
-        plot = plots[remarks.ask("plot", wording, plots, bare[0].title)]
-        for line in (line for part in bare for line in part.lines):
+    plots = {}
+    for line in [part.lines[-1] for part in parts if part.lines]:
+        if line.area and (line.area_count != 1 or line.area[0].isdigit()):
+            name = f"{line.area_count:g} {line.area}".removeprefix("1 ")
+            plots[name] = (line.area, line.area_count)
+    bare = list(filter(_names_no_area, parts)) if plots else []
+    if not bare:
+        return
+    unit, _ = next(iter(plots.values()))
+    if unit[0].isdigit():
+        unit = "ha"
+    plots[f"1 {unit}"] = (unit, 1.0)
+    wording = "Some crops' figures are for a plot. These name no area. What are they for?"
+    plot = plots[remarks.ask("plot", wording, plots, bare[0].title)]
+    for part in bare:
+        for line in part.lines:
             line.area, line.area_count = plot
 
 
