@@ -89,7 +89,7 @@ class Areas:
     def _asked(self, place: str, about: list[str]) -> Measure:
         units = (f.unit for part in self._parts[:1] for f in part.fields)
         is_imperial = any({"bu", "bushel", "bushels", "lb", "cwt"} & set(u.split()) for u in units)
-        usual = ["acre"] * is_imperial + list(AREA_UNITS)
+        usual = ["acre", *AREA_UNITS] if is_imperial else list(AREA_UNITS)
         choices = [*(each.text for each in self._spoken_of), *usual]
         wording = "which unit of area are the figures for?"
         wording = wording if about else f"The file names no unit of area. {wording.capitalize()}"

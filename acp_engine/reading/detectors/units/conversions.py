@@ -43,7 +43,9 @@ class Conversions:
         self, of: Field, line: Line, column: Column, harvest: Measure = TONNE, by: Fraction = _ONE
     ) -> None:
         """Gives the line its conversion for a field. A yield or price is written in `harvest`."""
-        for each in (of, *of.twins) if of in line.entries else ():
+        if of not in line.entries:
+            return
+        for each in (of, *of.twins):
             if each in line.entries and (found := self._of(each, line, column, harvest)):
                 line.conversions[each] = found if by is _ONE else scaled(found, by)
 
@@ -110,15 +112,9 @@ class Conversions:
         unit = of.unit if is_headed or of.sure_unit is not None else entry.unit or of.unit
         said, wording = self.remarks.given(UNIT + of.id), self._unit_doubt(of, unit, column)
         if said or wording:
-            per = "".join(f" {unit}".partition(" per ")[1:]).strip()
-            offered = [per] if per and column.is_money and stated(per, column) else []
-            area = self.areas.scheme.name if self.areas.is_named else "ha"
-            if area not in ("ha", "acre") and column.area_power < 0:
-                offered += [
-                    each.replace("acre", area) for each in units_for(column) if "acre" in each
-                ]
-            offered += [*_likeliest_units(self.part, of, column), LEAVE_OUT]
-            offered += [said] * bool(said and stated(unit_in(said), column))
+            offered = self._units_to_offer(of, unit, column)
+            if said and stated(unit_in(said), column):
+                offered.append(said)
             wording = wording or "which unit is it in?"
             answer = self.remarks.ask(UNIT + of.id, wording, offered, of.at.place, [of.name])
             if answer == LEAVE_OUT:
@@ -126,6 +122,17 @@ class Conversions:
                 return "", None
             unit = unit_in(answer)
         return unit, stated(unit, column) or Stated()
+
+    def _units_to_offer(self, of: Field, unit: str, column: Column) -> list[str]:
+        offered = []
+        # The unit as written, without a currency that is not known.
+        per = "".join(f" {unit}".partition(" per ")[1:]).strip()
+        if per and column.is_money and stated(per, column):
+            offered.append(per)
+        area = self.areas.scheme.name if self.areas.is_named else "ha"
+        if area not in ("ha", "acre") and column.area_power < 0:
+            offered += [each.replace("acre", area) for each in units_for(column) if "acre" in each]
+        return [*offered, *_likeliest_units(self.part, of, column), LEAVE_OUT]
 
     def _unit_doubt(self, of: Field, unit: str, column: Column) -> str:
         found = stated(unit, column)
@@ -176,7 +183,9 @@ def _is_for_an_area(column: Column) -> bool:
 def units_for(column: Column) -> tuple[str, ...]:
     if column.counts is not None:
         return tuple(f"{column.counts} per {area}".strip() for area in ("ha", "acre"))
-    return units.OTHER_UNITS.get(column.unit, (column.unit,) * bool(column.unit))
+    if not column.unit:
+        return ()
+    return units.OTHER_UNITS.get(column.unit, (column.unit,))
 
 
 def _likeliest_units(part: Part, of: Field, column: Column) -> list[str]:

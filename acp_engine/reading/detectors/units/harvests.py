@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from acp_engine.draft.cell_entry import read_cell
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.rows import Draft, Unreadable
+from acp_engine.draft.rows import Cell, Draft, Unreadable
 from acp_engine.draft.typed_units import harvest_named
 from acp_engine.model.errors import InputError
 from acp_engine.notation.amounts import read_amount
@@ -50,37 +50,44 @@ class Harvests:
 
     def settle(self, line: Line) -> None:
         """Gives the line its Sold as, and each of those figures its conversion to that unit."""
-        sold_as = self._sold_as
-        typed = (
-            read_cell(CROPS["sold_as"], line.entries[sold_as].value)
-            if sold_as and sold_as in line.entries
-            else None
-        )
-        own = _measure(typed) if isinstance(typed, str) else None
-        own = own or (
-            TONNE if (sold_as or self._part.is_as_saved) and not self._has_units else None
-        )
+        typed = self._typed(line)
+        own = self._own_measure(typed)
         fields = [each for each in (*self._fields, *self._costs) if each in line.entries]
         written = self._completed({each: self._written(each, line) for each in fields}, own, line)
-        main = [written[f] for f in fields if f.column in (senses.YIELD, senses.PRICE)]
-        sold = own if typed or not main else TONNE if TONNE in main else main[0]
-        sold = self._weighed(sold or next(iter(written.values()), TONNE), line)
+        sold = self._weighed(_sold_as(written, own, is_typed=bool(typed)), line)
         if any(_factor(each, sold) is None for each in written.values()):
             sold = self._asked_weight(sold, line)
-            written = {
-                f: m if _factor(m, sold) else self._asked_weight(m, line)
-                for f, m in written.items()
-            }
-        for each, measure in written.items():
-            column = senses.PRICE if each in self._costs else each.column
-            assert column
-            by = Fraction(1) if measure is sold else _factor(measure, sold) or Fraction(1)
-            if not (each in self._costs and line.entries[each].is_nothing):
-                self._conversions.settle(each, line, column, measure, by**column.harvest_power)
+            for field, measure in written.items():
+                if not _factor(measure, sold):
+                    written[field] = self._asked_weight(measure, line)
+        for field, measure in written.items():
+            self._convert(field, line, measure, sold)
         if isinstance(typed, Unreadable) or (typed and sold == own):
             line.given["sold_as"] = typed
         elif sold != TONNE:
             line.given["sold_as"] = sold.text
+
+    def _typed(self, line: Line) -> Cell:
+        """What the line has under Sold as."""
+        if self._sold_as is None or self._sold_as not in line.entries:
+            return None
+        return read_cell(CROPS["sold_as"], line.entries[self._sold_as].value)
+
+    def _own_measure(self, typed: Cell) -> Measure | None:
+        """A blank under Sold as means the tonne, unless another column gives units."""
+        if isinstance(typed, str):
+            return _measure(typed)
+        has_the_column = self._sold_as or self._part.is_as_saved
+        return TONNE if has_the_column and not self._has_units else None
+
+    def _convert(self, field: Field, line: Line, written: Measure, sold: Measure) -> None:
+        is_a_cost = field in self._costs
+        if is_a_cost and line.entries[field].is_nothing:
+            return
+        column = senses.PRICE if is_a_cost else field.column
+        assert column
+        by = _factor(written, sold) or Fraction(1)
+        self._conversions.settle(field, line, column, written, by**column.harvest_power)
 
     def _written(self, of: Field, line: Line) -> Measure | None:
         """The unit that the cell, its header or a column of units gives a figure."""
@@ -159,21 +166,29 @@ class Harvests:
             # Such a price is not for a tonne, but it is for whatever the yield counts.
             return ANY_UNIT
         if (of, other) not in self._guesses:
-            is_own = self._is_for_own_units and not other
-            if other in (None, TONNE) and self._is_usual(of) and not is_own:
-                self._guesses[of, other] = TONNE
-            else:
-                likely = [other.text] if other and other != TONNE else [_AS_SOLD] * is_own
-                choices = [*likely, *([] if self._is_usual(of) else ["kg"]), *_OFFERED]
-                what = "for" if of.column and of.column.is_money else "counted in"
-                wording = f"it names no unit. What is it {what}?"
-                place, about = of.at.place, [of.name]
-                if beside := next((f for f in self._units_of[of] if line.text(f)), None):
-                    place, about = line.entries[beside].place, [line.text(beside)]
-                    wording = f"this unit is not known. What is this row's figure {what}?"
-                answer = self._remarks.ask(f"in:{of.id}", wording, choices, place, about)
-                self._guesses[of, other] = ANY_UNIT if answer == _AS_SOLD else sale_measure(answer)
+            self._guesses[of, other] = self._guess(of, other, line)
         return self._guesses[of, other]
+
+    def _guess(self, of: Field, other: Measure | None, line: Line) -> Measure:
+        """The tonne, if the figures are usual for that. Otherwise it is asked."""
+        may_be_as_sold = self._is_for_own_units and not other
+        if other in (None, TONNE) and self._is_usual(of) and not may_be_as_sold:
+            return TONNE
+        likely = []
+        if other and other != TONNE:
+            likely.append(other.text)
+        if may_be_as_sold:
+            likely.append(_AS_SOLD)
+        if not self._is_usual(of):
+            likely.append("kg")
+        what = "for" if of.column and of.column.is_money else "counted in"
+        wording = f"it names no unit. What is it {what}?"
+        place, about = of.at.place, [of.name]
+        if beside := next((f for f in self._units_of[of] if line.text(f)), None):
+            place, about = line.entries[beside].place, [line.text(beside)]
+            wording = f"this unit is not known. What is this row's figure {what}?"
+        answer = self._remarks.ask(f"in:{of.id}", wording, [*likely, *_OFFERED], place, about)
+        return ANY_UNIT if answer == _AS_SOLD else sale_measure(answer)
 
     def _is_usual(self, of: Field) -> bool:
         low, high = usual_range(CROPS.sheet, of.column.key if of.column else "")
@@ -213,6 +228,14 @@ class Harvests:
         why = "The yield and the price are in different units."
         weight = self._remarks.ask_number(id_, f"{why} {wording}", line.place, unit="kg")
         return _of_weight(measure, f"{weight or 50:.9g} kg")
+
+
+def _sold_as(written: dict[Field, Measure], own: Measure | None, is_typed: bool) -> Measure:
+    """What is typed under Sold as, or else the unit of the yield and the price."""
+    main = [unit for field, unit in written.items() if field.column in (senses.YIELD, senses.PRICE)]
+    if main and not is_typed:
+        return TONNE if TONNE in main else main[0]
+    return own or next(iter(written.values()), TONNE)
 
 
 def _factor(written: Measure, sold: Measure) -> Fraction | None:

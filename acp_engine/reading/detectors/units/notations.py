@@ -68,7 +68,9 @@ class Notations:
     @cached_property
     def _file_mark(self) -> str | None:
         marks = decimal_marks(self._texts)
-        return marks.pop() if len(marks) == 1 else None if marks else self._book.decimal_mark
+        if not marks:
+            return self._book.decimal_mark
+        return marks.pop() if len(marks) == 1 else None
 
 
 def is_unsure(text: str) -> bool:

@@ -34,12 +34,19 @@ def settle_units(conversions: Conversions, current: Draft | None) -> None:
             conversions.settle(field, line, column)
     if part.table is CROPS:
         _settle_crops(conversions, current)
-    for line in part.lines if part.table is COSTS else ():
-        _settle_budget_line(conversions, line)
-    for line in part.lines if part.table is MONTHLY_USE else ():
-        if line.area and "crop" in part.words(line):
-            by = conversions.areas.scheme.scale / conversions.areas.named(line.area).scale
-            line.conversions = {f: scaled(each, by) for f, each in line.conversions.items()}
+    elif part.table is COSTS:
+        for line in part.lines:
+            _settle_budget_line(conversions, line)
+    elif part.table is MONTHLY_USE:
+        for line in part.lines:
+            _settle_monthly_use(conversions, line)
+
+
+def _settle_monthly_use(conversions: Conversions, line: Line) -> None:
+    """A crop's months are for the area that their title gives."""
+    if line.area and "crop" in conversions.part.words(line):
+        by = conversions.areas.scheme.scale / conversions.areas.named(line.area).scale
+        line.conversions = {field: scaled(each, by) for field, each in line.conversions.items()}
 
 
 def _settle_crops(conversions: Conversions, current: Draft | None) -> None:
@@ -50,11 +57,13 @@ def _settle_crops(conversions: Conversions, current: Draft | None) -> None:
     for line in part.lines:
         stop_if_asked()
         harvests.settle(line)
-        for field, column in (each for each in others if each[0] in line.entries):
-            _settle_figure(conversions, line, field, column)
+        for field, column in others:
+            if field in line.entries:
+                _settle_figure(conversions, line, field, column)
         has_sales = bool(checks) and None not in (line.figure(amount), line.figure(price))
-        for field, column in checks if has_sales or part.works_from_sums else ():
-            conversions.settle(field, line, column)
+        if has_sales or part.works_from_sums:
+            for field, column in checks:
+                conversions.settle(field, line, column)
         if line.season:
             line.given["season"] = line.season
 
