@@ -1,12 +1,14 @@
 """Runs the detectors in turn: on the sheets, on each field's meaning, and on the units."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Draft, text_in
 from acp_engine.model.errors import InputError
+from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold
 from acp_engine.reading import holds
 from acp_engine.reading.arranging.drafting import draft_of
@@ -46,6 +48,20 @@ class NoTableError(InputError):
     """The officer may still be able to point at one."""
 
 
+class _Contents(NamedTuple):
+    """What was found in a file, with its meanings settled and its units still open."""
+
+    sheets: list[Sheet]
+    found: list[Part]
+    # Those of the found tables that are read.
+    parts: list[Part]
+    # The settings, each a label with its value.
+    pairs: list[Pair]
+    # The file's own Area unit, if it states one.
+    area: Measure | None
+    is_ours: bool
+
+
 def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
     """The recipe for a file, given the answers so far. Raises InputError if it has no table."""
     is_ours = is_marked_ours(book)
@@ -63,21 +79,37 @@ def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
     if not is_ours:
         lists.rest = sheets_meant(book, lists.rest, remarks)
         sheets = lists.sheets_to_audit(sheets)
+    contents = _contents_of(book, sheets, lists, kind, purpose, remarks)
+    if contents.parts or lists.prices or (purpose.is_update and contents.pairs):
+        return _recipe_for(book, contents, lists, purpose, remarks)
+    if purpose.updated and not kind and ask_what_it_holds(book, sheets, remarks):
+        return Recipe(is_update=True)
+    raise NoTableError(
+        "No crop table was found. It needs a row of headers, such as Crop, Season, "
+        "Yield (t/ha), Price (per t) and Other costs (per ha), with the crops below it."
+    )
+
+
+def _contents_of(
+    book: Book, sheets: list[Sheet], lists: Lists, kind: str, purpose: Purpose, remarks: Remarks
+) -> _Contents:
+    is_ours = is_marked_ours(book)
     unit = area_unit_in(book)
     area = Draft().with_settings({"area_unit": unit}).area
-    found = _wanted(parts_in(book, lists.rest, area if is_ours else None, remarks), kind, purpose)
+    found = parts_in(book, lists.rest, area if is_ours else None, remarks)
+    found = _wanted(found, kind, purpose)
     parts = settled_parts(found, area, purpose, remarks) + lists.registers
     found += [*lists.parts, *lists.unread]
     pairs = pairs_in(sheets, found, remarks)
     if not (is_ours or _has_a_purse(purpose.current)):
         pairs = without_a_purse(pairs)
-    if not (parts or lists.prices) and not (purpose.is_update and pairs):
-        if purpose.updated and not kind and ask_what_it_holds(book, sheets, remarks):
-            return Recipe(is_update=True)
-        raise NoTableError(
-            "No crop table was found. It needs a row of headers, such as Crop, Season, "
-            "Yield (t/ha), Price (per t) and Other costs (per ha), with the crops below it."
-        )
+    return _Contents(sheets, found, parts, pairs, area if unit or is_ours else None, is_ours)
+
+
+def _recipe_for(
+    book: Book, contents: _Contents, lists: Lists, purpose: Purpose, remarks: Remarks
+) -> Recipe:
+    sheets, found, parts, pairs, area, is_ours = contents
     crops = [part for part in parts if part.table is CROPS]
     unread = [part for part in found if part not in parts and part not in lists.prices]
     recipe = Recipe(
@@ -90,7 +122,7 @@ def propose(book: Book, purpose: Purpose, remarks: Remarks) -> Recipe:
     )
     texts = [pair.value for pair in pairs if isinstance(pair.value, str)]
     notations = Notations(book, parts, texts, is_ours, remarks)
-    areas = Areas(area if unit or is_ours else None, parts, pairs, purpose.current, remarks)
+    areas = Areas(area, parts, pairs, purpose.current, remarks)
     settings = Settings(notations, areas, remarks).part_of(pairs)
     tables = [Conversions(part, notations, areas, remarks) for part in parts]
     recipe = _with_units(recipe, settings, tables, lists, areas, purpose, remarks)
