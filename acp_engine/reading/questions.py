@@ -204,7 +204,9 @@ def missed_id(place: str) -> str:
 
 
 def _with_its_answers(question: Question) -> str:
-    refusal = f"{quoted(question.refused)} is not an answer to this. " * bool(question.refused)
+    refusal = ""
+    if question.refused:
+        refusal = f"{quoted(question.refused)} is not an answer to this. "
     choices = listed([f'"{choice}"' for choice in question.choices], "or", most=40)
     among = f", where CHOICE is {choices}" if choices else ""
     how = f"--answer {question.id}={'CHOICE' if choices else '...'}{among}"

@@ -98,7 +98,9 @@ class Reading:
         messages = [*map(_ask_for, lacking), *self._messages(faults)]
         if messages or result.scheme is None:
             more = len(messages) - _MOST_MESSAGES
-            raise InputError(messages[:_MOST_MESSAGES] + [f"And {more} more."] * (more > 0))
+            if more > 0:
+                messages = [*messages[:_MOST_MESSAGES], f"And {more} more."]
+            raise InputError(messages)
         return result.scheme
 
     def _messages(self, faults: list[Fault]) -> Iterator[str]:
@@ -229,7 +231,9 @@ def _is_as_read(survey: Survey, draft: Draft, fault: Fault) -> bool:
     read, now = (
         each.rows(fault.table)[fault.row : fault.row + 1] for each in (survey.draft, draft)
     )
-    keys = ("name", "item", *[fault.key] * (fault.key not in ("plot_type", "season")))
+    keys = ["name", "item"]
+    if fault.key not in ("plot_type", "season"):
+        keys.append(fault.key)
     return bool(read and now) and all(read[0].get(key) == now[0].get(key) for key in keys)
 
 

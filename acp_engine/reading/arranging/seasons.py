@@ -75,13 +75,22 @@ def _settle_plot(crops: list[Record], remarks: Remarks) -> dict[int, list[Record
     sure = in_turn(seasons)
     if not sure and len(seasons) == 1 and not nearest(seasons[0], [ALL_YEAR, "Perennial"], 0.75):
         return {}
-    sure, renamed = sure or seasons[: len(seasons) > 1], {}
-    for season in (each for each in seasons if each not in sure):
+    if not sure and len(seasons) > 1:
+        sure = seasons[:1]
+    renamed = {}
+    for season in seasons:
+        if season in sure:
+            continue
         others = [*sure[:_MOST_SEASONS], ALL_YEAR]
         close = nearest(season, others, 0.75)
         is_several = sum(fold(each) in fold(season) for each in sure) > 1 or fold(season) == "both"
-        likely = [_EVERY] if is_several else [close] if close else []
-        choices = [*likely, *others, _OWN, *[_EVERY] * (len(sure) > 1)]
+        choices = [*others, _OWN]
+        if len(sure) > 1:
+            choices.append(_EVERY)
+        if is_several:
+            choices.insert(0, _EVERY)
+        elif close:
+            choices.insert(0, close)
         names = listed([quoted(each) for each in others[:-1]], "or")
         wording = (
             f"this season may overlap {names or 'others'}. With which does it share the land, or "

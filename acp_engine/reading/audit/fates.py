@@ -106,7 +106,9 @@ def _figures_on(sheet: Sheet, fated: set[Place], roles: dict[Place, Role]) -> It
     numbering = _numbering_of(sheet)
     for row, cells in sheet.rows.items():
         stop_if_asked()
-        for at, cell in cells.items() if cells.get(0) != VERSION_LABEL else ():
+        if cells.get(0) == VERSION_LABEL:
+            continue
+        for at, cell in cells.items():
             place = (sheet.name, row, at)
             if place not in fated and place not in numbering and _is_figure(cell, place in roles):
                 fated.add(place)

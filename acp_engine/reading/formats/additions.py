@@ -41,7 +41,9 @@ def is_bookkeeping(part: str) -> bool:
 def added_parts(names: Iterable[str]) -> list[str]:
     others = "\n".join(n for n in names if not (is_bookkeeping(n) or _CELLS.fullmatch(n)))
     known = [said for said, sign in _PARTS.items() if re.search(sign, others, re.IGNORECASE)]
-    return known or ["other things from Excel"] * bool(others)
+    if others and not known:
+        return ["other things from Excel"]
+    return known
 
 
 def added_to_workbook(workbook: Element) -> Iterator[str]:
@@ -70,7 +72,8 @@ def added_to_sheet(xml: bytes, marked: list[int]) -> Iterator[str]:
 
 def added_to_text(strings: bytes) -> list[str]:
     """A cell can be coloured or bold in part."""
-    return ["a highlight"] * bool(re.search(rb"<(\w+:)?(b|i|u|strike|color rgb)\b", strings))
+    is_marked = re.search(rb"<(\w+:)?(b|i|u|strike|color rgb)\b", strings)
+    return ["a highlight"] if is_marked else []
 
 
 def marked_styles(styles: Element) -> list[int]:

@@ -24,7 +24,9 @@ _ROUNDING = "Rounding in the file"
 
 def read_budget(crop: Record, keeps_zeros: bool) -> None:
     table, row = crop.table, crop.row
-    for role in (each for each in table.fated(Fate.LINE) if each in row.conversions):
+    for role in table.fated(Fate.LINE):
+        if role not in row.conversions:
+            continue
         line = _line_of(crop, role)
         is_free = line.get("quantity" if line.get("per") == VALUE else "unit_price") == 0
         if is_free and not keeps_zeros:
@@ -33,7 +35,9 @@ def read_budget(crop: Record, keeps_zeros: bool) -> None:
                 crop.sources.setdefault("other_costs", []).extend(row.entries_of(role))
         elif "unit_price" in line or line.get("per") == VALUE:
             crop.add_line(role, line)
-    for role in (each for each in table.fated(Fate.QUANTITY) if each in row.conversions):
+    for role in table.fated(Fate.QUANTITY):
+        if role not in row.conversions:
+            continue
         unit = singular_of(row.conversions[role].column.counts or "")
         crop.add_line(role, {"item": role.item, "quantity": read_role(role, row), "unit": unit})
     if table.total and table.total in row.entries:

@@ -71,7 +71,9 @@ def _roles(sheet: Sheet, top: int, texts: Texts) -> Roles:
 def _pivoted(
     sheet: Sheet, top: int, texts: Texts, roles: Roles, keys: dict[int, str]
 ) -> list[Part]:
-    item_at, section_at = roles[ITEM], roles.get(SECTION, -1)
+    """`keys` are those of the columns that describe a crop, such as its name and its season."""
+    item_at = roles[ITEM]
+    section_at = roles.get(SECTION, -1)
     rows = {row: cells for row, cells in sheet.rows.items() if row > top and item_at in cells}
     labels = {cell: label_in(cell) for cell in {cells[item_at] for cells in rows.values()}}
     has_yield = any(map(_is_yield_label, labels.values()))
@@ -85,31 +87,55 @@ def _pivoted(
     places += _telling_places(rows, [*places, item_at, section_at], texts, roles)
     heads = {at: Field(texts[at], Entry(texts[at], sheet, top, at)) for at in places}
     items = Items(sheet, Columns(roles, texts))
-    lines: dict[tuple[Cell, ...], Line] = {}
     titles = (texts.get(roles.get(AMOUNT, -1), ""), sheet.name)
     is_costs = not has_yield and any(mentions(title, "costs") for title in titles)
-    sections = {
-        cell: section_named(cell_text(cell)) or (Section.COSTS if is_costs else Section.NONE)
-        for cell in {cells.get(section_at) for cells in rows.values()}
-    }
-    as_spelt: dict[tuple[Cell, ...], Line] = {}
+    sections = _sections_in(rows, section_at, Section.COSTS if is_costs else Section.NONE)
+    lines = _Lines(sheet, heads)
     for row, cells in rows.items():
-        key = tuple(map(cells.get, places))
-        if not (line := as_spelt.get(key)):
-            stop_if_asked()
-            own = {heads[at]: Entry(cells[at], sheet, row, at) for at in places if at in cells}
-            folded = tuple(fold(cell_text(cell)) for cell in key)
-            line = as_spelt[key] = lines.setdefault(folded, Line(sheet, row, own))
+        line = lines.line_for(row, cells)
         items.add(line, row, labels[cells[item_at]], sections[cells.get(section_at)])
     fields = list(heads.values())
     extent = Extent(sheet, range(top, max(rows) + 1), range(max(texts) + 1))
     title = sheet.place(top, min(texts))
-    part = Part(CROPS, sheet, title, fields, list(lines.values()), [extent], is_budget=True)
+    part = Part(CROPS, sheet, title, fields, lines.all(), [extent], is_budget=True)
     prove_with_harvests(part, items)
     part.asides = [
         at for at, text in texts.items() if at not in roles.values() and _is_an_aside(text)
     ]
     return [part]
+
+
+class _Lines:
+    """One line for each crop row, however its name is spelt from one item to the next."""
+
+    def __init__(self, sheet: Sheet, heads: dict[int, Field]) -> None:
+        """`heads` are the columns that tell one crop row from another."""
+        self._sheet = sheet
+        self._heads = heads
+        self._by_name: dict[tuple[str, ...], Line] = {}
+        # Folding every row's names would take most of a long table's time.
+        self._as_spelt: dict[tuple[Cell, ...], Line] = {}
+
+    def line_for(self, row: int, cells: dict[int, Cell]) -> Line:
+        key = tuple(map(cells.get, self._heads))
+        if key not in self._as_spelt:
+            stop_if_asked()
+            line = Line(self._sheet, row)
+            for at, field in self._heads.items():
+                if at in cells:
+                    line.entries[field] = Entry(cells[at], self._sheet, row, at)
+            folded = tuple(fold(cell_text(cell)) for cell in key)
+            self._as_spelt[key] = self._by_name.setdefault(folded, line)
+        return self._as_spelt[key]
+
+    def all(self) -> list[Line]:
+        return list(self._by_name.values())
+
+
+def _sections_in(rows: _Rows, section_at: int, usual: Section) -> dict[Cell, Section]:
+    """What each text in the column of sections stands for."""
+    texts = {cells.get(section_at) for cells in rows.values()}
+    return {cell: section_named(cell_text(cell)) or usual for cell in texts}
 
 
 def _names_the_crop(header: str) -> bool:
@@ -161,7 +187,11 @@ def _telling_places(rows: _Rows, known: list[int], texts: Texts, roles: Roles) -
     count = told_apart([*known, *found])
     if found and count == told_apart(known):
         found = []
-    for at in (at for at in free if not is_group(at) and not mentions(texts[at], "asides")):
-        if count < len(rows) and (more := told_apart([*known, *found, at])) > count:
-            count, found = more, [*found, at]
+    for at in free:
+        if is_group(at) or mentions(texts[at], "asides") or count >= len(rows):
+            continue
+        more = told_apart([*known, *found, at])
+        if more > count:
+            count = more
+            found.append(at)
     return found

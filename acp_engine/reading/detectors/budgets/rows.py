@@ -125,13 +125,24 @@ def _row(
         is_just_a_name = section is Section.NONE and roles_in({0: label})
         named = None if is_just_a_name else section_named(label)
         return Row(at, Kind.HEADER, label, named or Section.NONE)
-    is_a_form = not is_in_a_table and UNIT_PRICE in columns.roles
-    facts = facts_in(sheet, at, not is_a_form or len(cells) > _MOST_CELLS_OF_A_FACT + 2)
+    facts = _facts_of(sheet, at, columns, is_in_a_table)
     is_a_remark = bool(facts) and len(cells) > 1 and not figures
     if is_a_remark or any(fact.key != NO_KEY for fact in facts):
         return Row(at, Kind.FACTS, facts=facts)
     if label and _has_a_value(cells, columns):
         return Row(at, Kind.ITEM, label, _section_of_item(label, cells, columns, section))
+    return _row_of_words(at, cells, label, section)
+
+
+def _facts_of(sheet: Sheet, at: int, columns: Columns, is_in_a_table: bool) -> list[Fact]:
+    """Only above a table of priced items can a yield or a price be one of a form's labels."""
+    is_a_form = not is_in_a_table and UNIT_PRICE in columns.roles
+    is_wide = len(sheet.rows[at]) > _MOST_CELLS_OF_A_FACT + 2
+    return facts_in(sheet, at, is_in_a_table=is_wide or not is_a_form)
+
+
+def _row_of_words(at: int, cells: dict[int, Cell], label: str, section: Section) -> Row | None:
+    """A section's heading, or else a title."""
     text = label or next(filter(None, map(label_in, cells.values())), "")
     if not text or _is_a_blank_item(text, section):
         return None

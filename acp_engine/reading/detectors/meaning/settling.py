@@ -41,7 +41,8 @@ def settled_parts(
     # The limits come before the crops, since each names a column there.
     for table in sorted(TABLES, key=lambda table: (table is not LIMITS, table is CROPS)):
         limits = limits_of(parts, purpose) if table is CROPS else []
-        for part in (each for each in found if each.table is table):
+        own = [part for part in found if part.table is table]
+        for part in own:
             name_fields(part, uses_in(part, limits, purpose.current), area, remarks)
             if purpose.updated:
                 keep_our_crops(part, purpose.updated)
@@ -50,7 +51,9 @@ def settled_parts(
         chosen = chosen_parts(table, found, remarks)
         _refuse_too_long(chosen)
         has_calendar = any(part.table is CALENDAR for part in parts)
-        for part in (p for p in chosen if not (p.is_as_saved and all(f.column for f in p.fields))):
+        for part in chosen:
+            if part.is_as_saved and all(field.column for field in part.fields):
+                continue
             if table is CROPS:
                 _settle_crops(part, purpose, has_calendar, remarks)
             else:
@@ -111,7 +114,9 @@ def _settle_other(part: Part, remarks: Remarks) -> None:
 
 def _leave_shared_columns(part: Part, found: list[Part]) -> None:
     """A crop table and its calendar may be one table, and each reads its own columns."""
-    for other in found if part.table in (CROPS, CALENDAR) and not part.is_budget else ():
+    if part.table not in (CROPS, CALENDAR) or part.is_budget:
+        return
+    for other in found:
         if other is not part and other.title == part.title:
             theirs = {each.header for each in other.fields if each.column or part.table is CALENDAR}
             part.fields = [each for each in part.fields if each.column or each.header not in theirs]

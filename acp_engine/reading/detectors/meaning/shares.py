@@ -39,8 +39,9 @@ def settle_shares(part: Part, remarks: Remarks) -> None:
             field.settle(None)
             continue
         field.settle(COST_ITEM, "it is taken off the sales, as a cost line of the budget")
-        for line in (line for line in part.lines if field in line.entries):
-            line.entries[field] = as_a_share(line.entries[field], is_kept)
+        for line in part.lines:
+            if field in line.entries:
+                line.entries[field] = as_a_share(line.entries[field], is_kept)
 
 
 def is_percent(entry: Entry) -> bool:

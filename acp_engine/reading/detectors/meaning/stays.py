@@ -44,9 +44,12 @@ def settle_lengths(part: Part, remarks: Remarks) -> None:
         part.field_for(TO.key),
         part.fields_for(DURATION),
     )
-    for line in part.lines if durations or (first and last) else ():
-        for each in (each for each in durations if each in line.entries):
-            line.entries[each] = _in_days(each, line.entries[each])
+    if not (durations or (first and last)):
+        return
+    for line in part.lines:
+        for each in durations:
+            if each in line.entries:
+                line.entries[each] = _in_days(each, line.entries[each])
         if last and _is_one_month(line.text(first), line.text(last)):
             name, place = line.text(part.field_for("name")), line.entries[last].place
             wording = "it is sown and harvested in the same month. For how long does it stand?"

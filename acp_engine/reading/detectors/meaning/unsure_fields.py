@@ -32,8 +32,9 @@ def settle_fields(part: Part, is_partial: bool, remarks: Remarks) -> None:
         _settle_years(part, remarks)
         for column in _KNOWN_BY_A_WORD:
             _settle_rivals(part, column, remarks)
-        for column in () if is_partial else (senses.YIELD, senses.PRICE):
-            _find_needed(part, column, remarks)
+    if part.table is CROPS and not is_partial:
+        _find_needed(part, senses.YIELD, remarks)
+        _find_needed(part, senses.PRICE, remarks)
     for field in part.fields:
         if field.column and field.is_hidden and not field.is_settled:
             _ask_to_use(field, "this column is hidden. Use it?", remarks)
@@ -108,11 +109,13 @@ def _settle_years(part: Part, remarks: Remarks) -> None:
         is_money = each.column in senses.REPEATABLE and each.column and each.column.is_money
         if (is_money or is_unknown(each)) and YEAR_IN_TEXT.search(each.header):
             groups.setdefault(header_of(each.header), []).append(each)
-    for rivals in (group for group in groups.values() if len(group) > 1 and group[0].column):
-        assert rivals[0].column
+    for rivals in groups.values():
+        if len(rivals) < 2 or rivals[0].column is None:
+            continue
         chosen = _chosen(part, rivals, rivals[0].column, remarks)
-        for each in (each for each in rivals if each is not chosen):
-            each.settle(None, each.note)
+        for each in rivals:
+            if each is not chosen:
+                each.settle(None, each.note)
 
 
 def _settle_rivals(part: Part, column: Column, remarks: Remarks) -> None:
@@ -145,8 +148,9 @@ def _merge(part: Part, fields: list[Field]) -> bool:
     if len(fields) < 2 or not is_apart or len({header_of(f.header).unit for f in fields}) > 1:
         return False
     for line in part.lines:
-        for other in (each for each in fields[1:] if each in line.entries):
-            line.entries[fields[0]] = line.entries.pop(other)
+        for other in fields[1:]:
+            if other in line.entries:
+                line.entries[fields[0]] = line.entries.pop(other)
     part.fields = [each for each in part.fields if each not in fields[1:]]
     return True
 
@@ -163,35 +167,52 @@ def _is_known_by_a_word(part: Part, field: Field, column: Column) -> bool:
 
 
 def _chosen(part: Part, rivals: list[Field], column: Column, remarks: Remarks) -> Field:
+    """The one of several fields that gives a column. For their mean, it takes in the others."""
     rivals = sorted(rivals, key=lambda field: field.is_hidden)
-    years = [found[0] if (found := YEAR_IN_TEXT.search(f.header)) else "" for f in rivals]
-    headers = [field.header for field in rivals]
-    places = ", ".join(field.at.place for field in rivals[:4])
-    mean = [MEAN] * (column.is_number and len({field.unit for field in rivals}) == 1)
-    if all(years) and len(set(years)) == len(years):
-        names, choices = years, [*sorted(years, reverse=True), *mean]
-        id_, wording = (
-            f"year:{slug(' '.join(sorted(years)))}",
-            "which year's figures are to be used?",
-        )
+    has_one_unit = len({field.unit for field in rivals}) == 1
+    mean = [MEAN] if column.is_number and has_one_unit else []
+    names = [_year_in(field.header) for field in rivals]
+    if _tell_apart(names):
+        id_ = f"year:{slug(' '.join(sorted(names)))}"
+        wording = "which year's figures are to be used?"
+        choices = [*sorted(names, reverse=True), *mean]
         answer = remarks.ask_year(id_, wording, choices, rivals[0].at.place, column.name, False)
     else:
-        is_distinct = all(headers) and len(set(headers)) == len(headers)
-        names = headers if is_distinct else [field.at.place for field in rivals]
         id_ = f"which:{rivals[0].id}"
-        # A rival may be chosen by its place too.
-        if remarks.given(id_) in (cells := [field.at.place for field in rivals]):
-            names = cells
+        names = _names_of(rivals, remarks.given(id_))
+        places = ", ".join(field.at.place for field in rivals[:4])
         hidden = "".join(f" {quoted(field.name)} is hidden." for field in rivals if field.is_hidden)
         wording = f"more than one column could be {column.name}.{hidden} Which is it?"
         answer = remarks.ask(id_, wording, [*names, *mean], places)
     if answer in names:
         return rivals[names.index(answer)]
-    first, *first.twins = rivals
+    return _mean_of(part, rivals)
+
+
+def _year_in(header: str) -> str:
+    found = YEAR_IN_TEXT.search(header)
+    return found[0] if found else ""
+
+
+def _tell_apart(names: list[str]) -> bool:
+    return all(names) and len(set(names)) == len(names)
+
+
+def _names_of(rivals: list[Field], answer: str) -> list[str]:
+    """Their headers, or their places if those do not tell them apart or the answer is one."""
+    headers = [field.header for field in rivals]
+    places = [field.at.place for field in rivals]
+    return headers if _tell_apart(headers) and answer not in places else places
+
+
+def _mean_of(part: Part, rivals: list[Field]) -> Field:
+    first = rivals[0]
+    first.twins = rivals[1:]
     for twin in first.twins:
         twin.note = "it is in a mean with the others"
-        for line in (line for line in part.lines if twin in line.entries):
-            line.entries.setdefault(first, line.entries[twin])
+        for line in part.lines:
+            if twin in line.entries:
+                line.entries.setdefault(first, line.entries[twin])
     return first
 
 
@@ -232,8 +253,9 @@ def _ask_if_hinted(part: Part, field: Field, remarks: Remarks) -> None:
         and (is_bare or not is_figure or fits(field.unit, column))
     ]
     if offered:
-        is_money = part.table is CROPS and is_figure and is_bare
-        ask_meaning(field, [*offered, *[senses.COST_ITEM] * is_money, None], remarks)
+        if part.table is CROPS and is_figure and is_bare:
+            offered.append(senses.COST_ITEM)
+        ask_meaning(field, [*offered, None], remarks)
     elif any(column.harvest_power and fits(field.unit, column) for column in hinted):
         # Another yield or price, such as last year's.
         field.pass_over()

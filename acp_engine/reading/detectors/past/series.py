@@ -68,18 +68,19 @@ def _yields_from_production(found: list[Past]) -> list[Past]:
     """A crop with no yields gets them from each year's production and area."""
     has_yields = {each.subject.crop for each in found if each.subject.figure == YIELD.key}
     sums: dict[tuple[object, ...], dict[str, Past]] = {}
-    for each in (
-        p for p in found if p.subject.figure == OTHER and p.subject.crop not in has_yields
-    ):
+    for each in found:
+        if each.subject.figure != OTHER or each.subject.crop in has_yields:
+            continue
         words = " ".join(each.dated.labels.above[:1])
-        kind = (
-            "made" if mentions(words, "production") else "area" if mentions(words, "areas") else ""
-        )
-        sums.setdefault((each.entry.sheet, each.entry.row, each.subject.crop, each.year), {})[
-            kind
-        ] = each
+        own = sums.setdefault((each.entry.sheet, each.entry.row, each.subject.crop, each.year), {})
+        if mentions(words, "production"):
+            own["made"] = each
+        elif mentions(words, "areas"):
+            own["area"] = each
     yields = []
-    for made, area in ((own.get("made"), own.get("area")) for own in sums.values()):
+    for own in sums.values():
+        made = own.get("made")
+        area = own.get("area")
         if made and area and made.entry.figure is not None and area.entry.figure:
             entry = made.entry.worked_out(Working((made.entry.value,), (area.entry.value,)))
             subject = replace(made.subject, figure=YIELD.key, is_in_crop_table=False)

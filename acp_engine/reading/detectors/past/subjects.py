@@ -62,12 +62,14 @@ def figure_in(text: str, crops: tuple[str, ...] = ()) -> str:
     if meaning and meaning.column.is_number and meaning.rank < Rank.LOOSE_NAME:
         return meaning.column.key if meaning.column in _FIGURES else OTHER
     if hinted := hinted_at(text, _FIGURES, CROPS.sheet):
-        return "" if len(hinted) > 1 else OTHER if mentions(text, "other_things") else hinted[0].key
+        if len(hinted) > 1:
+            return ""
+        return OTHER if mentions(text, "other_things") else hinted[0].key
     fitting = [each.key for each in _FIGURES if "per" in unit and fits(unit, each)]
     if len(fitting) == 1 and not mentions(text, "costs"):
         return fitting[0]
     is_other = any(mentions(text, words) for words in ("areas", "costs", "not_past_figures"))
-    return OTHER * bool(is_other or "per" in unit or measures_something(unit))
+    return OTHER if is_other or "per" in unit or measures_something(unit) else ""
 
 
 def _key_of(header: str) -> str:

@@ -286,7 +286,8 @@ def _may_be_chance(total: Term) -> bool:
 def _crops_closed(margin: BottomLine, part: Part) -> int:
     """Of all the part's crops, if it has more than were tried. 0 unless it is most of them."""
     tried = len(margin.figure.values)
-    if 2 * margin.crops_agreeing <= tried - _ROWS_UNDER_A_TABLE * (not part.sheet.is_turned):
+    crops = tried if part.sheet.is_turned else tried - _ROWS_UNDER_A_TABLE
+    if 2 * margin.crops_agreeing <= crops:
         return 0
     if not part.is_budget and not all(map(_has_a_name, part.lines[: margin.crops_agreeing])):
         # On its side, a budget with a column for each unit of area looks like two crops.
