@@ -81,13 +81,13 @@ class _Rows:
             # As the footnote "All figures are for half an acre" does.
             if mentions(label, "all_figures"):
                 self._part.titles.append(label)
-        is_hardly_begun = (
-            self._block.is_as_saved and self._is_next(row) and not _is_long_note(label)
-        )
-        if not kind or is_hardly_begun:
+        if not kind or self._is_hardly_begun(row, label):
             self._add_line(row, cells)
         else:
             self._skip(row, cells, label, kind)
+
+    def _is_hardly_begun(self, row: int, label: str) -> bool:
+        return self._block.is_as_saved and self._is_next(row) and not _is_long_note(label)
 
     def _is_next(self, row: int) -> bool:
         lines = self._part.lines
