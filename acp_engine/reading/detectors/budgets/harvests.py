@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.model.name_kinds import is_crop
 from acp_engine.reading.detectors.budgets.headers import QUANTITY, TIMES, UNIT, UNIT_PRICE, WHEN
@@ -56,6 +57,8 @@ def _main_harvest(line: Line) -> Field | None:
     if any(each.proof and each.proof.column is YIELD for each in line.entries):
         return None
     priced = [each for each, entry in line.entries.items() if entry.quantity is not None]
+    if not priced:
+        return None
     proven = [each for each in priced if each.proof and each.proof.column is BY_PRODUCT]
     if proven:
         has_sales = any(each.is_main_sales for each in line.entries)
@@ -115,7 +118,8 @@ def _is_a_yield(field: Field) -> bool:
     return _is_called(field.header, YIELD) and field.section is not Section.COSTS
 
 
-def _is_called(label: str, *columns: object) -> bool:
+@lru_cache(maxsize=16384)
+def _is_called(label: str, *columns: Column) -> bool:
     meaning = meaning_in(CROPS, label)
     return meaning is not None and any(meaning.column is column for column in columns)
 
