@@ -81,11 +81,15 @@ def pair_id(name: str, what: str, ours: Iterable[str]) -> str:
 def candidates(name: str, ours: Iterable[str]) -> list[str]:
     """Those of our names that a name may stand for: by its spelling, or as Paddy does for Rice."""
     names = list(ours)
-    same_kind = [other for other in names if _kinds_of(name) & _kinds_of(other)]
+    same_kind = [other for other in names if is_another_name(name, other)]
     found = list(dict.fromkeys(_spelled_alike(name, names) + same_kind))
     # "Class 1" is spelled much like "Class 2", and is the last thing that it could mean.
     found.sort(key=lambda other: not _numbers_in(other) <= _numbers_in(name))
     return found[:_MOST_OFFERED]
+
+
+def is_another_name(name: str, other: str) -> bool:
+    return bool(_kinds_of(name) & _kinds_of(other))
 
 
 def is_alike(name: str, other: str) -> bool:

@@ -218,3 +218,19 @@ def test_grades_and_inputs_with_figures_for_names(tmp_path):
     reading = read_file(written(tmp_path, base, "base"), answers, more=[written(tmp_path, content)])
     assert not reading.questions()
     assert list(prices_in(reading.draft).values()) == [60, 40, 320, 750]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Input,Packing,KSh per pack\nUrea,50 kg bag,3500",
+        "Item,Per,KSh\nUrea,50 kg bag,3500\nHire,day,9",
+    ],
+)
+def test_a_price_that_is_headed_by_its_currency_alone(tmp_path, content):
+    assert changes(tmp_path, content, {}) == {"Rice Urea": 70}
+
+
+def test_a_crops_seed_in_another_language_is_offered(tmp_path):
+    content = "Producto,Unidad,Precio\nSemilla de maíz,kg,290"
+    assert updated(tmp_path, content, {}).questions()[0].choices[0] == "Maize Seed"

@@ -121,3 +121,11 @@ def test_every_column_can_be_named_while_the_needed_ones_are_not(tmp_path):
     assert (holds_of(recipe), reading.questions()[0].id) == ("Farmers", "2.needs:farmer")
     assert [role.id for role in table.roles] == ["farmers.aa", "farmers.bb", "farmers.cc"]
     assert all("Area" in role.senses and "Price" not in role.senses for role in table.roles)
+
+
+def test_a_group_named_plots_gives_its_areas(tmp_path):
+    content = {
+        "Survey": "farmer_name,number_of_plots,_index\nFarmer A,2,1\nFarmer B,1,2",
+        "plots": "plots/area_acres,_index,_parent_index\n1.5,1,1\n0.5,2,1\n3,3,2",
+    }
+    assert acres(tmp_path, content, {}) == TWO

@@ -126,7 +126,8 @@ def settle_columns(part: Part, remarks: Remarks) -> list[Field]:
 def _sense_of(part: Part, field: Field) -> Column | None:
     has_figures = part.has_figures(field)
     texts = part.samples(field)
-    if says(field, "row_codes") or (has_figures and says(field, "list_prices")):
+    is_money = says(field, "list_prices") or bool(header_of(field.header).currency)
+    if says(field, "row_codes") or (has_figures and is_money):
         return None
     if _are_dates(field, texts):
         return DATE
@@ -137,9 +138,9 @@ def _sense_of(part: Part, field: Field) -> Column | None:
         return QUANTITY
     if says(field, "list_packs") or (has_figures and how_many(fold(field.header), "kg")):
         return PACK
-    if all(map(is_a_unit, texts)) or (
-        says(field, "list_units") and not says(field, "loose_prices")
-    ):
+    is_headed_unit = says(field, "list_units") and not says(field, "loose_prices")
+    is_headed_per = fold(field.header) == "per" and any(map(is_a_unit, texts))
+    if is_headed_unit or is_headed_per or all(map(is_a_unit, texts)):
         return UNIT
     if has_figures:
         return None

@@ -10,7 +10,7 @@ from acp_engine.draft.rows import Draft, text_in
 from acp_engine.model.name_kinds import is_planting_material
 from acp_engine.model.scheme import HARVEST, VALUE
 from acp_engine.notation.names import fold, tidy
-from acp_engine.reading.pairing import ask_which, candidates, pair_id
+from acp_engine.reading.pairing import ask_which, candidates, is_another_name, pair_id
 from acp_engine.reading.questions import NONE, Remarks
 from acp_engine.reading.vocabulary.words import mentions, plain
 
@@ -125,6 +125,7 @@ class SchemeNames:
             bare = name_and_pack(name)[0]
             words = _words(bare)
             offers = [each for own, each in self._by_words.items() if own <= words]
+            offers = offers or self._in_other_words(bare)
             if not offers:
                 offers += candidates(bare, _worth_comparing(words, self._items))
             # An input is not a harvest, unless nothing else fits: "Sunflower seed" may be either.
@@ -133,6 +134,16 @@ class SchemeNames:
                 offers += candidates(bare, _worth_comparing(words, self._products))
             self._offers[name] = offers
         return self._offers[name]
+
+    def _in_other_words(self, name: str) -> list[str]:
+        """As "Semilla de maíz" is Maize Seed."""
+        if len(self._crops_items) > _MOST_COMPARED:
+            return []
+        return [
+            own
+            for own, (crop, item) in self._crops_items.items()
+            if item and is_another_name(name, crop) and is_another_name(name, item)
+        ]
 
 
 def _worth_comparing(words: frozenset[str], ours: dict[str, Target]) -> list[str]:

@@ -112,7 +112,8 @@ def _meaning(field: Field) -> Meaning | None:
     for text in (field.header, spelled(field.header), without_group(field.header)):
         meaning = meaning_in(FARMERS, text)
         # In "land/goats" the stroke ends the name of a group, and is no "per".
-        if meaning and ("per" not in meaning.unit.split() or fits(meaning.unit, meaning.column)):
+        has_per = "per" in header_of(text).unit.split()
+        if meaning and (not has_per or fits(meaning.unit, meaning.column)):
             return meaning
     return None
 
