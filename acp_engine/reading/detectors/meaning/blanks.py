@@ -4,9 +4,17 @@ from acp_engine.model.name_kinds import is_crop
 from acp_engine.notation.names import listed, quoted
 from acp_engine.reading.arithmetic.figures import Side
 from acp_engine.reading.detectors.proof.labels import is_called_an_overhead, side_of
-from acp_engine.reading.detectors.sketch import Line, Part, Section
+from acp_engine.reading.detectors.sketch import Field, Line, Part, Section
 from acp_engine.reading.questions import Remarks
-from acp_engine.reading.vocabulary.senses import COST_SENSES, MARGIN, PRICE, REVENUE, YIELD
+from acp_engine.reading.vocabulary.senses import (
+    BY_PRODUCT,
+    COST_SENSES,
+    MARGIN,
+    PRICE,
+    REVENUE,
+    YIELD,
+)
+from acp_engine.reading.vocabulary.words import mentions
 
 _SAME_AS_ABOVE, _LEAVE_BLANK = "Same as above", "Not filled in yet"
 
@@ -78,3 +86,17 @@ def offer_sums(part: Part, remarks: Remarks) -> None:
         part.works_from_sums = answer == "Yes"
         if part.works_from_sums:
             used.note = f"it stands in for the {lacking}, which the file does not give"
+            _doubt_further_incomes(part, used)
+
+
+def _doubt_further_incomes(part: Part, used: Field) -> None:
+    """An income that stands after the revenue may be inside it, or may come on top."""
+    is_known = used.proof or used.is_main_sales or mentions(used.header, "main_words")
+    is_all = mentions(used.header, "totals") or mentions(used.header, "variable_words")
+    if used.column is not REVENUE or is_known or is_all:
+        return
+    later = part.fields[part.fields.index(used) :]
+    names = [quoted(each.name) for each in later if each.column is BY_PRODUCT]
+    if names:
+        text = f"{used.at.place}: {quoted(used.name)} is taken to include {listed(names)}."
+        part.doubts.append((used.name, f"{text} If it does not, raise the crop's price to match."))

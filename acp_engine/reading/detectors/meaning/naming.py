@@ -264,6 +264,9 @@ def _as_money(part: Part, field: Field) -> None:
         field.column, field.rank = _money_sense(field), Rank.OTHER_NAME
         if field.column is senses.REVENUE and _is_beside_the_harvest(part, field):
             field.column = senses.BY_PRODUCT
+        # One product's sales are no total, and the other incomes come on top of them.
+        if field.column is senses.REVENUE and not mentions(header, "totals"):
+            field.is_main_sales = True
         if field.is_an_item and not fits(field.unit, senses.COST_ITEM) and part.is_priced(field):
             field.unit = next(part.entries(field)).unit
         elif "per" not in field.unit and stated(field.unit, senses.COST_ITEM) is None:
