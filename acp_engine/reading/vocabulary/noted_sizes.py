@@ -94,6 +94,8 @@ def _are_equal(note: Scan, first: Term, second: Term) -> bool:
     if between == "=":
         return True
     is_a_unit = is_local_area(first.word) or any(factor(first.word, b) for b in _BASES.values())
+    # After "1", any word that is given a size is a unit.
+    is_a_unit = is_a_unit or (first.digits == "1" and second.word == "m2")
     is_bracketed = between == "(" and note.text[second.end :].lstrip().startswith(")")
     is_its_size = is_bracketed or (not between and second.word == "m2")
     return is_a_unit and is_its_size and bool(second.digits)

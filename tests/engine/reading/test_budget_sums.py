@@ -73,6 +73,50 @@ PLAIN = {
         """,
         {"Maize": 720, "Beans": 685},
     ),
+    "two products' sales and no total": (
+        """
+        crop,category,item,usd_per_ha
+        Groundnut,revenue,pod sales,1440
+        Groundnut,revenue,haulm sales,110
+        Groundnut,variable cost,seed,330
+        Groundnut,fixed cost,tool depreciation,15
+        """,
+        {"Groundnut": 1220},
+    ),
+    "a column of sections that is headed like the items": (
+        """
+        Budgets par hectare
+        Culture,Rubrique,Libellé,Quantité,Prix unitaire,Montant
+        Soja,Recette,Grain (kg),1300,250,325000
+        Soja,Charge,Semence (kg),50,500,25000
+        """,
+        {"Soja": 300000},
+    ),
+    "a form whose currency looks like a header": (
+        """
+        Crop,Sweet potato
+        Area (ha),0.5
+        Currency,J$
+        Earnings,Unit,Quantity,Price,Total
+        Market grade,kg,4000,8,32000
+        Slips,bundle,30,50,1500
+        Reaping,days,7,400,2800
+        Gross profit,,,,27700
+        """,
+        {"Sweet potato": 55400},
+    ),
+    "a local unit whose size is in the title": (
+        """
+        Figures for 1 sao (500 m2)
+        Item,Peanut,Sesame
+        Output (kg/sao),125,38
+        Price (per kg),25,48
+        Seed,450,30
+        Labour,900,500
+        Profit,1775,1294
+        """,
+        {"Peanut": 35500, "Sesame": 25880},
+    ),
     "a currency that is not known": (
         """
         Crop,Yield (kg/ha),Price (zog/kg),Seed cost (zog/ha),Labour cost (zog/ha)
@@ -230,3 +274,9 @@ def test_a_budget_that_gives_only_its_farms_size_is_asked_about(tmp_path, plot, 
         read_scheme(path, area=1)
     scheme = read_scheme(path, area=1, answers={"plot": plot})
     assert margins(scheme) == {"Soybean": margin}
+
+
+def test_an_income_after_the_revenue_is_doubted_if_no_sum_places_it(tmp_path):
+    content = "Crop,Revenue ($/ha),Straw ($/ha),Cost ($/ha)\nTeff,900,70,300"
+    (doubt,) = read_scheme(written(tmp_path, content), area=1).doubts
+    assert '"Revenue ($/ha)" is taken to include "Straw ($/ha)"' in doubt.text

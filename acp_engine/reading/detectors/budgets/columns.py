@@ -174,6 +174,7 @@ def _is_a_rival(at: int, roles: Roles, headers: Texts, labelled: LabelledRows) -
 
 def _headers_of(labelled: LabelledRows) -> Texts:
     """The first row, or pair of rows, that names a column of figures."""
+    lone: Texts = {}
     for row, cells in labelled.head.items():
         texts = header_in(cells)
         below = header_in(labelled.head.get(row + 1, {}))
@@ -182,8 +183,11 @@ def _headers_of(labelled: LabelledRows) -> Texts:
             texts = max(texts, below, both, key=lambda each: _merit(each, labelled))
         roles = roles_in(texts)
         if any(roles.get(role) in labelled.counts for role in FIGURES):
-            return texts
-    return {}
+            if len(roles) > 1 or len(texts) > 2:
+                return texts
+            # It may be a form's label and value, such as "Currency, J$", so fuller headers win.
+            lone = lone or texts
+    return lone
 
 
 def _merit(headers: Texts, labelled: LabelledRows) -> tuple[int, int]:

@@ -56,15 +56,25 @@ def item_rows_on(sheet: Sheet) -> list[Part]:
 def _roles(sheet: Sheet, top: int, texts: Texts) -> Roles:
     """Whatever its header, a column that names two of a crop's main figures has the items."""
     roles = roles_in(texts)
-    if ITEM in roles or not any(meaning_in(CROPS, text) for text in texts.values()):
-        return roles
     below = [cells for row, cells in islice(sheet.rows.items(), 2 * _ROWS_TRIED) if row > top]
+    if ITEM in roles:
+        return _with_sections_apart(roles, texts, below)
     for at in texts:
         keys = {key_of(label_in(cells.get(at))) for cells in below}
         if len(keys & INCOME_KEYS) > 1:
             roles = {role: place for role, place in roles.items() if place != at} | {ITEM: at}
             figures = [place for place in texts if is_number(below[0].get(place))]
             return roles if AMOUNT in roles or len(figures) != 1 else {ITEM: at, AMOUNT: figures[0]}
+    return roles
+
+
+def _with_sections_apart(roles: Roles, texts: Texts, below: list[dict[int, Cell]]) -> Roles:
+    """Of two columns that are headed as items, the first may only say Income or Cost."""
+    first = roles[ITEM]
+    others = [at for at, text in texts.items() if at != first and ITEM in roles_in({at: text})]
+    labels = {label_in(cells.get(first)) for cells in below} - {""}
+    if others and SECTION not in roles and all(map(section_named, labels)):
+        return roles | {SECTION: first, ITEM: others[0]}
     return roles
 
 
@@ -98,6 +108,7 @@ def _pivoted(
     extent = Extent(sheet, range(top, max(rows) + 1), range(max(texts) + 1))
     title = sheet.place(top, min(texts))
     part = Part(CROPS, sheet, title, fields, lines.all(), [extent], is_budget=True)
+    part.titles = _titles_above(sheet, top)
     prove_with_harvests(part, items)
     part.asides = [
         at for at, text in texts.items() if at not in roles.values() and _is_an_aside(text)
@@ -130,6 +141,11 @@ class _Lines:
 
     def all(self) -> list[Line]:
         return list(self._by_name.values())
+
+
+def _titles_above(sheet: Sheet, top: int) -> list[str]:
+    rows = [cells for row, cells in islice(sheet.rows.items(), _ROWS_TRIED) if row < top]
+    return [cell_text(cell) for cells in rows if len(cells) == 1 for cell in cells.values()]
 
 
 def _sections_in(rows: _Rows, section_at: int, usual: Section) -> dict[Cell, Section]:

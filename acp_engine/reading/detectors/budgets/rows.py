@@ -157,7 +157,8 @@ def _is_a_crop_and_its_plot(cells: dict[int, Cell]) -> bool:
     if len(cells) != 2:
         return False
     name, plot = map(cell_text, cells.values())
-    return is_crop(name) and "per" not in header_of(plot).unit and area_in(plot) is not None
+    is_a_size = is_number(plot) and "per" not in header_of(plot).unit
+    return is_crop(name) and is_a_size and area_in(plot) is not None
 
 
 def _as_one_text(cells: dict[int, Cell]) -> str:
