@@ -60,3 +60,9 @@ def test_only_the_crops_that_are_pointed_at_are_read(tmp_path):
 def test_cells_that_will_not_do_are_named(tmp_path, answer, message):
     with pytest.raises(InputError, match=message):
         pointed(tmp_path, answer | PER_HA)
+
+
+def test_a_line_has_the_label_on_its_own_side(tmp_path):
+    content = ACCOUNT.replace("Wagi,100", "Straw,100")
+    scheme = pointed(tmp_path, {"budget:A2": "E6,B6"} | PER_HA, content)
+    assert sorted(line.item for line in scheme.costs) == ["Dabu", "Kimo", "Straw", "Zavi"]

@@ -8,7 +8,7 @@ from itertools import combinations
 from acp_engine.reading.arithmetic.figures import Figure, Term
 from acp_engine.reading.arithmetic.sums import Sums
 from acp_engine.reading.detectors.budgets.headers import label_in
-from acp_engine.reading.entries import Entry, Place
+from acp_engine.reading.entries import Entry, Place, is_number
 from acp_engine.reading.vocabulary.header_words import header_of, unit_in, without_unit
 from acp_engine.reading.vocabulary.stated_units import is_harvest
 
@@ -112,10 +112,23 @@ def _factors_of(cell: Entry) -> tuple[Entry, Entry] | None:
     return None
 
 
+def _texts_beside(cell: Entry) -> list[str]:
+    """The texts to the left of an amount, back to the figures of any line that shares its row."""
+    row = cell.sheet.rows[cell.row]
+    own = {factor.column for factor in _factors_of(cell) or ()}
+    texts: list[str] = []
+    for at in sorted(row, reverse=True):
+        if at >= cell.column or at in own:
+            continue
+        if is_number(row[at]) and any(header_of(text).words for text in texts):
+            break
+        texts.insert(0, label_in(row[at]))
+    return texts
+
+
 def _line(cell: Entry, is_across: bool) -> tuple[str, Entry]:
     """A line with its label, which is over it if the lines run across, and otherwise beside it."""
-    row = cell.sheet.rows[cell.row]
-    beside = [label_in(value) for at, value in sorted(row.items()) if at < cell.column]
+    beside = _texts_beside(cell)
     rows_above = [own for at, own in cell.sheet.rows.items() if at < cell.row]
     above = [label_in(own.get(cell.column)) for own in reversed(rows_above[-_REACH:])]
     labels = [text for text in (above if is_across else beside) if header_of(text).words]
