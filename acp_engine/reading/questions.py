@@ -76,6 +76,8 @@ class Remarks:
     notices: list[str] = field(default_factory=list)
     # The notices that must not be missed.
     warnings: list[str] = field(default_factory=list)
+    # The notices that name the rows of an update which found no place in the scheme.
+    unmatched: list[str] = field(default_factory=list)
     questions: dict[str, Question] = field(default_factory=dict)
     heard: set[str] = field(default_factory=set)
     # What the file's own notes answer, by id.
@@ -86,6 +88,10 @@ class Remarks:
 
     def tell(self, notice: str) -> None:
         self.notices.append(notice)
+
+    def tell_of_unmatched(self, notice: str) -> None:
+        self.unmatched.append(notice)
+        self.tell(notice)
 
     def warn(self, notice: str) -> None:
         if len(self.warnings) < _MOST_WARNINGS and notice not in self.warnings:

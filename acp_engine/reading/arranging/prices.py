@@ -57,7 +57,8 @@ def with_inputs_priced(current: Draft, inputs: list[Row], remarks: Remarks) -> t
         else:
             current = priced
     if unused:
-        remarks.tell(f"In no budget of this scheme, and not used: {listed(unused, most=12)}.")
+        names = listed(unused, most=12)
+        remarks.tell_of_unmatched(f"In no budget of this scheme, and not used: {names}.")
     return current, len(unused) < len(inputs)
 
 

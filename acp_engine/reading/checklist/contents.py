@@ -42,7 +42,8 @@ def changes_section(outcome: Outcome, is_folded: bool) -> Section:
 
 def merging_section(outcome: Outcome) -> Section:
     """Which of the file's rows found a place in the open scheme, and which were left out."""
-    notices = tuple(first_sentences(outcome.merge_notices, _MOST_NOTICES_IN_SIGHT))
+    told = [*outcome.merge_notices, *outcome.survey.remarks.unmatched]
+    notices = tuple(first_sentences(told, _MOST_NOTICES_IN_SIGHT))
     items = [Item("merging", Status.PLAIN, "", details=notices)] if notices else []
     return Section(Topic.MERGING, "In short", items)
 

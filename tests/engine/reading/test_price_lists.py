@@ -5,7 +5,10 @@ import pytest
 from acp_engine import InputError
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
+from acp_engine.reading.checklist.building import checklist_of
+from acp_engine.reading.checklist.items import Topic
 from acp_engine.reading.holds import holds_of
+from acp_engine.reading.open_import import Importer, Mode
 from acp_engine.reading.scheme_file import read_file
 from tests.untidy import written
 
@@ -234,3 +237,11 @@ def test_a_price_that_is_headed_by_its_currency_alone(tmp_path, content):
 def test_a_crops_seed_in_another_language_is_offered(tmp_path):
     content = "Producto,Unidad,Precio\nSemilla de maíz,kg,290"
     assert updated(tmp_path, content, {}).questions()[0].choices[0] == "Maize Seed"
+
+
+def test_the_checklist_names_the_rows_that_are_not_used(tmp_path):
+    current = read_file(written(tmp_path, SCHEME, "base"), {}).draft
+    prices = written(tmp_path, "Item,Price per kg\nMaize,40\nVanilla,900")
+    outcome = Importer.of_file(prices, tmp_path / "memory").outcome({}, Mode.UPDATE, current)
+    (item,) = checklist_of(outcome).items(Topic.MERGING)
+    assert item.details[-1].endswith("not used: Vanilla.")

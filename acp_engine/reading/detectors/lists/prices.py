@@ -53,7 +53,7 @@ def settle_price_list(part: Part, book: Book, current: Draft, remarks: Remarks) 
     used = set(map(fold, _names_in(part, names)))
     unused = [name for name in all_names if fold(name) not in used]
     if unused:
-        remarks.tell(f"{part.title}: not used: {listed(unused, most=_MOST_NAMED)}.")
+        remarks.tell_of_unmatched(f"{part.title}: not used: {listed(unused, most=_MOST_NAMED)}.")
     lines: list[Line] = []
     for price in prices:
         lines += _priced_lines(part, price, targets, notations, current, remarks)
