@@ -42,6 +42,10 @@ def roles_in(texts: Texts) -> Roles:
     for at in places:
         if role := _role_of(texts[at]):
             roles.setdefault(role, at)
+    # Of "Rate" and "Price", the first is how much is used.
+    prices = [at for at in places if _role_of(texts[at]) == UNIT_PRICE]
+    if len(prices) > 1 and QUANTITY not in roles and header_of(texts[prices[0]]).words == {"rate"}:
+        roles[QUANTITY], roles[UNIT_PRICE] = prices[:2]
     # With no other quantity, the days are the quantity.
     if TIMES in roles and QUANTITY not in roles and UNIT_PRICE in roles:
         roles[QUANTITY] = roles.pop(TIMES)
