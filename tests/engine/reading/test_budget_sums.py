@@ -117,6 +117,43 @@ PLAIN = {
         """,
         {"Peanut": 35500, "Sesame": 25880},
     ),
+    "an item that only a later crop has": (
+        """
+        crop,indicator,value,unit
+        Wheat,Yield,1.4,t/ha
+        Wheat,Selling price,920,USD/t
+        Wheat,Seed,156,USD/ha
+        Wheat,Gross margin,1132,USD/ha
+        Linseed,Yield,0.8,t/ha
+        Linseed,Selling price,1850,USD/t
+        Linseed,Seed,124,USD/ha
+        Linseed,Ammophos,110,USD/ha
+        Linseed,Gross margin,1246,USD/ha
+        """,
+        {"Wheat": 1132, "Linseed": 1246},
+    ),
+    "a rate beside a price": (
+        """
+        Chickpea
+        Item,Rate,Price,Budget $/ha
+        Grain (t/ha),1.5,720,1080
+        Seed (kg),60,1.5,90
+        Sprays,4,27.5,110
+        Gross margin,,,880
+        """,
+        {"Chickpea": 880},
+    ),
+    "a word that heads the prices and the amounts": (
+        """
+        Riz, 1 ha
+        Rubrique,Qté,Unité,PU (Ar),Total (Ar)
+        Semences,60,kg,3500,210000
+        Recettes
+        Paddy,2600,kg,1400,3640000
+        Paille,10,charrette,12000,120000
+        """,
+        {"Riz": 3550000},
+    ),
     "a currency that is not known": (
         """
         Crop,Yield (kg/ha),Price (zog/kg),Seed cost (zog/ha),Labour cost (zog/ha)

@@ -104,6 +104,7 @@ def _pivoted(
     for row, cells in rows.items():
         line = lines.line_for(row, cells)
         items.add(line, row, labels[cells[item_at]], sections[cells.get(section_at)])
+    items.put_in_order(lines.all())
     fields = list(heads.values())
     extent = Extent(sheet, range(top, max(rows) + 1), range(max(texts) + 1))
     title = sheet.place(top, min(texts))

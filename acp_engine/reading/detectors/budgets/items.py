@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -85,10 +86,36 @@ class Items:
         line.entries[self.fields[key]] = entry
         return self.fields[key]
 
+    def put_in_order(self, lines: Sequence[Line]) -> None:
+        """An item that the first crops lack must still stand in its place, above the totals."""
+        keys = {each: key for key, each in self.fields.items()}
+        placed: set[Field] = set()
+        order: list[Field] = []
+        for line in lines:
+            new: list[Field] = []
+            for each in filter(keys.__contains__, line.entries):
+                if each not in placed:
+                    new.append(each)
+                elif new:
+                    # They go before the next item that an earlier crop has too.
+                    at = order.index(each)
+                    order[at:at] = new
+                    new = []
+            order += new
+            placed.update(line.entries)
+        self.fields = {keys[each]: each for each in order}
+
     def unit_over(self, role: str) -> str:
         """The unit in a column's header."""
         unit = header_of(self.columns.header(role)).unit
-        return "" if unit == "per unit" else unit
+        return "" if unit in ("per unit", self._unknown_currency) else unit
+
+    @cached_property
+    def _unknown_currency(self) -> str:
+        """A word that heads both the prices and the amounts, as Ar does in Madagascar."""
+        price, amount = (header_of(self.columns.header(role)).unit for role in (UNIT_PRICE, AMOUNT))
+        is_money_already = bool(units.factor(price, "", is_money=True))
+        return price if price == amount and price.isalpha() and not is_money_already else ""
 
     def _worked_in_words(self, row: int) -> Entry | None:
         """An amount that a text in its row works out, as "Seed: 6 kg @ 18" does 108."""
