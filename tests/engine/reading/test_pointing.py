@@ -66,3 +66,10 @@ def test_a_line_has_the_label_on_its_own_side(tmp_path):
     content = ACCOUNT.replace("Wagi,100", "Straw,100")
     scheme = pointed(tmp_path, {"budget:A2": "E6,B6"} | PER_HA, content)
     assert sorted(line.item for line in scheme.costs) == ["Dabu", "Kimo", "Straw", "Zavi"]
+
+
+def test_a_header_of_one_letter_is_not_the_column_of_that_letter(tmp_path):
+    content = "d,c,pr,yld\nMaize,300,200,4"
+    answers = {"column:d": "Crop", "column:c": "Total variable cost", "column:pr": "Price"}
+    answers |= {"column:yld": "Yield", "area": "ha"}
+    assert margins(pointed(tmp_path, answers, content)) == {"Maize": 500}

@@ -136,6 +136,8 @@ def _give_id(part: Part, field: Field, seen: Counter[str], remarks: Remarks) -> 
     """A column goes by its header, or by its letter if it has none or an answer calls it so."""
     letter = column_letters(field.at.column).lower()
     is_called_so = not field.is_an_item and remarks.has_answer_about(letter)
+    # A header such as "y" goes before the column of that letter.
+    is_called_so = is_called_so and all(slug(each.header) != letter for each in part.fields)
     stem = letter if is_called_so or not field.header else slug(field.header)
     stem = stem if part.table is CROPS else f"{slug(part.table.sheet)}.{stem}"
     seen[stem] += 1
@@ -153,7 +155,11 @@ def _numbers_the_rows(part: Part, field: Field) -> bool:
 
 def _as_said(field: Field, said: str, columns: tuple[Column, ...]) -> None:
     column = sense_named(said, columns, field.label)
-    field.unit, field.rank, field.is_said = field.own_unit, Rank.OWN_NAME, True
+    # A header of one letter is a name, though c might be cents and t tonnes.
+    is_a_letter = len(field.header) == 1 and field.header.isalpha()
+    field.unit = "" if is_a_letter else field.own_unit
+    field.rank = Rank.OWN_NAME
+    field.is_said = True
     field.settle(column)
 
 
