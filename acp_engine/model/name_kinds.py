@@ -51,6 +51,11 @@ def is_in_hours(unit: str) -> bool:
     return _has_kind(unit, "hours")
 
 
+def are_the_same_work(unit: str, other: str) -> bool:
+    """As a day and a man-day are."""
+    return is_work(unit) and is_work(other) and is_in_hours(unit) == is_in_hours(other)
+
+
 def has_phrase(name: str, phrase: str) -> bool:
     """Whether a name has a phrase in whole words, in the singular or the plural."""
     return _plain(phrase) in _plain(name)

@@ -8,7 +8,7 @@ from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.doubts.cell_doubt import Mend, setting_cells
 from acp_engine.draft.doubts.slips import Slips
 from acp_engine.draft.rows import Cell, Draft, Row, is_cost, number_in, text_in
-from acp_engine.model.name_kinds import is_in_hours, is_work
+from acp_engine.model.name_kinds import are_the_same_work, is_work
 from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import brief
@@ -94,7 +94,7 @@ def _counted_in_other_units(slips: Slips, limit: Row) -> None:
 
 
 def _counts_alike(unit: str, other: str) -> bool:
-    are_days = is_work(unit) and is_work(other) and is_in_hours(unit) == is_in_hours(other)
+    are_days = are_the_same_work(unit, other)
     return are_days or how_many(unit, other) == 1
 
 

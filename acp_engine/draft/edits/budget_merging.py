@@ -23,7 +23,7 @@ from acp_engine.draft.rows import (
     text_in,
 )
 from acp_engine.model.crop_index import CropIndex, CropRef
-from acp_engine.model.name_kinds import is_in_hours, is_work
+from acp_engine.model.name_kinds import are_the_same_work
 from acp_engine.model.scheme import VALUE
 from acp_engine.notation import units
 from acp_engine.notation.measures import how_many
@@ -210,7 +210,7 @@ def _price_for(old: Row, new: Row) -> Cell:
     """The new price, for the unit that the old line counts in."""
     ours, theirs = (singular_of(fold(text_in(line, "unit"))) for line in (old, new))
     price = new.get("unit_price")
-    if theirs in ("", ours) or not isinstance(price, float) or _are_the_same_work(ours, theirs):
+    if theirs in ("", ours) or not isinstance(price, float) or are_the_same_work(ours, theirs):
         return price
     factor = how_many(_in_litres(ours), _in_litres(theirs))
     if factor is None:
@@ -224,17 +224,12 @@ def _price_for(old: Row, new: Row) -> Cell:
 def _quantity_for(old: Row, new: Row) -> Cell:
     """The new quantity, in the unit that the old line is priced by."""
     ours, theirs, quantity = text_in(old, "unit"), text_in(new, "unit"), new["quantity"]
-    if not (theirs and isinstance(quantity, float)) or _are_the_same_work(ours, theirs):
+    if not (theirs and isinstance(quantity, float)) or are_the_same_work(ours, theirs):
         return quantity
     if factor := how_many(theirs, ours):
         return units.convert_neatly(quantity, factor)
     reason = f"The file counts this in {quoted(theirs)}, and the line does not. Type its quantity."
     return Unreadable(f"{quantity:g}?", reason)
-
-
-def _are_the_same_work(one: str, other: str) -> bool:
-    """As a day and a man-day are."""
-    return is_work(one) and is_work(other) and is_in_hours(one) == is_in_hours(other)
 
 
 def _in_litres(unit: str) -> str:

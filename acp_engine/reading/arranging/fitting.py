@@ -9,7 +9,7 @@ from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.edits.budget_merging import without_lines
 from acp_engine.draft.edits.crop_join import rows_meant
 from acp_engine.draft.rows import Draft, is_cost, ref_in, text_in
-from acp_engine.model.name_kinds import is_in_hours, is_work
+from acp_engine.model.name_kinds import are_the_same_work, is_in_hours
 from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.unit_words import singular_of
@@ -97,8 +97,7 @@ def _overlap(item: str, other: str) -> bool:
 
 def _ratio(theirs: str, ours: str, remarks: Remarks) -> Fraction:
     """How many of our units one of theirs is."""
-    are_alike = is_work(theirs) and is_work(ours) and is_in_hours(theirs) == is_in_hours(ours)
-    if not (theirs and ours) or are_alike:
+    if not (theirs and ours) or are_the_same_work(theirs, ours):
         return Fraction(1)
     if known := how_many(theirs, ours):
         return known
