@@ -9,7 +9,7 @@ from acp_engine.reading.detectors.budgets.headers import QUANTITY, TIMES, UNIT, 
 from acp_engine.reading.detectors.budgets.items import Items
 from acp_engine.reading.detectors.proof.labels import is_a_cost_item
 from acp_engine.reading.detectors.sketch import Field, Line, Part, Proof, Section
-from acp_engine.reading.detectors.tables.header_rows import meaning_in
+from acp_engine.reading.detectors.tables.header_rows import is_called, meaning_in
 from acp_engine.reading.entries import Entry, Working
 from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.headers import Rank
@@ -49,7 +49,7 @@ def is_named_a_harvest(label: str) -> bool:
         return False
     is_worded = mentions(label, "main_product") or mentions(label, "income_section")
     is_worded = is_worded and not (is_a_cost_item(label) or mentions(label, "costs"))
-    return _is_called(label, YIELD, REVENUE) or is_worded or is_produce(label)
+    return is_called(label, YIELD, REVENUE) or is_worded or is_produce(label)
 
 
 def _main_harvest(line: Line) -> Field | None:
@@ -64,7 +64,7 @@ def _main_harvest(line: Line) -> Field | None:
         has_sales = any(each.is_main_sales for each in line.entries)
         own = [each for each in proven if not mentions(each.header, "by_products")]
         return None if has_sales else (own or proven)[0]
-    has_a_price = any(_is_called(e.header, PRICE) for e in line.entries if e not in priced)
+    has_a_price = any(is_called(e.header, PRICE) for e in line.entries if e not in priced)
     has_a_yield = any(_is_a_yield(each) for each in line.entries if each not in priced)
     likely = [each for each in priced if not each.proof and _may_be_harvest(each, line)]
     if has_a_yield and has_a_price:
@@ -79,7 +79,7 @@ def _may_be_harvest(field: Field, line: Line) -> bool:
     has_a_price = line.entries[field].unit_price is not None
     if field.section is Section.NONE:
         return is_named_a_harvest(field.header) and (
-            has_a_price or _is_called(field.header, REVENUE)
+            has_a_price or is_called(field.header, REVENUE)
         )
     # Under a heading of costs that no other heading ends.
     meaning = meaning_in(CROPS, field.header)
@@ -99,7 +99,7 @@ def _sort_other_rows(line: Line, main: Field | None) -> None:
                 field.section = Section.INCOME
             elif has_harvest and has_costs and _is_the_work_of_harvest(label):
                 field.section = Section.COSTS
-            elif _is_called(label, NAME) and entry.figure is not None:
+            elif is_called(label, NAME) and entry.figure is not None:
                 # In Portuguese, "Lavoura" is the crop on a form and the ploughing in a budget.
                 field.section = Section.COSTS
         has_costs = has_costs or field.section is Section.COSTS or mentions(label, "cost_items")
@@ -111,17 +111,11 @@ def _is_further_income(label: str) -> bool:
 
 
 def _is_the_work_of_harvest(label: str) -> bool:
-    return _is_called(label, YIELD) and mentions(label, "harvesting")
+    return is_called(label, YIELD) and mentions(label, "harvesting")
 
 
 def _is_a_yield(field: Field) -> bool:
-    return _is_called(field.header, YIELD) and field.section is not Section.COSTS
-
-
-@lru_cache(maxsize=16384)
-def _is_called(label: str, *columns: Column) -> bool:
-    meaning = meaning_in(CROPS, label)
-    return meaning is not None and any(meaning.column is column for column in columns)
+    return is_called(field.header, YIELD) and field.section is not Section.COSTS
 
 
 def _take(part: Part, line: Line, main: Field, items: Items) -> None:
@@ -148,11 +142,11 @@ def _take(part: Part, line: Line, main: Field, items: Items) -> None:
             field.proof = Proof(column)
 
 
-def _drop_repeats(part: Part, line: Line, column: object, entry: Entry) -> None:
+def _drop_repeats(part: Part, line: Line, column: Column, entry: Entry) -> None:
     """A form may give the yield and the price again, above the budget."""
     for field, other in list(line.entries.items()):
         is_same = column is not REVENUE and other.figure == entry.figure
-        if is_same and _is_called(field.header, column) and other.quantity is None:
+        if is_same and is_called(field.header, column) and other.quantity is None:
             del line.entries[field]
             part.left_out.update(other.keys)
 

@@ -25,6 +25,7 @@ from acp_engine.reading.detectors.budgets.parts import prove_with_harvests
 from acp_engine.reading.detectors.sketch import Extent, Field, Line, Part, Section
 from acp_engine.reading.detectors.tables.header_rows import (
     Texts,
+    is_called,
     meaning_in,
     tables_named,
     texts_in,
@@ -43,7 +44,7 @@ _Rows = dict[int, dict[int, Cell]]
 def item_rows_on(sheet: Sheet) -> list[Part]:
     for row, cells in islice(sheet.rows.items(), _ROWS_TRIED):
         texts = texts_in(cells)
-        has_a_crop_column = any(map(_names_the_crop, texts.values()))
+        has_a_crop_column = any(is_called(text, NAME) for text in texts.values())
         roles = _roles(sheet, row, texts) if len(texts) > 2 and has_a_crop_column else {}
         if ITEM in roles and (AMOUNT in roles or UNIT_PRICE in roles):
             others = {at: text for at, text in texts.items() if at not in roles.values()}
@@ -86,7 +87,7 @@ def _pivoted(
     section_at = roles.get(SECTION, -1)
     rows = {row: cells for row, cells in sheet.rows.items() if row > top and item_at in cells}
     labels = {cell: label_in(cell) for cell in {cells[item_at] for cells in rows.values()}}
-    has_yield = any(map(_is_yield_label, labels.values()))
+    has_yield = any(is_called(label, YIELD) for label in labels.values())
     has_harvest = has_yield or (sheet.name != COSTS.sheet and _has_main_product(rows, roles))
     is_our_own = AMOUNT not in roles and not has_harvest and tables_named(texts) == [COSTS]
     if is_our_own or not rows:
@@ -153,16 +154,6 @@ def _sections_in(rows: _Rows, section_at: int, usual: Section) -> dict[Cell, Sec
     """What each text in the column of sections stands for."""
     texts = {cells.get(section_at) for cells in rows.values()}
     return {cell: section_named(cell_text(cell)) or usual for cell in texts}
-
-
-def _names_the_crop(header: str) -> bool:
-    meaning = meaning_in(CROPS, header)
-    return meaning is not None and meaning.column is NAME
-
-
-def _is_yield_label(label: str) -> bool:
-    meaning = meaning_in(CROPS, label)
-    return meaning is not None and meaning.column is YIELD
 
 
 def _is_an_aside(header: str) -> bool:

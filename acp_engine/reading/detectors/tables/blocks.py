@@ -13,6 +13,7 @@ from acp_engine.notation.measures import Measure
 from acp_engine.notation.names import fold, tidy
 from acp_engine.reading.detectors.tables.header_rows import (
     Texts,
+    is_called,
     meaning_in,
     tables_named,
     texts_in,
@@ -98,7 +99,7 @@ def unknown_block(sheet: Sheet) -> Block | None:
     """A row of words above a row of figures, for the officer to say what the words mean."""
     for (row, cells), (_, below) in islice(pairwise(sheet.rows.items()), _ROWS_TRIED):
         texts = texts_in(cells)
-        has_name = any(_is_name(text) for text in texts.values())
+        has_name = any(is_called(text, NAME) for text in texts.values())
         figures = sum(is_number(below.get(at)) for at in texts)
         if figures > (0 if has_name else 1) and len(texts) > (1 if has_name else 2):
             return block_at(CROPS, sheet, row, texts)
@@ -198,7 +199,7 @@ def _as_an_item(heading: str, subtitle: str) -> str:
 def _with_subject(sheet: Sheet, row: int, cells: dict[int, Cell]) -> Texts:
     """A header such as 2022 or Value takes its subject from above, or from the sheet's name."""
     texts = texts_in(cells)
-    if not any(map(_is_name, texts.values())):
+    if not any(is_called(text, NAME) for text in texts.values()):
         return texts
     above = _spread(sheet, row - 1, texts_in(sheet.rows.get(row - 1, {})))
     for at, cell in cells.items():
@@ -223,11 +224,6 @@ def _subject_at(at: int, above: Texts, sheet: Sheet) -> str:
         if meaning and meaning.column.unit:
             return title
     return ""
-
-
-def _is_name(text: str) -> bool:
-    meaning = meaning_in(CROPS, text)
-    return meaning is not None and meaning.column is NAME
 
 
 def _is_placeholder(text: str) -> bool:

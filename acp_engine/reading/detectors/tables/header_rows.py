@@ -7,7 +7,7 @@ from functools import lru_cache
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.farmer_tables import FARMERS
-from acp_engine.draft.columns.kinds import Table
+from acp_engine.draft.columns.kinds import Column, Table
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
 from acp_engine.draft.rows import Cell
 from acp_engine.notation.names import fold, tidy
@@ -26,6 +26,13 @@ Texts = dict[int, str]
 @lru_cache(maxsize=65536)
 def meaning_in(table: Table, text: str) -> Meaning | None:
     return known_meaning(text, senses_of(table), table.sheet)
+
+
+@lru_cache(maxsize=16384)
+def is_called(text: str, *columns: Column) -> bool:
+    """Whether a header or a label is a name for one of these columns of a crop."""
+    meaning = meaning_in(CROPS, text)
+    return meaning is not None and any(meaning.column is column for column in columns)
 
 
 def texts_in(cells: Mapping[int, Cell]) -> Texts:
