@@ -65,7 +65,7 @@ def _plan_file(options: argparse.Namespace) -> int:
             asked = [{"id": q.id, "text": q.text, "choices": q.choices} for q in error.questions]
             _show_json({"status": "questions", "questions": asked})
         raise
-    of_the_file = {"checks": as_json.checks(reading)}
+    of_the_file = {"checks": as_json.checks(reading)} if options.json else {}
     try:
         if options.command == "compare":
             _compare(scheme, options)
