@@ -129,3 +129,9 @@ def test_a_group_named_plots_gives_its_areas(tmp_path):
         "plots": "plots/area_acres,_index,_parent_index\n1.5,1,1\n0.5,2,1\n3,3,2",
     }
     assert acres(tmp_path, content, {}) == TWO
+
+
+@pytest.mark.parametrize("header", ["enum/name", "visit/name"])
+def test_first_and_last_names_go_before_a_name_in_another_group(tmp_path, header):
+    content = f"{header},hh/first_name,hh/surname,hh/land_acres\nClerk,Farmer,A,2\nClerk,Farmer,B,3"
+    assert acres(tmp_path, content, {}) == TWO

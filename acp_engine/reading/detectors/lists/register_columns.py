@@ -170,6 +170,10 @@ def _settle_names(part: Part, remarks: Remarks) -> None:
         field.column = NAME
 
 
+def _is_the_farmers_own(field: Field) -> bool:
+    return says(field, "farmer_words") or without_group(field.header) == spelled(field.header)
+
+
 def _pieces_of_names(fields: list[Field]) -> tuple[list[Field], list[Field], list[Field]]:
     """Sorts columns into those of first names, those of last names, and those of whole names."""
     firsts: list[Field] = []
@@ -182,8 +186,11 @@ def _pieces_of_names(fields: list[Field]) -> tuple[list[Field], list[Field], lis
             lasts.append(field)
         else:
             whole.append(field)
-    if firsts and lasts and whole:
-        return [], [], whole
+    if firsts and lasts:
+        # A name in some other group, as in "visit/name", may be anyone's.
+        theirs = [field for field in whole if _is_the_farmers_own(field)]
+        if theirs:
+            return [], [], theirs
     if firsts or lasts:
         # Beside "Prénom", "Nom" is the last name, and beside "Surname", "Name" is the first.
         return firsts or whole[:1], lasts or whole[:1], []
