@@ -68,7 +68,8 @@ def _crop_item(outcome: Outcome, row: int, problems: Problems) -> Item:
     faults = problems.faults_of(row)[:_MOST_FAULTS_OF_A_CROP]
     doubts = problems.doubts_of(row)
     details = [*faults, *doubts]
-    if check and (check.margin is not None or not faults):
+    # A fault says more than that a crop was not checked.
+    if check and (check.stated is not None or check.problem or not faults):
         details.insert(0, _verdict_in_words(check))
     figure = ""
     if check and check.margin is not None:
