@@ -7,12 +7,14 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from acp_gui.system import log, requirements
+from acp_engine import log
+from acp_gui.system import requirements, streams
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     multiprocessing.freeze_support()
     log.start()
+    streams.send_missing_streams_to_log()
     parser = argparse.ArgumentParser(prog="acp-gui", description="Open the Annual Crop Planner.")
     parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a scheme to open")
     parser.add_argument(

@@ -9,11 +9,11 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from acp_engine import InputError, places
 from acp_engine.draft.snapshot import draft_from_snapshot, snapshot_of
+from acp_engine.log import LOG
 from acp_engine.writing.safe_saving import write_whole
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import tr
 from acp_gui.state.document import Document, Source
-from acp_gui.system.log import LOG
 
 _DELAY_MS = 300
 

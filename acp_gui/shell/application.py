@@ -9,14 +9,15 @@ from PySide6.QtCore import QLocale, QMessageLogContext, QTimer, QtMsgType, qInst
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from acp_engine import log
+from acp_engine.log import LOG
 from acp_engine.notation.number_format import MARKS
 from acp_engine.places import resource
 from acp_engine.version import PRODUCT, __version__
 from acp_gui.controls import theme
 from acp_gui.controls.widgets import tr
 from acp_gui.shell.window import Window
-from acp_gui.system import log, requirements
-from acp_gui.system.log import LOG
+from acp_gui.system import requirements
 
 
 def create() -> QApplication:
