@@ -20,6 +20,9 @@ _OPTIONS = {
     "dual_feasibility_tolerance": 1e-9,
     "small_matrix_value": 1e-12,
 }
+# Where HiGHS gives no answer, it starts afresh, and then afresh without its own scaling. The
+# rules are scaled already, and scaling them again has left it unable to prove that none fits.
+_FURTHER_TRIES: tuple[dict[str, int], ...] = ({}, {"simplex_scale_strategy": 0})
 _TOO_WIDE = "Look for a figure that is millions of times larger or smaller than the others."
 
 
@@ -70,8 +73,12 @@ class Exact:
     def solve(self) -> Solution | None:
         """The best values, or None if none keep the rules."""
         status = self._run()
-        if status not in (_STATUS.kOptimal, _STATUS.kInfeasible):
+        for options in _FURTHER_TRIES:
+            if status in (_STATUS.kOptimal, _STATUS.kInfeasible):
+                break
             self._highs.clearSolver()
+            for option, value in options.items():
+                self._highs.setOptionValue(option, value)
             status = self._run()
         if status == _STATUS.kInfeasible:
             return None
