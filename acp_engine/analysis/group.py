@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from acp_engine.analysis.exact_plan import bare_plan
 from acp_engine.analysis.lowering import plan_within_reach
 from acp_engine.model.errors import InputError
+from acp_engine.model.group_audit import audit_shares
 from acp_engine.model.group_totals import summed
 from acp_engine.model.own_scheme import own_scheme
 from acp_engine.model.plan import FarmerPlan, NoPlanError, Plan, Rounded, Shortfall
@@ -72,6 +73,7 @@ def _sum_of(scheme: Scheme, farmers: list[FarmerPlan]) -> Plan:
     if not plans:
         raise _no_one_has_a_plan(farmers)
     is_proven = all(plan.is_optimum_proven for _, plan in plans)
+    audit_shares(scheme, farmers)
     totals = summed(scheme, plans)
     return Plan(
         **vars(totals),
