@@ -264,7 +264,11 @@ class Draft:
         for key in set[str]().union(*rows) - table.by_key.keys():
             if not _is_added_key(table, key):
                 raise KeyError(f"{table.sheet} has no column with the key {key!r}.")
-        return Draft({**self.tables, table: tuple(map(_without_blanks, rows))})
+        tables = {**self.tables, table: tuple(map(_without_blanks, rows))}
+        if not rows:
+            # So that a draft whose table was emptied equals one that never had it.
+            del tables[table]
+        return Draft(tables)
 
     def with_settings(self, settings: Row) -> "Draft":
         return self.with_rows(SETTINGS, [{**self.settings, **settings}])
