@@ -1,4 +1,5 @@
 import json
+import logging
 import os
 import sys
 from pathlib import Path
@@ -9,6 +10,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
 from acp_engine.cli import main
+from acp_engine.log import LOG
 from acp_gui.system import requirements
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -37,6 +39,18 @@ def pytest_configure():
 @pytest.fixture(autouse=True, scope="session")
 def own_home(tmp_path_factory):
     os.environ["ACP_HOME"] = str(tmp_path_factory.mktemp("home"))
+
+
+@pytest.fixture(autouse=True)
+def unexpected_errors():
+    """The errors that were logged and lived through. Any that a test leaves here fails it."""
+    errors = []
+    handler = logging.Handler(logging.ERROR)
+    handler.emit = lambda record: errors.append(handler.format(record))
+    LOG.addHandler(handler)
+    yield errors
+    LOG.removeHandler(handler)
+    assert not errors, errors[0]
 
 
 @pytest.fixture

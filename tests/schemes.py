@@ -19,8 +19,11 @@ from acp_engine.model.scheme import (
     INCOME,
     VALUE,
     BudgetLine,
+    Change,
     Crop,
     CropYear,
+    Farmer,
+    Lever,
     Limit,
     MonthlyUse,
     PlotType,
@@ -301,6 +304,29 @@ def household_schemes(draw):
         rotations=tuple(groups),
         **pick(purse, purse, {}),
     )
+
+
+@st.composite
+def awkward_schemes(draw):
+    """Any of the kinds above, with a coarse step, a list of farmers, what-ifs or too little."""
+    kinds = (household_schemes(), ruled_schemes(), dated_schemes(), with_years(ruled_schemes()))
+    scheme, pick = draw(st.one_of(kinds)), lambda *choices: draw(st.sampled_from(choices))
+    scheme = replace(scheme, planting_step=pick(None, 0.5, 7, 20, 150), farmers=pick(None, 3))
+    if draw(st.booleans()):
+        farmers = [
+            Farmer(f"F{at}", pick(0.1, 4, 30), pick(1, 3), cash=pick(None, None, 0, 50_000))
+            for at in range(pick(1, 2, 3))
+        ]
+        area = sum(each.area * each.count for each in farmers)
+        scheme = replace(scheme, listed=tuple(farmers), total_area=area, farmers=None)
+    first = scheme.crops[0]
+    changes = (
+        Change("Dry", Lever.WATER, "", "", pick(0, 60)),
+        Change("Failed", Lever.YIELD, first.name, "", pick(0, 50)),
+        Change("Fixed", Lever.LOCK, first.name, first.season, pick(0, 3, 500), first.plot_type),
+    )
+    what_ifs = tuple(each for each in changes if not draw(st.integers(0, 2)))
+    return replace(scheme, what_ifs=what_ifs, water_volume=pick(math.inf, math.inf, 0, 9000))
 
 
 _BOUNDS = [

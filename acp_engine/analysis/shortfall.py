@@ -5,10 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from acp_engine.analysis.attempts import Attempts
 from acp_engine.analysis.safety import highest_floor
 from acp_engine.model.audit import tally
+from acp_engine.model.errors import SolverError
+from acp_engine.model.extras import Extra
 from acp_engine.model.household_rules import with_more_cash
 from acp_engine.model.named_limits import in_month
+from acp_engine.model.own_scheme import whole_steps
 from acp_engine.model.plan import (
     CASH,
     LAND,
@@ -21,7 +25,7 @@ from acp_engine.model.plan import (
 )
 from acp_engine.model.programme import Programme, RuleKind
 from acp_engine.model.rules import programme_of
-from acp_engine.model.scheme import Scheme
+from acp_engine.model.scheme import Crop, Scheme
 from acp_engine.model.stays import rows_together
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import listed
@@ -30,10 +34,40 @@ from acp_engine.solvers.exact import Exact
 from acp_engine.solvers.mixed import Patience, optimum_of
 
 _NOISE = 1e-10
+_CAUSE_UNKNOWN = "The cause could not be worked out. Try lower minimums, or higher limits."
 _GIVES = {LAND: "the total area is", WATER: "the quota gives", CASH: "the cash available is"}
 
 
 def why_no_plan(scheme: Scheme, programme: Programme, patience: Patience) -> NoPlanError:
+    """The error for a programme that no areas fit, with as much of the cause as can be found."""
+    no_plan = NoPlanError((), ())
+    attempts = Attempts()
+    with attempts.at(Extra.REASONS):
+        no_plan = _with_shortfalls(scheme, programme, patience)
+    with attempts.at(Extra.REASONS):
+        no_plan.sentences = _blame_on_the_step(scheme, patience) + no_plan.sentences
+    if not no_plan.sentences:
+        no_plan.sentences = (_CAUSE_UNKNOWN,)
+    return no_plan
+
+
+def _blame_on_the_step(scheme: Scheme, patience: Patience) -> tuple[str, ...]:
+    """A sentence that names the Planting step, if the scheme has a plan without it."""
+    step = scheme.planting_step
+    if not step:
+        return ()
+    free = programme_of(replace(scheme, planting_step=None)).without_profit()
+    if optimum_of(free, patience) is None:
+        return ()
+    each = scheme.area.amount(step)
+    cure = "There is a plan without it, so choose a smaller step or clear it."
+    if (scheme.farmers or 1) == 1:
+        return (f"The Planting step of {each} is too large. {cure}",)
+    together = scheme.area.amount(step * (scheme.farmers or 1))
+    return (f"The Planting step of {each}, or {together} for all farmers, is too large. {cure}",)
+
+
+def _with_shortfalls(scheme: Scheme, programme: Programme, patience: Patience) -> NoPlanError:
     """The error that says which limits fall short, and by how much.
 
     Area bounds are held and limits loosened, except where the area bounds alone collide.
@@ -98,7 +132,7 @@ def _floor_too_high(scheme: Scheme, highest: float) -> NoPlanError:
 def _widen_crowded_plots(
     scheme: Scheme, programme: Programme
 ) -> tuple[Programme, list[tuple[Shortfall, str]]]:
-    least = programme.areas(programme.low)
+    least = [_least_in_steps(scheme, crop) for crop in scheme.crops]
     needs = {at: math.fsum(least[r] for r in rows) for at, rows in rows_together(scheme).items()}
     high, found = programme.high.copy(), []
     for index, plot in enumerate(scheme.plot_types):
@@ -110,13 +144,22 @@ def _widen_crowded_plots(
             short_by, area = need - plot.max_area, scheme.area
             more = amount(rounded_up(area.count(short_by)), area.plural)
             crops = f"crops that stand on {season}" if plot.is_by_date else f"{season} crops"
+            in_steps = ", in whole planting steps," if scheme.planting_step else ""
             sentence = (
-                f"The minimum areas of the {crops} on {plot.name} need "
+                f"The minimum areas of the {crops} on {plot.name}{in_steps} need "
                 f"{area.amount(need)}, and its Max area is {area.amount(plot.max_area)}. Raise "
                 f"that by {more}, or lower those minimum areas."
             )
             found.append((Shortfall(f"{plot.name} max area", short_by), sentence))
     return replace(programme, high=high), found
+
+
+def _least_in_steps(scheme: Scheme, crop: Crop) -> float:
+    step = scheme.step_of(crop)
+    if not step:
+        return crop.least_area
+    fewest, _ = whole_steps(crop.least_area, crop.max_area, step)
+    return fewest * step
 
 
 def _short_limits(
@@ -127,7 +170,8 @@ def _short_limits(
     names = [name for name, use in limits.items() if use.kind is not LimitKind.PURSE]
     elastic, stretches = _with_stretches(programme, names, scheme.total_area)
     optimum = optimum_of(elastic, patience)
-    assert optimum is not None
+    if optimum is None:
+        raise SolverError("No loosening of the limits allows a plan.")
     solution = optimum.solution
     found, loosened = [], programme
     for column, name, side, size in stretches:

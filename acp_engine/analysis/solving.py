@@ -1,9 +1,11 @@
 """From a scheme to an audited plan, by any method."""
 
+import contextlib
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
+from acp_engine.analysis.attempts import Attempts
 from acp_engine.analysis.exact_plan import for_print, plan_and_solution
 from acp_engine.analysis.group import Memory, farmer_named, group_plan
 from acp_engine.analysis.lowering import plan_within_reach
@@ -14,13 +16,16 @@ from acp_engine.analysis.what_if import kept_outlooks, solve_what_if
 from acp_engine.draft.checks.review import checked
 from acp_engine.model.audit import TOLERANCE, audited
 from acp_engine.model.errors import InputError, SolverError
+from acp_engine.model.extras import Extra
 from acp_engine.model.outlets import foods_of
 from acp_engine.model.own_scheme import own_scheme
 from acp_engine.model.plan import NoPlanError, Plan, Tally
+from acp_engine.model.programme import Programme
 from acp_engine.model.rules import is_all_or_nothing, programme_of
 from acp_engine.model.scheme import Farmer, Scheme, derived, is_derived
 from acp_engine.model.suggestions import StepCost
 from acp_engine.notation.names import listed
+from acp_engine.solvers.exact import Solution
 from acp_engine.solvers.mixed import DEFAULT_SECONDS, Patience
 from acp_engine.solvers.search.methods import EXACT, METHODS, RunResult, Values, method_named
 
@@ -65,55 +70,83 @@ def solve(
     return found_plan(best, method, seed, outcome)
 
 
-def best_plan(
-    scheme: Scheme,
-    patience: Patience | None = None,
-    early: Callable[[Plan], object] | None = None,
-    memory: Memory | None = None,
-) -> Plan:
-    """The best plan of a checked scheme. `early` is given it before its reasons and what-ifs."""
+@dataclass(frozen=True)
+class Solved:
+    """A best plan before its extras, with what its reasons are read from."""
+
+    plan: Plan
+    # None for a list of farmers, where each has a programme of their own.
+    working: tuple[Programme, Solution] | None = None
+
+
+def best_plan(scheme: Scheme, patience: Patience | None = None) -> Plan:
+    """The best plan of a checked scheme, with its what-ifs, suggestions and reasons."""
     patience = patience or Patience()
+    attempts = Attempts()
+    try:
+        solved = solved_bare(scheme, patience)
+    except NoPlanError as no_plan:
+        no_plan.outlooks = kept_outlooks(scheme, None, patience, attempts)
+        raise
+    if scheme.listed:
+        patience = patience.anew()
+    outlooks = kept_outlooks(scheme, solved.plan, patience, attempts)
+    return attempts.noted_in(replace(explained(solved, patience), outlooks=outlooks))
+
+
+def solved_bare(scheme: Scheme, patience: Patience, memory: Memory | None = None) -> Solved:
+    """Finds the best plan of a checked scheme, and nothing more. Raises NoPlanError."""
     try:
         if scheme.listed:
-            plan = group_plan(scheme, patience, memory)
-            patience = patience.anew()
-        else:
-            plan, solution = plan_and_solution(scheme, programme := programme_of(scheme), patience)
+            return Solved(group_plan(scheme, patience, memory))
+        programme = programme_of(scheme)
+        plan, solution = plan_and_solution(scheme, programme, patience)
     except NoPlanError as no_plan:
-        no_plan.doubts, no_plan.outlooks = scheme.doubts, kept_outlooks(scheme, None, patience)
+        no_plan.doubts = scheme.doubts
         raise
-    if early:
-        early(plan)
-    plan = replace(with_suggestions(plan, patience), outlooks=kept_outlooks(scheme, plan, patience))
-    if scheme.listed:
+    return Solved(plan, (programme, solution))
+
+
+def explained(solved: Solved, patience: Patience) -> Plan:
+    """The plan with its suggestions and reasons. If those fail, it stands and says so."""
+    plan = with_suggestions(solved.plan, patience)
+    if solved.working is None:
         return with_holdbacks(plan, patience.anew())
-    return with_reasons(plan, programme, solution, patience)
+    return with_reasons(plan, *solved.working, patience)
 
 
 def farmers_plan(
-    scheme: Scheme, name: str, solve: Callable[[Scheme], Plan], what_if: str | None = None
+    scheme: Scheme,
+    name: str,
+    solve: Callable[[Scheme], Plan],
+    what_if: str | None = None,
+    patience: Patience | None = None,
 ) -> Plan:
     """One listed farmer's plan, or that under a kept what-if. Raises NoPlanError."""
     farmer = farmer_named(scheme, name)
+    patience = patience or Patience()
 
     def solved(share: Scheme) -> Plan:
-        within_reach = plan_within_reach(share, farmer.land, Patience())
+        within_reach = plan_within_reach(share, farmer.land, patience.anew())
         plan = solve(derived(within_reach.scheme))
-        # That scheme's bounds are whole steps, so the step's cost is found from the share itself.
-        suggestions = (
-            StepCost(_profit_with_no_step(share, farmer)) if isinstance(each, StepCost) else each
-            for each in plan.suggestions
-        )
-        return replace(
-            plan, farmer=farmer.name, lowered=within_reach.lowered, suggestions=tuple(suggestions)
-        )
+        plan = replace(plan, farmer=farmer.name, lowered=within_reach.lowered)
+        return _with_own_step_cost(plan, share, farmer, patience.anew())
 
     own = own_scheme(scheme, farmer)
     return solved(own) if what_if is None else solve_what_if(own, what_if, solved)
 
 
-def _profit_with_no_step(share: Scheme, farmer: Farmer) -> float:
-    return plan_within_reach(replace(share, planting_step=None), farmer.land, Patience()).profit
+def _with_own_step_cost(plan: Plan, share: Scheme, farmer: Farmer, patience: Patience) -> Plan:
+    """Finds the step's cost from a farmer's share, since their plan's bounds are whole steps."""
+    others = tuple(each for each in plan.suggestions if not isinstance(each, StepCost))
+    if len(others) == len(plan.suggestions):
+        return plan
+    attempts = Attempts()
+    plan = replace(plan, suggestions=others)
+    with attempts.at(Extra.STEP_COST), contextlib.suppress(NoPlanError):
+        free = plan_within_reach(replace(share, planting_step=None), farmer.land, patience)
+        plan = replace(plan, suggestions=(*others, StepCost(free.profit)))
+    return attempts.noted_in(plan)
 
 
 def audited_outcome(best: Plan, outcome: RunResult) -> Tally:

@@ -6,10 +6,12 @@ import operator
 from collections.abc import Iterator
 from dataclasses import replace
 
+from acp_engine.analysis.attempts import Attempts
 from acp_engine.analysis.group import group_plan
 from acp_engine.analysis.reasons.holdbacks import MOST_TRIED
 from acp_engine.analysis.safety import safer_plan
 from acp_engine.model.audit import breaches, tally
+from acp_engine.model.extras import Extra
 from acp_engine.model.families import usual_rotations
 from acp_engine.model.name_kinds import is_slow_to_bear
 from acp_engine.model.own_scheme import (
@@ -34,7 +36,7 @@ from acp_engine.model.suggestions import (
     TinyShare,
 )
 from acp_engine.notation.names import fold
-from acp_engine.solvers.mixed import CutShortError, Patience, proven
+from acp_engine.solvers.mixed import Patience, proven
 
 # The part of a step under which an area cannot be measured.
 _TOO_SMALL = 0.4
@@ -42,12 +44,15 @@ _STEPS = (0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 
 
 
 def with_suggestions(plan: Plan, patience: Patience) -> Plan:
-    """The plan with its suggestions: all of them, or those that were found in time."""
+    """The plan with those of its suggestions that could be worked out."""
     found: list[Suggestion] = []
-    with contextlib.suppress(CutShortError):
-        for kind in (_safer_plans, _crowdings, _quick_replantings, _planting_steps):
+    attempts = Attempts()
+    for kind in (_safer_plans, _crowdings, _quick_replantings, _tiny_shares):
+        with attempts.at(Extra.SUGGESTIONS):
             found += kind(plan, patience)
-    return replace(plan, suggestions=tuple(found))
+    with attempts.at(Extra.STEP_COST):
+        found += _step_costs(plan, patience)
+    return attempts.noted_in(replace(plan, suggestions=tuple(found)))
 
 
 def _safer_plans(plan: Plan, patience: Patience) -> Iterator[SaferPlan | SafetyCost]:
@@ -83,13 +88,17 @@ def _quick_replantings(plan: Plan, patience: Patience) -> Iterator[QuickReplanti
             yield QuickReplanting(plot.name, _best_profit(ruled, patience))
 
 
-def _planting_steps(plan: Plan, patience: Patience) -> Iterator[StepCost | TinyShare]:
+def _step_costs(plan: Plan, patience: Patience) -> Iterator[StepCost]:
+    if not plan.scheme.planting_step:
+        return
+    free = _best_profit(replace(plan.scheme, planting_step=None), patience)
+    # A step earns more only by cutting minimums, which has a warning of its own.
+    if free is None or not free < plan.optimum - 0.005:
+        yield StepCost(free)
+
+
+def _tiny_shares(plan: Plan, patience: Patience) -> Iterator[TinyShare]:
     scheme = plan.scheme
-    if scheme.planting_step:
-        free = _best_profit(replace(scheme, planting_step=None), patience)
-        # A step earns more only by cutting minimums, which has a warning of its own.
-        if free is None or not free < plan.optimum - 0.005:
-            yield StepCost(free)
     if scheme.planting_step is not None or not scheme.head_count:
         return
     step, parts = _step_for(scheme), 1 if scheme.listed else scheme.head_count

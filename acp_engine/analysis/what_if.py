@@ -4,10 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from acp_engine.analysis.after_planting import profit_if_planted
+from acp_engine.analysis.attempts import Attempts
 from acp_engine.analysis.group import plan_of_any
 from acp_engine.model.audit import breaches, outputs_of, tally
 from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.errors import InputError
+from acp_engine.model.extras import Extra
 from acp_engine.model.group_totals import summed
 from acp_engine.model.household_audit import missharings
 from acp_engine.model.outlets import Fates, outlets_of
@@ -17,7 +19,7 @@ from acp_engine.model.scheme import Farmer, Lever, Scheme, derived
 from acp_engine.model.what_if import WhatIf, what_ifs_of
 from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.report.what_if_verdicts import only_the_floor
-from acp_engine.solvers.mixed import CutShortError, Patience
+from acp_engine.solvers.mixed import Patience
 
 
 def outlook_for(scheme: Scheme, base: Plan | None, what_if: WhatIf, patience: Patience) -> Outlook:
@@ -54,20 +56,15 @@ def _safest(scheme: Scheme, new: Plan | NoPlanError, patience: Patience) -> Plan
     return found if isinstance(found, Plan) else None
 
 
-def kept_outlooks(scheme: Scheme, base: Plan | None, patience: Patience) -> tuple[Outlook, ...]:
-    return tuple(outlook_for(scheme, base, each, patience) for each in what_ifs_of(scheme))
-
-
-def outlooks_again(
-    plan: Plan,
-    scheme: Scheme,
-    work: Callable[[Scheme, Plan, WhatIf, Patience], Outlook],
-    patience: Patience,
-) -> Plan:
-    """A plan for a scheme that differs only in its what-ifs. Only those that changed are solved."""
-    base, known = replace(plan, scheme=scheme, outlooks=()), {e.what_if: e for e in plan.outlooks}
-    outlooks = (known.get(w) or work(scheme, base, w, patience) for w in what_ifs_of(scheme))
-    return replace(base, outlooks=tuple(outlooks))
+def kept_outlooks(
+    scheme: Scheme, base: Plan | None, patience: Patience, attempts: Attempts
+) -> tuple[Outlook, ...]:
+    """The outlook of each saved what-if that could be worked out."""
+    outlooks = []
+    for what_if in what_ifs_of(scheme):
+        with attempts.at(Extra.WHAT_IFS):
+            outlooks.append(outlook_for(scheme, base, what_if, patience))
+    return tuple(outlooks)
 
 
 def _kept_what_if(scheme: Scheme, name: str) -> WhatIf:
@@ -106,10 +103,15 @@ def plan_under(
 
 def solve_what_if(scheme: Scheme, name: str, solve: Callable[[Scheme], Plan]) -> Plan:
     """The plan of a kept what-if, even if the scheme's own figures allow none."""
-    what_if, patience = _kept_what_if(scheme, name), Patience()
-    base = _plan_or_why_not(scheme, patience)
-    kept = kept_outlooks(scheme, base if isinstance(base, Plan) else None, patience)
-    return plan_under(next(each for each in kept if each.what_if == what_if), kept, solve)
+    what_if, patience, attempts = _kept_what_if(scheme, name), Patience(), Attempts()
+    found = _plan_or_why_not(scheme, patience)
+    base = found if isinstance(found, Plan) else None
+    kept = kept_outlooks(scheme, base, patience, attempts)
+    outlook = next((each for each in kept if each.what_if == what_if), None)
+    if outlook is None:
+        # This one is no extra, so its error must reach the caller.
+        outlook = outlook_for(scheme, base, what_if, patience.anew())
+    return attempts.noted_in(plan_under(outlook, kept, solve))
 
 
 def _plan_or_why_not(scheme: Scheme, patience: Patience) -> Plan | NoPlanError:
@@ -117,8 +119,6 @@ def _plan_or_why_not(scheme: Scheme, patience: Patience) -> Plan | NoPlanError:
         return plan_of_any(scheme, patience)
     except NoPlanError as no_plan:
         return no_plan
-    except CutShortError as stopped:
-        return NoPlanError((), (str(stopped),))
 
 
 def _kept(scheme: Scheme, plan: Plan) -> Trial:

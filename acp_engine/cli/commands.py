@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from acp_engine import log
 from acp_engine.analysis.exact_plan import bare_plan
 from acp_engine.analysis.method_study import compare
 from acp_engine.analysis.safety import with_safest_floor
@@ -24,6 +25,10 @@ from acp_engine.solvers.mixed import Patience
 
 PLANNED, NO_PLAN, BAD_INPUT, SOLVER_FAILED, INTERRUPTED = 0, 1, 2, 3, 130
 _MOST_NOTICES = 60
+_UNEXPECTED = (
+    "Something went wrong that the planner did not expect ({error}). Your file is as it was. "
+    "If it happens again, pass on this file: {log}"
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -43,6 +48,11 @@ def _status_of(options: argparse.Namespace) -> int:
     except KeyboardInterrupt:
         tell("Stopped.")
         return INTERRUPTED
+    except Exception as error:
+        log.start()
+        log.LOG.exception("Unexpected error")
+        tell(_UNEXPECTED.format(error=type(error).__name__, log=log.path()))
+        return SOLVER_FAILED
 
 
 def _run(options: argparse.Namespace) -> int:
@@ -139,7 +149,8 @@ def _compare(scheme: Scheme, options: argparse.Namespace) -> None:
         threads=options.threads,
         progress=progress,
     )
-    assert study is not None
+    if study is None:
+        raise SolverError("The searches were stopped before any had ended.")
     if options.out:
         from acp_engine.writing.workbook.study_sheets import write_study
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Literal
 
+from acp_engine.model.extras import Extra
 from acp_engine.model.hectare import Harvest, HarvestId
 from acp_engine.model.named_limits import in_month
 from acp_engine.model.outlets import Fates, Food
@@ -280,6 +281,8 @@ class Plan(Tally):
     outlooks: "tuple[Outlook, ...]" = field(default=(), repr=False)
     # Like the reasons, they are about the best plan and come after it.
     suggestions: tuple[Suggestion, ...] = field(default=(), repr=False)
+    # What failed, or ran out of time, after the plan was found. The plan stands without it.
+    not_worked_out: frozenset[Extra] = field(default=frozenset(), repr=False)
     # With a list, the plans that this is the sum of, and what holds them back.
     farmers: "tuple[FarmerPlan, ...]" = field(default=(), repr=False)
     holdbacks: tuple[Holdback, ...] = field(default=(), repr=False)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from acp_engine.model.evapotranspiration import HARGREAVES, PENMAN_MONTEITH, method_of
+from acp_engine.model.extras import Extra
 from acp_engine.model.hectare import per_hectare
 from acp_engine.model.named_limits import held_limits
 from acp_engine.model.plan import Plan, Planting, Reaped, Trial
@@ -24,11 +25,21 @@ _ESTIMATES = {
     HARGREAVES: "temperatures alone",
 }
 _WORTH_TELLING = 0.005
+_NOT_WORKED_OUT = {
+    Extra.REASONS: "The plan stands, but some of its reasons could not be worked out.",
+    Extra.SUGGESTIONS: (
+        "The plan stands, but it could not be fully checked for a missing rotation, a safer plan "
+        "or areas too small to plant."
+    ),
+    Extra.STEP_COST: "The plan stands, but the cost of its Planting step could not be worked out.",
+    Extra.WHAT_IFS: "The plan stands, but a what-if could not be worked out, and is left out.",
+}
 
 
 def warnings_of(plan: Plan) -> list[str]:
     kinds = (
         _what_if_notes,
+        _not_worked_out,
         farmer_warnings,
         _suggestions,
         purse_warnings,
@@ -58,6 +69,10 @@ def _what_if_notes(plan: Plan) -> list[str]:
         *filter(None, [both_answers(plan.under), left_out_of(plan.under)]),
         *(f"A lock breaks a rule: {b}" for b in broken),
     ]
+
+
+def _not_worked_out(plan: Plan) -> list[str]:
+    return [text for extra, text in _NOT_WORKED_OUT.items() if extra in plan.not_worked_out]
 
 
 def _suggestions(plan: Plan) -> list[str]:

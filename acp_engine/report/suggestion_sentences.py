@@ -56,7 +56,9 @@ def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
             return f"{said} That costs {cost} in a usual year."
         case StepCost(profit):
             steps = plan.scheme.area.amount(plan.scheme.planting_step or 0.0)
-            cost = money(round(max(0.0, (profit or 0.0) - plan.optimum), 2), plan.scheme.currency)
+            if profit is None or math.isnan(profit):
+                return f"What planting in steps of {steps} costs was not worked out."
+            cost = money(round(max(0.0, profit - plan.optimum), 2), plan.scheme.currency)
             return f"Planting in steps of {steps} costs {cost}."
 
 

@@ -1,20 +1,21 @@
 """Works out the reasons for a best plan, the most telling first in case time runs out."""
 
-import contextlib
 import math
 from dataclasses import replace
 
+from acp_engine.analysis.attempts import Attempts
 from acp_engine.analysis.reasons.easing import eased
 from acp_engine.analysis.reasons.entry_price import entry_price, price_moves_a_rule, priced_yield
 from acp_engine.analysis.reasons.limit_worth import HAIR, Margins, gain_of, worth_by_solving_again
 from acp_engine.analysis.reasons.price_ranges import note_prices
 from acp_engine.analysis.reasons.shut_out import shut_out_by
 from acp_engine.analysis.reasons.steps import Steps
+from acp_engine.model.extras import Extra
 from acp_engine.model.plan import WORST_YEAR, LimitKind, LimitUse, Plan
 from acp_engine.model.programme import Programme
 from acp_engine.model.reasons import Bound, Move, Prices, Reasons
 from acp_engine.solvers.exact import Solution
-from acp_engine.solvers.mixed import CutShortError, Patience
+from acp_engine.solvers.mixed import Patience
 
 # Solving again for every crop grows with the square of their count, so it is rationed.
 _CROPS_TIMES_ANSWERS = 4000
@@ -23,18 +24,22 @@ _SOLVES_IN_A_TRIAL = 10
 
 
 def with_reasons(best: Plan, programme: Programme, solution: Solution, patience: Patience) -> Plan:
-    """The plan with its reasons: all of them, or those that were found in time."""
+    """The plan with those of its reasons that could be worked out."""
     reasons = Reasons()
-    with contextlib.suppress(CutShortError):
-        if best.is_optimum_proven:
-            for_one_more = _by_solving_again if programme.switches else _by_slopes
-            for_one_more(reasons, best, programme, solution, patience)
-            if floor := best.limits.get(WORST_YEAR):
-                _mind_the_floor(reasons, best, floor)
-            Steps(best, programme, solution, patience).note_in(reasons)
-            if not floor:
-                _find_entry_prices(reasons, best, programme, patience)
-    return replace(best, reasons=reasons)
+    if not best.is_optimum_proven:
+        return replace(best, reasons=reasons)
+    attempts = Attempts()
+    for_one_more = _by_solving_again if programme.switches else _by_slopes
+    with attempts.at(Extra.REASONS):
+        for_one_more(reasons, best, programme, solution, patience)
+    floor = best.limits.get(WORST_YEAR)
+    if floor:
+        _mind_the_floor(reasons, best, floor)
+    with attempts.at(Extra.REASONS):
+        Steps(best, programme, solution, patience).note_in(reasons)
+        if not floor:
+            _find_entry_prices(reasons, best, programme, patience)
+    return attempts.noted_in(replace(best, reasons=reasons))
 
 
 def _by_slopes(
@@ -76,7 +81,8 @@ def _mind_the_floor(reasons: Reasons, plan: Plan, floor: LimitUse) -> None:
     reasons.margins_needed.clear()
     if floor.used > floor.at_least + 1e-7 * (abs(plan.profit) + plan.variable_cost):
         # The programme's worst year may rest on the floor while the plan's is well above it.
-        reasons.limits[WORST_YEAR] = replace(reasons.limits[WORST_YEAR], binds=False, holds=None)
+        if worth := reasons.limits.get(WORST_YEAR):
+            reasons.limits[WORST_YEAR] = replace(worth, binds=False, holds=None)
         finite = {row: p.highest for row, p in prices.items() if p.highest != math.inf}
         reasons.prices.update({row: Prices(None, highest) for row, highest in finite.items()})
 

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from acp_engine.model.audit import tally
+from acp_engine.model.errors import SolverError
 from acp_engine.model.hectare import per_hectare
 from acp_engine.model.markets import harvests_by_product
 from acp_engine.model.outlets import Food, foods_of
@@ -65,7 +66,8 @@ def entry_price(plan: Plan, row: int, patience: Patience) -> float | None:
     def best_at(price: float) -> tuple[Sequence[float], float]:
         programme = programme_of(scheme.with_crop(row, price=price))
         solution = proven(programme, patience)
-        assert solution is not None
+        if solution is None:
+            raise SolverError("The solver lost a plan that it had found.")
         return programme.areas(solution.values), solution.profit
 
     def has_more(areas: Sequence[float]) -> bool:

@@ -1,16 +1,17 @@
 """What holds a list of farmers back, by giving each a quarter more of it and solving again."""
 
-import contextlib
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from acp_engine.analysis.attempts import Attempts
+from acp_engine.model.extras import Extra
 from acp_engine.model.plan import CASH, LAND, WATER, Plan, planned_farmers
 from acp_engine.model.reasons import Holdback
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Scheme
 from acp_engine.notation.names import fold
-from acp_engine.solvers.mixed import CutShortError, Patience, proven
+from acp_engine.solvers.mixed import Patience, proven
 
 _MORE = 1.25
 # Of a longer list, so many are tried, evenly spaced.
@@ -19,7 +20,8 @@ MOST_TRIED = 40
 
 def with_holdbacks(group: Plan, patience: Patience) -> Plan:
     every, tried, gains = planned_farmers(group), 0.0, dict[str, list[tuple[float, float]]]()
-    with contextlib.suppress(CutShortError):
+    attempts = Attempts()
+    with attempts.at(Extra.REASONS):
         for farmer, plan in every[:: math.ceil(len(every) / MOST_TRIED)]:
             own = {name: _gain(plan, wider, patience) for name, wider in _widened(plan.scheme)}
             tried += farmer.count
@@ -29,7 +31,8 @@ def with_holdbacks(group: Plan, patience: Patience) -> Plan:
         Holdback(name, sum(count for count, _ in own), tried, math.fsum(gain for _, gain in own))
         for name, own in gains.items()
     )
-    return replace(group, holdbacks=tuple(sorted(holdbacks, key=lambda h: (-h.gainers, -h.gain))))
+    ranked = sorted(holdbacks, key=lambda each: (-each.gainers, -each.gain))
+    return attempts.noted_in(replace(group, holdbacks=tuple(ranked)))
 
 
 def _gain(plan: Plan, wider: Scheme, patience: Patience) -> float:
