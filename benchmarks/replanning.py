@@ -86,7 +86,7 @@ def _editor(window: Window) -> Callable[[], None]:
 
 def _edits_ms(window: Window, draft: Draft) -> float:
     window.document.open(draft)
-    return _ms(_editor(window), window.planner.settled)
+    return _ms(_editor(window), partial(_settle, window))
 
 
 def _edits(window: Window, name: str) -> None:
@@ -96,22 +96,26 @@ def _edits(window: Window, name: str) -> None:
         edit()
         _drawn(lambda: not planner.is_working)
 
-    report(f"an edit to {name}: plan drawn (ms)", _ms(edit, planner.settled), at_most=100)
+    report(f"an edit to {name}: plan drawn (ms)", _ms(edit, partial(_settle, window)), at_most=100)
     report("  and its reasons (ms)", _ms(explained))
 
 
 def _slider(window: Window) -> None:
     page = window.what_if_page
-    window.planner.settled()
+    _settle(window)
     reveal(page.years)
-    _drawn(lambda: bool(page.years.curve.amounts) and not page.worker.is_busy)
+    _drawn(lambda: bool(page.years.curve.amounts) and window.planner.results.outlook is not None)
     places = cycle(range(1, len(page.years.curve.amounts)))
 
     def move() -> None:
         page.years.slider.setValue(next(places))
-        _drawn(lambda: not page.worker.is_busy)
+        _drawn(lambda: window.planner.results.outlook is not None)
 
     report("a move of the safety slider, 30 crops and 20 years (ms)", _ms(move), at_most=100)
+
+
+def _settle(window: Window) -> None:
+    _drawn(lambda: not window.planner.is_working)
 
 
 def _drawn(is_ready: Callable[[], bool]) -> None:

@@ -53,7 +53,7 @@ def settle(window: Window) -> None:
         texts = [each.text() for each in window.findChildren(QLabel) if each.isVisible()]
         is_busy = any(each.is_busy for each in window.document.findChildren(Worker))
         is_busy |= any(each.is_busy for each in window.findChildren(Worker))
-        if window.planner.shown and not is_busy and "Working…" not in "".join(texts):
+        if window.planner.results.shown and not is_busy and "Working…" not in "".join(texts):
             return wait(300)
     raise SystemExit("No plan came, so the picture was not taken.")
 

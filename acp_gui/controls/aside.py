@@ -1,10 +1,11 @@
-"""Reads or writes a file off the window's thread, so that the window stays alive and can cancel."""
+"""Waits for work on another thread, so that the window stays alive and can cancel it."""
 
 import threading
+import time
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QCoreApplication, QEventLoop, QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
 from acp_engine.model.stopping import Stopped, on_progress, should_stop
@@ -13,6 +14,7 @@ from acp_gui.controls.widgets import PAGE_MARGIN, button, column, label, row, tr
 Result = TypeVar("Result")
 # Work that is done this soon shows nothing.
 _MOMENT = 0.25
+_PAUSE = 0.005
 _LOOK_EVERY_MS = 20
 
 
@@ -57,29 +59,54 @@ def done_aside(
         except Exception as error:
             errors.append(error)
 
-    def look() -> None:
-        dialog.bar.setMaximum(progress[-1][1])
-        dialog.bar.setValue(progress[-1][0])
-        if not thread.is_alive():
-            dialog.accept()
+    def is_done() -> bool:
+        return not thread.is_alive()
 
     thread = threading.Thread(target=run, daemon=True)
     thread.start()
     thread.join(_MOMENT)
-    if thread.is_alive():
-        dialog = WaitingDialog(parent, doing)
-        timer = QTimer(dialog)
-        timer.timeout.connect(look)
-        timer.start(_LOOK_EVERY_MS)
-        if not dialog.exec():
-            stop.set()
-            dialog.cancel_button.setEnabled(False)
-            while is_writing and thread.is_alive():
-                dialog.exec()
-        timer.stop()
-        dialog.deleteLater()
-        if stop.is_set() and not is_writing:
+    if not _waited(parent, doing, is_done, lambda: progress[-1]):
+        stop.set()
+        if not is_writing:
             return None
+        while not _waited(parent, tr("Stopping…"), is_done):
+            pass
     if errors:
         raise errors[0]
     return results[0] if results else None
+
+
+def waited_for(parent: QWidget, doing: str, is_done: Callable[[], bool]) -> bool:
+    """Waits for work that reports through Qt's events. False if the officer cancels."""
+    end = time.monotonic() + _MOMENT
+    while not is_done() and time.monotonic() < end:
+        QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        time.sleep(_PAUSE)
+    return _waited(parent, doing, is_done)
+
+
+def _waited(
+    parent: QWidget,
+    doing: str,
+    is_done: Callable[[], bool],
+    progress: Callable[[], tuple[int, int]] = lambda: (0, 0),
+) -> bool:
+    """Shows the dialog until the work is done. False if the officer cancels first."""
+    if is_done():
+        return True
+    dialog = WaitingDialog(parent, doing)
+
+    def look() -> None:
+        done, whole = progress()
+        dialog.bar.setMaximum(whole)
+        dialog.bar.setValue(done)
+        if is_done():
+            dialog.accept()
+
+    timer = QTimer(dialog)
+    timer.timeout.connect(look)
+    timer.start(_LOOK_EVERY_MS)
+    is_accepted = bool(dialog.exec())
+    timer.stop()
+    dialog.deleteLater()
+    return is_accepted

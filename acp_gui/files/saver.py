@@ -4,24 +4,34 @@ import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
 import acp_engine
+from acp_engine.model.stopping import should_stop
 from acp_engine.notation.names import listed
 from acp_engine.reading.formats.fingerprint import fingerprint
+from acp_engine.solvers.mixed import Patience
 from acp_engine.writing.copies import keep_copy
 from acp_engine.writing.safe_saving import SaveError
 from acp_engine.writing.workbook.input_sheets import write_draft
 from acp_engine.writing.workbook.template import write_template
-from acp_gui.controls.aside import done_aside
+from acp_gui.controls.aside import done_aside, read_aside, waited_for
 from acp_gui.controls.prompts import Prompts
-from acp_gui.controls.widgets import commit_typing, tr, waiting
+from acp_gui.controls.widgets import commit_typing, tr
 from acp_gui.state.document import Document, Source
 from acp_gui.state.planner import Planner
 from acp_gui.system.preferences import Preferences
 
 Writer = Callable[[Path], object]
+
+
+class Objection(NamedTuple):
+    """What speaks against writing to a file, and whether the officer may replace it even so."""
+
+    text: str = ""
+    may_replace: bool = True
 
 
 class Saver(QObject):
@@ -36,6 +46,8 @@ class Saver(QObject):
         super().__init__(document)
         self._document, self._planner = document, planner
         self._prompts, self._preferences = prompts, preferences
+        # The fingerprint of the last save. Such a file holds nothing but a scheme.
+        self._last_written = ""
 
     def save(self) -> bool:
         source = self._document.source
@@ -54,9 +66,16 @@ class Saver(QObject):
 
     def export_plan(self, path: Path | None = None, suffix: str = ".xlsx") -> bool:
         commit_typing()
-        with waiting():
-            work, what_if = self._planner.export_work(), self._planner.what_if
-        found = done_aside(self._prompts.parent, tr("Working out the plan…"), lambda: [work()])
+        parent, doing, planner = self._prompts.parent, tr("Working out the plan…"), self._planner
+        if not waited_for(parent, doing, lambda: not planner.is_working):
+            planner.stop()
+            return False
+        results, what_if = planner.results, planner.results.what_if
+
+        def work() -> list[acp_engine.Plan | None]:
+            return [results.to_export(Patience(should_stop=should_stop.get()))]
+
+        found = done_aside(parent, doing, work)
         if found is None:
             return False
         if (plan := found[0]) is None:
@@ -92,32 +111,42 @@ class Saver(QObject):
         document = self._document
         is_foreign = document.source and not document.source.is_ours
         name = (tr("{scheme} scheme") if is_foreign else "{scheme}") + ".xlsx"
-        writer = partial(write_draft, document.draft)
-        saved = self._write(tr("Save scheme"), name, writer, path, self._spare_other_work)
+        draft, marks = document.draft, list[str]()
+
+        def write(to: Path) -> None:
+            write_draft(draft, to)
+            marks.append(fingerprint(to))
+
+        saved = self._write(tr("Save scheme"), name, write, path, self._spare_other_work)
         if saved:
-            document.mark_saved(Source(saved, fingerprint(saved), is_ours=True))
+            self._last_written = marks[-1]
+            document.mark_saved(Source(saved, marks[-1], is_ours=True))
             self._preferences.add_recent(saved)
         return saved is not None
 
-    def _spare_the_source(self, path: Path) -> tuple[str, bool]:
+    def _spare_the_source(self, path: Path) -> Objection:
         if not self._is_source(path):
-            return "", True
-        return tr("{file} is the file that this scheme came from.").format(file=path.name), False
+            return Objection()
+        text = tr("{file} is the file that this scheme came from.")
+        return Objection(text.format(file=path.name), may_replace=False)
 
-    def _spare_other_work(self, path: Path) -> tuple[str, bool]:
-        """An objection to saving there, if any, and whether it can be overruled."""
+    def _spare_other_work(self, path: Path) -> Objection:
+        """Reads the file that a save would replace, for anything of the officer's in it."""
+        now = fingerprint(path)
+        source = self._document.source
+        is_changed = source is not None and self._is_source(path) and source.fingerprint != now
+        if not now or (now == self._last_written and not is_changed):
+            return Objection()
         # It needs the whole importer, which start-up does without.
         from acp_engine.reading.ownership import lost_by_saving
 
-        with waiting():
-            lost = lost_by_saving(path)
-        if lost:
-            objection = tr("Saving over {file} would lose {things}.")
-            return objection.format(file=path.name, things=listed(lost)), True
-        source, now = self._document.source, fingerprint(path)
-        if now and source and self._is_source(path) and source.fingerprint != now:
-            return tr("{file} has been changed since you opened it.").format(file=path.name), True
-        return "", True
+        if lost := lost_by_saving(path):
+            text = tr("Saving over {file} would lose {things}.")
+            return Objection(text.format(file=path.name, things=listed(lost)))
+        if is_changed:
+            text = tr("{file} has been changed since you opened it.")
+            return Objection(text.format(file=path.name))
+        return Objection()
 
     def _is_source(self, path: Path) -> bool:
         source = self._document.source
@@ -132,7 +161,7 @@ class Saver(QObject):
         name: str,
         writer: Writer,
         path: Path | None,
-        guard: Callable[[Path], tuple[str, bool]],
+        guard: Callable[[Path], Objection],
     ) -> Path | None:
         """Ask for a place unless one is given, and go on offering until it works or is given up."""
         elsewhere, cancel, replace = (
@@ -141,7 +170,10 @@ class Saver(QObject):
             tr("Replace, keeping a copy"),
         )
         while path := path or self._prompts.file_to_save(title, self._suggestion(name)):
-            objection, may_replace = guard(path)
+            found = read_aside(self._prompts.parent, path.name, partial(guard, path))
+            if found is None:
+                break
+            objection, may_replace = found
             answer = replace
             if objection:
                 answers = [elsewhere, replace, cancel] if may_replace else [elsewhere, cancel]

@@ -8,6 +8,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
 
 from acp_engine import NoPlanError, Plan
+from acp_gui.controls.in_sight import InSight
 from acp_gui.controls.widgets import column, label, panel, row, scrolling, tr
 from acp_gui.state.document import Document, Finding
 from acp_gui.state.planner import Planner
@@ -86,22 +87,12 @@ class NeedsPlan(TabPage):
         self._stack = QStackedLayout(self)
         self._stack.addWidget(scrolling(panel(row(None, words, 3, None))))
         self._stack.addWidget(self.content)
-        self._is_stale = True
-        planner.changed.connect(self._on_plan)
+        self.in_sight = InSight(self, planner.changed, self._on_plan)
 
     def show_plan(self, plan: Plan) -> None:
         raise NotImplementedError
 
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        if self._is_stale:
-            self._on_plan()
-
     def _on_plan(self) -> None:
-        # A hidden page catches up when it is shown, so that an edit costs only what is in view.
-        self._is_stale = not self.isVisible()
-        if self._is_stale:
-            return
         plan = self.planner.plan
         if plan:
             self.show_plan(plan)
@@ -112,7 +103,7 @@ class NeedsPlan(TabPage):
         self._stack.setCurrentIndex(1 if plan else 0)
 
     def _why_no_plan(self) -> tuple[str, list[str]]:
-        faults, trouble = self.document.review.faults, self.planner.trouble
+        faults, trouble = self.document.review.faults, self.planner.results.trouble
         if faults:
             lines = [str(fault) for fault in faults[:_MOST_LISTED]]
             if more := len(faults) - len(lines):

@@ -47,7 +47,7 @@ class PlanPage(NeedsPlan):
         self.headline = label(role="heading", wrap=True)
         self.note = label(role="quiet", wrap=True)
         self.reasons = ReasonsView()
-        self.best_button = button(tr("Back to the best plan"), self._back_to_the_best)
+        self.best_button = button(tr("Back to the best plan"), partial(planner.adopt, None))
         self.whose = Choice(tr("Whose plan"), 18)
         self.whose.activated.connect(lambda at: planner.choose_farmer(self.whose.itemData(at)))
         self.register = ResultTable(tr("Farmers"))
@@ -84,7 +84,7 @@ class PlanPage(NeedsPlan):
 
     def show_plan(self, plan: Plan) -> None:
         self._offer_farmers(plan)
-        plan = self.planner.viewed or plan
+        plan = self.planner.results.viewed or plan
         allocation = allocation_of(plan)
         self.headline.setText(headline(plan))
         say(self.note, plan.scheme.note)
@@ -101,12 +101,8 @@ class PlanPage(NeedsPlan):
             self.whose.clear()
             for name in names:
                 self.whose.addItem(name or tr("Everyone"), name)
-        self.whose.setCurrentIndex(max(0, self.whose.findData(self.planner.farmer)))
+        self.whose.setCurrentIndex(max(0, self.whose.findData(self.planner.view.farmer)))
         self.whose.setVisible(bool(plan.farmers))
-
-    def _back_to_the_best(self) -> None:
-        self.planner.adopt(self.planner.best)
-        self.planner.choose_farmer(self.planner.farmer)
 
     def _share_height(self, allocation: Allocation) -> None:
         """Moves the divider when the plan's shape changes, and otherwise leaves it as dragged."""
@@ -144,7 +140,9 @@ class PlanPage(NeedsPlan):
             name_tab(self.tables, at, title)
 
     def _draw_limit(self, at: int) -> None:
-        limits = monthly_limits_of(self.planner.viewed) if self.planner.viewed else []
+        limits = (
+            monthly_limits_of(self.planner.results.viewed) if self.planner.results.viewed else []
+        )
         if at < len(limits):
             self.charts[at].show_limit(limits[at])
 
@@ -156,15 +154,15 @@ class PlanPage(NeedsPlan):
             document.pointed_at.emit(document.review.faults[0])
 
     def _draw_purse(self) -> None:
-        if self.planner.viewed:
-            self.purse.show_plan(self.planner.viewed)
+        if self.planner.results.viewed:
+            self.purse.show_plan(self.planner.results.viewed)
 
     def _list_food(self) -> None:
-        if self.planner.viewed and (food := food_grid(self.planner.viewed)):
+        if self.planner.results.viewed and (food := food_grid(self.planner.results.viewed)):
             self.food.show_grid(food)
 
     def _list_shopping(self) -> None:
-        if self.planner.viewed and (shopping := shopping_grid(self.planner.viewed)):
+        if self.planner.results.viewed and (shopping := shopping_grid(self.planner.results.viewed)):
             self.shopping.show_grid(shopping)
 
     def _list_farmers(self) -> None:

@@ -43,12 +43,10 @@ class ReasonsView(QTextBrowser):
 
     def show_plan(self, plan: Plan) -> None:
         self._plan, sections = plan, reason_sections(plan)
-        if not sections and not plan.farmers:
-            waiting = tr("Working out the reasons…")
-            text = (
-                waiting if plan.status == "optimal" else tr("Only a proven best plan has reasons.")
-            )
-            sections = [Topic(tr("Why this plan"), [text])]
+        if plan.status != "optimal" and not plan.farmers:
+            sections = [Topic(tr("Why this plan"), [tr("Only a proven best plan has reasons.")])]
+        elif plan.reasons is None and not (plan.farmers or plan.not_worked_out):
+            sections = [Topic(tr("Why this plan"), [tr("Working out the reasons…")])]
         ink, self._under = theme.colours().text, offers_for(plan)
         self.offers = [offer for offers in self._under.values() for offer in offers]
         parts = [self._html(section, ink) for section in sections]
@@ -125,9 +123,10 @@ class ReasonsView(QTextBrowser):
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange and getattr(self, "_plan", None):
-            assert self._plan is not None
-            self.show_plan(self._plan)
+        # Qt sends this while the widget is still being built.
+        plan = getattr(self, "_plan", None)
+        if event.type() == QEvent.Type.PaletteChange and plan:
+            self.show_plan(plan)
 
 
 def _paragraph(content: str, colour: str = "") -> str:

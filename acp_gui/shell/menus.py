@@ -77,7 +77,7 @@ def add_menus(
         for action in need_scheme:
             action.setEnabled(document.is_open)
         for action in need_plan:
-            action.setEnabled(planner.shown is not None)
+            action.setEnabled(planner.results.shown is not None)
 
     def list_pages() -> None:
         for at, action in enumerate(pages):
@@ -86,7 +86,7 @@ def add_menus(
         for number, action in enumerate(filter(QAction.isVisible, pages), start=1):
             action.setShortcut(f"Ctrl+{number}")
 
-    planner.shown_changed.connect(enable)
+    planner.changed.connect(enable)
     # Later, so that the window has hidden or shown its pages.
     for signal in (document.changed, tabs.currentChanged):
         signal.connect(lambda: QTimer.singleShot(0, window, list_pages))

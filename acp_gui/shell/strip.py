@@ -93,14 +93,15 @@ class Strip(QFrame):
         layout.setContentsMargins(12, 6, 12, 8)
         layout.setSpacing(24)
         self.setLayout(layout)
-        planner.shown_changed.connect(self._refresh)
+        planner.changed.connect(self._refresh)
+        planner.progressed.connect(self._count_farmers)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_detail()
 
     def _refresh(self) -> None:
-        plan = self._planner.shown
+        plan = self._planner.results.shown
         self.profit.value.setText(money(plan.profit, plan.scheme.currency) if plan else _NOTHING)
         caption = tr("Gross profit")
         if plan and plan.food:
@@ -114,13 +115,18 @@ class Strip(QFrame):
         self.status.setText(status)
         restyle(self.status, "role", role)
         self.show_me_button.setVisible(role != "strong")
-        self.go_on_button.setVisible(isinstance(self._planner.trouble, CutShortError))
-        if self._planner.plan or not self._planner.farmers_done or not self._planner.is_working:
-            self.stop_button.hide()
-            self._slow.start()
+        is_cut_short = isinstance(self._planner.results.trouble, CutShortError)
+        self.go_on_button.setVisible(is_cut_short or bool(plan and plan.not_worked_out))
+        self.stop_button.hide()
+        self._slow.start()
         self._fit_detail()
         # Again once the gauges have taken their new widths.
         QTimer.singleShot(0, self, self._fit_detail)
+
+    def _count_farmers(self, done: int) -> None:
+        rows = len(self._document.draft.rows(FARMERS))
+        self._full_detail = tr("{done} of {all} farmers are planned.").format(done=done, all=rows)
+        self._fit_detail()
 
     def _fit_detail(self) -> None:
         if layout := self.layout():
@@ -130,11 +136,11 @@ class Strip(QFrame):
 
     def _words(self, plan: Plan | None) -> tuple[str, str, str]:
         """The status, its detail, and the role that colours it."""
-        faults, trouble = self._document.review.faults, self._planner.trouble
-        what_if, base = self._planner.what_if, self._planner.plan
+        faults, trouble = self._document.review.faults, self._planner.results.trouble
+        what_if, base = self._planner.results.what_if, self._planner.plan
         if base and what_if and what_if.moves_the_plan:
             status = tr("What if: {name}").format(name=what_if.name)
-            is_refused = plan is None and self._planner.outlook is not None
+            is_refused = plan is None and self._planner.results.outlook is not None
             detail = tr("It allows no plan.") if is_refused else tr("Export gives this plan.")
             doubts = doubt_count(base.scheme)
             return status, f"{doubts} {detail}".strip(), "caution" if doubts else "strong"
@@ -158,8 +164,4 @@ class Strip(QFrame):
             return tr("No plan is possible"), " ".join(trouble.sentences), "bad"
         if trouble:
             return tr("No plan was found"), str(trouble), "bad"
-        rows = len(self._document.draft.rows(FARMERS))
-        done = tr("{done} of {all} farmers are planned.").format(
-            done=self._planner.farmers_done, all=rows
-        )
-        return tr("Working…"), done if rows else "", "strong"
+        return tr("Working…"), "", "strong"

@@ -108,7 +108,7 @@ class Window(QMainWindow):
         document.opened.connect(self._on_opened)
         for signal in (document.changed, document.history.cleanChanged, document.saved):
             signal.connect(self._show_title)
-        planner.shown_changed.connect(self._offer_exports)
+        planner.changed.connect(self._offer_exports)
         self.plan_page.reasons.years_wanted.connect(lambda: reveal(self.what_if_page.years))
         self.strip.show_me.connect(self.show_trouble)
         document.pointed_at.connect(self.go_to)
@@ -165,7 +165,10 @@ class Window(QMainWindow):
     def show_trouble(self) -> None:
         """Go to the first fault, the page that says why there is no plan, or the first doubt."""
         review = self.document.review
-        findings: list[Finding] = [*review.faults, *(() if self.planner.trouble else review.doubts)]
+        findings: list[Finding] = [
+            *review.faults,
+            *(() if self.planner.results.trouble else review.doubts),
+        ]
         if findings:
             self.go_to(findings[0])
         else:
@@ -239,7 +242,7 @@ class Window(QMainWindow):
 
     def _offer_exports(self) -> None:
         for each in (self.export_button, self.handout_button):
-            each.setEnabled(self.planner.shown is not None)
+            each.setEnabled(self.planner.results.shown is not None)
 
     def _offer_scaling(self) -> None:
         """When the number of farmers changes, offers to scale what is theirs with it."""

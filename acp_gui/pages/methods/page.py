@@ -120,7 +120,7 @@ class MethodsPage(NeedsPlan):
         search_with: Callable[[dict[str, dict[str, float]]], Callable[..., Any]],
         on_progress: Callable[..., object],
     ) -> None:
-        best = self.planner.searched
+        best = self.planner.results.best
         if best is None:
             return
         try:
@@ -165,7 +165,7 @@ class MethodsPage(NeedsPlan):
         self._enable()
 
     def _show_frame(self) -> None:
-        shown, best = self._replay.shown, self.planner.searched
+        shown, best = self._replay.shown, self.planner.results.best
         if not (shown or self.found) or best is None:
             return
         self.chart.show_trace(self._methods[0], shown)
@@ -219,9 +219,11 @@ class MethodsPage(NeedsPlan):
         self.compare_button.setEnabled(not is_running)
         self.stop_button.setEnabled(is_running)
         self.stop_button.setVisible(not self.study)
-        self.use_button.setEnabled(
-            bool(self.found and self.found is not self.planner.viewed and not is_running)
+        found, viewed = self.found, self.planner.results.viewed
+        is_in_use = (
+            found and viewed and (found.method, found.areas) == (viewed.method, viewed.areas)
         )
+        self.use_button.setEnabled(bool(found) and not is_in_use and not is_running)
         self._progress.setVisible(is_running and len(self._methods) > 1)
         self.plans.setVisible(bool(self.study))
         self.export_button.setVisible(bool(self.study))

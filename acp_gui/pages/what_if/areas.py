@@ -60,7 +60,8 @@ class AreasModel(ResultModel):
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         scheme, row = self.scheme, index.row()
-        assert scheme is not None
+        if scheme is None:
+            return False
         column = in_units(CROPS["min_area"], scheme.area)
         cell = read_typed(column, str(value))
         if complaint := complaint_about(column, cell):

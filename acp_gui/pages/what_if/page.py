@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QTabWidget
 
@@ -15,7 +15,6 @@ from acp_engine.model.scheme import Lever
 from acp_engine.model.what_if import WhatIf
 from acp_engine.notation.number_format import money_rounded
 from acp_engine.report.what_if_verdicts import changes_of, left_out_of, side_by_side
-from acp_engine.solvers.mixed import Patience
 from acp_gui.controls.prompts import Prompts
 from acp_gui.controls.widgets import (
     PAGE_MARGIN,
@@ -38,7 +37,6 @@ from acp_gui.pages.what_if.what_if_bar import WhatIfBar
 from acp_gui.pages.what_if.year_starts import YearDialog, YearStart
 from acp_gui.state.document import Document
 from acp_gui.state.planner import Planner
-from acp_gui.state.worker import Trouble, Worker
 from acp_gui.tables.result_table import ResultTable
 
 _ON_THE_CURVE = (Lever.WATER_VOLUME, Lever.CASH)
@@ -49,11 +47,12 @@ SAFER = "Safer plan"
 class WhatIfPage(NeedsPlan):
     """Shows how the plans fare under one what-if. Every move on it is an edit of the document."""
 
+    _shown = Signal()
+    _hidden = Signal()
+
     def __init__(self, document: Document, planner: Planner, prompts: Prompts) -> None:
         super().__init__(document, planner)
-        self.worker, self._prompts = Worker(self), prompts
-        # The scheme without its what-ifs, for which the figures on screen were worked out.
-        self._figures_of: Scheme | None = None
+        self._prompts = prompts
         self.years, self.bar = BadYearsView(), WhatIfBar(document, planner)
         self.levers, self.cards, self.curve = Levers(), Cards(), CurveView()
         self.table = AreasTable()
@@ -68,18 +67,20 @@ class WhatIfPage(NeedsPlan):
         self.years.floor_picked.connect(self._pick_floor)
         self.years.floor_kept.connect(self._keep_floor)
         self.years.start_wanted.connect(self._add_year)
-        for tabs in (self.questions, self.views):
-            tabs.currentChanged.connect(self._work_out)
-        # The last figures stand for a moment, or a slider would make them flicker.
-        self._slow = QTimer(self, singleShot=True, interval=200)
-        self._slow.timeout.connect(self._withdraw)
+        self.questions.currentChanged.connect(self._turn)
+        self.views.currentChanged.connect(self.in_sight.update)
         self.bar.turned.connect(self._turn)
-        document.changed.connect(self._follow_document)
+        self._shown.connect(self._follow_the_bar)
+        self._hidden.connect(lambda: planner.choose_what_if(None))
+        document.changed.connect(self._follow_the_bar)
 
     @property
     def what_if(self) -> WhatIf:
-        is_years = self.questions.currentWidget() is self.years
-        return self.bar.named(tr(SAFER)) if is_years else self.bar.what_if
+        return self.bar.named(tr(SAFER)) if self._is_on_years else self.bar.what_if
+
+    @property
+    def _is_on_years(self) -> bool:
+        return self.questions.currentWidget() is self.years
 
     def _lay_out(self) -> None:
         self.views = named(QTabWidget(tabBarAutoHide=True), tr("Views"))
@@ -96,25 +97,40 @@ class WhatIfPage(NeedsPlan):
     def show_plan(self, plan: Plan) -> None:
         self.views.setTabVisible(1, bool(plan.scheme.what_ifs))
         self.views.tabBar().setVisible(bool(plan.scheme.what_ifs))
-        if (figures := replace(plan.scheme, what_ifs=())) != self._figures_of:
-            self._figures_of = figures
-            self.levers.offer(plan.scheme)
-            # The figures of the scheme as it was must not stand while the new ones are worked out.
-            self._show_text(plan, tr("Working…"))
-        self._work_out()
+        self.levers.offer(plan.scheme)
+        self._follow_the_bar()
+        if self._is_on_years:
+            self.years.show_scheme(_moved(plan, self.what_if.without(Lever.WORST_YEAR)))
+        else:
+            self.curve.show_scheme(_moved(plan, self.what_if.without(*_ON_THE_CURVE)))
+        results = self.planner.results
+        if results.outlook is None:
+            self._show_text(plan, str(results.what_if_trouble or tr("Working…")))
+        elif self._is_on_years:
+            self.years.show_outlook(results.outlook)
+        else:
+            self._show_change(plan, results.outlook)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        self._work_out()
+        self._shown.emit()
 
     def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
         if not event.spontaneous():
-            self.planner.show_what_if(None)
+            self._hidden.emit()
 
     def _turn(self) -> None:
         self.levers.turn_to(self.bar.what_if)
-        self._work_out()
+        self._follow_the_bar()
+        self.in_sight.update()
+
+    def _follow_the_bar(self) -> None:
+        """Sets the controls at once, and tells the planner which what-if is on screen."""
+        self.areas.what_if = self.bar.what_if
+        if self.isVisible():
+            self.levers.show_what_if(self.bar.what_if)
+            self.planner.choose_what_if(self.what_if.name)
 
     def _slide(self, lever: Lever, percent: float, of: str) -> None:
         what_if = self.bar.what_if
@@ -123,10 +139,8 @@ class WhatIfPage(NeedsPlan):
         self.bar.put(step, what_if.with_value(lever, percent, of), is_sliding=True)
 
     def _type_area(self, lever: Lever, scheme: Scheme, row: int, area: float | None) -> None:
+        say(self.complaint, "")
         self.bar.put(tr("Type an area"), self.bar.what_if.with_area(lever, scheme, row, area))
-
-    def _follow_document(self) -> None:
-        self.areas.what_if = self.bar.what_if
 
     def _pick(self, limit: str, size: float) -> None:
         lever = Lever.WATER_VOLUME if limit == WATER else Lever.CASH
@@ -157,39 +171,6 @@ class WhatIfPage(NeedsPlan):
                 self.document.edit(tr("Add a year"), dialog.added_to(self.document.draft))
             dialog.deleteLater()
 
-    def _work_out(self) -> None:
-        base, what_if = self.planner.plan, self.what_if
-        self.worker.cancel()
-        if base is None or not self.isVisible():
-            return
-        self.areas.what_if = self.bar.what_if
-        self.levers.show_what_if(self.bar.what_if)
-        self.planner.show_what_if(what_if)
-        self._slow.start()
-        self.worker.submit(
-            lambda job: self.planner.latest_outlook.of(
-                base.scheme, base, what_if, Patience(should_stop=job.should_stop)
-            ),
-            self._show,
-        )
-        if self.questions.currentWidget() is self.years:
-            self.years.show_scheme(_moved(base, what_if.without(Lever.WORST_YEAR)))
-        else:
-            self.curve.show_scheme(_moved(base, what_if.without(*_ON_THE_CURVE)))
-        say(self.complaint, "")
-
-    def _show(self, outlook: Outlook | Trouble) -> None:
-        base = self.planner.plan
-        if base and not isinstance(outlook, Outlook):
-            self._show_text(base, str(outlook))
-        elif base and isinstance(outlook, Outlook) and outlook.base is base:
-            if self.questions.currentWidget() is self.years:
-                self.years.show_outlook(outlook)
-            else:
-                self._show_change(base, outlook)
-            if self.isVisible():
-                self.planner.show_what_if(outlook.what_if, outlook)
-
     def _show_change(self, base: Plan, outlook: Outlook) -> None:
         self.cards.show_outlook(outlook)
         self._show_areas(base, outlook.plan or outlook.safest)
@@ -201,12 +182,6 @@ class WhatIfPage(NeedsPlan):
             self.compared.show_grid(grid)
         else:
             self.compared.fill([], [])
-
-    def _withdraw(self) -> None:
-        if self.worker.is_busy and self.isVisible() and (base := self.planner.plan):
-            self._show_text(base, tr("Working…"))
-            self.planner.show_what_if(None)
-            self.planner.show_what_if(self.what_if)
 
     def _show_text(self, base: Plan, text: str) -> None:
         self.cards.show_text(text)

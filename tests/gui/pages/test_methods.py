@@ -39,7 +39,7 @@ def test_a_search_draws_its_real_trace_and_can_become_the_plan(window, page, qtb
     assert page.found.areas == expected.areas
     assert window.planner.plan.method == "exact"
     page.use_button.click()
-    assert window.planner.plan is page.found
+    assert (window.planner.plan.method, window.planner.plan.areas) == ("ts", expected.areas)
     assert window.strip.status.text() == "Not proven best"
 
 

@@ -11,8 +11,10 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS
 from acp_engine.draft.conversion import draft_of
 from acp_engine.model.scheme import Change, Lever
+from acp_engine.solvers.mixed import Patience
 from acp_gui.pages.base import reveal
 from acp_gui.pages.what_if.areas import LOCKED, OWN
+from tests.gui.waiting import settled
 from tests.schemes import TAUNG_PROFIT, case_draft, hazell_with_years
 
 
@@ -25,8 +27,7 @@ def what_if(window, qtbot):
         qtbot.waitUntil(
             lambda: (
                 not (
-                    page.worker.is_busy
-                    or page.curve.worker.is_busy
+                    page.curve.worker.is_busy
                     or page.years.worker.is_busy
                     or window.planner.is_working
                 )
@@ -89,7 +90,7 @@ def test_a_click_on_the_cash_curve_shows_that_plan(window, what_if, qtbot):
 
 def test_typing_down_the_farmers_plan_and_undoing_it(window, what_if, qtbot):
     window.document.edit("Price", window.document.draft.with_settings({"water_price": 1.0}))
-    window.planner.settled()
+    settled(window)
     page = what_if()
     page.table.setFocus()
     page.table.setCurrentIndex(page.areas.index(0, OWN))
@@ -158,7 +159,7 @@ def test_export_gives_the_plan_on_screen_and_names_it(window, what_if, tmp_path)
     what_if().levers.water.box.setValue(1)
     assert what_if() and not window.export_button.isEnabled()
     reveal(window.plan_page)
-    assert window.planner.export_work()().profit == pytest.approx(TAUNG_PROFIT)
+    assert window.planner.results.to_export(Patience()).profit == pytest.approx(TAUNG_PROFIT)
 
 
 def test_areas_are_typed_in_the_schemes_unit(window, what_if):
@@ -172,7 +173,7 @@ def test_areas_are_typed_in_the_schemes_unit(window, what_if):
 
 def test_the_slider_from_most_profit_to_safest(window, what_if):
     window.document.open(draft_of(hazell_with_years()))
-    window.planner.settled()
+    settled(window)
     assert "Pepper does the most damage" in window.plan_page.reasons.toPlainText()
     window.plan_page.reasons.years_wanted.emit()
     years = what_if().years
@@ -189,7 +190,7 @@ def test_the_slider_from_most_profit_to_safest(window, what_if):
 
 def test_the_invitation_leads_to_a_guessed_glut(window, what_if):
     reveal(window.plan_page)
-    window.planner.settled()
+    settled(window)
     assert "See what a bad year would do" in window.plan_page.reasons.toPlainText()
     window.plan_page.reasons.years_wanted.emit()
     what_if().years.start_buttons[1].click()
@@ -202,11 +203,11 @@ def test_the_invitation_leads_to_a_guessed_glut(window, what_if):
 def test_a_floor_leaves_a_what_if_its_safest_plan(window, what_if):
     poor = (Change("Poor", "Price (%)", "Carrot", "", 50),)
     window.document.open(draft_of(replace(hazell_with_years(), what_ifs=poor)))
-    window.planner.settled()
+    settled(window)
     window.plan_page.reasons.years_wanted.emit()
     years = what_if().years
     years.slider.setValue(years.slider.maximum())
     what_if().years.keep_button.click()
-    plan = window.planner.settled()
+    plan = settled(window)
     assert plan.worst().profit == pytest.approx(60_455, abs=1)
     assert plan.outlooks[0].safest.worst().profit < 60_000

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLineEdit, QSpinBox, QTableView
 from acp_engine.reading.scheme_file import read_file
 from acp_gui.pages.base import reveal
 from acp_gui.tables.settings_form import RowForm
+from tests.gui.waiting import settled
 from tests.schemes import case_draft
 
 
@@ -54,7 +55,7 @@ def test_every_control_reaches_the_file_and_is_undone(name, window, tmp_path):
     document.open(start := case_draft(name))
     # The Methods page sets up a search, and holds nothing of the scheme.
     for page in [each for title, each in window.pages.items() if title != "Methods"][::-1]:
-        window.planner.settled()
+        settled(window)
         reveal(page)
         for control, edit in list(edits_of(page)):
             reveal(control)
@@ -65,7 +66,7 @@ def test_every_control_reaches_the_file_and_is_undone(name, window, tmp_path):
             if document.review.faults:
                 # Such as 20.2 farmers. It is kept too, but would leave the next page no plan.
                 document.history.undo()
-    window.planner.settled()
+    settled(window)
     reveal(window.what_if_page)
     name_field = window.what_if_page.bar.findChild(QLineEdit)
     name_field.setText("Mine")
