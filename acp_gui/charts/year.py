@@ -8,6 +8,7 @@ from acp_engine.report.allocation import Allocation
 from acp_engine.report.palette import Palette, ink_on
 from acp_engine.report.year_picture import Box, BoxKind, Picture
 from acp_gui.controls import theme
+from acp_gui.controls.drawing_errors import drawn_safely
 from acp_gui.controls.widgets import tooltip, tr
 
 
@@ -34,6 +35,7 @@ class YearPicture(QWidget):
             self._boxes = {size: self._picture.boxes(*size) if self._picture else []}
         return self._boxes[size]
 
+    @drawn_safely
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             for box in self.boxes():

@@ -1,7 +1,9 @@
 """Starts Qt and runs the window."""
 
+import math
 import os
 import sys
+import time
 from pathlib import Path
 from types import TracebackType
 
@@ -18,6 +20,9 @@ from acp_gui.controls import theme
 from acp_gui.controls.widgets import tr
 from acp_gui.shell.window import Window
 from acp_gui.system import requirements
+
+# An error in drawing comes back with every repaint, and its message must leave time to save.
+_SECONDS_TO_SAVE = 20
 
 
 def create() -> QApplication:
@@ -52,23 +57,24 @@ def run(file: Path | None) -> int:
 
 def explain_errors(window: Window) -> None:
     """An error that nothing expected is logged and explained, and the window stays open."""
-    is_explaining = False
+    quiet_until = 0.0
 
     def explain(kind: type[BaseException], error: BaseException, _: TracebackType | None) -> None:
-        nonlocal is_explaining
+        nonlocal quiet_until
         LOG.error("Unexpected error", exc_info=error)
-        if is_explaining:
+        if time.monotonic() < quiet_until:
             return
-        is_explaining = True
+        quiet_until = math.inf
         try:
             window.recovery.keep()
             text = tr(
-                "Something went wrong that the planner did not expect. Your work is still open: "
-                "save it, then try again.\nIf it happens again, pass on this file: {log}\n{error}"
+                "Something went wrong that the planner did not expect ({error}). Your work is "
+                "still open: save it, then try again.\nIf it happens again, pass on this file: "
+                "{log}"
             )
-            window.prompts.tell(text.format(log=log.path(), error=f"{kind.__name__}: {error}"))
+            window.prompts.tell(text.format(log=log.path(), error=kind.__name__))
         finally:
-            is_explaining = False
+            quiet_until = time.monotonic() + _SECONDS_TO_SAVE
 
     sys.excepthook = explain
 

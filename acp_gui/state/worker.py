@@ -108,6 +108,6 @@ class Worker(QThread):
         self._current = None
         (result,) = wrapped
         if isinstance(result, Exception) and not isinstance(result, Trouble):
-            job.on_done(SolverError(f"Something unexpected went wrong: {result}"))
+            job.on_done(SolverError("Something went wrong that the planner did not expect."))
             raise result
         job.on_done(result)

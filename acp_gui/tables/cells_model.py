@@ -11,6 +11,7 @@ from acp_engine.draft.columns.kinds import Column, Kind, Table
 from acp_engine.draft.edits.row_edits import cell_choices, with_new_row
 from acp_engine.draft.rows import Cell, Row
 from acp_gui.controls import theme
+from acp_gui.controls.drawing_errors import drawn_safely
 from acp_gui.controls.widgets import tooltip, tr
 from acp_gui.state.document import Document
 from acp_gui.tables.base_view import Index, Role
@@ -101,6 +102,7 @@ class CellsModel(QAbstractTableModel):
         flags = super().flags(index)
         return flags | Qt.ItemFlag.ItemIsEditable if self.is_input(index) else flags
 
+    @drawn_safely
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.EditRole:
             return self.typed_text(index)

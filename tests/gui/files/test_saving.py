@@ -135,14 +135,19 @@ def test_unsaved_work_is_offered_back_after_a_kill(new_window, tmp_path, monkeyp
 
 
 @pytest.mark.qt_no_exception_capture
-def test_an_unexpected_error_is_logged_and_explained(window, prompts, qtbot, monkeypatch, caplog):
+def test_an_unexpected_error_is_logged_and_explained(
+    window, prompts, qtbot, monkeypatch, unexpected_errors
+):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     application.explain_errors(window)
     QTimer.singleShot(0, lambda: 1 / 0)
     qtbot.waitUntil(lambda: bool(prompts.asked))
     assert "Your work is still open" in prompts.asked[0]
-    assert "ZeroDivisionError" in caplog.text
+    assert "ZeroDivisionError" in unexpected_errors.pop()
     assert window.isVisible()
+    QTimer.singleShot(0, lambda: 1 / 0)
+    qtbot.waitUntil(lambda: bool(unexpected_errors))
+    assert unexpected_errors.pop() and len(prompts.asked) == 1
 
 
 def test_a_highlight_is_named_and_kept_in_a_copy(window, prompts, tmp_path):
@@ -177,3 +182,20 @@ def test_a_slow_export_can_be_cancelled_and_leaves_the_old_file(window, tmp_path
     assert not window.saver.export("Export", "plan.xlsx", slow, path)
     timer.stop()
     assert [each.read_bytes() for each in tmp_path.glob("*.*")] == [b"old"]
+
+
+@pytest.mark.qt_no_exception_capture
+def test_an_error_in_drawing_a_table_leaves_the_window_open(
+    window, prompts, qtbot, monkeypatch, unexpected_errors
+):
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    application.explain_errors(window)
+    window.tabs.setCurrentWidget(window.crops_page)
+    QApplication.processEvents()
+    with monkeypatch.context() as broken:
+        broken.setattr(window.crops_page.editor.model, "marked_places", lambda _: 1 / 0)
+        window.crops_page.editor.view.grab()
+    qtbot.waitUntil(lambda: bool(prompts.asked))
+    QApplication.processEvents()
+    assert "(ZeroDivisionError). Your work is still open" in prompts.asked[0]
+    unexpected_errors.clear()
