@@ -8,7 +8,7 @@ from acp_engine.draft.columns.kinds import Column, Table
 from acp_engine.model.errors import InputError
 from acp_engine.notation.figures import in_plain_signs, read_digits
 from acp_engine.notation.number_format import figure
-from acp_engine.reading.formats.text import rows_in
+from acp_engine.reading.formats.tab_separated import tab_separated_rows
 from acp_engine.reading.vocabulary.headers import known_meaning
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -23,10 +23,8 @@ def clipboard_text(rows: Iterable[Sequence[str]]) -> str:
 
 
 def block_in(text: str) -> list[list[str]]:
-    try:
-        rows = [[_as_typed(cell) for cell in row] or [""] for row in rows_in(text, "\t")]
-    except csv.Error:
-        raise InputError("Nothing was pasted. Copy cells from a spreadsheet first.") from None
+    """The rows of cells in pasted text."""
+    rows = [[_as_typed(cell) for cell in row] for row in tab_separated_rows(text)]
     while len(rows) > 1 and not any(rows[-1]):
         rows.pop()
     return rows

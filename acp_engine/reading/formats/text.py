@@ -14,6 +14,7 @@ from pathlib import Path
 
 from acp_engine.model.errors import InputError
 from acp_engine.reading.formats.book import MOST_FILLED_ROWS, Book, refuse_too_many
+from acp_engine.reading.formats.tab_separated import tab_separated_rows
 
 CODE_PAGES = {
     "cp1252": "Western European",
@@ -82,6 +83,8 @@ def book_of_text(text: str, name: str, delimiter: str = "") -> Book:
 
 
 def rows_in(text: str, delimiter: str) -> Iterator[list[str]]:
+    if delimiter == "\t" and '"' in text:
+        return tab_separated_rows(text)
     return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
 
 

@@ -97,3 +97,11 @@ def test_a_copied_harvest_keeps_its_unit(acres):
         21,
         3500,
     ]
+
+
+def test_ditto_marks_do_not_swallow_the_rows_between_them(window, view):
+    QApplication.clipboard().setText('Okra\t3\t200\r\nKale\t6\t"\r\nLeek\t4\t"\r\nYam\t5\t150\r\n')
+    view.go_to(10, "name")
+    view.paste()
+    names = [row["name"] for row in window.document.draft.rows(CROPS)[10:]]
+    assert names == ["Okra", "Kale", "Leek", "Yam"]
