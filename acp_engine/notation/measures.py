@@ -19,7 +19,8 @@ _SIZED = (
     re.compile(rf"{_SIZE}(?:[ -]{_NAME})?", re.IGNORECASE),
 )
 _LONGEST = 40
-_IN_FULL = {"ha": "hectare", "t": "tonne"}
+_IN_FULL = {"ha": "hectare", "t": "tonne", "m²": "square metre"}
+_SQUARE_METRE = ("m2", "m²")
 _SHORT = {"bu": "bushel", "boisseau": "bushel", "boisseaux": "bushel"}
 
 
@@ -80,7 +81,8 @@ class Measure:
 
 HECTARE = Measure("ha", "ha", Fraction(1))
 TONNE = Measure("t", "t", Fraction(1))
-AREA_UNITS = ("ha", "acre", "feddan", "mu", "rai")
+SQUARE_METRE = Measure("m²", "m²", Fraction(1, 10_000))
+AREA_UNITS = ("ha", "acre", "feddan", "mu", "rai", "m²")
 _WEIGHTS = ("t", "kg", "quintal", "lb")
 SALE_UNITS = (*_WEIGHTS, "bag of 50 kg", "bag of 90 kg", "bunch", "bale", "bushel")
 
@@ -129,7 +131,10 @@ def how_many(unit: str, in_unit: str) -> Fraction | None:
 
 def _measure(text: str, base: str, known: tuple[str, ...], example: str) -> Measure:
     text = with_plain_sizes(tidy(text)) or base
-    is_word = re.fullmatch(r"[^\d()=/]+", text) and any(map(str.isalpha, text))
+    if text.casefold() in _SQUARE_METRE and base == "ha":
+        return SQUARE_METRE
+    # Folded, since a name is kept so and must read back as itself: "²" is then a digit.
+    is_word = re.fullmatch(r"[^\d()=/]+", fold(text)) and any(map(str.isalpha, text))
     if is_word and len(text) <= _LONGEST:
         size = _size_of(text, base)
         name = next((each for each in known if units.factor(each, base) == size), _name_of(text))
