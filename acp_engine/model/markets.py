@@ -97,17 +97,21 @@ def _market(
 
 
 def harvest_in(unit: str, sale: Measure, output: float) -> float | None:
-    """A harvest in a limit's unit, if that unit counts it: tonnes, or what the crop is sold as.
+    """A harvest in a limit's unit, if that unit counts it: a weight, or what the crop is sold as.
 
     A use that equals the crop's yield in such a limit is its yield, and follows it.
     """
-    if is_tonnes(unit):
-        return output if sale.size else None
+    if not unit:
+        return None
     try:
-        is_sale = unit and (is_same_unit(unit, sale.name) or sale_measure(unit) == sale)
-        return sale.count(output) if is_sale else None
+        counted_in = sale_measure(unit)
     except MeasureError:
         return None
+    if counted_in.size and sale.size:
+        return counted_in.count(output)
+    if counted_in == sale or is_same_unit(unit, sale.name):
+        return sale.count(output)
+    return None
 
 
 def is_tonnes(unit: str) -> bool:

@@ -16,15 +16,20 @@ from acp_engine.draft.edits.row_edits import new_scheme, with_cells
 from acp_engine.draft.edits.typed_cells import with_typed
 from acp_engine.draft.edits.water_ways import WaterWay, water_way, with_water_way
 from acp_engine.draft.rows import Unreadable
+from acp_engine.model.scheme import Change, Lever, Limit
 from acp_engine.notation.measures import MeasureError, area_measure, sale_measure
+from acp_engine.reading.examples import example
 from acp_engine.reading.scheme_file import read_file
 from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.writing.workbook.input_sheets import write_draft
 from tests import oracle
 from tests.schemes import (
     ACRES_PROFIT,
+    TAUNG_PROFIT,
     case,
     case_draft,
+    crop,
+    field,
     ruled_schemes,
     scheme_of,
     with_food_minimum,
@@ -275,3 +280,27 @@ def test_large_numbers_in_words(text, figure):
 def test_seasons_joined_by_and():
     draft = new_scheme("ha", "", is_irrigated=False, seasons="Long rains and Short rains")
     assert draft.rows(PLOT_TYPES)[0]["seasons"] == "Long rains, Short rains"
+
+
+@pytest.mark.parametrize("typed", ["m²", "m2", "square metres", "sq. m"])
+def test_square_metres_are_saved_opened_and_updated(typed, acp, tmp_path):
+    write_draft(with_typed(example(), SETTINGS, 0, "area_unit", typed), tmp_path / "m2.xlsx")
+    result = acp("solve", tmp_path / "m2.xlsx", "--json", "--out", tmp_path / "plan.xlsx")
+    assert result.json["profit"] == pytest.approx(TAUNG_PROFIT)
+    (tmp_path / "new.csv").write_text("Crop,Price (per t)\nTomato,4332\n", encoding="utf-8")
+    result = acp("solve", tmp_path / "plan.xlsx", "--with", tmp_path / "new.csv", "--json")
+    assert result.json["profit"] == pytest.approx(TAUNG_PROFIT)
+
+
+@pytest.mark.parametrize("unit", ["kg", "quintals", "bags of 50 kg"])
+def test_a_use_in_any_weight_follows_the_yield(unit):
+    in_unit = {"kg": 900, "quintals": 9, "bags of 50 kg": 18}[unit]
+    maize = crop("Maize", 10, crop_yield=0.9, sold_as="bag of 90 kg", uses={"Food": in_unit})
+    poor = Change("Poor", Lever.YIELD, "Maize", "", 50)
+    food = Limit("Food", unit, at_least=5 * in_unit)
+    scheme = field(maize, crop("Kale", 500), area=10, limits=(food,), what_ifs=(poor,))
+    plan = solve(scheme)
+    assert plan.areas == pytest.approx([5, 5])
+    assert plan.outlooks[0].plan.areas == pytest.approx([10, 0])
+    halved = with_typed(draft_of(scheme), CROPS, 0, "crop_yield", "5")
+    assert solve(scheme_of(halved)).areas == pytest.approx([10, 0])
