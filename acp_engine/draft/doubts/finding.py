@@ -11,6 +11,7 @@ from acp_engine.draft.doubts.odd_figures import odd_figures
 from acp_engine.draft.doubts.odd_harvests import odd_harvests
 from acp_engine.draft.doubts.odd_own_limits import odd_own_limits
 from acp_engine.draft.doubts.odd_stays import odd_stays
+from acp_engine.draft.doubts.odd_water import odd_water
 from acp_engine.draft.doubts.odd_work import odd_work
 from acp_engine.draft.doubts.odd_yields import odd_yields
 from acp_engine.draft.doubts.paid_twice import paid_twice
@@ -27,6 +28,7 @@ def doubts_in(draft: Draft, sound: Scheme, rows: list[int]) -> Iterator[CellDoub
     odd_figures(slips)
     odd_yields(slips)
     out_of_proportion(slips)
+    odd_water(slips)
     odd_work(slips)
     paid_twice(slips)
     odd_own_limits(slips)

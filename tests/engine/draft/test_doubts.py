@@ -4,7 +4,7 @@ from acp_engine import solve
 from acp_engine.cli import as_json
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.climate_tables import CLIMATE
-from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.conversion import with_area_unit
 from acp_engine.draft.doubts.cell_doubt import confirmed, with_import_doubt
 from acp_engine.draft.edits.row_edits import with_cells
@@ -89,3 +89,17 @@ def test_the_dams_volume_typed_as_a_quota():
     draft = example("village").with_settings({"water_quota": 420_000.0})
     (doubt,) = review(draft).doubts
     assert scheme_of(doubt.mends[0].edit(draft)).water_available == 420_000
+
+
+@pytest.mark.parametrize("name", ["taung", "village", "canal"])
+def test_a_water_price_in_cents_is_doubted_and_mended(name):
+    price = example(name).settings["water_price"]
+    draft, doubt = doubted(name, 0, "water_price", 100 * price, SETTINGS)
+    assert (doubt.table, doubt.key) == (SETTINGS, "water_price")
+    assert doubt.mends[0].edit(draft).settings["water_price"] == pytest.approx(price)
+
+
+def test_a_water_need_with_one_0_too_many_is_doubted_and_mended():
+    draft, doubt = doubted("taung", 1, "water_requirement", 3500.0)
+    assert "3,500 mm is more than crops take" in doubt.text
+    assert doubt.mends[0].edit(draft).rows(CROPS)[1]["water_requirement"] == 350
