@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.conversion import draft_of
+from acp_engine.draft.edits.deleting import deleted
 from acp_engine.draft.rows import sale_measure_in
 from acp_engine.model.markets import harvests_by_product
 from acp_engine.model.scheme import (
@@ -348,3 +349,7 @@ def with_food_minimum(draft, least, unit, rows):
         in_tonnes = sale_measure_in(crops[row]).rate(crops[row]["crop_yield"])
         crops[row] = {**crops[row], key: in_tonnes if unit == "t" else crops[row]["crop_yield"]}
     return draft.with_rows(CROPS, crops)
+
+
+def without_rows(draft, table, rows):
+    return deleted(draft, table, rows).draft

@@ -21,7 +21,6 @@ from acp_engine.draft.columns.kinds import YES, Column, Dimension, Table, in_uni
 from acp_engine.draft.columns.limit_columns import USE, USE_KEY, use_columns
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS, TABLES
-from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
 from acp_engine.model.crop_index import CropIndex, CropRef, crop_index
 from acp_engine.model.scheme import BY_DATE, HARVEST, INCOME, VALUE
 from acp_engine.notation.measures import (
@@ -159,11 +158,6 @@ class Draft:
         return (
             harvests[0].sale if harvests and "sold_as" not in product else sale_measure_in(product)
         )
-
-    def is_named(self, table: Table, ref: CropRef) -> bool:
-        """Whether a row of this table names something: a crop row or, where it may, a product."""
-        may_be_product = table in (YEARS, WHAT_IFS)
-        return bool(self.index.rows_of(ref) or (may_be_product and self.harvest_index.rows_of(ref)))
 
     @cached_property
     def calendar_rows(self) -> list[int | None]:
@@ -326,22 +320,17 @@ def season_label(crop: Row) -> str:
     return text_in(crop, "season") or without_year(text_in(crop, "from_date"))
 
 
-def crop_key_of(table: Table) -> str:
-    """The column that names a crop. That of What-ifs may name a cost item instead."""
-    return "of" if table is WHAT_IFS else table.crop_key
-
-
 def ref_in(table: Table, row: Row) -> CropRef:
     """The crop rows that a row of another table names, or a row of Crops' own identity."""
     if table is CROPS:
         return CropRef(*_names_of(row))
-    crop = text_in(row, crop_key_of(table))
+    crop = text_in(row, table.crop_row_key)
     return CropRef(crop, text_in(row, "season"), text_in(row, "plot_type"))
 
 
 def cells_naming(table: Table, ref: CropRef) -> dict[str, Cell]:
     """The cells that make a row of this table name those crop rows."""
-    names = {crop_key_of(table): ref.crop, "season": ref.season, "plot_type": ref.plot_type}
+    names = {table.crop_row_key: ref.crop, "season": ref.season, "plot_type": ref.plot_type}
     return {key: name or None for key, name in names.items()}
 
 

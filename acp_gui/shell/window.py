@@ -117,6 +117,10 @@ class Window(QMainWindow):
         self.crops_page.panel.water.climate_wanted.connect(lambda: reveal(self._water))
         document.table_pasted.connect(opener.import_text)
         document.refused.connect(self.prompts.tell)
+        document.choose = self.prompts.choose
+        document.deleted.connect(
+            lambda news: self.banner.tell(news, tr("Undo"), document.history.undo)
+        )
         for signal in (document.changed, document.saved):
             signal.connect(self.banner.hide)
         self._farmers: float | None = None

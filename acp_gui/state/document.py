@@ -1,5 +1,6 @@
 """The open scheme: its draft, its faults and doubts, and the undo history."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +12,9 @@ from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.kinds import Table
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.doubts.cell_doubt import CellDoubt
+from acp_engine.draft.edits.deleting import Deletion
+from acp_engine.draft.edits.rename_questions import question_about
+from acp_engine.draft.edits.typed_cells import Texts, typed_cells
 from acp_engine.draft.rows import Draft, text_in
 from acp_engine.report.palette import Palette
 from acp_gui.controls.widgets import tr
@@ -40,6 +44,8 @@ class Document(QObject):
     # What an editor cannot deal with itself: a pasted table with headers, and news for the officer.
     table_pasted = Signal(str)
     refused = Signal(str)
+    # Says what went with the rows that were deleted.
+    deleted = Signal(str)
     # The officer asks to be taken to a Finding, wherever it is.
     pointed_at = Signal(object)
 
@@ -48,6 +54,8 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.source: Source | None = None
         self.is_open = False
+        # Asks the officer, and gives the place of the answer. With no window, it is the first.
+        self.choose: Callable[[str, list[str]], int] = lambda *_: 0
         self.show(Draft())
 
     @property
@@ -76,6 +84,19 @@ class Document(QObject):
         """Make a change as one named step of undo."""
         if draft != self.draft:
             self.history.push(UndoStep(name, self.show, self.draft, draft, is_sliding))
+
+    def delete(self, name: str, deletion: Deletion) -> None:
+        self.edit(name, deletion.draft)
+        if deletion.news:
+            self.deleted.emit(deletion.news)
+
+    def ready_for(self, draft: Draft, table: Table, texts: Texts) -> Draft | None:
+        """The draft to type these texts into, once any rename is settled. None if cancelled."""
+        question = question_about(draft, table, typed_cells(draft, table, texts))
+        if question is None:
+            return draft
+        answer = self.choose(question.text, [*map(tr, question.answers), tr("Cancel")])
+        return [*question.answers.values(), None][answer]
 
     def fault_at(self, table: Table, row: int, key: str) -> str:
         return self._faults.get((table, row, key), "")

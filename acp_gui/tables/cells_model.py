@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QColor
 
+from acp_engine import InputError
 from acp_engine.draft.cell_entry import cell_text
 from acp_engine.draft.columns.kinds import Column, Kind, Table
 from acp_engine.draft.edits.row_edits import cell_choices, with_new_row
@@ -126,5 +127,9 @@ class CellsModel(QAbstractTableModel):
         # Opening a cell and leaving it must not round its number or read it anew.
         if value != self.data(index, Role.EditRole):
             step = tr("Change {what}").format(what=tr(column.name))
-            self.write(step, {(index.row(), index.column()): str(value)})
+            try:
+                self.write(step, {(index.row(), index.column()): str(value)})
+            except InputError as refusal:
+                self.document.refused.emit(str(refusal))
+                return False
         return True

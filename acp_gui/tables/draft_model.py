@@ -18,9 +18,9 @@ from acp_engine.draft.computed_cells import (
     computed_text,
     computed_value,
 )
-from acp_engine.draft.edits.row_edits import without_rows
+from acp_engine.draft.edits.deleting import Deletion, deleted
 from acp_engine.draft.edits.typed_cells import with_texts
-from acp_engine.draft.rows import Cell, Draft, Row, sale_measure_in, text_in
+from acp_engine.draft.rows import Cell, Row, sale_measure_in, text_in
 from acp_engine.draft.shown_columns import STANDS_FOR, questioned_keys
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import per_unit
@@ -82,8 +82,8 @@ class DraftModel(CellsModel):
         most = len(MONTHS) if self.table is CLIMATE else self.table.most_rows
         return len(self.draft.rows(self.table)) < most
 
-    def without(self, rows: Collection[int]) -> Draft:
-        return without_rows(self.draft, self.table, rows)
+    def without(self, rows: Collection[int]) -> Deletion:
+        return deleted(self.draft, self.table, rows)
 
     def choose_column(self, key: str, is_shown: bool) -> None:
         self._chosen[key] = is_shown
@@ -114,7 +114,8 @@ class DraftModel(CellsModel):
         keyed = {(row, self.keys[at]): text for (row, at), text in texts.items() if at < width}
         # A column must not vanish from under the cursor when its last figure is cleared.
         self._chosen |= {key: True for _, key in keyed}
-        self.document.edit(step, with_texts(self.draft, self.table, keyed))
+        if draft := self.document.ready_for(self.draft, self.table, keyed):
+            self.document.edit(step, with_texts(draft, self.table, keyed))
 
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole

@@ -56,7 +56,7 @@ class DraftView(TypingView):
 
     def delete_rows(self) -> None:
         if rows := self.selected_rows():
-            self._edit(tr("Delete rows"), self.cells.without(rows))
+            self.cells.document.delete(tr("Delete rows"), self.cells.without(rows))
 
     def sort(self, at: int) -> None:
         """Sorts by a column: from the least up, or from the most down if it is so already."""

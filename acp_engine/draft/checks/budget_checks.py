@@ -2,32 +2,23 @@
 
 import math
 
-from acp_engine.draft.checks.faults import Inspection, complaint_about, likely_meant
+from acp_engine.draft.checks.faults import Inspection, complaint_about
 from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
-from acp_engine.draft.columns.tables import CROPS, LIMITS
+from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.rows import Draft, Row, TypedHarvest, number_in, text_in
 from acp_engine.model.scheme import HARVEST, VALUE
 from acp_engine.notation.measures import Measure, in_plural
-from acp_engine.notation.names import fold, listed, quoted
+from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import brief
 
 
 def check_budgets(inspection: Inspection) -> None:
     draft = inspection.draft
-    inspection.check_crops_named(COSTS)
-    limits = {fold(name): name for row in draft.rows(LIMITS) if (name := text_in(row, "name"))}
     for at, line in enumerate(draft.rows(COSTS)):
         if line.get("kind") == HARVEST:
             _check_harvest(inspection, at, line)
         elif line.get("per") == VALUE:
             _check_share(inspection, at, line)
-        if (limit := text_in(line, "uses")) and fold(limit) not in limits:
-            cure = likely_meant(limit, limits.values()) or "Add it under Limits, or clear Uses."
-            message = f"{_called(line)} uses {quoted(limit)}, which is not a limit. {cure}"
-            inspection.report(COSTS, at, "uses", message)
-    for row, lines in enumerate(draft.budget_rows):
-        for at in lines:
-            _check_per(inspection, at, row)
 
 
 def check_products(inspection: Inspection) -> None:
@@ -39,10 +30,6 @@ def check_products(inspection: Inspection) -> None:
         name = text_in(product, "name")
         if harvests := draft.products.get(fold(name)):
             _check_product(inspection, at, product, harvests)
-        elif name:
-            known = [each[0].product for each in draft.products.values()]
-            cure = likely_meant(name, known) or "Add it as a crop or a harvest, or delete this row."
-            inspection.report(PRODUCTS, at, "name", f"No crop gives {quoted(name)}. {cure}")
     for name, harvests in draft.products.items():
         # Rows of Crops alone may differ, so long as nothing adds them up.
         if name in stated or any(each.table is COSTS for each in harvests):
@@ -77,18 +64,6 @@ def _check_share(inspection: Inspection, at: int, line: Row) -> None:
         )
     if "uses" in line:
         inspection.report(COSTS, at, "uses", f"{is_share}, so it draws on no limit. Clear Uses.")
-
-
-def _check_per(inspection: Inspection, at: int, crop_row: int) -> None:
-    draft = inspection.draft
-    line, products = draft.rows(COSTS)[at], [each.product for each in draft.harvests[crop_row]]
-    if (per := text_in(line, "per")) not in ("", VALUE) and fold(per) not in map(fold, products):
-        choices = listed([*dict.fromkeys(products), quoted(VALUE)], "or")
-        message = (
-            f"{_called(line)} is for each unit of {quoted(per)}, which "
-            f"{draft.index.labels[crop_row]} does not give. Under Per, type {choices}, or clear it."
-        )
-        inspection.report(COSTS, at, "per", message)
 
 
 def _check_units(inspection: Inspection, harvests: list[TypedHarvest], sale: Measure) -> None:

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable
 from datetime import date
 
-from acp_engine.draft.checks.faults import Inspection, likely_meant, subject
+from acp_engine.draft.checks.faults import Inspection, subject
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.kinds import YES
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS, SEASONS
-from acp_engine.draft.crop_dates import DATE_KEYS, season_names, stay_in
+from acp_engine.draft.crop_dates import DATE_KEYS, stay_in
 from acp_engine.draft.rows import Draft, Row, number_in, ref_in, season_label, text_in
 from acp_engine.model.crop_index import CropRef
 from acp_engine.model.named_limits import in_month
@@ -55,16 +55,10 @@ def _dates_lacking(draft: Draft, crop_row: int) -> list[str]:
 def _check_seasons(inspection: Inspection) -> None:
     draft = inspection.draft
     inspection.check_unique(SEASONS, lambda r: fold(text_in(r, "name")), "Keep one row for each.")
-    known = {fold(name): name for name in season_names(draft)}
     for at, season in enumerate(draft.rows(SEASONS)):
         name = text_in(season, "name")
         if is_all_year(name):
-            inspection.report(SEASONS, at, "name", f"{ALL_YEAR} needs no dates. Delete this row.")
-        elif name and fold(name) not in known:
-            cure = (
-                likely_meant(name, known.values()) or "Add it under Plot types, or delete this row."
-            )
-            inspection.report(SEASONS, at, "name", f"{quoted(name)} is not a season. {cure}")
+            inspection.overrule(SEASONS, at, "name", f"{ALL_YEAR} needs no dates. Delete this row.")
 
 
 def check_months_known(inspection: Inspection, because: str, rows: Iterable[int]) -> None:
@@ -102,21 +96,16 @@ def _a_year_after(day: date) -> date:
 def check_monthly_uses(inspection: Inspection) -> None:
     draft = inspection.draft
     limits = {fold(text_in(limit, "name")): limit for limit in draft.rows(LIMITS)}
-    inspection.check_crops_named(MONTHLY_USE)
     inspection.check_unique(MONTHLY_USE, _identity, "Keep one row for each crop and season.")
     for at, row in enumerate(draft.rows(MONTHLY_USE)):
         name = text_in(row, "name")
-        if name and fold(name) not in limits:
-            names = [text_in(limit, "name") for limit in limits.values()]
-            cure = likely_meant(name, names) or "Add it under Limits, or delete this row."
-            inspection.report(MONTHLY_USE, at, "name", f"{quoted(name)} is not a limit. {cure}")
-        elif "crop" not in row and row.keys() & {"season", "plot_type"}:
+        if "crop" not in row and row.keys() & {"season", "plot_type"}:
             message = (
                 "A row with no crop gives each month's At most. Name the crop, or clear Season "
                 "and Plot type."
             )
             inspection.report(MONTHLY_USE, at, "crop", message)
-        elif name and "crop" not in row:
+        elif fold(name) in limits and "crop" not in row:
             _check_caps(inspection, at, row, limits[fold(name)])
     for name in draft.monthly_limits & limits.keys():
         because = f"{text_in(limits[name], 'name')} holds"

@@ -76,17 +76,12 @@ def _check_own_columns(inspection: Inspection) -> None:
     for column in (each for each in draft.used_columns(FARMERS) if is_own_key(each.key)):
         meant = draft.own_columns_named(column.name)
         kinds = [_WHAT[each.key.partition(":")[0]] for each in meant]
-        if column.key not in (each.key for each in meant):
-            what = _WHAT[column.key.partition(":")[0]]
-            message = f"{quoted(column.name)} is not {what} of this scheme. Clear its column."
-        elif len(set(kinds)) > 1:
+        if len(set(kinds)) > 1:
             message = (
                 f"The column {quoted(column.name)} could be {listed(kinds, 'or')}. Rename one."
             )
-        else:
-            continue
-        first = next(at for at, row in enumerate(rows) if column.key in row)
-        inspection.report(FARMERS, first, column.key, message)
+            first = next(at for at, row in enumerate(rows) if column.key in row)
+            inspection.report(FARMERS, first, column.key, message)
 
 
 def _check_step(inspection: Inspection) -> None:

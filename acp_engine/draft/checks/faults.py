@@ -1,8 +1,8 @@
 """Faults in a draft, and the checks that the columns alone decide."""
 
 import math
-from collections.abc import Callable, Collection, Hashable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Hashable
+from dataclasses import dataclass
 
 from acp_engine.draft.cell_entry import read_cell
 from acp_engine.draft.checks.blanks import may_be_blank
@@ -13,14 +13,11 @@ from acp_engine.draft.rows import (
     Draft,
     Row,
     Unreadable,
-    crop_key_of,
     number_in,
-    ref_in,
     text_in,
 )
-from acp_engine.model.crop_index import CropIndex, CropRef
 from acp_engine.notation.measures import MeasureError, area_measure, sale_measure
-from acp_engine.notation.names import listed, nearest, quoted
+from acp_engine.notation.names import nearest, quoted
 from acp_engine.notation.number_format import figure, in_full
 
 _LONGEST_TEXT = 1000
@@ -97,18 +94,6 @@ class Inspection:
                     f"({in_full(high)}). Lower the one or raise the other.",
                 )
 
-    def check_crops_named(self, table: Table, rows: Iterable[int] | None = None) -> None:
-        """Reports those of these rows, or else of all, whose names fit no row of Crops."""
-        every, index = self.draft.rows(table), self.draft.index
-        for at in range(len(every)) if rows is None else rows:
-            ref = ref_in(table, every[at])
-            if ref.crop and not self.draft.is_named(table, ref):
-                is_product = self.draft.is_named(table, CropRef(ref.crop)) and not index.rows_of(
-                    CropRef(ref.crop)
-                )
-                named = self.draft.harvest_index if is_product else index
-                self.report(table, at, *_misnamed(table, ref, named))
-
     def check_unique(self, table: Table, identity: Callable[[Row], Hashable], cure: str) -> None:
         key = table.columns[0].key
         seen = set()
@@ -116,23 +101,6 @@ class Inspection:
             if text_in(row, key) and identity(row) in seen:
                 self.report(table, index, key, f"{subject(table, row)} is listed twice. {cure}")
             seen.add(identity(row))
-
-
-def _misnamed(table: Table, ref: CropRef, index: CropIndex) -> tuple[str, str]:
-    """The key of the first name in a reference that fits no crop row, and its cure."""
-    own = [index.identities[row] for row in index.rows_of(CropRef(ref.crop))]
-    if not own:
-        names = [identity.crop for identity in index.identities]
-        cure = likely_meant(ref.crop, names) or "Add it under Crops, or delete this row."
-        return crop_key_of(table), f"{quoted(ref.crop)} is not a crop of this scheme. {cure}"
-    in_season = replace(ref, plot_type="")
-    if rows := index.rows_of(in_season):
-        plots = listed(list(dict.fromkeys(index.identities[row].plot_type for row in rows)), "or")
-        cure = f"Type {plots}, or leave Plot type blank."
-        return "plot_type", f"{in_season} is not grown on {quoted(ref.plot_type)}. {cure}"
-    seasons = listed(list(dict.fromkeys(identity.season for identity in own)), "or")
-    cure = f"Type {seasons}, or leave Season blank."
-    return "season", f"{ref.crop} has no season {quoted(ref.season)}. {cure}"
 
 
 def likely_meant(name: str, choices: Collection[str]) -> str:

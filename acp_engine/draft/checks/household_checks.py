@@ -4,7 +4,7 @@ import math
 
 from acp_engine.draft.checks.budget_checks import price_in
 from acp_engine.draft.checks.calendar_checks import check_months_known
-from acp_engine.draft.checks.faults import Inspection, likely_meant
+from acp_engine.draft.checks.faults import Inspection
 from acp_engine.draft.columns.budget_tables import PRODUCTS
 from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.household_tables import ROTATION
@@ -63,17 +63,10 @@ def needs_the_month(key: str) -> str:
 
 
 def _check_rotations(inspection: Inspection) -> None:
-    draft = inspection.draft
     inspection.check_unique(ROTATION, lambda row: fold(text_in(row, "name")), "Rename one.")
-    names = [each.crop for each in draft.index.identities] if draft.rows(ROTATION) else []
-    names += [harvests[0].product for harvests in draft.products.values()] if names else []
-    known = {fold(name): name for name in names}
-    for at, group in enumerate(draft.rows(ROTATION)):
-        for name in split_list(text_in(group, "crops")) or [text_in(group, "crops")]:
-            if name and fold(name) not in known:
-                cure = likely_meant(name, known.values()) or "Add it under Crops, or take it out."
-                message = f"{quoted(name)} is not a crop of this scheme. {cure}"
-                inspection.report(ROTATION, at, "crops", message)
+    for at, group in enumerate(inspection.draft.rows(ROTATION)):
+        if not split_list(text_in(group, "crops")):
+            inspection.report(ROTATION, at, "crops", "This group names no crop. Type at least one.")
 
 
 def _check_names_free(inspection: Inspection) -> None:

@@ -8,8 +8,9 @@ from acp_engine.draft.checks.budget_checks import check_budgets, check_products
 from acp_engine.draft.checks.calendar_checks import check_dates, check_monthly_uses
 from acp_engine.draft.checks.climate_checks import check_climate, check_crop_water
 from acp_engine.draft.checks.farmer_checks import check_farmers
-from acp_engine.draft.checks.faults import Fault, Inspection, likely_meant, subject
+from acp_engine.draft.checks.faults import Fault, Inspection, subject
 from acp_engine.draft.checks.household_checks import check_household
+from acp_engine.draft.checks.reference_checks import check_references
 from acp_engine.draft.checks.rule_checks import check_rules
 from acp_engine.draft.checks.sound_part import sound_crops, sound_scheme
 from acp_engine.draft.checks.what_if_checks import check_what_ifs, check_years
@@ -18,15 +19,14 @@ from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES, TABLES
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.doubts.cell_doubt import CellDoubt
 from acp_engine.draft.doubts.finding import doubts_in
-from acp_engine.draft.edits.season_names import season_named
-from acp_engine.draft.rows import Draft, Row, ref_in, season_label, text_in
+from acp_engine.draft.rows import Draft, ref_in, season_label, text_in
 from acp_engine.model.errors import InputError
 from acp_engine.model.evapotranspiration import et0s_of
 from acp_engine.model.hectare import Hectare, harvests_of, per_hectare
 from acp_engine.model.markets import markets_of
 from acp_engine.model.scheme import ALL_YEAR, BY_DATE, Doubt, Scheme
 from acp_engine.notation.dates import MONTHS
-from acp_engine.notation.names import fold, listed, quoted, split_list
+from acp_engine.notation.names import fold, split_list
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,7 @@ def review(draft: Draft) -> Review:
     inspection = Inspection(draft)
     for table in TABLES:
         inspection.check_cells(table)
+    check_references(inspection)
     _check_plot_types(inspection)
     places = _check_crops(inspection)
     check_crop_water(inspection)
@@ -138,27 +139,11 @@ def _check_crops(inspection: Inspection) -> dict[int, tuple[str, str]]:
     }
     places = {}
     for index, row in enumerate(draft.rows(CROPS)):
-        plot = _choice(inspection, index, row, "plot_type", plots, "a plot type of this scheme")
+        plot = plots.get(fold(text_in(row, "plot_type")))
         if plot and draft.is_by_date(row):
             places[index] = (plot, season_label(row) or BY_DATE)
         elif plot:
-            what = f"a season of {plot}"
-            choices = seasons[fold(plot)]
-            choices.setdefault(fold(ALL_YEAR), ALL_YEAR)
-            if season := _choice(inspection, index, row, "season", choices, what):
+            choices = {fold(ALL_YEAR): ALL_YEAR} | seasons[fold(plot)]
+            if season := choices.get(fold(text_in(row, "season"))):
                 places[index] = (plot, season)
     return places
-
-
-def _choice(
-    inspection: Inspection, index: int, row: Row, key: str, choices: dict[str, str], what: str
-) -> str | None:
-    typed = text_in(row, key)
-    if typed and choices and fold(typed) not in choices:
-        others = listed(list(choices.values()), "or")
-        is_whole_year = key == "season" and season_named(typed) == ALL_YEAR
-        cure = likely_meant(ALL_YEAR if is_whole_year else typed, choices.values())
-        cure = cure or f"Choose {others}, or add it under Plot types."
-        message = f"{subject(CROPS, row)}: {quoted(typed)} is not {what}. {cure}"
-        inspection.report(CROPS, index, key, message)
-    return choices.get(fold(typed))

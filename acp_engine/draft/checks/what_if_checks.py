@@ -1,13 +1,12 @@
 """The checks on kept what-ifs, and on bad years."""
 
 from acp_engine.draft.cell_entry import read_cell
-from acp_engine.draft.checks.faults import Inspection, likely_meant, subject
-from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.checks.faults import Inspection, subject
 from acp_engine.draft.columns.kinds import Table
-from acp_engine.draft.columns.tables import LIMITS, SETTINGS
+from acp_engine.draft.columns.tables import SETTINGS
 from acp_engine.draft.columns.what_if_tables import MOST_YEARS, WHAT_IFS, YEARS
 from acp_engine.draft.rows import Row, number_in, ref_in, text_in
-from acp_engine.model.scheme import HARVEST, Lever
+from acp_engine.model.scheme import Lever
 from acp_engine.notation.names import fold, listed, quoted
 from acp_engine.notation.number_format import in_full
 
@@ -23,7 +22,6 @@ def lever_in(row: Row) -> Lever | None:
 
 def check_years(inspection: Inspection) -> None:
     rows = inspection.draft.rows(YEARS)
-    inspection.check_crops_named(YEARS)
     cure = "Keep one row for each crop and season of a year."
     inspection.check_unique(YEARS, lambda r: (fold(text_in(r, "name")), ref_in(YEARS, r)), cure)
     for at, row in enumerate(rows):
@@ -60,8 +58,6 @@ def _check_count(inspection: Inspection, table: Table, most: int, what: str) -> 
 def check_what_ifs(inspection: Inspection) -> None:
     rows = inspection.draft.rows(WHAT_IFS)
     levers = list(map(lever_in, rows))
-    of_crops = [at for at, lever in enumerate(levers) if lever and lever.is_of_a_crop]
-    inspection.check_crops_named(WHAT_IFS, of_crops)
     _check_count(inspection, WHAT_IFS, MOST_WHAT_IFS, "what-ifs")
     seen = set()
     for at, (row, lever) in enumerate(zip(rows, levers, strict=True)):
@@ -102,19 +98,14 @@ def _check_value(inspection: Inspection, at: int, row: Row, lever: Lever) -> Non
 
 def _check_of(inspection: Inspection, at: int, row: Row, lever: Lever) -> None:
     of, is_item = text_in(row, "of"), lever is Lever.ITEM_PRICE
-    draft = inspection.draft
-    names = [text_in(line, "item") for line in draft.rows(COSTS) if line.get("kind") != HARVEST]
-    names += [text_in(limit, "name") for limit in draft.rows(LIMITS) if "extra_price" in limit]
-    items = list(dict.fromkeys(names))
     if not of and (is_item or lever.is_of_a_crop):
         what = "cost item" if is_item else "crop"
         inspection.report(WHAT_IFS, at, "of", f"{lever} needs a {what}. Fill in Of.")
-    elif is_item and fold(of) not in map(fold, items):
-        cure = f"Type {listed(items, 'or')}, or delete this row." if items else "Delete this row."
-        cure = likely_meant(of, items) or cure
-        if fold(of) in draft.products:
-            cure = f"It is a harvest, so choose {Lever.PRICE} under Change."
-        inspection.report(WHAT_IFS, at, "of", f"{quoted(of)} is in no crop's budget. {cure}")
+    elif (
+        is_item and fold(of) in inspection.draft.products and not inspection.is_sound(WHAT_IFS, at)
+    ):
+        message = f"{quoted(of)} is a harvest, so choose {Lever.PRICE} under Change."
+        inspection.overrule(WHAT_IFS, at, "of", message)
     elif of and not (is_item or lever.is_of_a_crop):
         inspection.report(WHAT_IFS, at, "of", f"{lever} is for the whole scheme. Clear Of.")
     for key in ("season", "plot_type"):

@@ -3,12 +3,23 @@
 import math
 
 from acp_engine.draft.columns.kinds import LARGEST, Column, Dimension, Kind, Table
+from acp_engine.draft.columns.links import (
+    TO_CROP_ROWS,
+    Link,
+    Scope,
+    Thing,
+)
 from acp_engine.model.scheme import COST, HARVEST, INCOME, VALUE
 from acp_engine.notation.measures import SALE_UNITS
 
 IS_RIGHT = "This is right"
 ANY_SEASON = Column(
-    "season", "Season", "One of the crop's seasons. Blank: all of them.", Kind.TEXT, default=""
+    "season",
+    "Season",
+    "One of the crop's seasons. Blank: all of them.",
+    Kind.TEXT,
+    default="",
+    links=(Link((Thing.SEASON,), Scope.NARROWING),),
 )
 ANY_PLOT_TYPE = Column(
     "plot_type",
@@ -17,13 +28,22 @@ ANY_PLOT_TYPE = Column(
     Kind.TEXT,
     default="",
     advanced=True,
+    links=(Link((Thing.PLOT_TYPE,), Scope.NARROWING),),
 )
+_TO_A_LIMIT = Link((Thing.LIMIT,), outlives_it=True)
 
 COSTS = Table(
     "Costs",
     "budget line",
     (
-        Column("name", "Crop", "The crop whose budget has this line.", Kind.TEXT, needs="a crop"),
+        Column(
+            "name",
+            "Crop",
+            "The crop whose budget has this line.",
+            Kind.TEXT,
+            needs="a crop",
+            links=(TO_CROP_ROWS,),
+        ),
         ANY_SEASON,
         ANY_PLOT_TYPE,
         Column(
@@ -32,6 +52,12 @@ COSTS = Table(
             "Such as Seed or Weeding, or a product such as Straw.",
             Kind.TEXT,
             needs="an item",
+            links=(
+                Link(
+                    (Thing.PRODUCT,), defines=True, only_if=lambda line: line.get("kind") == HARVEST
+                ),
+                Link((Thing.ITEM,), defines=True, only_if=lambda line: line.get("kind") != HARVEST),
+            ),
         ),
         Column(
             "quantity",
@@ -63,6 +89,9 @@ COSTS = Table(
             Kind.TEXT,
             default="",
             advanced=True,
+            links=(
+                Link((Thing.PRODUCT,), Scope.BUDGET, only_if=lambda line: line.get("per") != VALUE),
+            ),
         ),
         Column(
             "when",
@@ -79,11 +108,11 @@ COSTS = Table(
             Kind.TEXT,
             default="",
             advanced=True,
+            links=(_TO_A_LIMIT,),
         ),
     ),
     most_rows=50_000,
     optional=True,
-    crop_key="name",
 )
 
 PRODUCTS = Table(
@@ -96,6 +125,7 @@ PRODUCTS = Table(
             "A crop, or the item of a Harvest line. Its figures are for the year and all the land.",
             Kind.TEXT,
             needs="a name",
+            links=(Link((Thing.PRODUCT,)),),
         ),
         Column(
             "sold_as",
@@ -146,10 +176,27 @@ DOUBTS = Table(
     "Doubts",
     "doubt",
     (
-        Column("name", "About", "The crop, month or setting in doubt.", Kind.TEXT, needs="a name"),
+        Column(
+            "name",
+            "About",
+            "The crop, month or setting in doubt.",
+            Kind.TEXT,
+            needs="a name",
+            links=(
+                Link((Thing.CROP,), Scope.CROP_ROWS, is_copied=True, is_loose=True),
+                Link((Thing.LIMIT,), is_loose=True),
+            ),
+        ),
         ANY_SEASON,
         ANY_PLOT_TYPE,
-        Column("column", "Column", "The column of the figure in doubt.", Kind.TEXT, default=""),
+        Column(
+            "column",
+            "Column",
+            "The column of the figure in doubt.",
+            Kind.TEXT,
+            default="",
+            links=(Link((Thing.LIMIT,), is_loose=True),),
+        ),
         Column(
             "figure",
             "Figure",
@@ -168,5 +215,4 @@ DOUBTS = Table(
         ),
     ),
     optional=True,
-    crop_key="name",
 )

@@ -4,6 +4,11 @@ import math
 
 from acp_engine.draft.columns.budget_tables import ANY_PLOT_TYPE, ANY_SEASON
 from acp_engine.draft.columns.kinds import Column, Kind, Table
+from acp_engine.draft.columns.links import (
+    Link,
+    Scope,
+    Thing,
+)
 
 
 def _temperature(key: str, word: str) -> Column:
@@ -91,6 +96,7 @@ CALENDAR = Table(
             "A crop of this scheme. Its water is worked out if its Water requirement is blank.",
             Kind.TEXT,
             needs="a name",
+            links=(Link((Thing.CROP,), Scope.CROP_ROWS, is_copied=True, is_loose=True),),
         ),
         ANY_SEASON,
         ANY_PLOT_TYPE,
@@ -126,7 +132,6 @@ CALENDAR = Table(
         ),
     ),
     optional=True,
-    crop_key="name",
 )
 STAGE_KEYS = ("initial_days", "development_days", "mid_days", "late_days")
 KC_KEYS = ("kc_initial", "kc_mid", "kc_end")

@@ -3,20 +3,37 @@
 from dataclasses import replace
 
 from acp_engine.draft.columns.kinds import Column, Dimension, Kind, Table
+from acp_engine.draft.columns.links import (
+    Link,
+    Thing,
+)
 from acp_engine.notation.names import fold
+
+
+def _headed_by(thing: Thing) -> Link:
+    return Link((thing,), is_header=True, outlives_it=True)
+
 
 # A farmer's own figure has one of these, a colon and a folded name as its key.
 LIMITS_OF, LAND_OF, FOOD_OF = OWN_KINDS = ("limits", "land", "food")
 _OWN = {
-    LIMITS_OF: Column("", "", "Their own At most of {}. Blank: a share by land."),
+    LIMITS_OF: Column(
+        "", "", "Their own At most of {}. Blank: a share by land.", links=(_headed_by(Thing.LIMIT),)
+    ),
     LAND_OF: Column(
         "",
         "",
         "The land that they have of {}. Blank: as the plan sees fit.",
         unit="ha",
         dimension=Dimension.AREA,
+        links=(_headed_by(Thing.PLOT_TYPE),),
     ),
-    FOOD_OF: Column("", "", "What their home eats of {} in a year. Blank: an equal share."),
+    FOOD_OF: Column(
+        "",
+        "",
+        "What their home eats of {} in a year. Blank: an equal share.",
+        links=(_headed_by(Thing.PRODUCT),),
+    ),
 }
 
 FARMERS = Table(

@@ -1,6 +1,7 @@
 """The settings of the purse, and the table of rotations."""
 
 from acp_engine.draft.columns.kinds import Column, Kind, Table
+from acp_engine.draft.columns.links import CROPS_AND_PRODUCTS, Link
 from acp_engine.notation.dates import MONTHS
 
 PURSE_SETTINGS = (
@@ -54,6 +55,7 @@ ROTATION = Table(
             "The crops or products in this group, with commas between.",
             Kind.TEXT,
             needs="at least one crop",
+            links=(Link(CROPS_AND_PRODUCTS, is_list=True, is_copied=True),),
         ),
         Column(
             "once_in",

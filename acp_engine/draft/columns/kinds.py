@@ -6,6 +6,10 @@ from enum import Enum, auto
 from functools import cached_property, lru_cache
 from typing import Literal
 
+from acp_engine.draft.columns.links import (
+    Link,
+    Scope,
+)
 from acp_engine.notation.measures import HECTARE, TONNE, Measure
 
 LARGEST = 1e12
@@ -68,6 +72,8 @@ class Column:
     end: Literal["", "first", "last"] = ""
     # Of no use to a rain-fed scheme.
     is_water: bool = False
+    # What the names in it stand for, if they are those of crops, limits and so on.
+    links: tuple[Link, ...] = ()
     # Set by `in_units`: what `unit` was, and what its "ha" now stands for.
     base_unit: str = ""
     area: Measure = HECTARE
@@ -141,8 +147,6 @@ class Table:
     columns: tuple[Column, ...] = field(compare=False, repr=False)
     most_rows: int = field(compare=False, default=5000)
     optional: bool = field(compare=False, default=False)
-    # The column that names a crop. Such rows follow that crop when it is renamed or copied.
-    crop_key: str = field(compare=False, default="")
 
     def __getitem__(self, key: str) -> Column:
         return self.by_key[key]
@@ -150,3 +154,17 @@ class Table:
     @cached_property
     def by_key(self) -> dict[str, Column]:
         return {column.key: column for column in self.columns}
+
+    @cached_property
+    def crop_row_key(self) -> str:
+        """The column that can name crop rows, with the Season and Plot type. Empty if none can."""
+        for column in self.columns:
+            if any(link.scope is Scope.CROP_ROWS for link in column.links):
+                return column.key
+        return ""
+
+    @cached_property
+    def crop_key(self) -> str:
+        """The same, but empty where only some of the rows are about crops."""
+        key = self.crop_row_key
+        return key if key and self[key].links[0].only_if is None else ""

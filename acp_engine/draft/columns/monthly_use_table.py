@@ -2,6 +2,7 @@
 
 from acp_engine.draft.columns.budget_tables import ANY_PLOT_TYPE, ANY_SEASON
 from acp_engine.draft.columns.kinds import LARGEST, Column, Kind, Table
+from acp_engine.draft.columns.links import TO_CROP_ROWS, Link, Thing
 from acp_engine.notation.dates import MONTHS
 
 MONTH_KEYS = tuple(month.lower() for month in MONTHS)
@@ -16,9 +17,15 @@ MONTHLY_USE = Table(
             "A named limit, which then holds in each month by itself.",
             Kind.TEXT,
             needs="a limit",
+            links=(Link((Thing.LIMIT,)),),
         ),
         Column(
-            "crop", "Crop", "Blank: the row gives each month's own At most.", Kind.TEXT, default=""
+            "crop",
+            "Crop",
+            "Blank: the row gives each month's own At most.",
+            Kind.TEXT,
+            default="",
+            links=(TO_CROP_ROWS,),
         ),
         ANY_SEASON,
         ANY_PLOT_TYPE,
@@ -31,5 +38,4 @@ MONTHLY_USE = Table(
     ),
     most_rows=20_000,
     optional=True,
-    crop_key="crop",
 )

@@ -8,6 +8,12 @@ from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.farmer_tables import FARMERS, PHRASES
 from acp_engine.draft.columns.household_tables import PURSE_SETTINGS, ROTATION
 from acp_engine.draft.columns.kinds import LARGEST, YES, Column, Dimension, Kind, Table
+from acp_engine.draft.columns.links import (
+    CROPS_AND_PRODUCTS,
+    Link,
+    Scope,
+    Thing,
+)
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
 from acp_engine.model.scheme import ALL_YEAR
@@ -209,6 +215,7 @@ PLOT_TYPES = Table(
             "A kind of land use, such as Double-crop or Orchard.",
             Kind.TEXT,
             needs="a name",
+            links=(Link((Thing.PLOT_TYPE,), defines=True),),
         ),
         Column(
             "seasons",
@@ -216,6 +223,7 @@ PLOT_TYPES = Table(
             'The seasons that follow one another on this land, with commas between, or "By date".',
             Kind.TEXT,
             needs="at least one season",
+            links=(Link((Thing.SEASON,), defines=True, is_list=True),),
         ),
         *_area_bounds("this plot type"),
         Column(
@@ -233,7 +241,14 @@ SEASONS = Table(
     "Seasons",
     "season",
     (
-        Column("name", "Season", "One of the plot types' seasons.", Kind.TEXT, needs="a name"),
+        Column(
+            "name",
+            "Season",
+            "One of the plot types' seasons.",
+            Kind.TEXT,
+            needs="a name",
+            links=(Link((Thing.SEASON,), is_copied=True),),
+        ),
         Column(
             "from_date",
             "From",
@@ -270,6 +285,7 @@ CROPS = Table(
             "The crop's name. Give it one row for each season in which it can grow.",
             Kind.TEXT,
             needs="a name",
+            links=(Link(CROPS_AND_PRODUCTS, defines=True),),
         ),
         Column(
             "plot_type",
@@ -277,6 +293,7 @@ CROPS = Table(
             "One of the scheme's plot types.",
             Kind.TEXT,
             needs="a plot type",
+            links=(Link((Thing.PLOT_TYPE,)),),
         ),
         Column(
             "season",
@@ -284,6 +301,7 @@ CROPS = Table(
             f"One of that plot type's seasons, or {ALL_YEAR}.",
             Kind.TEXT,
             needs="a season",
+            links=(Link((Thing.SEASON,), Scope.PLOT_TYPE),),
         ),
         Column(
             "water_requirement",
@@ -392,6 +410,10 @@ LIMITS = Table(
             "Such as Labour. A column of this name in Crops gives each crop's use per hectare.",
             Kind.TEXT,
             needs="a name",
+            links=(
+                Link((Thing.LIMIT,), defines=True),
+                Link((Thing.ITEM,), defines=True, only_if=lambda limit: "extra_price" in limit),
+            ),
         ),
         Column("unit", "Unit", "Such as days or bags.", Kind.TEXT, default=""),
         Column(

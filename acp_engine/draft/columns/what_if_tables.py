@@ -1,8 +1,22 @@
 """The tables that ask how a plan fares when things differ."""
 
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
 from acp_engine.draft.columns.budget_tables import ANY_PLOT_TYPE, ANY_SEASON
 from acp_engine.draft.columns.kinds import Column, Kind, Table
+from acp_engine.draft.columns.links import (
+    TO_HARVESTS,
+    Link,
+    Scope,
+    Thing,
+)
 from acp_engine.model.scheme import Lever
+
+
+def _moves(*levers: Lever) -> Callable[[Mapping[str, object]], bool]:
+    return lambda row: row.get("lever") in levers
+
 
 WHAT_IFS = Table(
     "What-ifs",
@@ -19,7 +33,18 @@ WHAT_IFS = Table(
             needs="a change",
             choices=tuple(lever.value for lever in Lever),
         ),
-        Column("of", "Of", "The crop, the product or the cost item.", Kind.TEXT, default=""),
+        Column(
+            "of",
+            "Of",
+            "The crop, the product or the cost item.",
+            Kind.TEXT,
+            default="",
+            links=(
+                replace(TO_HARVESTS, only_if=_moves(Lever.PRICE, Lever.YIELD)),
+                Link((Thing.CROP,), Scope.CROP_ROWS, only_if=_moves(Lever.LOCK, Lever.OWN)),
+                Link((Thing.ITEM,), is_copied=True, only_if=_moves(Lever.ITEM_PRICE)),
+            ),
+        ),
         ANY_SEASON,
         Column(
             "value",
@@ -53,6 +78,7 @@ YEARS = Table(
             "A crop or a product. One that is left out is as usual.",
             Kind.TEXT,
             needs="a crop",
+            links=(TO_HARVESTS,),
         ),
         ANY_SEASON,
         ANY_PLOT_TYPE,
@@ -61,5 +87,4 @@ YEARS = Table(
     ),
     most_rows=50_000,
     optional=True,
-    crop_key="crop",
 )

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.edits.crop_lines import one_for_each_row
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import Cell, Draft, Row, cells_naming, number_in, ref_in, text_in
-from acp_engine.model.crop_index import CropIndex
 from acp_engine.model.scheme import COST, HARVEST, VALUE
 from acp_engine.notation.names import fold
 from acp_engine.notation.unit_words import unit_key
@@ -72,12 +72,6 @@ def with_own_line(draft: Draft, line: int, crop_row: int, cells: Row) -> Draft:
     own = line + crops_with_line(draft, line).index(crop_row)
     draft = with_lines_split(draft, [line]) if len(crops_with_line(draft, line)) > 1 else draft
     return with_cells(draft, COSTS, {(own, key): cell for key, cell in cells.items()})
-
-
-def one_for_each_row(line: Row, index: CropIndex) -> list[Row]:
-    """A line of Costs as a copy for each of the crop rows that share it."""
-    rows = index.rows_of(ref_in(COSTS, line))
-    return [{**line, **cells_naming(COSTS, index.ref_for(row))} for row in rows]
 
 
 def items_of(draft: Draft) -> list[PricedItem]:

@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.edits.budget_edits import one_for_each_row
 from acp_engine.draft.edits.crop_join import rows_meant, rows_of_any_crop
+from acp_engine.draft.edits.crop_lines import one_for_each_row
 from acp_engine.draft.line_amounts import amount_of
 from acp_engine.draft.rows import (
     Cell,

@@ -13,7 +13,7 @@ from acp_engine.draft.columns.monthly_use_table import MONTH_KEYS, MONTHLY_USE
 from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SEASONS
 from acp_engine.draft.crop_dates import calendar_of, day_in, stay_in
 from acp_engine.draft.edits.budget_edits import with_own_line
-from acp_engine.draft.edits.crop_references import following_crops
+from acp_engine.draft.edits.following import following_copies
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.rows import (
     Cell,
@@ -53,7 +53,7 @@ def with_another_planting(draft: Draft, crop_row: int, first: int) -> Draft:
     # The first planting still keeps the minimum, which a copy would double.
     copy = {**crop, **dates, "season": moved.first_date, "min_area": None}
     crops.insert(crop_row + 1, copy)
-    draft = following_crops(draft.with_rows(CROPS, crops), [(crop, copy)])
+    draft = following_copies(draft, draft.with_rows(CROPS, crops), {crop_row + 1: crop_row})
     planted = day_in(CALENDAR["planting_date"], calendar.get("planting_date"))
     if planted is not None:
         draft = with_own_calendar(draft, crop_row + 1, {"planting_date": date_on(planted + shift)})

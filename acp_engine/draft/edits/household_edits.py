@@ -1,7 +1,7 @@
 """Setting up food, the purse and rotations, and keeping them in step with the scheme."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from acp_engine.draft.columns.budget_tables import DOUBTS, IS_RIGHT, PRODUCTS
 from acp_engine.draft.columns.farmer_tables import FARMERS
@@ -21,7 +21,7 @@ from acp_engine.model.suggestions import (
     Suggestion,
     TinyShare,
 )
-from acp_engine.notation.names import fold, split_list
+from acp_engine.notation.names import fold
 
 _FOR_EACH = re.compile(
     r"(?i)(.+?)\s*(?:/|\b(?:per|an?|for each)\s)\s*(?:household|farmer|family|home)"
@@ -78,20 +78,6 @@ def with_rotations(draft: Draft, rotations: Iterable[Rotation]) -> Draft:
         for each in rotations
     ]
     return draft.with_rows(ROTATION, [*draft.rows(ROTATION), *new])
-
-
-def with_members_changed(draft: Draft, changed: Mapping[str, Cell]) -> Draft:
-    """Renames crops in the rotations, by their folded names. None takes one out of its group."""
-    rows = []
-    for group in draft.rows(ROTATION):
-        names = split_list(text_in(group, "crops"))
-        if changed.keys().isdisjoint(map(fold, names)):
-            rows.append(group)
-        elif left := [
-            new for name in names if isinstance(new := changed.get(fold(name), name), str)
-        ]:
-            rows.append({**group, "crops": ", ".join(dict.fromkeys(left))})
-    return draft.with_rows(ROTATION, rows) if draft.rows(ROTATION) else draft
 
 
 def with_suggestion(draft: Draft, suggestion: Suggestion, is_taken: bool) -> Draft:

@@ -10,7 +10,7 @@ from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SETTINGS,
 from acp_engine.draft.conversion import with_area_unit
 from acp_engine.draft.edits.budget_merging import Overlap, with_budgets
 from acp_engine.draft.edits.crop_join import rows_meant
-from acp_engine.draft.edits.crop_references import without_lost_products, without_orphans
+from acp_engine.draft.edits.deleting import without_orphans
 from acp_engine.draft.edits.differences import by_identity
 from acp_engine.draft.edits.plots_from_seasons import has_places_for, placed, with_places
 from acp_engine.draft.edits.row_edits import with_cells
@@ -100,7 +100,7 @@ def replaced(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Dra
 
     Settings that are filled in stay.
     """
-    imported, before, old_crops = _in_area_of(draft, imported), draft, draft.rows(CROPS)
+    imported, before = _in_area_of(draft, imported), draft
     settings = {**imported.settings, **draft.settings, "area_unit": draft.settings.get("area_unit")}
     draft, imported, merged = _with_limits(draft.with_rows(SETTINGS, [settings]), imported)
     draft = draft.with_rows(CROPS, imported.rows(CROPS)).with_rows(COSTS, imported.rows(COSTS))
@@ -109,11 +109,8 @@ def replaced(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Dra
         draft = draft.with_rows(PLOT_TYPES, imported.rows(PLOT_TYPES))
         told.append("The plot types are replaced too.")
     draft, derived = with_places(draft, lacks)
-    return without_lost_products(before, without_orphans(draft, old_crops)), [
-        *merged,
-        *told,
-        *derived,
-    ]
+    draft, _ = without_orphans(before, draft, spared=(CROPS, COSTS))
+    return draft, [*merged, *told, *derived]
 
 
 def _harvest_prices(row: Row, draft: Draft) -> dict[tuple[int, str], Cell]:

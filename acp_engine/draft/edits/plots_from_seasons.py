@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
-from acp_engine.draft.edits.crop_references import following_crops
+from acp_engine.draft.edits.crop_lines import with_lines_moved
 from acp_engine.draft.edits.season_names import season_key, season_named
 from acp_engine.draft.rows import Draft, Row, text_in
 from acp_engine.model.scheme import ALL_YEAR, is_all_year
@@ -24,9 +24,8 @@ def with_places(draft: Draft, lacks: Collection[str]) -> tuple[Draft, list[str]]
         if named := [f"{plot['name']} ({plot['seasons']})" for plot in plots]:
             told.append(f"Plot types follow from the seasons: {listed(named)}.")
     crops = placed(crops, draft.rows(PLOT_TYPES), lacks)
-    moves = zip(draft.rows(CROPS), crops, strict=True)
-    respelt = [(old, new) for old, new in moves if "season" in old]
-    return following_crops(draft.with_rows(CROPS, crops), respelt), told
+    respelt = {row: row for row, crop in enumerate(draft.rows(CROPS)) if "season" in crop}
+    return with_lines_moved(draft, draft.with_rows(CROPS, crops), respelt), told
 
 
 def has_places_for(draft: Draft, crops: Sequence[Row]) -> bool:

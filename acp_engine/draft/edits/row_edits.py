@@ -3,27 +3,18 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 
-from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
+from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.climate_tables import CLIMATE
-from acp_engine.draft.columns.farmer_tables import LIMITS_OF
 from acp_engine.draft.columns.kinds import Column, Kind, Table
-from acp_engine.draft.columns.limit_columns import USE_KEY
-from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
-from acp_engine.draft.columns.tables import CROPS, LIMITS, PLOT_TYPES, SEASONS
-from acp_engine.draft.crop_dates import day_in, has_own_label, season_names
-from acp_engine.draft.edits.crop_references import (
-    following_crops,
-    without_lost_products,
-    without_orphans,
+from acp_engine.draft.columns.links import (
+    Scope,
+    Thing,
 )
-from acp_engine.draft.edits.renaming import (
-    following_limits,
-    following_lines,
-    following_plot_types,
-    with_names_changed,
-    with_own_renamed,
-)
+from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
+from acp_engine.draft.crop_dates import day_in, has_own_label
+from acp_engine.draft.edits.following import following_cells, following_copies
 from acp_engine.draft.edits.yield_uses import following_yield
+from acp_engine.draft.references import Names
 from acp_engine.draft.rows import Cell, Draft, Row, text_in
 from acp_engine.model.scheme import ALL_YEAR, VALUE, is_all_year
 from acp_engine.notation.dates import MONTHS, YEAR
@@ -52,29 +43,30 @@ def new_scheme(area_unit: str, currency: str, is_irrigated: bool, seasons: str =
 
 def cell_choices(draft: Draft, table: Table, row: int, key: str) -> list[str] | None:
     """What a drop-down offers for a cell. None for a cell that is typed."""
-    if choices := draft.column(table, key).choices:
-        return list(choices)
-    if table.crop_key and key in (table.crop_key, "season", "plot_type"):
-        own_key = "name" if key == table.crop_key else key
-        named = (text_in(crop, own_key) for crop in draft.rows(CROPS))
-        return list(dict.fromkeys(filter(None, named)))
-    if table is COSTS and key == "uses":
-        return [name for limit in draft.rows(LIMITS) if (name := text_in(limit, "name"))]
-    if (table, key) in ((COSTS, "per"), (PRODUCTS, "name")):
-        products = [harvests[0].product for harvests in draft.products.values()]
-        return [*products, VALUE] if table is COSTS else products
-    if table is SEASONS and key == "name":
-        return season_names(draft)
-    if table is not CROPS or key not in ("plot_type", "season"):
+    column, cells, names = draft.column(table, key), draft.rows(table)[row], Names(draft)
+    if column.choices:
+        return list(column.choices)
+    referring = (link for link in column.links if not (link.defines or link.is_list))
+    link = next((each for each in referring if each.applies_to(cells)), None)
+    if (table, key) == (COSTS, "per"):
+        return [*names.of((Thing.PRODUCT,)).values(), VALUE]
+    if link is None or link.is_header:
         return None
-    if key == "plot_type":
-        return [name for plot in draft.rows(PLOT_TYPES) if (name := text_in(plot, "name"))]
-    seasons = _seasons_of(draft, text_in(draft.rows(CROPS)[row], "plot_type"))
-    return seasons if any(map(is_all_year, seasons)) else [*seasons, ALL_YEAR]
+    if link.scope is Scope.PLOT_TYPE:
+        seasons = names.seasons_of(cells)
+        return list(seasons) if any(map(is_all_year, seasons)) else [*seasons, ALL_YEAR]
+    if link.scope is Scope.NARROWING:
+        return list(dict.fromkeys(filter(None, (text_in(crop, key) for crop in draft.rows(CROPS)))))
+    return list(names.of(link.things).values())
 
 
 def with_cells(draft: Draft, table: Table, cells: Mapping[tuple[int, str], Cell]) -> Draft:
-    """Set cells by row and key. Rows are added as needed, and what depends on a name follows it."""
+    """Sets cells by row and key. Rows are added as needed, and what refers to a name follows it."""
+    return following_cells(draft, with_cells_alone(draft, table, cells), table)
+
+
+def with_cells_alone(draft: Draft, table: Table, cells: Mapping[tuple[int, str], Cell]) -> Draft:
+    """Sets cells, and leaves the other tables as they are."""
     rows = list(draft.rows(table))
     for (index, key), cell in cells.items():
         rows += [_new_row(draft, table) for _ in range(len(rows), index + 1)]
@@ -90,12 +82,7 @@ def with_cells(draft: Draft, table: Table, cells: Mapping[tuple[int, str], Cell]
             if key == "from_date" and draft.is_by_date(rows[index]):
                 was = draft.rows(CROPS)[index] if index < len(draft.rows(CROPS)) else {}
                 rows[index] = _labelled(was, rows[index])
-    changed = draft.with_rows(table, rows)
-    changed = following_plot_types(draft, changed) if table is PLOT_TYPES else changed
-    changed = following_limits(draft, changed) if table is LIMITS else changed
-    changed = following_lines(draft, changed) if table is COSTS else changed
-    moves = zip(draft.rows(CROPS), changed.rows(CROPS), strict=False)
-    return following_crops(changed, moves) if table in (PLOT_TYPES, CROPS) else changed
+    return draft.with_rows(table, rows)
 
 
 def with_months(draft: Draft) -> Draft:
@@ -119,32 +106,16 @@ def with_copies(draft: Draft, table: Table, indices: Collection[int]) -> Draft:
     """Copies rows. Each copy goes below its original, under a name of its own."""
     key = table.columns[0].key
     names = [text_in(row, key) for row in draft.rows(table)]
-    rows, copies = [], []
+    rows: list[Row] = []
+    origins = {}
     for index, row in enumerate(draft.rows(table)):
         rows.append(row)
         if index in indices:
             is_own_name = names[index] and not table.crop_key
             names.append(unused(names[index], names) if is_own_name else names[index])
             rows.append({**row, key: names[-1] or None})
-            copies.append((row, rows[-1]))
-    return following_crops(draft.with_rows(table, rows), copies if table is CROPS else ())
-
-
-def without_rows(draft: Draft, table: Table, indices: Collection[int]) -> Draft:
-    kept = (row for index, row in enumerate(draft.rows(table)) if index not in indices)
-    if table is LIMITS:
-        gone = {text_in(draft.rows(LIMITS)[index], USE_KEY): None for index in indices}
-        draft = draft.with_rows(CROPS, ({**crop, **gone} for crop in draft.rows(CROPS)))
-        names = [fold(text_in(limit, "name")) for limit in draft.rows(LIMITS)]
-        orphaned = set(names) - {name for index, name in enumerate(names) if index not in indices}
-        draft = with_names_changed(draft, COSTS, "uses", dict.fromkeys(orphaned - {""}))
-        draft = with_own_renamed(draft, LIMITS_OF, dict.fromkeys(orphaned))
-        if months := draft.rows(MONTHLY_USE):
-            draft = draft.with_rows(
-                MONTHLY_USE, (r for r in months if fold(text_in(r, "name")) not in orphaned)
-            )
-    deleted = [draft.rows(CROPS)[index] for index in indices] if table is CROPS else []
-    return without_lost_products(draft, without_orphans(draft.with_rows(table, kept), deleted))
+            origins[len(rows) - 1] = index
+    return following_copies(draft, draft.with_rows(table, rows), origins if table is CROPS else {})
 
 
 def in_order(

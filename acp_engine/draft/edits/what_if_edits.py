@@ -8,7 +8,6 @@ from acp_engine.draft.columns.farmer_tables import FARMERS
 from acp_engine.draft.columns.tables import CROPS, LIMITS, SETTINGS
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS
 from acp_engine.draft.conversion import draft_of
-from acp_engine.draft.edits.renaming import with_names_changed
 from acp_engine.draft.rows import Draft, Row, text_in
 from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.scheme import Lever, Scheme
@@ -28,7 +27,10 @@ def with_what_if(draft: Draft, scheme: Scheme, what_if: WhatIf) -> Draft:
 
 
 def with_what_if_renamed(draft: Draft, old: str, new: str) -> Draft:
-    return with_names_changed(draft, WHAT_IFS, "name", {fold(old): new})
+    rows: list[Row] = []
+    for row in draft.rows(WHAT_IFS):
+        rows.append({**row, "name": new} if fold(text_in(row, "name")) == fold(old) else row)
+    return draft.with_rows(WHAT_IFS, rows)
 
 
 def with_figures_of(draft: Draft, scheme: Scheme, what_if: WhatIf, usual_water: float) -> Draft:

@@ -12,6 +12,7 @@ from acp_engine.draft.columns.climate_tables import CALENDAR, CLIMATE
 from acp_engine.draft.columns.farmer_tables import FARMERS, PHRASES
 from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.kinds import Column, Kind, Table, in_units
+from acp_engine.draft.columns.links import Thing
 from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
 from acp_engine.draft.columns.tables import (
     CROPS,
@@ -26,6 +27,7 @@ from acp_engine.draft.columns.tables import (
 )
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS, YEARS
 from acp_engine.draft.edits.row_edits import starter
+from acp_engine.draft.references import home_of
 from acp_engine.draft.rows import text_in
 from acp_engine.model.errors import InputError
 from acp_engine.notation.addresses import address
@@ -150,10 +152,12 @@ def _help_of(column: Column) -> str:
 def _rule_for(table: Table, column: Column) -> Rule:
     if column.choices:
         return _list_of(list(column.choices), is_closed=column.has_own_spelling)
-    if column.key in ("plot_type", "of", table.crop_key):
-        sheet = (PLOT_TYPES if column.key == "plot_type" else CROPS).sheet
+    link = next(iter(column.links), None)
+    thing = link.things[0] if link and not (link.defines or link.is_list) else None
+    if thing in (Thing.PLOT_TYPE, Thing.CROP):
+        sheet = home_of(thing).sheet
         return _list_of(f"='{sheet}'!$A$3:$A${_LAST_ROW + 1}", is_closed=False)
-    if (table, column.key) in ((MONTHLY_USE, "name"), (COSTS, "uses")):
+    if thing is Thing.LIMIT:
         return _list_of(
             f"='{LIMITS.sheet}'!$A${2 + _has_help_row(LIMITS, column.area)}:$A${_LAST_ROW + 1}",
             is_closed=False,

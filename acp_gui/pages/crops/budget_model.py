@@ -178,7 +178,11 @@ class BudgetModel(CellsModel):
                     typed[place.table][place.row, place.key] = text
                 elif text and column != AMOUNT:
                     raise InputError(tr('Nothing was pasted. Click "Add a cost…" first.'))
-        draft = with_texts(draft, CROPS, typed[CROPS])
+        items = {place: text for place, text in typed[COSTS].items() if place[1] == "item"}
+        ready = self.document.ready_for(draft, COSTS, items)
+        if ready is None:
+            return
+        draft = with_texts(ready, CROPS, typed[CROPS])
         if typed[COSTS]:
             draft = with_typed_lines(draft, self._crop, typed[COSTS])
         self.document.edit(step, draft)

@@ -5,7 +5,7 @@ from PySide6.QtCore import QModelIndex, Signal
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.budget_edits import crops_with_line, with_lines_split
-from acp_engine.draft.edits.row_edits import without_rows
+from acp_engine.draft.edits.deleting import deleted
 from acp_engine.draft.edits.typed_lines import LINE_KEYS
 from acp_engine.notation.amounts import read_amount
 from acp_gui.controls.prompts import Prompts
@@ -43,8 +43,8 @@ class BudgetView(TypingView):
 
     def delete_lines(self) -> None:
         if lines := self.selected_lines():
-            draft = without_rows(self.budget.draft, COSTS, lines)
-            self.budget.document.edit(tr("Delete lines"), draft)
+            deletion = deleted(self.budget.draft, COSTS, lines)
+            self.budget.document.delete(tr("Delete lines"), deletion)
 
     def shared_lines(self) -> set[int]:
         """The selected lines that other rows of the crop have too."""

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.edits.row_edits import with_new_row, without_rows
-from acp_engine.draft.rows import Draft
+from acp_engine.draft.edits.deleting import Deletion, deleted
+from acp_engine.draft.edits.row_edits import with_new_row
 from acp_engine.draft.shown_columns import crop_keys, is_rule
 from acp_gui.controls.widgets import tr
 from acp_gui.state.document import Document, Finding
@@ -35,8 +35,8 @@ class CropsModel(DraftModel):
     def help_for(self, column: Column) -> str:
         return f"{super().help_for(column)} {tr(_HINTS.get(column.key, ''))}"
 
-    def without(self, rows: Collection[int]) -> Draft:
+    def without(self, rows: Collection[int]) -> Deletion:
         # Only its crops say that a scheme is rain-fed, so a blank one stays behind.
         if self.draft.is_rain_fed and len(rows) == len(self.rows):
-            return without_rows(with_new_row(self.draft, CROPS, len(rows)), CROPS, rows)
+            return deleted(with_new_row(self.draft, CROPS, len(rows)), CROPS, rows)
         return super().without(rows)

@@ -16,7 +16,7 @@ from acp_engine.draft.edits.calendar_edits import (
     with_limit_by_month,
     with_plot_by_date,
 )
-from acp_engine.draft.edits.row_edits import with_cells, without_rows
+from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.model.scheme import Limit, MonthlyUse, PlotType
 from acp_engine.model.stays import rows_together
 from acp_engine.notation.stay_dates import read_end
@@ -24,7 +24,7 @@ from acp_engine.report.allocation import allocation_of
 from acp_engine.report.land_calendar import clashes_of, patches_of
 from acp_engine.report.reason_sentences import reason_sections
 from tests.oracle import best_profit, days_of
-from tests.schemes import case, case_draft, crop, dated_schemes, field, scheme_of
+from tests.schemes import case, case_draft, crop, dated_schemes, field, scheme_of, without_rows
 
 BY_DATE = (PlotType("Field", ("By date",)),)
 

@@ -54,7 +54,7 @@ def mended_plans(scheme):
         (COSTS, BROKER, "unit_price", 5.0, "Clear it"),
         (COSTS, STOVER, "per", "Maize", "Clear Per"),
         (COSTS, FERTILISER, "when", "Spring", "April to May"),
-        (PRODUCTS, 1, "name", "Stovers!", "No crop gives"),
+        (PRODUCTS, 1, "name", "Stovers!", "is not a product"),
         (CROPS, 6, "market_size", 5.0, "Clear one of the two"),
         (YEARS, 4, "price", 90.0, "a row that names Maize or Beans"),
     ],

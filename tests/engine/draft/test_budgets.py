@@ -7,12 +7,12 @@ from acp_engine.draft.checks.review import review
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
 from acp_engine.draft.edits.budget_edits import items_of, with_item_price
-from acp_engine.draft.edits.row_edits import with_cells, with_copies, without_rows
+from acp_engine.draft.edits.row_edits import with_cells, with_copies
 from acp_engine.reading.examples import example
 from acp_engine.report.budgets import budget_of
 from acp_engine.report.shopping import shopping_list
 from tests import oracle
-from tests.schemes import case, case_draft, scheme_of
+from tests.schemes import case, case_draft, scheme_of, without_rows
 
 # 300 mm on an acre, at 3 a m³.
 MAIZE_WATER = 0.3 * 4046.8564224 * 3

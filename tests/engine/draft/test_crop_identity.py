@@ -12,7 +12,7 @@ from acp_engine.draft.columns.climate_tables import CLIMATE
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.edits.budget_edits import with_budget_line
-from acp_engine.draft.edits.row_edits import in_order, with_cells, with_copies, without_rows
+from acp_engine.draft.edits.row_edits import in_order, with_cells, with_copies
 from acp_engine.draft.edits.typed_lines import with_typed_lines
 from acp_engine.draft.rows import Draft, number_in
 from acp_engine.model.climate_water import calendars_of
@@ -26,7 +26,7 @@ from acp_engine.model.scheme import (
     MonthlyUse,
     PlotType,
 )
-from tests.schemes import crop, field, saved, scheme_of
+from tests.schemes import crop, field, saved, scheme_of, without_rows
 
 
 def twins(**others):

@@ -4,9 +4,9 @@ from acp_engine.draft.columns.budget_tables import PRODUCTS
 from acp_engine.draft.columns.household_tables import ROTATION
 from acp_engine.draft.columns.tables import CROPS, LIMITS, SETTINGS
 from acp_engine.draft.edits.household_edits import scaled_for_farmers
-from acp_engine.draft.edits.row_edits import with_cells, without_rows
+from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.edits.typed_cells import with_typed
-from tests.schemes import case_draft
+from tests.schemes import case_draft, without_rows
 
 MAIZE, TOMATOES = 2, (6, 7)
 

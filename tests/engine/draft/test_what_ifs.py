@@ -6,11 +6,11 @@ from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS
 from acp_engine.draft.conversion import with_area_unit
-from acp_engine.draft.edits.row_edits import with_cells, with_copies, without_rows
+from acp_engine.draft.edits.row_edits import with_cells, with_copies
 from acp_engine.draft.edits.what_if_edits import with_figures_of, with_what_if
 from acp_engine.model.scheme import Lever
 from acp_engine.model.what_if import WhatIf, what_ifs_of
-from tests.schemes import case, case_draft, scheme_of
+from tests.schemes import case, case_draft, scheme_of, without_rows
 
 ACRES = case("acres")
 HARD = (
@@ -52,9 +52,10 @@ def test_renaming_carries_it_along():
     assert not review(with_copies(draft, CROPS, [3])).faults
 
 
-def test_a_crop_that_is_gone():
-    (fault,) = review(without_rows(KEPT, CROPS, [3])).faults
-    assert (fault.table, fault.row, fault.key) == (WHAT_IFS, 1, "of")
+def test_a_crop_takes_its_changes_with_it():
+    draft = without_rows(KEPT, CROPS, [3])
+    assert not review(draft).faults
+    assert draft.rows(WHAT_IFS) == (KEPT.rows(WHAT_IFS)[0], *KEPT.rows(WHAT_IFS)[2:])
 
 
 @pytest.mark.parametrize(

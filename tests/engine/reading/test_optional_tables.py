@@ -18,7 +18,15 @@ from acp_engine.notation.dates import DAYS_IN, MONTHS
 from acp_engine.reading.ownership import lost_by_saving
 from acp_engine.reading.scheme_file import read_file
 from tests.engine.reading.test_layouts import refusal
-from tests.schemes import case, ruled_schemes, saved, scheme_of, taung, with_food_minimum
+from tests.schemes import (
+    case,
+    ruled_schemes,
+    saved,
+    scheme_of,
+    taung,
+    with_food_minimum,
+    without_rows,
+)
 from tests.untidy import SCHEME, table, whole, with_column
 
 HEADERS = ["Limit", "Unit", "At least", "At most", "Extra price"]
@@ -135,9 +143,7 @@ def test_a_limit_keeps_its_column_through_renaming_sorting_and_deleting():
     draft = row_edits.with_cells(draft_of(case("hazell")), LIMITS, {(0, "name"): "Work"})
     draft = row_edits.in_order(draft, LIMITS, LIMITS["name"], ["b", "a"], descending=False)
     assert scheme_of(draft).crops[0].uses == {"Work": 25, "Rotation": -1}
-    draft = row_edits.with_cells(
-        row_edits.without_rows(draft, LIMITS, [1]), LIMITS, {(1, "name"): "New"}
-    )
+    draft = row_edits.with_cells(without_rows(draft, LIMITS, [1]), LIMITS, {(1, "name"): "New"})
     assert scheme_of(draft).crops[0].uses == {"Rotation": -1}
 
 
