@@ -118,7 +118,7 @@ def quantity_of(line, harvests):
 def amount_of(line, harvests):
     if line.per == "Value (%)":
         return line.quantity / 100 * sum(each.output * each.price for each in harvests)
-    return quantity_of(line, harvests) * line.unit_price
+    return quantity_of(line, harvests) * (0 if line.paid_through else line.unit_price)
 
 
 def budget_of(scheme, crop, kind, year=None):

@@ -234,7 +234,8 @@ def budgeted_schemes(draw):
         lines += pick([], [line("Sacks", pick(1, 0.5), "sack", 4, pick(COST, INCOME), per=per)])
         lines += pick([], [line("Broker", pick(8, 30), "", 0, pick(COST, INCOME), per=VALUE)])
         lines += pick([], [line("Weeding", 12, "day", pick(0, 20), when=when, uses="Work")])
-        lines += pick([], [line("Threshing", 0.1, "day", 0, per=per, uses="Work")])
+        threshing = line("Threshing", 0.1, "day", 30, per=per, uses="Work", paid_through="Work")
+        lines += pick([], [threshing])
     given = {line.item for line in lines if line.kind == HARVEST} | {
         c.name for c in crops.values() if c.has_own_harvest
     }

@@ -9,6 +9,11 @@ def sales_of(crop: Row) -> float | None:
     return _times(number_in(crop, "crop_yield"), number_in(crop, "price"))
 
 
+def price_paid(line: Row) -> float | None:
+    """What one unit of a line costs in the budget. None while its price is missing."""
+    return 0.0 if "paid_through" in line else number_in(line, "unit_price")
+
+
 def amount_of(line: Row, crop: Row | None = None) -> float | None:
     """A line's quantity times its price. None while either is missing.
 
@@ -17,7 +22,7 @@ def amount_of(line: Row, crop: Row | None = None) -> float | None:
     quantity = number_in(line, "quantity") if "quantity" in line else 1.0
     if line.get("per") == VALUE:
         return _times(quantity and quantity / 100, sales_of(crop or {}))
-    amount = _times(quantity, number_in(line, "unit_price"))
+    amount = _times(quantity, price_paid(line))
     return _times(amount, number_in(crop or {}, "crop_yield")) if "per" in line else amount
 
 

@@ -32,11 +32,13 @@ def is_given_elsewhere(column: Column) -> bool:
 
 
 def budget_keys(draft: Draft) -> tuple[str, ...]:
-    """When and Uses, where a budget has need of them."""
+    """When, Uses and Paid through, where a budget has need of them."""
     lines = draft.rows(COSTS)
     has_uses = any("uses" in line for line in lines)
     has_when = any("when" in line for line in lines) or (has_uses and draft.monthly_limits)
-    return (*(["when"] if has_when else []), *(["uses"] if has_uses else []))
+    has_free = any("paid_through" in line for line in lines)
+    needed = {"when": has_when, "uses": has_uses, "paid_through": has_free}
+    return tuple(key for key, is_needed in needed.items() if is_needed)
 
 
 def has_water_to_show(draft: Draft) -> bool:

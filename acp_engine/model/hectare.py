@@ -174,7 +174,7 @@ def _worked(at: int, line: BudgetLine, harvests: list[Harvest]) -> WorkedLine:
         return WorkedLine(at, line, None, value * (line.quantity or 0.0) / 100)
     units = math.fsum(units_of(line.per, harvests).values())
     quantity = units * (1.0 if line.quantity is None else line.quantity)
-    return WorkedLine(at, line, quantity, quantity * line.unit_price)
+    return WorkedLine(at, line, quantity, quantity * line.price_paid)
 
 
 def _water(

@@ -127,15 +127,22 @@ class BudgetLine:
     when: str = ""
     # The named limit that its quantity draws on.
     uses: str = ""
+    # The named limit whose own units are free, and whose Extra price pays for any more.
+    paid_through: str = ""
 
     @property
     def ref(self) -> CropRef:
         return CropRef(self.name, self.season, self.plot_type)
 
     @property
+    def price_paid(self) -> float:
+        """What one unit costs in the budget."""
+        return 0.0 if self.paid_through else self.unit_price
+
+    @property
     def amount(self) -> float:
         """Its quantity times its price: the sum for a hectare, unless it has a Per."""
-        return self.unit_price * (1.0 if self.quantity is None else self.quantity)
+        return self.price_paid * (1.0 if self.quantity is None else self.quantity)
 
 
 class Lever(StrEnum):

@@ -82,7 +82,7 @@ def bought_in(plan: Plan, use: LimitUse) -> Purchase:
 
 def is_a_top_up(scheme: Scheme, use: LimitUse) -> bool:
     """Whether the budgets pay for every unit of a limit, so that a bought one only costs more."""
-    return any(line.unit_price and fold(line.uses) == fold(use.name) for line in scheme.costs)
+    return any(line.price_paid and fold(line.uses) == fold(use.name) for line in scheme.costs)
 
 
 def shopping_grid(plan: Plan) -> Grid | None:

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from acp_engine import read_scheme
-from acp_engine.model.scheme import Change, Phrase
+from acp_engine.model.scheme import BudgetLine, Change, Limit, Phrase
 from acp_engine.reading.ownership import lost_by_saving
-from tests.schemes import case, hazell_with_years, taung
+from tests.schemes import case, crop, field, hazell_with_years, taung
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -26,6 +26,12 @@ def farmers_in_their_language():
     return replace(case("farmers"), language="Chichewa", phrases=phrases, prepared_by="The office")
 
 
+def with_free_days():
+    weeding = BudgetLine("Kale", "", "Weeding", 10, "day", 15, uses="Labour", paid_through="Labour")
+    labour = Limit("Labour", "days", at_most=600, extra_price=20)
+    return field(crop("Kale", 500), costs=(weeding,), limits=(labour,))
+
+
 SCHEMES = {
     "version-1-taung": lambda: taung(farmers=None),
     "version-1-all-rules": lambda: case("all-rules"),
@@ -37,6 +43,7 @@ SCHEMES = {
     "version-3-one-budget": lambda: case("one-budget"),
     "version-3-household": lambda: case("household"),
     "version-3-farmers": farmers_in_their_language,
+    "version-4-free-days": with_free_days,
 }
 
 

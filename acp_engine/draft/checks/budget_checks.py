@@ -5,7 +5,7 @@ import math
 from acp_engine.draft.checks.faults import Inspection, complaint_about
 from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
 from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.rows import Draft, Row, TypedHarvest, number_in, text_in
+from acp_engine.draft.rows import Draft, Row, TypedHarvest, is_cost, number_in, text_in
 from acp_engine.model.scheme import HARVEST, VALUE
 from acp_engine.notation.measures import Measure, in_plural
 from acp_engine.notation.names import fold, listed
@@ -19,6 +19,9 @@ def check_budgets(inspection: Inspection) -> None:
             _check_harvest(inspection, at, line)
         elif line.get("per") == VALUE:
             _check_share(inspection, at, line)
+        if "paid_through" in line and (line.get("per") == VALUE or not is_cost(line)):
+            message = f"{_called(line)} is no cost of days or units. Clear Paid through."
+            inspection.report(COSTS, at, "paid_through", message)
 
 
 def check_products(inspection: Inspection) -> None:

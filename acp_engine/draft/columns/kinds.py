@@ -74,6 +74,8 @@ class Column:
     is_water: bool = False
     # What the names in it stand for, if they are those of crops, limits and so on.
     links: tuple[Link, ...] = ()
+    # The format version that a workbook with this column needs, to be read rightly.
+    since_version: int = 1
     # Set by `in_units`: what `unit` was, and what its "ha" now stands for.
     base_unit: str = ""
     area: Measure = HECTARE

@@ -20,7 +20,9 @@ from acp_engine.model.scheme import ALL_YEAR
 from acp_engine.notation.languages import LANGUAGES
 from acp_engine.notation.measures import AREA_UNITS, SALE_UNITS
 
+# A workbook is saved in the usual version, unless it uses a column that needs a later one.
 FORMAT_VERSION = 3
+LATEST_VERSION = 4
 VERSION_LABEL = "Format version"
 SETTINGS_HEADERS = ("Setting", "Value")
 _MOST_HECTARES = 1e8

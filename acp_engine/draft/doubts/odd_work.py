@@ -7,7 +7,8 @@ from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.doubts.cell_doubt import Mend, setting_cells
 from acp_engine.draft.doubts.slips import Slips
-from acp_engine.draft.rows import Cell, Draft, Row, is_cost, number_in, text_in
+from acp_engine.draft.line_amounts import price_paid
+from acp_engine.draft.rows import Draft, Row, is_cost, number_in, text_in
 from acp_engine.model.name_kinds import are_the_same_work, is_work
 from acp_engine.notation.measures import how_many
 from acp_engine.notation.names import fold, listed
@@ -73,9 +74,9 @@ def _counting_its_lines(draft: Draft, limit: Row, row: int) -> list[Mend]:
     own = [at for at in same_things(draft, limit) if at in draft.budget_rows[row]]
     cells = {(at, "uses"): limit["name"] for at in own if "quantity" in lines[at]}
     items = listed([text_in(lines[at], "item") for at, _ in cells], most=2)
-    others = {lines[at].get("unit_price") for at in _lines_using(draft, limit)}
+    others = {price_paid(lines[at]) for at in _lines_using(draft, limit)}
     if cells and others == {0.0} and limit.get("extra_price"):
-        free: dict[tuple[int, str], Cell] = {(at, "unit_price"): 0.0 for at, _ in cells}
+        free = {(at, "paid_through"): limit["name"] for at, _ in cells}
         return [setting_cells(f"Count {items}, free like the others", COSTS, cells | free)]
     return [setting_cells(f"Count {items}", COSTS, cells)] if cells else []
 

@@ -10,6 +10,7 @@ from acp_engine.draft.doubts.cell_doubt import Mend, confirmed
 from acp_engine.draft.doubts.odd_work import same_things
 from acp_engine.draft.doubts.slips import Slips, note_of
 from acp_engine.draft.edits.row_edits import with_cells
+from acp_engine.draft.line_amounts import price_paid
 from acp_engine.draft.rows import Cell, Draft, Row, number_in, text_in
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import amount, brief
@@ -58,7 +59,7 @@ def _priced_lines(draft: Draft, limit: Row) -> list[int]:
         if crop.get(key) or months[row] is not None
         for at in draft.budget_rows[row]
     }
-    priced = (at for at in same_things(draft, limit) if lines[at].get("unit_price"))
+    priced = (at for at in same_things(draft, limit) if price_paid(lines[at]))
     return [at for at in priced if at in counted or "uses" in lines[at]]
 
 
@@ -66,7 +67,8 @@ def _paid_once(limit_row: int, lines: list[int], extra_price: float | None, draf
     """Pays in the budgets and sets this Extra price, or with None pays only for what is bought."""
     draft = _drawn_from_budgets(draft, draft.rows(LIMITS)[limit_row], lines)
     if extra_price is None:
-        return with_cells(draft, COSTS, {(at, "unit_price"): 0.0 for at in lines})
+        limit = draft.rows(LIMITS)[limit_row]["name"]
+        return with_cells(draft, COSTS, {(at, "paid_through"): limit for at in lines})
     return with_cells(draft, LIMITS, {(limit_row, "extra_price"): extra_price})
 
 

@@ -13,7 +13,7 @@ from acp_engine.model.crop_index import CropRef
 from acp_engine.notation.names import fold
 
 # Words that describe a row, and do not say which row it is.
-_DESCRIBING = ("unit", "kind", "seasons", "text", "answer", "per", "uses")
+_DESCRIBING = ("unit", "kind", "seasons", "text", "answer", "per", "uses", "paid_through")
 
 
 class Difference(NamedTuple):

@@ -87,7 +87,9 @@ class _BudgetTable:
             or_else(cell(COSTS, worked.at, "quantity"), 1),
             cell(COSTS, worked.at, "unit_price"),
         )
-        each = Formula(f"={price}", line.unit_price)
+        if line.paid_through:
+            price = f'IF({cell(COSTS, worked.at, "paid_through")}="",{price},0)'
+        each = Formula(f"={price}", line.price_paid)
         self._cells.amounts[worked.at] = self._page.cell(self._page.row, AMOUNT)
         if line.per == VALUE:
             self._write_share(item, worked, quantity)

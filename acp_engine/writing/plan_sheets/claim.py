@@ -18,7 +18,7 @@ _CHANGED = "Figures were changed after planning. Open this file in the planner f
 # Each is looked for in a whole column, so many more would slow the workbook.
 _MOST_TEXTS = 100
 # The texts that say where a row belongs.
-_PLACES = ("seasons", "season", "plot_type", "crop", "crops", "per", "uses")
+_PLACES = ("seasons", "season", "plot_type", "crop", "crops", "per", "uses", "paid_through")
 
 
 class Claim:

@@ -44,7 +44,12 @@ def _write_settings(page: Page, draft: Draft, columns: tuple[Column, ...]) -> No
         page.line(
             [column.header, content], ["", f"left {_shortened(_look(column, [content]), content)}"]
         )
-    page.line([VERSION_LABEL, FORMAT_VERSION], ["quiet", "quiet left"])
+    page.line([VERSION_LABEL, _version_for(draft)], ["quiet", "quiet left"])
+
+
+def _version_for(draft: Draft) -> int:
+    used = (column for table in draft.tables for column in draft.used_columns(table))
+    return max([FORMAT_VERSION, *(column.since_version for column in used)])
 
 
 def _write_table(page: Page, draft: Draft, table: Table, columns: tuple[Column, ...]) -> None:

@@ -113,7 +113,9 @@ def _write_settings(page: Page, area: Measure) -> None:
 
 
 def _write_table(page: Page, table: Table, area: Measure) -> None:
-    columns = [in_units(column, area, has_sale_units=table is CROPS) for column in table.columns]
+    # The template states the usual version, so it offers no column that needs a later one.
+    offered = [column for column in table.columns if column.since_version <= FORMAT_VERSION]
+    columns = [in_units(column, area, has_sale_units=table is CROPS) for column in offered]
     page.fit.least_width = 10 if table is MONTHLY_USE else 16 if len(columns) > 5 else 26
     page.fit.widest_text = page.fit.least_width
     page.text_columns = {at for at, column in enumerate(columns) if not column.is_number}

@@ -29,7 +29,7 @@ from acp_gui.tables.base_view import LEFT, RIGHT, ROOT, Index, Role
 from acp_gui.tables.cells_model import CellsModel, Place, Texts
 
 ITEM, QUANTITY, UNIT, UNIT_PRICE, AMOUNT = range(5)
-_OPTIONAL_KEYS = ("when", "uses")
+_OPTIONAL_KEYS = ("when", "uses", "paid_through")
 _UNKNOWN = "–"
 
 

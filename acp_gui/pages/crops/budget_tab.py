@@ -116,7 +116,7 @@ class BudgetTab(CropTab):
     def crop_of(self, finding: Finding) -> int | None:
         if (
             finding.table is COSTS
-            and finding.key in (*LINE_KEYS, "per", "when", "uses")
+            and finding.key in (*LINE_KEYS, "per", "when", "uses", "paid_through")
             and finding.row is not None
         ):
             return next(iter(crops_with_line(self._document.draft, finding.row)), None)

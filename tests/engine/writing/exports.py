@@ -215,6 +215,12 @@ def a_dry_year():
     return taung(what_ifs=(Change("Dry year", Lever.WATER, "", "", 60),))
 
 
+def free_days():
+    weeding = BudgetLine("Kale", "", "Weeding", 10, "day", 15, uses="Labour", paid_through="Labour")
+    labour = Limit("Labour", "days", at_most=600, extra_price=20)
+    return field(crop("Kale", 500), costs=(weeding,), limits=(labour,))
+
+
 def plan_of(name):
     scheme = SCHEMES[name]()
     return solve_what_if(scheme, "Dry year", solve) if name == "under a what-if" else solve(scheme)
@@ -247,7 +253,7 @@ SCHEMES = {
             *(odd_names, shared_market, market_in_three_units, estimated, everything_in_acres),
             *(rain_fed_with_a_climate, long_names, doubted, rice_by_penman),
             *(two_plantings_of_maize, by_date_in_bighas, markets_in_bad_years, with_a_floor),
-            twelve_what_ifs,
+            *(twelve_what_ifs, free_days),
         )
     },
 }

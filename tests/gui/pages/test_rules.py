@@ -109,6 +109,26 @@ def test_the_labour_form_asks_what_days_with_a_price_cost(window, plan_of):
     assert not window.document.review.doubts
 
 
+def test_the_wages_return_when_the_limit_that_made_them_free_is_deleted(window, plan_of):
+    weeding = BudgetLine("Tomato", "", "Weeding", 10, "day", 5)
+    window.document.open(start := draft_of(field(crop("Tomato", 200), costs=(weeding,))))
+
+    def fill_in(dialog):
+        dialog.period.setCurrentText("in the whole year")
+        dialog.days.setText("200")
+        dialog.wage.setText("8")
+        dialog.paid.setCurrentText("Our 200 days are free, and more cost 8")
+
+    window.prompts.in_dialog = fill_in
+    window.limits_page.start_buttons[0].click()
+    assert plan_of(window).profit == pytest.approx(20_000 - 800 * 8)
+    assert not window.document.review.doubts
+    window.limits_page.limits.view.go_to(0)
+    window.limits_page.limits.view.delete_rows()
+    assert window.document.draft == start
+    assert plan_of(window).profit == pytest.approx(20_000 - 1000 * 5)
+
+
 def test_labour_is_typed_beside_each_crop(window, plan_of, qtbot):
     def fill_in(dialog):
         dialog.days.setText("20000")

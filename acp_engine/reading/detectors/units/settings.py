@@ -7,7 +7,7 @@ from acp_engine.draft.cell_entry import cell_text, read_cell
 from acp_engine.draft.checks.household_checks import NEED_THE_MONTH
 from acp_engine.draft.columns.kinds import Column, in_units
 from acp_engine.draft.columns.tables import (
-    FORMAT_VERSION,
+    LATEST_VERSION,
     SETTINGS,
     SETTINGS_HEADERS,
     VERSION_LABEL,
@@ -39,12 +39,12 @@ def is_marked_ours(book: Book) -> bool:
         for cells in islice(sheet.rows.values(), _ROWS_TRIED):
             if len(cells) > 1 and next(iter(cells.values())) == VERSION_LABEL:
                 version = cell_text(list(cells.values())[1]).strip()
-                if version in map(str, range(1, FORMAT_VERSION + 1)):
+                if version in map(str, range(1, LATEST_VERSION + 1)):
                     return True
                 if version[0].isdigit():
                     raise InputError(
                         f"It has format version {version}, and this planner reads up to version "
-                        f"{FORMAT_VERSION}. Install the later planner that saved it."
+                        f"{LATEST_VERSION}. Install the later planner that saved it."
                     )
     return False
 
