@@ -22,6 +22,8 @@ MOST_FILLED_ROWS = 200_000
 _ROWS_OF_A_SHEET_TOO_LONG = 300
 MOST_COLUMNS = 16_384
 MOST_CELLS = 2_000_000
+# Most figures of a text file. They read the same under either decimal mark, and need no grammar.
+_SURE_FIGURE = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,2})?")
 _Found = TypeVar("_Found")
 
 
@@ -96,6 +98,8 @@ class Sheet:
         """Good enough for telling a total by its arithmetic. `values` reads the figures proper."""
         if not isinstance(cell, str):
             return cell if isinstance(cell, float) else None
+        if _SURE_FIGURE.fullmatch(cell):
+            return float(cell)
         written = read_amount(cell)
         return written.value(self._likely_mark) if written else None
 

@@ -1,5 +1,6 @@
 """A long table of crop, item and value, turned into one line for each crop."""
 
+from functools import cache
 from itertools import islice
 
 from acp_engine.draft.cell_entry import cell_text
@@ -131,14 +132,15 @@ class _Lines:
 
     def line_for(self, row: int, cells: dict[int, Cell]) -> Line:
         key = tuple(map(cells.get, self._heads))
-        if key not in self._as_spelt:
-            stop_if_asked()
-            line = Line(self._sheet, row)
-            for at, field in self._heads.items():
-                if at in cells:
-                    line.entries[field] = Entry(cells[at], self._sheet, row, at)
-            folded = tuple(fold(cell_text(cell)) for cell in key)
-            self._as_spelt[key] = self._by_name.setdefault(folded, line)
+        if known := self._as_spelt.get(key):
+            return known
+        stop_if_asked()
+        line = Line(self._sheet, row)
+        for at, field in self._heads.items():
+            if at in cells:
+                line.entries[field] = Entry(cells[at], self._sheet, row, at)
+        folded = tuple(fold(cell_text(cell)) for cell in key)
+        self._as_spelt[key] = self._by_name.setdefault(folded, line)
         return self._as_spelt[key]
 
     def all(self) -> list[Line]:
@@ -187,11 +189,15 @@ def _telling_places(rows: _Rows, known: list[int], texts: Texts, roles: Roles) -
         meaning = meaning_in(CROPS, texts[at])
         return bool(meaning and meaning.column in (GROUP, YEAR) and meaning.rank < Rank.LOOSE_NAME)
 
+    @cache
+    def column(at: int) -> list[Cell]:
+        return [cells.get(at) for cells in rows.values()]
+
     def told_apart(places: list[int]) -> int:
-        return len({tuple(map(cells.get, places)) for cells in rows.values()})
+        return len(set(zip(*map(column, places), strict=True)))
 
     free = [at for at in texts if at not in (*known, *roles.values())]
-    found = [at for at in free if is_group(at) and len({c.get(at) for c in rows.values()}) > 1]
+    found = [at for at in free if is_group(at) and len(set(column(at))) > 1]
     count = told_apart([*known, *found])
     if found and count == told_apart(known):
         found = []

@@ -74,17 +74,17 @@ class Items:
         self, line: Line, label: str, section: Section, entry: Entry, label_at: int | None = None
     ) -> Field:
         """Gives a line an entry under this label. It may have two of one name, such as sprays."""
+        name = fold(label)
         count = 0
-        while self.fields.get((fold(label), section, count)) in line.entries:
+        while (found := self.fields.get((name, section, count))) in line.entries:
             count += 1
-        key = (fold(label), section, count)
-        if key not in self.fields:
-            at = Entry(
-                label, self.sheet, entry.row, self.at[ITEM] if label_at is None else label_at
-            )
-            self.fields[key] = Field(label, at, section, is_an_item=True, unit=entry.unit)
-        line.entries[self.fields[key]] = entry
-        return self.fields[key]
+        if found is None:
+            column = self.at[ITEM] if label_at is None else label_at
+            at = Entry(label, self.sheet, entry.row, column)
+            found = Field(label, at, section, is_an_item=True, unit=entry.unit)
+            self.fields[name, section, count] = found
+        line.entries[found] = entry
+        return found
 
     def put_in_order(self, lines: Sequence[Line]) -> None:
         """An item that the first crops lack must still stand in its place, above the totals."""
@@ -120,8 +120,9 @@ class Items:
     def _worked_in_words(self, row: int) -> Entry | None:
         """An amount that a text in its row works out, as "Seed: 6 kg @ 18" does 108."""
         cells = self.sheet.rows[row]
-        texts = {at: cell for at, cell in cells.items() if isinstance(cell, str) and "@" in cell}
-        for at, text in texts.items():
+        for at, text in cells.items():
+            if not isinstance(text, str) or "@" not in text:
+                continue
             found = _WORKING.search(text)
             if found is None:
                 continue

@@ -312,9 +312,10 @@ def _money_sense(field: Field) -> Column | None:
 
 def _is_beside_the_harvest(part: Part, field: Field) -> bool:
     """Whether it is a second row of quantity and price, after the one that gave the yield."""
+    if not part.is_priced(field):
+        return False
     lines = (line for line in part.lines if field in line.entries)
-    has_harvest = any(entry.product for line in lines for entry in line.entries.values())
-    return has_harvest and part.is_priced(field)
+    return any(entry.product for line in lines for entry in line.entries.values())
 
 
 def _is_main_product(header: str) -> bool:
