@@ -45,12 +45,10 @@ class Sums:
         for total in totals:
             self._add_stated(total, set())
         totals = [each for each in totals if each.at not in self._found]
-        # Twice, since a total may stand below subtotals that stand above their lines.
-        for _ in range(2):
-            for total in totals:
-                self._add_run(total, UP)
-            for total in reversed(totals):
-                self._add_run(total, DOWN)
+        self._add_runs(totals)
+        # Again, since a total may stand below subtotals that stand above their lines.
+        if len(totals) > 1:
+            self._add_runs(totals)
         for total in totals:
             self._add_run_with_a_missed_line(total)
 
@@ -110,6 +108,12 @@ class Sums:
                 self._add_stated(part, under_way)
             opened.append(self.opened(part, taken - {part.at}))
         return opened
+
+    def _add_runs(self, totals: list[Term]) -> None:
+        for total in totals:
+            self._add_run(total, UP)
+        for total in reversed(totals):
+            self._add_run(total, DOWN)
 
     def _add_run(self, total: Term, direction: int) -> None:
         stop_if_asked()

@@ -235,6 +235,7 @@ def _multiply_out(labelled: LabelledRows, quantity_at: int, price_at: int, amoun
     return agreeing > 1 and 2 * agreeing > tried
 
 
+@lru_cache(maxsize=16384)
 def _is_label(cell: Cell) -> bool:
     label = label_in(cell)
     return len(label) >= _SHORTEST_LABEL and label not in ("III", "VII") and not is_year(cell)

@@ -33,6 +33,12 @@ _MOST_WORDS_IN_AN_AMOUNT = 3
 
 def roles_in(texts: Texts) -> Roles:
     """The place of each column of a budget that these headers name."""
+    return dict(_roles_in(tuple(texts.items())))
+
+
+@lru_cache(maxsize=4096)
+def _roles_in(headers: tuple[tuple[int, str], ...]) -> Roles:
+    texts = dict(headers)
     # Before the items and their figures, "No" only numbers the rows.
     first = min((at for at, text in texts.items() if not _is_a_number_sign(text)), default=0)
     places = [at for at in texts if at >= first]

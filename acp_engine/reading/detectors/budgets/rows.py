@@ -208,10 +208,14 @@ def _section_after(row: Row, section: Section) -> Section:
     if row.kind in (Kind.HEADING, Kind.HEADER):
         return section if row.section is Section.NONE else row.section
     if row.kind is Kind.ITEM:
-        is_last = sure_sense(row.text) in _SECTIONS_ENDS or mentions(row.text, "bottom_lines")
-        return Section.NONE if is_last else section
+        return Section.NONE if _ends_a_section(row.text) else section
     names_a_crop = is_crop(row.text) or any(fact.key == senses.NAME.key for fact in row.facts)
     return Section.NONE if names_a_crop else section
+
+
+@lru_cache(maxsize=4096)
+def _ends_a_section(label: str) -> bool:
+    return sure_sense(label) in _SECTIONS_ENDS or mentions(label, "bottom_lines")
 
 
 def _is_a_blank_item(text: str, section: Section) -> bool:

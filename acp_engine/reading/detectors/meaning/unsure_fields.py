@@ -157,8 +157,8 @@ def _merge(part: Part, fields: list[Field]) -> bool:
 
 def _is_known_by_a_word(part: Part, field: Field, column: Column) -> bool:
     return (
-        column in _KNOWN_BY_A_WORD
-        and is_unknown(field)
+        is_unknown(field)
+        and column in _KNOWN_BY_A_WORD
         and hinted_at(field.header, (column,), CROPS.sheet) == [column]
         and not mentions(field.header, "other_things")
         and (fits(field.unit, column) or not states_unit(field.unit))
