@@ -98,8 +98,25 @@ def strips_of(sheet: Sheet) -> list[Sheet]:
     starts = _label_columns(sheet)
     if len(starts) < 2:
         return [sheet]
+    return _cut_before(sheet, starts[1:])
+
+
+def halves_of(sheet: Sheet) -> list[list[Sheet]]:
+    """The ways to cut a sheet in two, before a column of labels with figures on both sides."""
+    starts: set[int] = set()
+    for cells in islice(sheet.rows.values(), _ROWS_TRIED):
+        figures = [at for at, cell in cells.items() if is_number(cell)]
+        labels = [at for at, cell in cells.items() if _is_label(cell)]
+        for at in labels[1:]:
+            is_between = any(labels[0] < each < at for each in figures) and at < figures[-1]
+            if is_between and not _is_unit(label_in(cells[at])):
+                starts.add(at)
+    return [_cut_before(sheet, [at]) for at in sorted(starts)[:_MOST_COLUMNS_TRIED]]
+
+
+def _cut_before(sheet: Sheet, starts: list[int]) -> list[Sheet]:
     strips = []
-    for first, end in pairwise([0, *starts[1:], MOST_COLUMNS]):
+    for first, end in pairwise([0, *starts, MOST_COLUMNS]):
         rows = {
             row: {at: cell for at, cell in cells.items() if first <= at < end}
             for row, cells in sheet.rows.items()

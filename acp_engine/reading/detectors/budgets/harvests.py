@@ -1,5 +1,6 @@
 """Finds the row of a budget that is the crop's own harvest, and takes its yield and its price."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from acp_engine.draft.columns.kinds import Column
@@ -20,16 +21,18 @@ from acp_engine.reading.vocabulary.words import mentions
 _MOST_WORDS_IN_A_PRODUCT = 3
 
 
-def take_harvests(part: Part, items: Items) -> None:
+def take_harvests(part: Part, sides: Sequence[Items]) -> None:
     """Gives each crop a Yield, a Price and a Revenue in place of its harvest's row."""
     taken = set()
     for line in part.lines:
         main = _main_harvest(line)
         _sort_other_rows(line, main)
         if main:
+            items = next(side for side in sides if side.sheet is main.at.sheet)
             _take(part, line, main, items)
             taken.add(main)
-    new = [each for each in items.fields.values() if each not in part.fields and not each.is_loose]
+    fields = [each for side in sides for each in side.fields.values()]
+    new = [each for each in fields if each not in part.fields and not each.is_loose]
     part.fields = [each for each in part.fields if not (each in taken and part.is_empty(each))]
     part.fields += [each for each in new if not part.is_empty(each)]
 

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import permutations
+from operator import attrgetter
+from typing import NamedTuple
 
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.reading.arithmetic.figures import Side
@@ -14,6 +17,7 @@ from acp_engine.reading.detectors.budgets.columns import (
     Columns,
     LabelledRows,
     column_choices,
+    halves_of,
     strips_of,
 )
 from acp_engine.reading.detectors.budgets.form_labels import AREA, NO_KEY, VARIETY, Fact, area_text
@@ -34,22 +38,45 @@ from acp_engine.reading.vocabulary.senses import NAME, PRICE, REVENUE, YIELD
 from acp_engine.reading.vocabulary.stated_units import is_same_area
 
 
+class _Strip(NamedTuple):
+    """Some columns of a sheet with one column of labels among them, and its rows as they read."""
+
+    sheet: Sheet
+    columns: Columns
+    rows: Sequence[Row]
+
+    def within(self, rows: Sequence[Row]) -> "_Strip":
+        kept = set(rows)
+        return self._replace(rows=[row for row in self.rows if row in kept])
+
+
+_Budgets = list[tuple[Part, Titles]]
+
+
 def budgets_on(sheet: Sheet, remarks: Remarks) -> list[Part]:
     """The budgets of a sheet, one for each crop, whether stacked or side by side."""
-    found: list[tuple[Part, Titles]] = []
+    found: _Budgets = []
     for strip in strips_of(sheet):
-        readings = [_budgets_in(strip, each) for each in column_choices(LabelledRows(strip))]
-        if len(readings) > 1:
-            readings.sort(key=lambda own: score_of([part for part, _ in own]), reverse=True)
-        found += readings[0] if readings else []
-    for part, titles in found:
-        titles.give_to(part, over_all=found[0][1], is_alone=len(found) == 1, remarks=remarks)
-    return [part for part, _ in found]
+        choices = column_choices(LabelledRows(strip))
+        found += _best([_budgets_in(strip, [_read_as(strip, each)]) for each in choices])
+    return _with_titles(found, remarks)
 
 
-def prove_with_harvests(part: Part, items: Items) -> None:
-    """Finishes a part whose rows have all been added to `items`."""
-    part.fields += items.fields.values()
+def accounts_on(sheet: Sheet, remarks: Remarks) -> list[Part]:
+    """The budgets of a sheet whose costs stand beside their income, as in a T-account."""
+    readings = []
+    for halves in halves_of(sheet):
+        sides = _sides_of_an_account(halves)
+        # The sums are read downwards, so the side with the bottom line must come last.
+        if sides:
+            readings += [_budgets_in(sheet, order) for order in permutations(sides)]
+    return _with_titles(_best(readings), remarks)
+
+
+def prove_with_harvests(part: Part, *sides: Items) -> None:
+    """Finishes a part whose rows have all been added to the items of its one or two sides."""
+    for items in sides:
+        part.fields += items.fields.values()
     prove(part)
     # A figure out of its column is read only if the sums or its label account for it.
     for field in list(part.fields):
@@ -57,32 +84,66 @@ def prove_with_harvests(part: Part, items: Items) -> None:
             part.fields.remove(field)
             for line in part.lines:
                 line.entries.pop(field, None)
-    take_harvests(part, items)
+    take_harvests(part, sides)
 
 
-def _budgets_in(sheet: Sheet, columns: Columns) -> list[tuple[Part, Titles]]:
+def _read_as(sheet: Sheet, columns: Columns) -> _Strip:
+    return _Strip(sheet, columns, list(rows_on(sheet, columns)))
+
+
+def _sides_of_an_account(halves: list[Sheet]) -> list[_Strip]:
+    """Empty unless each half has one column of amounts, and is no budget by itself."""
+    sides = []
+    for half in halves:
+        sure = [each for each in column_choices(LabelledRows(half)) if not each.has_rivals]
+        if not sure:
+            return []
+        side = _read_as(half, sure[0])
+        if _is_whole(half, [side], side.rows):
+            return []
+        sides.append(side)
+    return sides
+
+
+def _best(readings: list[_Budgets]) -> _Budgets:
+    if len(readings) == 1:
+        return readings[0]
+    return max(readings, key=lambda own: score_of([part for part, _ in own]), default=[])
+
+
+def _with_titles(found: _Budgets, remarks: Remarks) -> list[Part]:
+    for part, titles in found:
+        titles.give_to(part, over_all=found[0][1], is_alone=len(found) == 1, remarks=remarks)
+    return [part for part, _ in found]
+
+
+def _budgets_in(sheet: Sheet, strips: Sequence[_Strip]) -> _Budgets:
+    """The budgets that are stacked in one strip, or in the two sides of an account."""
     found = []
-    for rows in split(list(rows_on(sheet, columns)), partial(_is_whole, sheet, columns)):
+    all_rows = sorted((row for strip in strips for row in strip.rows), key=attrgetter("at"))
+    columns = strips[0].columns
+    for rows in split(all_rows, partial(_is_whole, sheet, strips)):
         labels = [row.text for row in rows if row.kind is Kind.ITEM]
         # A long table says the same few names again and again.
         if 2 * len(set(labels)) <= len(labels):
             continue
         titles = titles_of(sheet, rows, columns)
-        part = _part_of(sheet, columns, rows, titles)
+        part = _part_of(sheet, strips, rows, titles)
         is_named = _is_whole_by_words(rows) or len(_income_keys(rows)) > 1
         if part.crops_closed or (is_named and not columns.has_rivals):
             found.append((part, titles))
     return found
 
 
-def _is_whole(sheet: Sheet, columns: Columns, rows: Sequence[Row]) -> bool:
+def _is_whole(sheet: Sheet, strips: Sequence[_Strip], rows: Sequence[Row]) -> bool:
     """Whether some rows are a budget by themselves. A summary of totals is not."""
     items = [row for row in rows if row.kind is Kind.ITEM]
     if not items or all(row.is_a_sum for row in items):
         return False
     if _is_whole_by_words(rows):
         return True
-    return _part_of(sheet, columns, rows, titles_of(sheet, rows, columns)).crops_closed > 0
+    titles = titles_of(sheet, rows, strips[0].columns)
+    return _part_of(sheet, strips, rows, titles).crops_closed > 0
 
 
 def _is_whole_by_words(rows: Sequence[Row]) -> bool:
@@ -108,30 +169,39 @@ def _income_keys(rows: Sequence[Row]) -> set[str]:
     return keys & {YIELD.key, PRICE.key, REVENUE.key}
 
 
-def _part_of(sheet: Sheet, columns: Columns, rows: Sequence[Row], titles: Titles) -> Part:
-    own = without_what_ifs(rows)
-    item_rows = [row for row in own if row.kind is Kind.ITEM]
-    line = Line(sheet, item_rows[0].at)
+def _part_of(sheet: Sheet, strips: Sequence[_Strip], rows: Sequence[Row], titles: Titles) -> Part:
+    line = Line(sheet, next(row.at for row in rows if row.kind is Kind.ITEM))
     line.area, line.area_count = titles.area or ("", 1.0)
-    extent = Extent(
-        sheet,
-        {*titles.rows, *(row.at for row in own if row.kind is not Kind.TITLE)},
-        range(MOST_COLUMNS),
-    )
-    title = sheet.place(_first_row(own), columns.roles[ITEM])
-    part = Part(CROPS, sheet, title, [], [line], [extent], is_budget=True)
-    items = Items(sheet, columns)
-    for row in own:
-        _add_facts(part, row, items, titles)
-        if row.kind is Kind.ITEM:
-            items.add(line, row.at, row.text, row.section)
-    prove_with_harvests(part, items)
-    part.asides = repeating_columns(sheet, [row.at for row in item_rows], columns)
-    part.left_out |= repeated_amounts(line, [row.at for row in item_rows], columns)
+    labels_at = min(strip.columns.roles[ITEM] for strip in strips)
+    part = Part(CROPS, sheet, sheet.place(_first_row(rows), labels_at), [], [line], is_budget=True)
+    sides = [_without_what_ifs(part, strip.within(rows)) for strip in strips]
+    taken = {row.at for side in sides for row in side.rows if row.kind is not Kind.TITLE}
+    part.extents = [Extent(sheet, {*titles.rows, *taken}, range(MOST_COLUMNS))]
+    prove_with_harvests(part, *(_items_of(part, side, titles) for side in sides))
+    for side in sides:
+        item_rows = [row.at for row in side.rows if row.kind is Kind.ITEM]
+        part.asides += repeating_columns(side.sheet, item_rows, side.columns)
+        part.left_out |= repeated_amounts(line, item_rows, side.columns)
+    return part
+
+
+def _without_what_ifs(part: Part, strip: _Strip) -> _Strip:
+    """The strip up to its what-ifs, whose cells the part leaves out."""
+    sheet, _, rows = strip
+    own = without_what_ifs(rows)
     if len(own) < len(rows):
         what_ifs = [row for row in sheet.rows if own[-1].at < row <= rows[-1].at]
         part.left_out |= {(sheet.name, row, at) for row in what_ifs for at in sheet.rows[row]}
-    return part
+    return strip._replace(rows=own)
+
+
+def _items_of(part: Part, strip: _Strip, titles: Titles) -> Items:
+    items = Items(strip.sheet, strip.columns)
+    for row in strip.rows:
+        _add_facts(part, row, items, titles)
+        if row.kind is Kind.ITEM:
+            items.add(part.lines[0], row.at, row.text, row.section)
+    return items
 
 
 def _first_row(rows: Sequence[Row]) -> int:

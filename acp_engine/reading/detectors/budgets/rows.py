@@ -57,7 +57,7 @@ class Kind(Enum):
     ITEM = auto()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Row:
     """A row of a budget. Its text is an item's label, or all that a title says."""
 

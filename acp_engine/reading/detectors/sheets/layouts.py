@@ -12,7 +12,7 @@ from acp_engine.notation.names import fold
 from acp_engine.reading.detectors.budgets.across import budgets_across
 from acp_engine.reading.detectors.budgets.headers import FIGURES, header_in, roles_in
 from acp_engine.reading.detectors.budgets.item_rows import item_rows_on
-from acp_engine.reading.detectors.budgets.parts import budgets_on
+from acp_engine.reading.detectors.budgets.parts import accounts_on, budgets_on
 from acp_engine.reading.detectors.proof.proving import prove
 from acp_engine.reading.detectors.proof.scoring import Score, figures_on, score_of
 from acp_engine.reading.detectors.sketch import Part
@@ -128,5 +128,6 @@ _LAYOUTS: tuple[Layout, ...] = (
     lambda sheet, _: item_rows_on(sheet),
     budgets_on,
     lambda sheet, _: budgets_across(sheet),
+    accounts_on,
     _tables_on,
 )
