@@ -12,13 +12,15 @@ from acp_engine.reading.formats.book import Sheet, once_for_a_sheet
 from acp_engine.reading.questions import slug
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT, is_local_area
 from acp_engine.reading.vocabulary.stated_units import is_area
-from acp_engine.reading.vocabulary.words import singular
+from acp_engine.reading.vocabulary.words import is_one_of, singular
 
 # "Canal scheme, 500 ha" gives the size of the scheme, and not that of a plot.
 WHAT_FOR = re.compile(r"(?:\b(?:per|for|on|each|one|par|pour|por|para)\b|/).*", re.IGNORECASE)
 _MAY_GIVE_A_SIZE = re.compile(r"=| x |\(\d|m[2²]")
 # As "(10 to the acre)" is.
 _AN_ASIDE = re.compile(r"\(\D*\d+ \D+ \D+ \D+\)")
+_CLAUSES = re.compile(r"[.,;] |[()]| [-–] ")
+_FROM_A_FIGURE = re.compile(r"[\d¼-¾:=].*")
 _ROWS_TRIED = 300
 # Each kind of size, with the unit that it is kept in.
 _BASES = {"size": "ha", "weight": "kg"}
@@ -52,6 +54,15 @@ def plot_in(heading: str) -> tuple[str, float] | None:
     """The area that a table's heading says its figures are for."""
     found = WHAT_FOR.search(heading)
     return area_in(_AN_ASIDE.sub("", found[0])) if found else None
+
+
+def labelled_plot_in(title: str) -> tuple[str, float] | None:
+    """The area of a clause such as "Plot area 0.25 ha". An average plot is no one budget's."""
+    for clause in _CLAUSES.split(title):
+        label = _FROM_A_FIGURE.sub("", clause)
+        if is_one_of(label, "plot_labels"):
+            return area_in(clause)
+    return None
 
 
 def outside_equations(note: Scan) -> list[Term]:

@@ -2,10 +2,10 @@
 
 import re
 
-from acp_engine.reading.detectors.sketch import Part
+from acp_engine.reading.detectors.sketch import Field, Part
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.vocabulary.header_words import header_of
-from acp_engine.reading.vocabulary.noted_sizes import WHAT_FOR, plot_in
+from acp_engine.reading.vocabulary.noted_sizes import WHAT_FOR, labelled_plot_in, plot_in
 from acp_engine.reading.vocabulary.senses import NAME, PRICE
 from acp_engine.reading.vocabulary.stated_units import fits, stated, states_unit
 
@@ -20,11 +20,18 @@ def settle_titles(part: Part) -> None:
     # The corner above the crops' names may say "Per acre".
     corners = [field.header for field in part.fields_for(NAME)]
     plot = next(filter(None, map(plot_in, [*part.titles, *corners])), None)
+    if not plot and part.is_budget and not any(map(_names_an_area, part.fields)):
+        plot = next(filter(None, map(labelled_plot_in, part.titles)), None)
     for line in part.lines:
         if plot and not line.area:
             line.area, line.area_count = plot
     for title in part.titles:
         _give_price_unit(part, title)
+
+
+def _names_an_area(field: Field) -> bool:
+    found = stated(field.unit, field.column) if field.column else None
+    return found is not None and bool(found.area)
 
 
 def _give_scale(part: Part, title: str) -> None:

@@ -1,0 +1,41 @@
+"""What a file settles by itself is not asked. Each margin is worked out by hand, for a hectare."""
+
+import pytest
+
+from acp_engine import InputError, read_scheme
+from tests.untidy import margins, written
+
+# On its plot, the margin is 1,000 × 0.3 − 5 × 4 − 10 × 3 = 250.
+ITEMS = """
+    Crop,Category,Item,Quantity,Unit,Price,Amount
+    Maize,Cost,Seed,5,kg,4,20
+    Maize,Cost,Labour,10,days,3,30
+    Maize,Revenue,Grain,1000,kg,0.3,300
+"""
+SETTLED = {
+    "a plot's area in the title of an item table": (
+        "    Farm analysis. Plot area 0.25 ha" + ITEMS,
+        {"Maize": 1000},
+    ),
+}
+
+
+@pytest.mark.parametrize("case", SETTLED)
+def test_it_is_read_with_no_question_or_doubt(tmp_path, case):
+    content, expected = SETTLED[case]
+    scheme = read_scheme(written(tmp_path, content), area=1)
+    assert margins(scheme) == expected
+    assert not scheme.doubts
+
+
+def test_an_average_plot_is_not_taken_for_that_of_the_figures(tmp_path):
+    path = written(tmp_path, "    Average plot size 0.25 ha" + ITEMS)
+    with pytest.raises(InputError, match="Which unit of area"):
+        read_scheme(path, area=1)
+
+
+def test_a_plot_is_only_doubted_if_the_headers_name_an_area(tmp_path):
+    content = "    Plot area 0.25 ha" + ITEMS.replace("Quantity", "Quantity per ha")
+    scheme = read_scheme(written(tmp_path, content), area=1)
+    assert margins(scheme) == {"Maize": 250}
+    assert "0.25 ha" in scheme.doubts[0].text
