@@ -17,6 +17,28 @@ SETTLED = {
         "    Farm analysis. Plot area 0.25 ha" + ITEMS,
         {"Maize": 1000},
     ),
+    "one title over two crops side by side": (
+        """
+        ,Gross margins for a 0.4 ha plot
+        ,Maize,,,,,Beans
+        ,Item,Qty,Price,Amount,,Item,Qty,Price,Amount
+        ,Sales (kg),1000,0.3,300,,Sales (kg),500,1,500
+        ,Seed (kg),5,4,20,,Seed (kg),20,3,60
+        ,Gross margin,,,280,,Gross margin,,,440
+        """,
+        {"Maize": 700, "Beans": 1100},
+    ),
+    "an area in the heading of each of two crops side by side": (
+        """
+        Maize for 2 ha,,Beans per ha
+        Item,Amount,Item,Amount
+        Sales,800,Sales,1200
+        Seed,60,Seed,100
+        Urea,140,Weeding,200
+        Gross margin,600,Gross margin,900
+        """,
+        {"Maize": 300, "Beans": 900},
+    ),
 }
 
 

@@ -19,7 +19,7 @@ from acp_engine.reading.entries import Entry
 from acp_engine.reading.formats.book import Sheet
 from acp_engine.reading.questions import Remarks, slug
 from acp_engine.reading.vocabulary.header_words import without_unit
-from acp_engine.reading.vocabulary.noted_sizes import area_in
+from acp_engine.reading.vocabulary.noted_sizes import area_in, plot_in
 from acp_engine.reading.vocabulary.senses import NAME
 from acp_engine.reading.vocabulary.words import mentions, singular
 
@@ -100,7 +100,11 @@ class Titles:
         """The heading of the set of columns that the budget stands in, unless it is a season."""
         variant = "" if season_in_heading(self.sheet.variant) else self.sheet.variant
         label, colon, rest = variant.partition(":")
-        return rest.strip() if colon and key_of(label) == NAME.key else variant
+        if colon and key_of(label) == NAME.key:
+            variant = rest.strip()
+        if is_crop(variant) and plot_in(variant):
+            return crop_in(variant)
+        return variant
 
     def _named_rows(self) -> Texts:
         """The name in each title: first one that calls itself a budget, and then the nearest."""
@@ -138,7 +142,8 @@ def titles_of(sheet: Sheet, rows: Sequence[Row], columns: Columns) -> Titles:
     sizes = [fact for fact in facts if fact.key == AREA]
     stated += [area_text(fact.label, fact.value) for fact in sizes if not is_a_setting(fact.label)]
     stated += [row.text for row in rows if row.kind in (Kind.HEADING, Kind.HEADER)]
-    area = next(filter(None, map(area_in, stated)), None)
+    # The heading over its own set of columns says more than a title that others share.
+    area = plot_in(sheet.variant) or next(filter(None, map(area_in, stated)), None)
     names = [text for text in headers if is_crop(text)]
     names += [text for text in (columns.header(AMOUNT), *headers) if not _is_a_header(text)]
     has_a_name = any(fact.key == NAME.key for fact in facts)

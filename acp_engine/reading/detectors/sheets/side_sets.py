@@ -57,7 +57,10 @@ class SideSets:
             rows[top + len(pattern) - 1] = dict(sorted((joined | own).items()))
         merged = [each for each in sheet.merged if sheet.rows.get(each[0]) != pattern[0]]
         whole = replace(sheet, rows=dict(sorted(rows.items())), merged=merged, variant=label)
-        return whole.without(lambda _, at: at in others)
+        # A title that stands alone above the start of the sets is for each of them.
+        start = min(*others, *own)
+        titles = {row for row in rows if row < self.rows[0] and rows[row].keys() == {start}}
+        return whole.without(lambda row, at: at in others and row not in titles)
 
 
 @once_for_a_sheet
