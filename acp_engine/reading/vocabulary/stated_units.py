@@ -159,7 +159,11 @@ def _may_be_area(text: str) -> bool:
 
 
 def _may_be_harvest(text: str) -> bool:
-    return is_harvest(text) or _is_strange(text)
+    if is_harvest(text) or _is_strange(text):
+        return True
+    # A maxi bag is a unit of its own, and is not taken for a bag.
+    kind, _, container = text.partition(" ")
+    return _is_strange(kind) and is_container(container)
 
 
 def _is_strange(text: str) -> bool:

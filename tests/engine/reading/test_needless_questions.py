@@ -39,6 +39,13 @@ SETTLED = {
         """,
         {"Maize": 300, "Beans": 900},
     ),
+    "a kind of bag": (
+        """
+        Crop,Yield (maxi bags/ha),Price ($ per maxi bag),Cost ($/ha)
+        Maize,12,40,180
+        """,
+        {"Maize": 300},
+    ),
 }
 
 
@@ -61,3 +68,12 @@ def test_a_plot_is_only_doubted_if_the_headers_name_an_area(tmp_path):
     scheme = read_scheme(written(tmp_path, content), area=1)
     assert margins(scheme) == {"Maize": 250}
     assert "0.25 ha" in scheme.doubts[0].text
+
+
+def test_a_kind_of_bag_is_not_taken_for_a_plain_one(tmp_path):
+    content = "Crop,Yield (maxi bags/ha),Price ($/bag),Cost ($/ha)\nMaize,12,20,180"
+    path = written(tmp_path, content)
+    with pytest.raises(InputError, match="different units"):
+        read_scheme(path, area=1)
+    scheme = read_scheme(path, area=1, answers={"weight:maxi-bag": "100", "weight:bag": "50"})
+    assert margins(scheme) == {"Maize": 300}
