@@ -46,6 +46,16 @@ SETTLED = {
         """,
         {"Maize": 300},
     ),
+    "a harvest's unit with words that describe it": (
+        """
+        Cotton per ha
+        Item,Quantity,Price,Amount
+        Income (kg seed cotton),1500,0.5,750
+        Seed (kg),20,1.5,30
+        Gross margin,,,720
+        """,
+        {"Cotton": 720},
+    ),
 }
 
 

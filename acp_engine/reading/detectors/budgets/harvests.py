@@ -6,6 +6,7 @@ from functools import lru_cache
 from acp_engine.draft.columns.kinds import Column
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.model.name_kinds import is_crop
+from acp_engine.notation.units import is_unit_word
 from acp_engine.reading.detectors.budgets.headers import QUANTITY, TIMES, UNIT, UNIT_PRICE, WHEN
 from acp_engine.reading.detectors.budgets.items import Items
 from acp_engine.reading.detectors.proof.labels import is_a_cost_item
@@ -15,7 +16,7 @@ from acp_engine.reading.entries import Entry, Working
 from acp_engine.reading.vocabulary.header_words import header_of
 from acp_engine.reading.vocabulary.headers import Rank
 from acp_engine.reading.vocabulary.senses import BY_PRODUCT, NAME, PRICE, REVENUE, YIELD
-from acp_engine.reading.vocabulary.stated_units import fits, is_area, stated
+from acp_engine.reading.vocabulary.stated_units import fits, is_area, is_harvest, stated
 from acp_engine.reading.vocabulary.words import mentions
 
 _MOST_WORDS_IN_A_PRODUCT = 3
@@ -130,7 +131,7 @@ def _take(part: Part, line: Line, main: Field, items: Items) -> None:
     if amount.unit_price is None:
         counts = (amount.quantity, amount.rounds) if amount.rounds else (amount.quantity,)
         price = price.worked_out(Working((amount.value,), counts))
-    yield_unit, price_unit = _units_of(main.header, quantity.unit, items)
+    yield_unit, price_unit = _units_of(main.header, _bare_unit(quantity.unit), items)
     made_in = (items.at[UNIT], items.at[TIMES], items.at[WHEN], main.at.column)
     found = {
         YIELD: quantity._replace(unit=yield_unit, made_in=made_in, product=main.header),
@@ -152,6 +153,13 @@ def _drop_repeats(part: Part, line: Line, column: Column, entry: Entry) -> None:
         if is_same and is_called(field.header, column) and other.quantity is None:
             del line.entries[field]
             part.left_out.update(other.keys)
+
+
+def _bare_unit(unit: str) -> str:
+    """As from "kg seed cotton" to kg. The row's own price is for the same produce."""
+    first, _, rest = unit.partition(" ")
+    only_describes = all(word.isalpha() and not is_unit_word(word) for word in rest.split())
+    return first if is_harvest(first) and only_describes else unit
 
 
 def _is_of_a_yield(unit: str) -> bool:
