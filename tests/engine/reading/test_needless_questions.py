@@ -56,6 +56,19 @@ SETTLED = {
         """,
         {"Cotton": 720},
     ),
+    "a currency that is known only by the sums": (
+        """
+        Beans per ha
+        Seed,1900
+        Labour,4000
+        Total costs,5900
+        Yield (qq),15
+        Price (L/qq),1000
+        Gross income,15000
+        Gross margin,9100
+        """,
+        {"Beans": 9100},
+    ),
 }
 
 

@@ -32,13 +32,25 @@ def read_local_currency(part: Part) -> None:
 def read_unknown_currency(part: Part) -> None:
     """A word that both a price and a cost are in is the currency, whether it is known or not."""
     prices = [field for field in part.fields if sure_sense(field.header) is PRICE]
-    word, per, _ = prices[0].own_unit.partition(" per ") if prices else ("", "", "")
-    if not per or not word.isalpha() or is_currency(word) or is_unit_word(word):
+    word = _unknown_word_in(prices[0]) if prices else ""
+    if not word:
         return
-    marked = [field for field in part.fields if field.own_unit.startswith(word + per)]
+    marked = [field for field in part.fields if field.own_unit.startswith(f"{word} per ")]
     if any(side_of(field.header, field.section) is Side.COST for field in marked):
         for field in marked:
             field.sure_unit = field.own_unit.removeprefix(f"{word} ")
+
+
+def read_proven_currency(price: Field) -> None:
+    """For a price that makes the file's own income: the L of "L/qq" is then its currency."""
+    if word := _unknown_word_in(price):
+        price.sure_unit = price.own_unit.removeprefix(f"{word} ")
+
+
+def _unknown_word_in(price: Field) -> str:
+    """The word that stands where a price's currency should, if it is no known one and no unit."""
+    word, per, _ = price.own_unit.partition(" per ")
+    return word if per and word.isalpha() and not is_unit_word(word) else ""
 
 
 def turn_negative_costs(part: Part) -> None:

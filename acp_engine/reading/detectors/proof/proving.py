@@ -22,6 +22,7 @@ from acp_engine.reading.detectors.proof.missed_lines import mark_missed
 from acp_engine.reading.detectors.proof.money_units import (
     give_one_unit,
     read_local_currency,
+    read_proven_currency,
     read_unknown_currency,
     turn_negative_costs,
 )
@@ -164,6 +165,8 @@ class _Prover:
         self._fields[price.at].proof = Proof(senses.PRICE)
         if product.figure:
             self._prove(product, Proof(senses.REVENUE))
+        if product.figure and product.scale == 1:
+            read_proven_currency(self._fields[price.at])
 
     def _mark_lone_harvest(self, product: Term) -> None:
         """A revenue that is a yield times a price shows which price is meant."""
