@@ -1,6 +1,7 @@
 """Tries each answer to a question before it is asked, and answers it if the file leaves one."""
 
 import contextlib
+import re
 from collections.abc import Callable, Mapping
 
 from acp_engine.draft.columns.budget_tables import DOUBTS
@@ -14,6 +15,8 @@ from acp_engine.reading.survey import Survey
 # Each try reads the file again, so their number is held to about a second's work.
 _MOST_CELLS_READ = 20_000
 _MOST_CHOICES = 12
+# The id of a question about a figure's unit, in the first file or a further one.
+_OF_A_UNIT = re.compile(r"(?:\d+\.)?(?:unit|in):")
 Read = Callable[[Mapping[str, str]], Survey]
 
 
@@ -27,9 +30,8 @@ def with_needless_questions_answered(survey: Survey, read: Read) -> Survey:
     while question := next((q for q in survey.remarks.open_questions() if q.id not in tried), None):
         tried.add(question.id)
         choices = [each for each in question.choices if each != SOMETHING_ELSE]
-        if not _may_be_worked_out(question) or not 1 < len(choices) <= min(
-            tries_left, _MOST_CHOICES
-        ):
+        is_affordable = 1 < len(choices) <= min(tries_left, _MOST_CHOICES)
+        if not (is_affordable and _may_be_worked_out(question, survey)):
             continue
         tries_left -= len(choices)
         results = _results(question.id, choices, worked_out, read)
@@ -42,9 +44,16 @@ def with_needless_questions_answered(survey: Survey, read: Read) -> Survey:
     return survey
 
 
-def _may_be_worked_out(question: Question) -> bool:
-    """No sum can say which district is meant, or put right an answer that was mistyped."""
-    return not (question.is_a_preference or question.refused)
+def _may_be_worked_out(question: Question, survey: Survey) -> bool:
+    """No sum can say which district is meant, or put right an answer that was mistyped.
+
+    Nor can it settle two units: kg at a price for a kg make the same as tonnes at one for a tonne.
+    """
+    if question.is_a_preference or question.refused:
+        return False
+    waiting = [each for each in survey.remarks.questions.values() if each.is_open]
+    of_units = [each for each in waiting if _OF_A_UNIT.match(each.id)]
+    return question not in of_units or len(of_units) == 1
 
 
 def _results(

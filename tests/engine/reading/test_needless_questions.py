@@ -100,3 +100,21 @@ def test_a_kind_of_bag_is_not_taken_for_a_plain_one(tmp_path):
         read_scheme(path, area=1)
     scheme = read_scheme(path, area=1, answers={"weight:maxi-bag": "100", "weight:bag": "50"})
     assert margins(scheme) == {"Maize": 300}
+
+
+ODD_UNITS = """
+    Maize per ha
+    Item,Quantity,Unit,Price,Amount
+    Grain,1500,shelled dry kg,0.5,750
+    Seed,20,kg,1.5,30
+    Gross margin,,,,720
+"""
+
+
+def test_a_match_does_not_settle_the_units_of_both_the_yield_and_the_price(tmp_path):
+    path = written(tmp_path, ODD_UNITS)
+    with pytest.raises(InputError, match="not a known unit for Yield"):
+        read_scheme(path, area=1)
+    scheme = read_scheme(path, area=1, answers={"unit:yield": "kg/ha"})
+    assert margins(scheme) == {"Maize": 720}
+    assert scheme.crops[0].crop_yield == 1.5
