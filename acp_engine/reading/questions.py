@@ -82,8 +82,8 @@ class Remarks:
     heard: set[str] = field(default_factory=set)
     # What the file's own notes answer, by id.
     noted_sizes: dict[str, float] = field(default_factory=dict)
-    # A few values of each column, by the place of its header.
-    samples: dict[str, Callable[[], tuple[str, ...]]] = field(default_factory=dict)
+    # A few values of each column, by the place of its header and its name.
+    samples: dict[tuple[str, str], Callable[[], tuple[str, ...]]] = field(default_factory=dict)
     is_waiting: bool = False
 
     def tell(self, notice: str) -> None:
@@ -188,7 +188,9 @@ class Remarks:
             samples = earlier.samples if about == earlier.about else ()
             self.questions[id_] = replace(earlier, about=about, samples=samples)
         elif not self.is_waiting:
-            sample = self.samples.get(question.place) if len(question.about) == 1 else None
+            sample = None
+            if len(question.about) == 1:
+                sample = self.samples.get((question.place, question.about[0]))
             self.questions[id_] = replace(question, id=id_, samples=sample() if sample else ())
             self.is_waiting = decides and question.is_open
             if self.is_waiting and self.is_hasty:

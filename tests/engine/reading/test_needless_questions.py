@@ -118,3 +118,8 @@ def test_a_match_does_not_settle_the_units_of_both_the_yield_and_the_price(tmp_p
     scheme = read_scheme(path, area=1, answers={"unit:yield": "kg/ha"})
     assert margins(scheme) == {"Maize": 720}
     assert scheme.crops[0].crop_yield == 1.5
+
+
+def test_a_question_about_a_harvests_yield_shows_the_yield_and_not_its_amount(tmp_path):
+    with pytest.raises(InputError, match=r'"Yield" \(which has 1500\)'):
+        read_scheme(written(tmp_path, ODD_UNITS), area=1)

@@ -53,7 +53,7 @@ def give_ids(part: Part, prefixes: Sequence[str], remarks: Remarks) -> None:
             stem = f"{stem}-{seen[stem]}"
         ids = [prefix + stem for prefix in prefixes] + [letter]
         field.id = _id_in_use(ids, remarks)
-        remarks.samples[field.at.place] = partial(part.samples, field)
+        remarks.samples[field.at.place, field.name] = partial(part.samples, field)
 
 
 def _id_in_use(ids: list[str], remarks: Remarks) -> str:

@@ -43,7 +43,7 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
     exact = {header: list(own) for header, own in columns.items()}
     seen = Counter[str]()
     for field in part.fields:
-        remarks.samples[field.at.place] = partial(part.samples, field)
+        remarks.samples[field.at.place, field.name] = partial(part.samples, field)
         field.senses = names
         if field.is_settled:
             continue
