@@ -69,6 +69,14 @@ SETTLED = {
         """,
         {"Beans": 9100},
     ),
+    "a unit of area on each row": (
+        """
+        Crop,Basis,Yield (t),Price ($/t),Cost ($)
+        Maize,1 ha,4,200,300
+        Beans,1 acre,1,700,295.314
+        """,
+        {"Maize": 500, "Beans": 1000},
+    ),
 }
 
 
@@ -123,3 +131,31 @@ def test_a_match_does_not_settle_the_units_of_both_the_yield_and_the_price(tmp_p
 def test_a_question_about_a_harvests_yield_shows_the_yield_and_not_its_amount(tmp_path):
     with pytest.raises(InputError, match=r'"Yield" \(which has 1500\)'):
         read_scheme(written(tmp_path, ODD_UNITS), area=1)
+
+
+@pytest.mark.parametrize(("answer", "margin"), [("The whole area", 2500), ("One ha", 500)])
+def test_a_column_of_areas_also_names_their_unit(tmp_path, answer, margin):
+    content = "Crop,Plot area (ha),Yield (t),Price ($/t),Cost ($)\nMaize,0.2,4,200,300"
+    path = written(tmp_path, content)
+    with pytest.raises(InputError) as asked:
+        read_scheme(path, area=1)
+    assert [question.id for question in asked.value.questions] == ["whole-area"]
+    assert margins(read_scheme(path, area=1, answers={"whole-area": answer})) == {"Maize": margin}
+
+
+def test_each_rows_whole_area_is_in_its_own_unit(tmp_path):
+    content = """
+        Crop,Area,Yield (t),Price ($/t),Cost ($)
+        Maize,2 ha,8,200,600
+        Beans,2 acres,2,700,590.628
+    """
+    scheme = read_scheme(
+        written(tmp_path, content), area=1, answers={"whole-area": "The whole area"}
+    )
+    assert margins(scheme) == {"Maize": 500, "Beans": 1000}
+
+
+def test_a_sum_for_each_hectare_is_not_taken_for_an_area(tmp_path):
+    content = "Crop,Land,Yield (t),Price ($/t),Cost ($)\nMaize,90/ha,4,200,300"
+    with pytest.raises(InputError, match='"Land"'):
+        read_scheme(written(tmp_path, content), area=1, answers={"area": "ha"})

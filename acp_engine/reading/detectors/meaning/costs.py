@@ -12,6 +12,7 @@ from acp_engine.reading.detectors.meaning.total_costs import (
     settle_proven_costs,
 )
 from acp_engine.reading.detectors.meaning.unsure_fields import ask_meaning, is_unknown
+from acp_engine.reading.detectors.meaning.whole_areas import holds_areas
 from acp_engine.reading.detectors.sketch import Field, Part
 from acp_engine.reading.questions import LEAVE_OUT, Remarks
 from acp_engine.reading.vocabulary.cost_concepts import is_cost_concept
@@ -54,7 +55,9 @@ def _may_be_a_cost(part: Part, field: Field) -> bool:
         return False
     if field.column in (COST_ITEM, WATER_COST, OVERHEAD, OTHER_COSTS):
         return True
-    return is_unknown(field) and part.has_figures(field) and could_be_money(field)
+    if not (is_unknown(field) and part.has_figures(field)):
+        return False
+    return could_be_money(field) and not holds_areas(part, field)
 
 
 def _settle_concepts(part: Part, remarks: Remarks) -> None:
