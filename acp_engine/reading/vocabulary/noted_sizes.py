@@ -12,7 +12,7 @@ from acp_engine.reading.formats.book import Sheet, once_for_a_sheet
 from acp_engine.reading.questions import slug
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT, is_local_area
 from acp_engine.reading.vocabulary.stated_units import is_area
-from acp_engine.reading.vocabulary.words import is_one_of, singular
+from acp_engine.reading.vocabulary.words import is_one_of, singular, spellings_of
 
 # "Canal scheme, 500 ha" gives the size of the scheme, and not that of a plot.
 WHAT_FOR = re.compile(r"(?:\b(?:per|for|on|each|one|par|pour|por|para)\b|/).*", re.IGNORECASE)
@@ -119,7 +119,8 @@ def _sizes_in(equation: list[Term]) -> Iterator[tuple[str, float]]:
         for term in equation:
             if known and term.size and not factor(term.word, base):
                 size = float(f"{known[0] / term.size:.9g}")
-                yield f"{kind}:{slug(singular(term.word.casefold()))}", size
+                for word in spellings_of(singular(term.word.casefold())):
+                    yield f"{kind}:{slug(word)}", size
 
 
 def _is_true(equation: list[Term]) -> bool:

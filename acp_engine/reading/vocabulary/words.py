@@ -33,6 +33,12 @@ def other_names() -> list[frozenset[str]]:
     return [frozenset(map(plain, _split(names))) for names in _file("lists")["other_names"]]
 
 
+def spellings_of(area: str) -> list[str]:
+    """The ways to write a local unit of area, itself among them."""
+    groups = map(_split, _file("lists")["same_areas"])
+    return next((group for group in groups if area in group), [area])
+
+
 def telling_keys(sheet: str) -> set[str]:
     return set(_file("tables")["telling"].get(sheet, ()))
 

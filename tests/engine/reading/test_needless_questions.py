@@ -77,6 +77,16 @@ SETTLED = {
         """,
         {"Maize": 500, "Beans": 1000},
     ),
+    "a local unit that is also written short": (
+        """
+        Beans for 1 manzana (0.7 ha)
+        Seed ($),140
+        Labour ($),210
+        Yield (t/mz),1.4
+        Price ($/t),500
+        """,
+        {"Beans": 500},
+    ),
 }
 
 
