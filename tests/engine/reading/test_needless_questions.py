@@ -87,6 +87,19 @@ SETTLED = {
         """,
         {"Beans": 500},
     ),
+    "a main product that is a sum of money": (
+        """
+        Per hectare,Rice,Jute
+        Seed,650,350
+        Labour,6500,10500
+        Total variable cost,7150,10850
+        Main product,18600,23400
+        By-product,2500,3200
+        Gross return,21100,26600
+        Gross margin,13950,15750
+        """,
+        {"Rice": 13950, "Jute": 15750},
+    ),
 }
 
 

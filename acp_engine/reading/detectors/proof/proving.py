@@ -52,7 +52,7 @@ def prove(part: Part) -> None:
     if not fields or sum(is_cost_concept(each.header) for each in fields) > 1:
         return
     figures = _with_a_net_price(figures_of(fields, lines), fields)
-    structure = structure_of(figures)
+    figures, structure = _with_sales_as_money(figures)
     prover = _Prover(part, fields, figures, structure)
     if structure.bottom_lines:
         prover.mark_whole_budget()
@@ -72,6 +72,20 @@ def _with_a_net_price(figures: list[Figure], fields: list[Field]) -> list[Figure
     for each in others:
         fields[each.at].proof = Proof(None, f"it is counted in {quoted(fields[net.at].name)}")
     return [replace(each, kind=Kind.OTHER) if each in others else each for each in figures]
+
+
+def _with_sales_as_money(figures: list[Figure]) -> tuple[list[Figure], Structure]:
+    """The figures and their structure. A "Main product" that adds up to the income is no yield."""
+    harvests = [each for each in figures if each.kind is Kind.QUANTITY and each.side is Side.INCOME]
+    if len(harvests) == 1 and not any(each.kind is Kind.UNIT_PRICE for each in figures):
+        as_money = [
+            replace(each, kind=Kind.MONEY) if each in harvests else each for each in figures
+        ]
+        structure = structure_of(as_money)
+        incomes = [line.income for line in structure.bottom_lines if len(line.income.lines) > 1]
+        if any(harvests[0].at in income.places for income in incomes):
+            return as_money, structure
+    return figures, structure_of(figures)
 
 
 class _Prover:
