@@ -100,6 +100,20 @@ SETTLED = {
         """,
         {"Rice": 13950, "Jute": 15750},
     ),
+    "a percentage in a label that stands further out": (
+        """
+        Maize per ha
+        Item,,Quantity,Price,Amount
+        ,Grain (t),4,200,800
+        ,Seed (kg),20,3,60
+        ,Urea (kg),100,1.4,140
+        ,Weeding (days),10,5,50
+        Contingency (10% of costs),,,,25
+        Total costs,,,,275
+        Gross margin,,,,525
+        """,
+        {"Maize": 525},
+    ),
 }
 
 

@@ -79,12 +79,19 @@ class Items:
         while (found := self.fields.get((name, section, count))) in line.entries:
             count += 1
         if found is None:
-            column = self.at[ITEM] if label_at is None else label_at
+            column = self._label_column(entry.row, label) if label_at is None else label_at
             at = Entry(label, self.sheet, entry.row, column)
             found = Field(label, at, section, is_an_item=True, unit=entry.unit)
             self.fields[name, section, count] = found
         line.entries[found] = entry
         return found
+
+    def _label_column(self, row: int, label: str) -> int:
+        """A label may stand a column further in or out than the others."""
+        cells = self.sheet.rows[row]
+        if self.at[ITEM] in cells:
+            return self.at[ITEM]
+        return next((at for at, cell in cells.items() if label_in(cell) == label), self.at[ITEM])
 
     def put_in_order(self, lines: Sequence[Line]) -> None:
         """An item that the first crops lack must still stand in its place, above the totals."""
