@@ -196,3 +196,9 @@ def test_a_sum_for_each_hectare_is_not_taken_for_an_area(tmp_path):
     content = "Crop,Land,Yield (t),Price ($/t),Cost ($)\nMaize,90/ha,4,200,300"
     with pytest.raises(InputError, match='"Land"'):
         read_scheme(written(tmp_path, content), area=1, answers={"area": "ha"})
+
+
+def test_a_weighed_bag_keeps_its_name(tmp_path):
+    content = "    Maize per ha" + ITEMS.replace("1000,kg,0.3", "10,100 kg bags,30")
+    scheme = read_scheme(written(tmp_path, content), area=1)
+    assert scheme.crops[0].sold_as == "bag of 100 kg"

@@ -158,8 +158,10 @@ def _drop_repeats(part: Part, line: Line, column: Column, entry: Entry) -> None:
 def _bare_unit(unit: str) -> str:
     """As from "kg seed cotton" to kg. The row's own price is for the same produce."""
     first, _, rest = unit.partition(" ")
+    if not (first.isalpha() and is_harvest(first)):
+        return unit
     only_describes = all(word.isalpha() and not is_unit_word(word) for word in rest.split())
-    return first if is_harvest(first) and only_describes else unit
+    return first if only_describes else unit
 
 
 def _is_of_a_yield(unit: str) -> bool:
