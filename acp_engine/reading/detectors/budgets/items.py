@@ -246,11 +246,12 @@ class Items:
         worked = entry.worked_out(Working((*counts, price, _priced_share(quantity, unit, price))))
         if worked.value is not None:
             return worked
-        # Keep the unreadable cell, so that the fault can quote it.
-        unread = quantity if self.sheet.figure(quantity) is None else price
+        # Keep the unreadable cell, so that the fault can quote it and name its place.
+        unread_at = at[QUANTITY] if self.sheet.figure(quantity) is None else at[UNIT_PRICE]
+        unread = cells[unread_at]
         if isinstance(unread, str) and is_one_of(unread, "not_known"):
             unread = Unreadable(unread, _NOT_KNOWN)
-        return entry._replace(value=unread)
+        return entry._replace(value=unread, column=unread_at)
 
     def _rounds(self, row: int) -> Cell:
         """The days or rounds that repeat a quantity, unless its amount shows that it has them."""
