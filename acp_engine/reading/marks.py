@@ -1,5 +1,6 @@
 """What was understood on a sheet, cell by cell."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -70,7 +71,7 @@ def use_of(role: Role) -> Use:
 class MarkedSheet:
     """One sheet of a file, with a mark for each cell that has a part in the reading."""
 
-    def __init__(self, survey: Survey, sheet: Sheet) -> None:
+    def __init__(self, survey: Survey, sheet: Sheet, faulty: Iterable[Entry] = ()) -> None:
         self.sheet = sheet
         self.survey = survey
         self.marks: dict[RowAndColumn, Mark] = {}
@@ -80,6 +81,7 @@ class MarkedSheet:
         self.unused = self._own([cell for group in survey.unused for cell in group.cells])
         unsettled = [check for check in survey.checks if not check.is_accepted]
         self.suspects = self._own([cell for check in unsettled for cell in check.suspects])
+        self.suspects |= self._own(faulty)
         # The headers and labels that an open question is about.
         self.asked: set[RowAndColumn] = set()
         # Row numbers and column letters that the officer has left out.
@@ -110,7 +112,7 @@ class MarkedSheet:
     def answer_to(self, id_: str) -> str:
         return self.survey.remarks.answers.get(id_, "")
 
-    def _own(self, cells: list[Entry]) -> set[RowAndColumn]:
+    def _own(self, cells: Iterable[Entry]) -> set[RowAndColumn]:
         """The places of those cells that are on this sheet."""
         return {cell.key[1:] for cell in cells if cell.sheet.name == self.sheet.name}
 

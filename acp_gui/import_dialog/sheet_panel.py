@@ -4,6 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QFrame, QTabBar
 
 from acp_engine.reading.alike_budgets import PointedBudget
+from acp_engine.reading.checklist.problems import faulty_cells
 from acp_engine.reading.chosen_cells import Block, ChosenCells
 from acp_engine.reading.entries import Place
 from acp_engine.reading.marks import MarkedSheet
@@ -104,7 +105,8 @@ class SheetPanel(QFrame):
 
     def _marked(self) -> MarkedSheet:
         survey = self._outcome.survey
-        return MarkedSheet(survey, survey.book.sheets[self.tabs.currentIndex()])
+        faulty = [cell for _, cell in faulty_cells(self._outcome)]
+        return MarkedSheet(survey, survey.book.sheets[self.tabs.currentIndex()], faulty)
 
     def _show_sheet(self) -> None:
         self.model.show(self._marked())

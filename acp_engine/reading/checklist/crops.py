@@ -80,7 +80,7 @@ def _crop_item(outcome: Outcome, row: int, problems: Problems) -> Item:
         label,
         figure,
         tuple(details),
-        _place_of(check, record),
+        _place_of(check, record, problems),
         fixes=check.fixes if check and not check.is_accepted else (),
         breakdown=budget_of(record, survey.draft),
     )
@@ -122,8 +122,10 @@ def _without_sheet_name(text: str, check: Check) -> str:
     return text
 
 
-def _place_of(check: Check | None, record: Record) -> Place | None:
-    """The cell that says most about a crop: a suspect, its margin, or else its name."""
+def _place_of(check: Check | None, record: Record, problems: Problems) -> Place | None:
+    """The cell that says most about a crop: a fault, a suspect, its margin, or else its name."""
+    if faulty := problems.faulty_cell_of(record):
+        return faulty.key
     if check and check.suspects:
         return check.suspects[-1].key
     if check and check.stated_in:

@@ -1,19 +1,22 @@
 """What is wrong with an import or left over from it, each said once and in its place."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.kinds import Table
-from acp_engine.draft.columns.tables import CROPS
+from acp_engine.draft.columns.tables import CROPS, SETTINGS
 from acp_engine.draft.doubts.cell_doubt import THE_FILE, CellDoubt
-from acp_engine.draft.rows import text_in
+from acp_engine.draft.rows import Cell, Row, text_in
 from acp_engine.model.crop_index import CropRef
 from acp_engine.notation.names import listed, quoted
 from acp_engine.reading.audit.checks import Fix
 from acp_engine.reading.audit.unused import Unused
 from acp_engine.reading.checklist.items import Item, Section, Status, Topic
+from acp_engine.reading.entries import Entry
 from acp_engine.reading.open_import import Mode, Outcome
 from acp_engine.reading.questions import LEAVE_OUT
+from acp_engine.reading.reader.records import Record
 
 _MOST_EXAMPLES = 3
 
@@ -25,6 +28,8 @@ class Problems:
         """`listed_rows` are the file's crop rows that have an item of their own."""
         self._outcome = outcome
         self._owners = _owners_of_rows(outcome, listed_rows)
+        # A crop shares its recipe with its budget's lines, and a recipe cannot be hashed.
+        self._faulty = {id(record.row): cell for record, cell in faulty_cells(outcome)}
         # By the file's crop row. None stands for the import as a whole.
         self._faults: dict[int | None, list[str]] = defaultdict(list)
         self._doubts: dict[int | None, list[str]] = defaultdict(list)
@@ -35,6 +40,9 @@ class Problems:
 
     def faults_of(self, row: int) -> list[str]:
         return self._faults[row]
+
+    def faulty_cell_of(self, crop: Record) -> Entry | None:
+        return self._faulty.get(id(crop.row))
 
     def doubts_of(self, row: int) -> list[str]:
         return self._doubts[row]
@@ -66,6 +74,22 @@ class Problems:
         self._doubts[owner].append(doubt.text)
 
 
+def faulty_cells(outcome: Outcome) -> Iterator[tuple[Record, Entry]]:
+    """The cells of the file that have a fault, each with the row of the draft that it gives."""
+    # An update moves the rows about, so a faulty cell is known by its row's names and its value.
+    wrong: dict[tuple[Table, str], set[tuple[Cell, ...]]] = defaultdict(set)
+    for fault in outcome.faults:
+        if fault.row is not None and fault.table is not SETTINGS:
+            row = outcome.draft.rows(fault.table)[fault.row]
+            wrong[fault.table, fault.key].add(_with_names(row, fault.key))
+    survey = outcome.survey
+    for (table, key), values in wrong.items():
+        records = survey.records.get(table, [])
+        for row, record in zip(survey.draft.rows(table), records, strict=False):
+            if _with_names(row, key) in values and (cell := record.cell_of(key)):
+                yield record, cell
+
+
 def unused_section(outcome: Outcome) -> Section:
     return Section(Topic.UNUSED, "Not used", [_unused_item(each) for each in outcome.survey.unused])
 
@@ -85,6 +109,10 @@ def _owners_of_rows(outcome: Outcome, rows: list[int]) -> dict[tuple[Table, int 
             for line in draft.budget_rows[own]:
                 owners.setdefault((COSTS, line), row)
     return owners
+
+
+def _with_names(row: Row, key: str) -> tuple[Cell, ...]:
+    return tuple(map(row.get, ("name", "crop", "item", key)))
 
 
 def _sentence(text: str, status: Status) -> Item:

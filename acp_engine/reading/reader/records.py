@@ -51,6 +51,11 @@ class Record:
         return sum(amount_of(line.cells, self.cells) or 0.0 for line in lines)
 
     def place_of(self, key: str) -> str:
+        cell = self.cell_of(key)
+        return cell.place if cell else self.row.place
+
+    def cell_of(self, key: str) -> Entry | None:
+        """The cell of the file that gives a key, or the blank one that should."""
         table, row = self.table, self.row
         found = self.source or table.role_for(key)
         if key == "other_costs":
@@ -58,9 +63,10 @@ class Record:
         elif key == "net_irrigation":
             found = found or table.role_for("water_applied")
         if entry := row.entry(found):
-            return entry.place
-        is_in_row = found and found.at.sheet is row.sheet and not table.is_budget
-        return row.sheet.place(row.row, found.at.column) if found and is_in_row else row.place
+            return entry
+        if found and found.at.sheet is row.sheet and not table.is_budget:
+            return Entry(None, row.sheet, row.row, found.at.column)
+        return None
 
 
 Records = dict[Table, list[Record]]

@@ -58,6 +58,27 @@ def test_a_crops_fault_stands_under_it(window, tmp_path):
     assert Topic.WARNINGS not in dialog.list.sections
 
 
+def test_a_cell_with_a_fault_is_outlined_and_shown(window, tmp_path):
+    rows = "Teff,2,600,400,800\nOats,1,ask,450,\nRye,2,,300,"
+    dialog = dialog_for(window, tmp_path, f"{HEADERS}\n{rows}")
+    assert dialog.sheet.model.marked.suspects == {(2, 2), (3, 2)}
+    assert str(dialog.sheet.view.block) == "C3"
+
+
+def test_a_word_for_a_lines_price_is_outlined_and_shown(window, tmp_path):
+    dialog = dialog_for(window, tmp_path, budget("Teff", None) + "\nUrea,50,kg,ask,")
+    assert dialog.sheet.model.marked.suspects == {(4, 3)}
+    assert str(dialog.sheet.view.block) == "D5"
+
+
+def test_a_fault_in_an_update_is_outlined_in_the_files_own_row(window, tmp_path):
+    current = dialog_for(
+        window, tmp_path, f"{HEADERS}\nTeff,2,600,400,800\nOats,1,700,450,250"
+    ).draft
+    dialog = dialog_for(window, tmp_path, "Crop,Yield (t/ha)\nOats,-1\nTeff,3", current)
+    assert dialog.sheet.model.marked.suspects == {(1, 1)}
+
+
 def test_of_many_crops_the_problems_and_the_first_few_are_drawn(window, tmp_path):
     rows = [f"Crop {number},2,600,400,800" for number in range(400)]
     dialog = dialog_for(window, tmp_path, "\n".join([HEADERS, *rows, "Oats,1,700,450,90"]))
