@@ -114,6 +114,21 @@ SETTLED = {
         """,
         {"Maize": 525},
     ),
+    "a grid of what-ifs with no labels": (
+        """
+        Maize per ha
+        Item,Quantity,Price,Amount
+        Grain (t),4,200,800
+        Seed (kg),20,3,60
+        Urea (kg),100,1.4,140
+        Gross margin,,,600
+        Effect of yield and price
+        Yield against price,150,200
+        3,250,400
+        4,400,600
+        """,
+        {"Maize": 600},
+    ),
 }
 
 

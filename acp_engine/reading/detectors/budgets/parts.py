@@ -31,6 +31,7 @@ from acp_engine.reading.detectors.proof.labels import side_of
 from acp_engine.reading.detectors.proof.proving import prove
 from acp_engine.reading.detectors.proof.scoring import score_of
 from acp_engine.reading.detectors.sketch import Extent, Line, Part, Section
+from acp_engine.reading.entries import is_number
 from acp_engine.reading.formats.book import MOST_COLUMNS, Sheet
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.vocabulary.noted_sizes import area_in
@@ -190,7 +191,11 @@ def _without_what_ifs(part: Part, strip: _Strip) -> _Strip:
     sheet, _, rows = strip
     own = without_what_ifs(rows)
     if len(own) < len(rows):
-        what_ifs = [row for row in sheet.rows if own[-1].at < row <= rows[-1].at]
+        last = rows[-1].at
+        # A grid of yields against prices goes on in rows that have no label.
+        while last + 1 in sheet.rows and all(map(is_number, sheet.rows[last + 1].values())):
+            last += 1
+        what_ifs = [row for row in sheet.rows if own[-1].at < row <= last]
         part.left_out |= {(sheet.name, row, at) for row in what_ifs for at in sheet.rows[row]}
     return strip._replace(rows=own)
 
