@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from acp_engine.draft.cell_entry import cell_text
-from acp_engine.draft.columns.tables import VERSION_LABEL
+from acp_engine.draft.columns.tables import CROPS, VERSION_LABEL
 from acp_engine.draft.rows import Cell
 from acp_engine.model.stopping import stop_if_asked
 from acp_engine.notation.amounts import read_amount
@@ -19,6 +19,7 @@ from acp_engine.notation.dates import has_month
 from acp_engine.notation.measures import area_measure
 from acp_engine.notation.unit_words import is_same_unit
 from acp_engine.reading.audit.written_figures import (
+    container_weighed_in,
     measures_in,
     says_how_often,
     tells_a_crops_months,
@@ -61,9 +62,13 @@ def strays_in(recipe: Recipe, asked: Collection[str], lost: Collection[Place]) -
                 fated.add(role.at.key)
     fated |= _looked_up_by(fated, recipe)
     fated.difference_update(lost)
+    sold_as = {row.given.get("sold_as") for table in recipe.tables_of(CROPS) for row in table.rows}
     for sheet in recipe.sheets:
         for cell in _figures_on(sheet, fated, roles):
-            if cell.place not in asked and not _is_a_budgets_area(cell, recipe):
+            if cell.place in asked or _is_a_budgets_area(cell, recipe):
+                continue
+            # What a bag weighs cannot change a plan in which every crop is counted and sold by it.
+            if sold_as != {container_weighed_in(cell.text)}:
                 yield Stray(cell, roles.get(cell.key))
 
 

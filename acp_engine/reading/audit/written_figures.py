@@ -9,7 +9,7 @@ from acp_engine.notation.scanner import scan
 from acp_engine.notation.units import is_unit_word, unaccented
 from acp_engine.reading.vocabulary.header_words import YEAR_IN_TEXT, is_container, is_local_area
 from acp_engine.reading.vocabulary.noted_sizes import outside_equations
-from acp_engine.reading.vocabulary.words import mentions
+from acp_engine.reading.vocabulary.words import mentions, singular
 
 # A currency or a sign that stands straight before a figure.
 _BEFORE = re.compile(r"([^\W\d]+\.?|[^\w\s.,]) ?$")
@@ -17,6 +17,7 @@ _DATE = re.compile(r"\b\d{1,4}([-/.])\d\d?\1\d{2,4}\b")
 _SCALE = re.compile(r"\b(?:thousand|lakh|million|crore|millier)s?\b|(?<![\d,. ])? ?['’]000\b")
 # As in "10 squares to the acre", whose unit is not known.
 _TO_AN_AREA = re.compile(r" (?:to|in|per|make) (?:the|an?|one) (?:acre|hectare)")
+_A_WEIGHT_OF = re.compile(r"(?P<before>\w+) (?:is|are|of|weighs?) \d+ ?kg|\d ?kg (?P<after>\w+)")
 _TIMES = re.compile(r"(?<!\w)[x×] ?\d+\b(?! ?[a-z])|\b\d+ ?[x×](?!\w| ?\d)|\btwice\b|\bthrice\b")
 
 
@@ -39,6 +40,14 @@ def measures_in(text: str) -> tuple[tuple[str, str], ...]:
         elif before in (":", "=", "@") or is_currency(before, leading=False):
             found.append((term.digits, before))
     return tuple(found)
+
+
+def container_weighed_in(text: str) -> str:
+    """The bag of "Sold in 50 kg bags" or "Bags are 50 kg", if that is the text's only figure."""
+    found = _A_WEIGHT_OF.search(text.casefold())
+    if found is None or len(measures_in(text)) != 1:
+        return ""
+    return singular(found["after"] or found["before"])
 
 
 def says_how_often(label: str) -> bool:

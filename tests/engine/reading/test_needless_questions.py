@@ -217,3 +217,19 @@ def test_a_weighed_bag_keeps_its_name(tmp_path):
     content = "    Maize per ha" + ITEMS.replace("1000,kg,0.3", "10,100 kg bags,30")
     scheme = read_scheme(written(tmp_path, content), area=1)
     assert scheme.crops[0].sold_as == "bag of 100 kg"
+
+
+@pytest.mark.parametrize(
+    ("note", "is_doubted"),
+    [
+        ("Produce is sold in 50 kg bags.", False),
+        ("Bags are 50 kg.", False),
+        ("Prices are for 50 kg.", True),
+        ("Yields are in 90 kg bags and prices for 50 kg bags.", True),
+    ],
+)
+def test_a_note_of_what_a_bag_weighs_is_no_doubt_if_all_is_in_bags(tmp_path, note, is_doubted):
+    content = f"{note}\nCrop,Yield (bags/ha),Price ($/bag),Cost ($/ha)\nMaize,40,20,300"
+    scheme = read_scheme(written(tmp_path, content), area=1)
+    assert margins(scheme) == {"Maize": 500}
+    assert bool(scheme.doubts) == is_doubted
