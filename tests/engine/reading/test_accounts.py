@@ -2,7 +2,7 @@
 
 import pytest
 
-from acp_engine import read_scheme
+from acp_engine import InputError, read_scheme
 from tests.untidy import margins, written
 
 # Every maize crop has an income of 800 and costs of 215.
@@ -33,13 +33,6 @@ ACCOUNTS = {
         Weeding,45
         Profit,585
         Total,800,Total,800
-    """,
-    "no sums": """
-        Maize per ha
-        Costs,$/ha,,Income,$/ha
-        Seed,60,,Yield (t),4
-        Urea,110,,Price ($/t),200
-        Weeding,45
     """,
 }
 
@@ -81,3 +74,15 @@ def test_a_wrong_margin_is_doubted_at_its_own_cell(tmp_path):
     assert margins(scheme) == {"Maize": 585}
     (doubt,) = scheme.doubts
     assert 'E6 gives 485 as "Gross margin"' in doubt.text
+
+
+def test_two_sides_with_no_margin_are_not_joined(tmp_path):
+    content = """
+        Maize per ha
+        Costs,$/ha,,Beans,$/ha
+        Seed,60,,Yield (t),2
+        Urea,110,,Price ($/t),700
+        Weeding,45
+    """
+    with pytest.raises(InputError):
+        read_scheme(written(tmp_path, content), area=1)

@@ -35,7 +35,7 @@ from acp_engine.reading.entries import is_number
 from acp_engine.reading.formats.book import MOST_COLUMNS, Sheet
 from acp_engine.reading.questions import Remarks
 from acp_engine.reading.vocabulary.noted_sizes import area_in
-from acp_engine.reading.vocabulary.senses import NAME, PRICE, REVENUE, YIELD
+from acp_engine.reading.vocabulary.senses import MARGIN, NAME, PRICE, REVENUE, YIELD
 from acp_engine.reading.vocabulary.stated_units import is_same_area
 
 
@@ -71,7 +71,11 @@ def accounts_on(sheet: Sheet, remarks: Remarks) -> list[Part]:
         # The sums are read downwards, so the side with the bottom line must come last.
         if sides:
             readings += [_budgets_in(sheet, order) for order in permutations(sides)]
-    return _with_titles(_best(readings), remarks)
+    found = _best(readings)
+    # With no margin to check them against, the two sides might be those of two crops.
+    if not any(part.crops_closed or _states_a_margin(part) for part, _ in found):
+        return []
+    return _with_titles(found, remarks)
 
 
 def prove_with_harvests(part: Part, *sides: Items) -> None:
@@ -104,6 +108,10 @@ def _sides_of_an_account(halves: list[Sheet]) -> list[_Strip]:
             return []
         sides.append(side)
     return sides
+
+
+def _states_a_margin(part: Part) -> bool:
+    return any(key_of(field.header) == MARGIN.key for field in part.fields)
 
 
 def _best(readings: list[_Budgets]) -> _Budgets:
