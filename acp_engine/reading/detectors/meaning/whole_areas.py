@@ -13,12 +13,7 @@ def settle_whole_areas(part: Part, remarks: Remarks) -> None:
     areas = next((each for each in part.fields if _is_areas(part, each)), None)
     if areas is None or any(line.area_count != 1 for line in part.lines):
         return
-    named_areas = {
-        each: found.area
-        for each in part.fields
-        if (column := each.column) and column.area_power < 0 and column.counts is None
-        if (found := stated(each.unit, column))
-    }
+    named_areas = _areas_named_in(part)
     bare = [each.name for each, area in named_areas.items() if not area]
     if not bare:
         return
@@ -32,6 +27,18 @@ def settle_whole_areas(part: Part, remarks: Remarks) -> None:
 def holds_areas(part: Part, field: Field) -> bool:
     """Whether each row has an area with its unit there, such as "2 acres"."""
     return all(_area_alone_in(line.text(field)) for line in part.lines)
+
+
+def _areas_named_in(part: Part) -> dict[Field, str]:
+    """Each figure that is for an area, with the one that its unit names, if any."""
+    named = {}
+    for field in part.fields:
+        column = field.column
+        if column is None or column.area_power >= 0 or column.counts is not None:
+            continue
+        if found := stated(field.unit, column):
+            named[field] = found.area
+    return named
 
 
 def _ask(part: Part, areas: Field, bare: list[str], remarks: Remarks) -> None:

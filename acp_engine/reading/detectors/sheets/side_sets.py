@@ -57,10 +57,14 @@ class SideSets:
             rows[top + len(pattern) - 1] = dict(sorted((joined | own).items()))
         merged = [each for each in sheet.merged if sheet.rows.get(each[0]) != pattern[0]]
         whole = replace(sheet, rows=dict(sorted(rows.items())), merged=merged, variant=label)
-        # A title that stands alone above the start of the sets is for each of them.
-        start = min(*others, *own)
-        titles = {row for row in rows if row < self.rows[0] and rows[row].keys() == {start}}
+        titles = self._shared_titles(sheet)
         return whole.without(lambda row, at: at in others and row not in titles)
+
+    def _shared_titles(self, sheet: Sheet) -> set[int]:
+        """The rows of the titles that stand alone above the start of the sets."""
+        start = min(min(texts) for texts in self.sets.values())
+        above = [row for row in sheet.rows if row < self.rows[0]]
+        return {row for row in above if sheet.rows[row].keys() == {start}}
 
 
 @once_for_a_sheet
