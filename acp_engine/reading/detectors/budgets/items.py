@@ -74,17 +74,24 @@ class Items:
         self, line: Line, label: str, section: Section, entry: Entry, label_at: int | None = None
     ) -> Field:
         """Gives a line an entry under this label. It may have two of one name, such as sprays."""
+        name = fold(label)
         count = 0
-        while self.fields.get((fold(label), section, count)) in line.entries:
+        while (found := self.fields.get((name, section, count))) in line.entries:
             count += 1
-        key = (fold(label), section, count)
-        if key not in self.fields:
-            at = Entry(
-                label, self.sheet, entry.row, self.at[ITEM] if label_at is None else label_at
-            )
-            self.fields[key] = Field(label, at, section, is_an_item=True, unit=entry.unit)
-        line.entries[self.fields[key]] = entry
-        return self.fields[key]
+        if found is None:
+            column = self._label_column(entry.row, label) if label_at is None else label_at
+            at = Entry(label, self.sheet, entry.row, column)
+            found = Field(label, at, section, is_an_item=True, unit=entry.unit)
+            self.fields[name, section, count] = found
+        line.entries[found] = entry
+        return found
+
+    def _label_column(self, row: int, label: str) -> int:
+        """A label may stand a column further in or out than the others."""
+        cells = self.sheet.rows[row]
+        if self.at[ITEM] in cells:
+            return self.at[ITEM]
+        return next((at for at, cell in cells.items() if label_in(cell) == label), self.at[ITEM])
 
     def put_in_order(self, lines: Sequence[Line]) -> None:
         """An item that the first crops lack must still stand in its place, above the totals."""
@@ -120,8 +127,9 @@ class Items:
     def _worked_in_words(self, row: int) -> Entry | None:
         """An amount that a text in its row works out, as "Seed: 6 kg @ 18" does 108."""
         cells = self.sheet.rows[row]
-        texts = {at: cell for at, cell in cells.items() if isinstance(cell, str) and "@" in cell}
-        for at, text in texts.items():
+        for at, text in cells.items():
+            if not isinstance(text, str) or "@" not in text:
+                continue
             found = _WORKING.search(text)
             if found is None:
                 continue
@@ -238,11 +246,12 @@ class Items:
         worked = entry.worked_out(Working((*counts, price, _priced_share(quantity, unit, price))))
         if worked.value is not None:
             return worked
-        # Keep the unreadable cell, so that the fault can quote it.
-        unread = quantity if self.sheet.figure(quantity) is None else price
+        # Keep the unreadable cell, so that the fault can quote it and name its place.
+        unread_at = at[QUANTITY] if self.sheet.figure(quantity) is None else at[UNIT_PRICE]
+        unread = cells[unread_at]
         if isinstance(unread, str) and is_one_of(unread, "not_known"):
             unread = Unreadable(unread, _NOT_KNOWN)
-        return entry._replace(value=unread)
+        return entry._replace(value=unread, column=unread_at)
 
     def _rounds(self, row: int) -> Cell:
         """The days or rounds that repeat a quantity, unless its amount shows that it has them."""

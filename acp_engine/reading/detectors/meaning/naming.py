@@ -43,7 +43,7 @@ def name_fields(part: Part, uses: tuple[Column, ...], area: Measure, remarks: Re
     exact = {header: list(own) for header, own in columns.items()}
     seen = Counter[str]()
     for field in part.fields:
-        remarks.samples[field.at.place] = partial(part.samples, field)
+        remarks.samples[field.at.place, field.name] = partial(part.samples, field)
         field.senses = names
         if field.is_settled:
             continue
@@ -312,9 +312,10 @@ def _money_sense(field: Field) -> Column | None:
 
 def _is_beside_the_harvest(part: Part, field: Field) -> bool:
     """Whether it is a second row of quantity and price, after the one that gave the yield."""
+    if not part.is_priced(field):
+        return False
     lines = (line for line in part.lines if field in line.entries)
-    has_harvest = any(entry.product for line in lines for entry in line.entries.values())
-    return has_harvest and part.is_priced(field)
+    return any(entry.product for line in lines for entry in line.entries.values())
 
 
 def _is_main_product(header: str) -> bool:
