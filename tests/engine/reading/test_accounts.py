@@ -1,5 +1,7 @@
 """Budgets whose costs stand beside their income. Each margin is worked out by hand."""
 
+import textwrap
+
 import pytest
 
 from acp_engine import InputError, read_scheme
@@ -86,3 +88,35 @@ def test_two_sides_with_no_margin_are_not_joined(tmp_path):
     """
     with pytest.raises(InputError):
         read_scheme(written(tmp_path, content), area=1)
+
+
+STACKED = """
+    Sunflower - 1 ha
+    Item,Quantity,Unit,Unit price,Amount
+    {sales}
+    {product},10,bag,70,700
+    {costs}
+    Ploughing,,,,50
+    Weeding,2,round,30,60
+    Sorghum - 1 ha
+    Item,Quantity,Unit,Unit price,Amount
+    {sales}
+    Sorghum sold,9,bag,60,540
+    {costs}
+    Ploughing,,,,50
+    Weeding,2,round,35,70
+"""
+
+
+def test_seed_that_is_sold_is_an_income_under_its_heading(tmp_path):
+    text = STACKED.format(sales="Sales", product="Sunflower seed sold", costs="Production costs")
+    (path := tmp_path / "ward.csv").write_text(textwrap.dedent(text), encoding="utf-8")
+    assert margins(read_scheme(path, area=1)) == {"Sunflower": 590, "Sorghum": 420}
+
+
+def test_two_crops_are_never_added_up_where_one_shows_no_income(tmp_path):
+    text = STACKED.format(sales="", product="Mbegu zilizouzwa", costs="")
+    (path := tmp_path / "ward.csv").write_text(textwrap.dedent(text), encoding="utf-8")
+    scheme = read_scheme(path, area=1, answers={"costs": "Costs"})
+    assert margins(scheme) == {"Sorghum": 420}
+    assert scheme.doubts

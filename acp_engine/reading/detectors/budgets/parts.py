@@ -164,6 +164,10 @@ def _is_whole_by_words(rows: Sequence[Row]) -> bool:
         return False
     if _income_keys(rows) or Side.INCOME in sides:
         return True
+    # Under a heading of income that a heading of costs ends, even "Seed sold" is an income.
+    sections = [row.section for row in items]
+    if sections[0] is Section.INCOME and Section.COSTS in sections:
+        return True
     # A list of crops has a crop in every row, and a budget in its first few only.
     others = [row for row in items if row.section is not Section.COSTS]
     harvests = sum(is_named_a_harvest(row.text) for row in others)

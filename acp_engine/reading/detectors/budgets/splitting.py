@@ -1,6 +1,7 @@
 """Finds where one crop's budget ends and the next begins, on a sheet that stacks several.
 
-There is one rule: cut only where both sides are whole budgets, and try the likeliest places first.
+Cut where both sides are whole budgets, and try the likeliest places first. Cut too where another
+crop's title starts the same lines again, so that two crops are never added up as one.
 """
 
 from collections.abc import Callable, Sequence
@@ -10,11 +11,14 @@ from itertools import pairwise
 from acp_engine.model.name_kinds import is_crop
 from acp_engine.reading.detectors.budgets.headers import key_of
 from acp_engine.reading.detectors.budgets.rows import Kind, Row
+from acp_engine.reading.detectors.proof.labels import is_a_cost_item
 from acp_engine.reading.detectors.sketch import Section
 from acp_engine.reading.vocabulary.senses import NAME, PRICE, YIELD
 from acp_engine.reading.vocabulary.words import mentions
 
 Rows = Sequence[Row]
+# An intercrop may list Seed under each of its crops, but not its ploughing too.
+_LINES_THAT_REPEAT = 2
 
 
 class _Sign(IntEnum):
@@ -31,7 +35,26 @@ def split(rows: Rows, is_whole: Callable[[Rows], bool]) -> list[Rows]:
     budgets = [rows]
     for sign in _Sign:
         budgets = [each for budget in budgets for each in _split_at(budget, sign, is_whole)]
+    return [each for budget in budgets for each in _split_at_repeats(budget)]
+
+
+def _split_at_repeats(rows: Rows) -> list[Rows]:
+    """Cuts before each crop's title whose lines repeat those above it, whole or not."""
+    cuts = [start for start, sign in _cuts_in(rows) if sign is _Sign.NAMED_CROP]
+    budgets: list[Rows] = []
+    for start, end in pairwise([0, *cuts, len(rows)]):
+        piece = rows[start:end]
+        if budgets and len(_lines_in(budgets[-1]) & _lines_in(piece)) < _LINES_THAT_REPEAT:
+            budgets[-1] = [*budgets[-1], *piece]
+        else:
+            budgets.append(piece)
     return budgets
+
+
+def _lines_in(rows: Rows) -> set[str]:
+    """The labels of the lines of cost, without sums, yields and prices."""
+    items = [row for row in rows if row.kind is Kind.ITEM and not row.is_a_sum]
+    return {row.text for row in items if is_a_cost_item(row.text)}
 
 
 def _split_at(rows: Rows, sign: _Sign, is_whole: Callable[[Rows], bool]) -> list[Rows]:
