@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 
+from acp_engine.model.errors import InputError
 from acp_engine.model.scheme import Month, Scheme
 from acp_engine.notation.dates import FIRST_DAYS, MONTHS, YEAR
 
@@ -38,7 +39,8 @@ def estimate(
     if month.et0 is not None:
         return month.et0
     low, high, at = month.min_temperature, month.max_temperature, MONTHS.index(month.name)
-    assert low is not None and high is not None and latitude is not None
+    if low is None or high is None or latitude is None:
+        raise InputError(f"{month.name} needs an ET0, or both temperatures and the Latitude.")
     day = FIRST_DAYS[at] + 15
     if month.humidity is None or month.wind is None or month.sunshine is None:
         return hargreaves(low, high, latitude, day)

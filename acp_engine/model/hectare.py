@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from acp_engine.model.climate_water import calendars_of, use_and_rain
 from acp_engine.model.crop_index import CropIndex, crop_index
+from acp_engine.model.errors import InputError
 from acp_engine.model.scheme import (
     COST,
     HARVEST,
@@ -190,6 +191,7 @@ def _water(
         monthly = use_and_rain(scheme, calendar)
         months = tuple(supplied(use, rain) for use, rain in monthly)
         return sum(use for use, _ in monthly), sum(map(min, monthly)), sum(months), months
-    assert crop.water_requirement is not None or crop.is_rain_fed
+    if crop.water_requirement is None and not crop.is_rain_fed:
+        raise InputError(f"{crop.name} needs a Water requirement, or a calendar and a climate.")
     requirement, rainfall = crop.water_requirement or 0.0, crop.rainfall or 0.0
     return requirement, rainfall, supplied(requirement, rainfall), ()

@@ -77,7 +77,8 @@ def overview(plan: Plan) -> Grid:
 def blocks(plan: Plan, with_profits: bool = True) -> list[Grid]:
     """The side-by-side grid, cut into tables that fit a page. Each has the base plan first."""
     grid = side_by_side(base_of(plan), _named(plan), with_profits)
-    assert grid is not None
+    if grid is None:
+        return []
     others = range(2, len(grid.headers))
     size = math.ceil(len(others) / math.ceil(len(others) / _MOST_BESIDE_THE_BASE))
     columns = ([0, 1, *others[at : at + size]] for at in range(0, len(others), size))

@@ -46,8 +46,7 @@ def with_another_planting(draft: Draft, crop_row: int, first: int) -> Draft:
     """Adds a copy below a crop row, with its dates, calendar and months moved to that day."""
     draft = _with_label(draft, crop_row)
     crops, crop = list(draft.rows(CROPS)), draft.rows(CROPS)[crop_row]
-    stay, calendar = stay_in(draft, crop_row), calendar_of(draft, crop_row)
-    assert stay is not None
+    stay, calendar = _known_stay(draft, crop_row), calendar_of(draft, crop_row)
     moved, shift = Stay(first, stay.days), first - stay.first
     dates = {"from_date": moved.first_date, "to_date": moved.last_date}
     # The first planting still keeps the minimum, which a copy would double.
@@ -65,6 +64,13 @@ def with_another_planting(draft: Draft, crop_row: int, first: int) -> Draft:
     return draft
 
 
+def _known_stay(draft: Draft, crop_row: int) -> Stay:
+    stay = stay_in(draft, crop_row)
+    if stay is None:
+        raise InputError(f"{draft.index.labels[crop_row]} has no dates. Fill in its From and To.")
+    return stay
+
+
 def _with_lines_moved(draft: Draft, crop_row: int, months: int) -> Draft:
     """Moves each When of a crop row's budget by some months."""
     # From the last, since splitting a line moves those below it.
@@ -78,8 +84,7 @@ def _with_lines_moved(draft: Draft, crop_row: int, months: int) -> Draft:
 
 def with_stages_fitted(draft: Draft, crop_row: int, stay: Stay | None = None) -> Draft:
     """Stretches a crop row's calendar to a stay, or to its own, keeping the stages' shares."""
-    stay, calendar = stay or stay_in(draft, crop_row), calendar_of(draft, crop_row)
-    assert stay is not None
+    stay, calendar = stay or _known_stay(draft, crop_row), calendar_of(draft, crop_row)
     stages = [number_in(calendar, key) or 0.0 for key in STAGE_KEYS]
     ends = [round(stay.days * days / sum(stages)) for days in accumulate(stages)]
     fitted = zip(STAGE_KEYS, pairwise([0, *ends]), strict=True)
@@ -187,10 +192,12 @@ def months_of_use(draft: Draft, limit: Row, crop_row: int) -> dict[str, Cell]:
 
 def with_months_in_stay(draft: Draft, limit: str, crop_row: int) -> Draft:
     """Moves a crop row's monthly uses to start with its stay. Any overrun goes in its end."""
-    at, stay = monthly_row(draft, limit, crop_row), stay_in(draft, crop_row)
-    assert at is not None and stay is not None
-    typed = [number_in(draft.rows(MONTHLY_USE)[at], key) or 0.0 for key in MONTH_KEYS]
+    at, stay = monthly_row(draft, limit, crop_row), _known_stay(draft, crop_row)
+    months = {} if at is None else draft.rows(MONTHLY_USE)[at]
+    typed = [number_in(months, key) or 0.0 for key in MONTH_KEYS]
     used = [month for month, figure in enumerate(typed) if figure]
+    if not used:
+        return draft
     # The work starts after its longest rest.
     start = max(used, key=lambda month: (month - used[used.index(month) - 1] - 1) % 12)
     moved = [0.0] * len(MONTH_KEYS)
