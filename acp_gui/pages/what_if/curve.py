@@ -39,6 +39,7 @@ class CurveView(QWidget):
         self._mark = self.plot.plot(pen=None, symbolSize=13, symbolBrush=orange, symbolPen=None)
         self.plot.scene().sigMouseClicked.connect(self._on_click)
         self.slider = named(QSlider(Qt.Orientation.Horizontal), tr("Point on the curve"))
+        self.slider.setMaximum(0)
         self.slider.valueChanged.connect(self._pick)
         self._hint = label(role="quiet", wrap=True)
         self.setLayout(column(self.against, self.plot, 1, self.slider, self._hint, spacing=2))
@@ -78,7 +79,8 @@ class CurveView(QWidget):
             )
 
     def _draw(self, result: Curve | Trouble) -> None:
-        assert self._scheme is not None
+        if self._scheme is None:
+            return
         self.curve = curve = result if isinstance(result, Curve) else Curve(WATER, [], [])
         currency = self._scheme.currency
         across = tr("Water (m³)") if curve.limit == WATER else per_unit(tr("Cash"), currency)
