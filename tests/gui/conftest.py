@@ -51,8 +51,8 @@ def new_window(styled, qtbot, tmp_path, monkeypatch):
     monkeypatch.setattr("acp_engine.places.data_folder", lambda: tmp_path / "data")
     windows = []
 
-    def make():
-        window = Window(Scripted)
+    def make(prompts=Scripted):
+        window = Window(prompts)
         window.resize(1280, 720)
         with qtbot.waitActive(window):
             window.show()
