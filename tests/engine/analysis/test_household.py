@@ -198,7 +198,7 @@ def test_the_searches_keep_a_rotation_and_decline_food_and_the_purse(method):
     ("scheme", "fault"),
     [
         (maize_or_kale(buying_price=90), r"Products, row 1: Maize: Buying price \(90\) is under"),
-        (field(crop("Kale"), products=(Product("Rice", needed=2),)), 'No crop gives "Rice"'),
+        (field(crop("Kale"), products=(Product("Rice", needed=2),)), '"Rice" is not a product'),
         (field(crop("Kale"), rotations=(Rotation("G", ("Kael",), 2),)), 'Did you mean "Kale"'),
         (field(crop("Kale"), credit=5), "Credit limit counts only with cash by month"),
         (two_rains(cash=math.inf), "Fill in Cash available"),

@@ -121,9 +121,11 @@ def test_a_file_is_read_by_the_same_grammar(tmp_path, title, line, profit):
     assert (plan.scheme.crops[0].name, plan.profit) == ("Maize", pytest.approx(profit))
 
 
-@pytest.mark.parametrize("line", ["Seed,15-20,kg,400", "Seed,2,litres,600 per 10 kg"])
-def test_a_file_keeps_no_part_of_a_cell(tmp_path, line):
-    with pytest.raises(InputError, match="D4: Maize"):
+@pytest.mark.parametrize(
+    ("line", "cell"), [("Seed,15-20,kg,400", "B4"), ("Seed,2,litres,600 per 10 kg", "D4")]
+)
+def test_a_file_keeps_no_part_of_a_cell(tmp_path, line, cell):
+    with pytest.raises(InputError, match=f"{cell}: Maize"):
         budget(tmp_path, "Maize budget per acre", line)
 
 

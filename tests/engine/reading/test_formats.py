@@ -133,8 +133,8 @@ def test_a_sheet_past_the_limit_is_refused_from_its_first_rows(tmp_path):
 
 
 def test_a_later_format_version(tmp_path):
-    path = workbook(tmp_path, {"Scheme": [["Format version", 4]], "Unheard of": [[1]]})
-    assert "format version 4" in refusal(path)
+    path = workbook(tmp_path, {"Scheme": [["Format version", 5]], "Unheard of": [[1]]})
+    assert "format version 5" in refusal(path)
 
 
 def test_mangled_files_end_in_a_message_and_never_a_crash(tmp_path):

@@ -31,7 +31,7 @@ def typed_into(book, draft, path):
     for table in (each for each in TABLES if each is not SETTINGS):
         for row in draft.rows(table):
             places = {cell.value.partition(" (")[0]: cell.column for cell in book[table.sheet][1]}
-            cells = {places[c.name]: row.get(c.key) for c in draft.columns(table)}
+            cells = {places[c.name]: row.get(c.key) for c in draft.columns(table) if c.key in row}
             book[table.sheet].append(cells)
     book.save(path)
     return path
