@@ -232,6 +232,8 @@ class BudgetModel(CellsModel):
         line, worked = self.draft.rows(COSTS)[at], self._worked.get(at)
         texts = {key: self._text(Place(COSTS, at, key)) for key in (*LINE_KEYS, *_OPTIONAL_KEYS)}
         texts["amount"] = _sum(worked.amount if worked else amount_of(line))
+        if "paid_through" in line:
+            texts["amount"] = tr("free")
         is_lump_sum = (
             line.keys().isdisjoint(("quantity", "unit", "per")) and line.get("kind") != HARVEST
         )
