@@ -28,7 +28,9 @@ class Mention(NamedTuple):
 def mentions(draft: Draft, tables: Iterable[Table] = TABLES) -> Iterator[Mention]:
     for table in tables:
         rows = draft.rows(table)
-        for column in draft.columns(table) if rows else ():
+        if not rows:
+            continue
+        for column in draft.columns(table):
             for link in column.links:
                 for at, row in enumerate(rows):
                     for name in names_in(row, column, link):

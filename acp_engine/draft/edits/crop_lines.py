@@ -77,8 +77,11 @@ def _harvest_moves(
     crop_moves: list[_Move],
     products: Mapping[int, str],
 ) -> list[_Move]:
+    rows = [move.row for move in crop_moves]
+    if products:
+        rows = list(origins)
     moves = []
-    for row in origins if products else [move.row for move in crop_moves]:
+    for row in rows:
         old, new = before.index.identities[origins[row]], after.index.identities[row]
         for harvest in before.harvests[origins[row]]:
             product = new.crop

@@ -9,7 +9,7 @@ from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
 from acp_engine.draft.edits.crop_lines import with_lines_moved
 from acp_engine.draft.edits.mention_edits import with_mentions_changed
 from acp_engine.draft.edits.renames import Rename, renames_in
-from acp_engine.draft.references import Mention, Names, references
+from acp_engine.draft.references import Mention, Names, mentions, references
 from acp_engine.draft.rows import Draft, text_in
 from acp_engine.model.scheme import is_all_year
 from acp_engine.notation.names import fold
@@ -70,12 +70,13 @@ def _names_for(mention: Mention, renames: list[Rename], had: Names, has: Names) 
         return (first.new,)
     new_names = list(dict.fromkeys(each.new for each in renames))
     unused = [name for name in new_names if fold(name) not in had.of(link.things)]
-    # All year is no season that a row could refer to.
+    # A name that was in use has rows of its own already.
     copies = [name for name in unused if link.is_copied and fold(name) in has.of(link.things)]
     if fold(mention.name) in has.of(link.things):
         return (mention.name, *copies)
     if first.is_about(_NEVER_SHARED) and first.new not in unused:
         return (mention.name,)
+    # All year needs no dates.
     if Thing.SEASON in link.things and is_all_year(first.new):
         return ()
     return tuple(dict.fromkeys([first.new, *copies]))
@@ -84,13 +85,14 @@ def _names_for(mention: Mention, renames: list[Rename], had: Names, has: Names) 
 def _with_seasons_renamed(before: Draft, after: Draft, renames: list[Rename]) -> Draft:
     """Renames a season for the crop rows of the plot type whose list was changed."""
     new_names = {}
-    for rename in (each for each in renames if Thing.SEASON in each.things):
-        plot = text_in(before.rows(PLOT_TYPES)[rename.row], "name")
-        new_names[fold(plot), fold(rename.old)] = rename.new
+    for rename in renames:
+        if Thing.SEASON in rename.things:
+            plot = text_in(before.rows(PLOT_TYPES)[rename.row], "name")
+            new_names[fold(plot), fold(rename.old)] = rename.new
     changes = {}
-    for mention in references(after) if new_names else ():
+    for mention in mentions(after, [CROPS]):
         if mention.link.scope is Scope.PLOT_TYPE:
-            plot = text_in(after.rows(mention.table)[mention.row], "plot_type")
+            plot = text_in(after.rows(CROPS)[mention.row], "plot_type")
             if new := new_names.get((fold(plot), fold(mention.name))):
                 changes[mention] = (new,)
     return with_mentions_changed(after, changes)
