@@ -102,6 +102,9 @@ def _has_figures_left_over(role: Role, entries: list[Entry]) -> bool:
     """Whether the header of a column that is read has a figure that is not in its unit."""
     if role.is_proven or not (role.column and role.column.is_number):
         return False
+    # The figure in a limit's name, such as "Urea 46%", is no more than its name.
+    if role.is_our_own:
+        return False
     if role.is_an_item:
         return any(e.working and not e.is_share for e in entries) and says_how_often(role.header)
     return any(size not in role.unit for size, _ in measures_in(role.header) if size != "1")
