@@ -291,14 +291,69 @@ def profit_in(scheme, areas, year):
     return best_profit(free, year=year)
 
 
-def best_profit(scheme, more=None, year=None):
+def in_the_ground(scheme, planted):
+    """The crop rows that are there when the first planting is done."""
+    found, crops = set(), list(enumerate(scheme.crops))
+    start = datetime.strptime(f"1 {scheme.cash_from or 'January'} 2001", "%d %B %Y")
+    for plot in scheme.plot_types:
+        own = [(i, crop) for i, crop in crops if crop.plot_type == plot.name]
+        found |= {i for i, crop in own if crop.season in ("All year", plot.seasons[0])}
+        dated = [(i, crop) for i, crop in own if crop.season != "All year" or crop.from_date]
+        if plot.seasons != ("By date",) or not dated:
+            continue
+        sown = [crop for i, crop in dated if planted[i]] or [crop for _, crop in dated]
+        seasons = {each.name: each for each in scheme.season_dates}
+        firsts = {(crop if crop.from_date else seasons[crop.season]).from_date for crop in sown}
+        days = (start + timedelta(day) for day in range(365))
+        first = next(day for day in days if f"{day.day} {day:%B}" in firsts)
+        today = first.replace(year=2001).timetuple().tm_yday
+        found |= {i for i, crop in dated if today in days_of(crop, scheme)}
+    return found
+
+
+def rescue_profit(scheme, planted):
+    """The most that can be saved, before interest. Dry land is another crop, with its own lines."""
+    crops, dry_crops, lines, months, sums = [], [], [], [], []
+    groups, standing = list(scheme.rotations), in_the_ground(scheme, planted)
+    for i, crop in enumerate(scheme.crops):
+        if i not in standing:
+            crops.append(replace(crop, min_area=0))
+            continue
+        crops.append(replace(crop, min_area=0, max_area=planted[i], smallest_planting=0))
+        name, twin = f"Dry {i}", len(scheme.crops) + len(dry_crops)
+        sums.append(({i: 1, twin: 1}, planted[i], planted[i]))
+        dry = {"irrigated_fraction": 0, "has_own_harvest": False, "market_size": math.inf}
+        most = planted[i] if water_of(scheme, crop) else 0
+        dry_crops.append(replace(crops[-1], name=name, max_area=most, **dry))
+        costs = (line for line in lines_of(scheme, crop) if line.kind == "Cost" and not line.per)
+        lines += [replace(line, name=name) for line in costs]
+        own_months = (row for row in scheme.monthly_uses if names(row, crop.name, crop))
+        months += [replace(row, crop=name) for row in own_months]
+        named = {crop.name, *(each.product for each in harvests_of(scheme, crop))}
+        groups = [replace(g, crops=(*g.crops, name)) if named & set(g.crops) else g for g in groups]
+    after = replace(
+        scheme,
+        crops=(*crops, *dry_crops),
+        costs=(*scheme.costs, *lines),
+        monthly_uses=(*scheme.monthly_uses, *months),
+        rotations=tuple(groups),
+        plot_types=tuple(replace(plot, min_area=0) for plot in scheme.plot_types),
+        limits=tuple(replace(limit, at_least=-math.inf) for limit in scheme.limits),
+        cash=math.inf,
+        worst_year=-math.inf,
+    )
+    # In any year but the usual one, food that is short is bought.
+    return best_profit(after, year="After planting", sums=sums)
+
+
+def best_profit(scheme, more=None, year=None, sums=()):
     """None if no plan is possible. `more` moves limits by name, or one side by (name, side)."""
     more = more or {}
 
     def most(name):
         return more.get(name, 0) + more.get((name, "most"), 0)
 
-    variables, rows = {}, []
+    variables, rows = {}, list(sums)
     for plot in scheme.plot_types:
         variables[plot.name] = (
             plot.min_area,
@@ -325,7 +380,7 @@ def best_profit(scheme, more=None, year=None):
     water, cost = {}, {}
     for i, crop in enumerate(scheme.crops):
         variables[i] = (crop.min_area, crop.max_area, 0)
-        if scheme.planting_step:
+        if scheme.planting_step and not any(i in uses for uses, *_ in sums):
             variables["steps", i] = (0, math.inf, 1)
             rows.append(({i: 1, ("steps", i): -scheme.planting_step * (scheme.farmers or 1)}, 0, 0))
         water[i] = water_of(scheme, crop)

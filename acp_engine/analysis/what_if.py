@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from acp_engine.analysis.after_planting import profit_if_planted
+from acp_engine.analysis.after_planting import cash_short_if_planted, profit_if_planted
 from acp_engine.analysis.attempts import Attempts
 from acp_engine.analysis.group import plan_of_any
+from acp_engine.analysis.rescuing import rescue_of
 from acp_engine.model.audit import breaches, outputs_of, tally
 from acp_engine.model.changed_scheme import changed, locked
 from acp_engine.model.errors import InputError
@@ -32,17 +33,26 @@ def outlook_for(scheme: Scheme, base: Plan | None, what_if: WhatIf, patience: Pa
     free = _plan_or_why_not(moved, patience)
     new = _plan_or_why_not(locked(moved, what_if), patience) if has_locks else free
     own_areas = [own.get(row, 0.0) for row in range(len(scheme.crops))]
+    kept = _kept(moved, base) if base else None
+    if_planted = profit_if_planted(moved, what_if, base) if base else None
+    cash_short, rescue = 0.0, None
+    if base and if_planted is None:
+        rescue = rescue_of(moved, what_if, base, patience)
+    elif base and kept and kept.breaches:
+        cash_short = cash_short_if_planted(moved, base)
     return Outlook(
         what_if,
         moved,
         base=base,
-        kept=_kept(moved, base) if base else None,
+        kept=kept,
         new=Trial(new, _kept(moved, new).breaches if has_locks else [], new)
         if isinstance(new, Plan)
         else new,
         own=_shared(moved, own_areas) if own else None,
         unlocked=free if has_locks and isinstance(free, Plan) else None,
-        if_planted=profit_if_planted(moved, what_if, base) if base else None,
+        if_planted=if_planted,
+        cash_short_if_planted=cash_short,
+        rescue=rescue,
         safest=_safest(locked(moved, what_if), new, patience),
     )
 

@@ -80,8 +80,25 @@ def _what_if(outlook: Outlook) -> dict[str, object]:
         "status": outlook.plan.status if outlook.plan else "infeasible",
         "profit": outlook.plan.profit if outlook.plan else None,
         "if_planted": outlook.if_planted,
+        "rescue": _rescue(outlook),
     }
     return answers | ({"safest_profit": outlook.safest.profit} if outlook.safest else {})
+
+
+def _rescue(outlook: Outlook) -> dict[str, object] | None:
+    if outlook.rescue is None:
+        return None
+    crops = [
+        {
+            "crop": crop.name,
+            "plot_type": crop.plot_type,
+            "season": crop.season,
+            "area_ha": row.area,
+            "dry_ha": row.dry,
+        }
+        for crop, row in zip(outlook.scheme.crops, outlook.rescue.rows, strict=True)
+    ]
+    return {"profit": outlook.rescue.profit, "crops": crops}
 
 
 def _crop(plan: Plan, row: int) -> dict[str, object]:

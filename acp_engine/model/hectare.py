@@ -128,7 +128,12 @@ def units_of(product: str, harvests: Sequence[Harvest]) -> dict[int, float]:
 def _hectare(scheme: Scheme, crop: Crop, calendar: Calendar | None, places: list[int]) -> Hectare:
     requirement, rainfall, water, months = _water(scheme, crop, calendar)
     harvests = _harvests(scheme, crop, places)
+    if crop.is_dry:
+        water, months = 0.0, (0.0,) * len(months)
+        harvests = [replace(each, output=0.0) for each in harvests]
     lines = tuple(_worked(at, scheme.costs[at], harvests) for at in places)
+    if crop.is_dry:
+        lines = tuple(map(_left_dry, lines))
     costs = math.fsum(each.amount for each in lines if each.line.kind == COST)
     income = math.fsum(each.amount for each in lines if each.line.kind == INCOME)
     cost, share_kept = crop.other_costs + water * scheme.water_price + costs, 1.0
@@ -176,6 +181,13 @@ def _worked(at: int, line: BudgetLine, harvests: list[Harvest]) -> WorkedLine:
     units = math.fsum(units_of(line.per, harvests).values())
     quantity = units * (1.0 if line.quantity is None else line.quantity)
     return WorkedLine(at, line, quantity, quantity * line.price_paid)
+
+
+def _left_dry(worked: WorkedLine) -> WorkedLine:
+    """A line of a crop that is left dry, which keeps its costs and earns nothing."""
+    if worked.line.kind == HARVEST:
+        return replace(worked, quantity=0.0, amount=0.0)
+    return replace(worked, amount=0.0) if worked.line.kind == INCOME else worked
 
 
 def _water(

@@ -65,7 +65,7 @@ def _food_use(food: Food, grown: float, dearer: float) -> FoodUse:
 
 def food_limit(use: FoodUse) -> LimitUse:
     food, sale = use.food, use.food.sale
-    met, needed = use.grown if food.buying_price is None else use.needed, sale.count(food.needed)
+    met, needed = use.needed if food.may_be_bought else use.grown, sale.count(food.needed)
     return LimitUse(
         for_food(food.name), sale.plural, sale.count(met), needed, needed, kind=LimitKind.FOOD
     )

@@ -79,7 +79,7 @@ def _add_outlet(
     if food is None:
         return
     size, met = max(eaten.values(), default=1.0), dict(eaten)
-    if year is not None or food.buying_price is not None:
+    if year is not None or food.may_be_bought:
         price = food.price_when_short * (buying_factor(scheme, food.name, year) if year else 1)
         bought = more.column()
         met[bought], columns.paid[bought] = size, size * price

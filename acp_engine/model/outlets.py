@@ -30,11 +30,19 @@ class Food:
     # None if none may be bought in a usual year.
     buying_price: float | None
     value: float
+    # What it costs in a rescue, which buys it only when it is short.
+    rescue_price: float | None = None
+
+    @property
+    def may_be_bought(self) -> bool:
+        return self.buying_price is not None or self.rescue_price is not None
 
     @property
     def price_when_short(self) -> float:
         """What is paid for food that a poor harvest leaves short."""
-        return self.value if self.buying_price is None else self.buying_price
+        if self.buying_price is not None:
+            return self.buying_price
+        return self.value if self.rescue_price is None else self.rescue_price
 
 
 @dataclass(frozen=True)
@@ -94,4 +102,5 @@ def _food(scheme: Scheme, row: int, product: Product) -> Food:
     sale = sale_of(scheme, product)
     price = None if product.buying_price is None else sale.count(product.buying_price)
     value = sale.count(value_of(scheme, product))
-    return Food(product.name, row, sale, sale.rate(product.needed), price, value)
+    when_short = None if product.price_when_short is None else sale.count(product.price_when_short)
+    return Food(product.name, row, sale, sale.rate(product.needed), price, value, when_short)

@@ -10,6 +10,7 @@ from acp_engine.model.hectare import Harvest, HarvestId
 from acp_engine.model.named_limits import in_month
 from acp_engine.model.outlets import Fates, Food
 from acp_engine.model.reasons import Holdback, Reasons
+from acp_engine.model.rescue import Rescue
 from acp_engine.model.scheme import Crop, Doubt, Farmer, Scheme
 from acp_engine.model.suggestions import Suggestion
 from acp_engine.model.what_if import WhatIf
@@ -385,6 +386,10 @@ class Outlook:
     if_planted: float | None = None
     # If only the floor leaves no plan, the one with the highest floor that can be met.
     safest: Plan | None = None
+    # What the base plan would then need beyond the cash and the credit.
+    cash_short_if_planted: float = 0.0
+    # If the base plan would be short of water, what can be saved of it.
+    rescue: Rescue | None = None
 
     @property
     def plan(self) -> Plan | None:

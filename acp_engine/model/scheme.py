@@ -86,6 +86,8 @@ class Crop:
     has_own_harvest: bool = True
     # A what-if holds it at one area, whatever the planting step.
     is_locked: bool = field(default=False, compare=False)
+    # In a rescue, the part of a crop that is no longer watered, and gives nothing.
+    is_dry: bool = False
 
     @property
     def sale(self) -> Measure:
@@ -235,6 +237,8 @@ class Product:
     needed: float = 0.0
     buying_price: float | None = None
     valued_at: float | None = None
+    # In a rescue, the price of food with no Buying price, once all that is grown has been eaten.
+    price_when_short: float | None = None
 
 
 @dataclass(frozen=True)

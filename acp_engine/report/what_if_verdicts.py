@@ -12,6 +12,7 @@ from acp_engine.notation.names import first_sentences, listed, per_unit, quoted
 from acp_engine.notation.number_format import amount, figure, in_full, money, percent
 from acp_engine.report.bad_years import average_year
 from acp_engine.report.grid import Figure, Grid, Value
+from acp_engine.report.rescue import DRY_GIVES_NOTHING, advice_of, cautions_of, needs_more_cash
 
 BASE_PLAN = "Base plan"
 AFTER_PLANTING = "If it comes after planting"
@@ -96,6 +97,14 @@ def both_answers(outlook: Outlook) -> str:
         after = (
             f"If it comes after planting, the base plan earns {money(planted, currency)}: {against}"
         )
+        after = f"{after} {after_planting_remarks(outlook)}".strip()
+    elif outlook.rescue:
+        earned = money(outlook.rescue.profit, currency)
+        against = _against(outlook, outlook.rescue.profit, outlook.base.profit, "now")
+        after = (
+            f"If it comes after planting, what can be saved earns {earned}: {against} "
+            f"{after_planting_remarks(outlook)}"
+        )
     before = only_the_floor(outlook) or "If it is known before planting, no plan is possible."
     if isinstance(outlook.new, Trial):
         profit = outlook.new.totals.profit
@@ -105,6 +114,19 @@ def both_answers(outlook: Outlook) -> str:
         )
     said = (after, before) if comes_after_planting(outlook) else (before, after)
     return " ".join(said).replace(": The same", ": the same")
+
+
+def after_planting_remarks(outlook: Outlook) -> str:
+    """What must be done or found for the figure after planting to come true."""
+    rescue, scheme = outlook.rescue, outlook.scheme
+    if rescue and outlook.base:
+        said = [advice_of(rescue, scheme, outlook.base), cautions_of(rescue, scheme)]
+        if any(row.dry for row in rescue.rows):
+            said.append(DRY_GIVES_NOTHING)
+        return " ".join(filter(None, said))
+    if outlook.cash_short_if_planted:
+        return needs_more_cash(outlook.cash_short_if_planted, scheme)
+    return ""
 
 
 def what_if_sentences(plan: Plan) -> list[str]:
@@ -132,6 +154,10 @@ def kept_verdict(outlook: Outlook) -> Verdict:
     kept, profit = outlook.kept, outlook.if_planted
     if kept is None:
         return Verdict("–", "The scheme's own figures allow no plan.")
+    if rescue := outlook.rescue:
+        remark = f"{_against_base(outlook, rescue.profit)} {cautions_of(rescue, outlook.scheme)}"
+        earned = money(rescue.profit, outlook.scheme.currency)
+        return Verdict(earned, remark.strip(), bool(rescue.cash_short))
     if profit is None:
         return Verdict("No longer fits", _breaks(kept) or "It is not at the locked areas.", True)
     remark = f"{_against_base(outlook, profit)} {_breaks(kept)}".strip()
@@ -235,7 +261,9 @@ def profits_if_planted(base: Plan, outlooks: tuple[Outlook, ...]) -> list[Value]
     """For each column of `compared_trials`, what the base plan would earn under its changes."""
     profits: list[Value] = [base.profit]
     for each in outlooks:
-        if each.what_if.moves_the_plan:
+        if each.rescue:
+            profits.append(each.rescue.profit)
+        elif each.what_if.moves_the_plan:
             profits.append("Does not fit" if each.if_planted is None else each.if_planted)
         if each.own:
             profits.append(None)

@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial, base_of
 from acp_engine.notation.names import first_sentences, per_unit
 from acp_engine.report.grid import Grid, Value
+from acp_engine.report.rescue import rescue_grid
 from acp_engine.report.what_if_verdicts import (
     AFTER_PLANTING,
+    after_planting_remarks,
     changes_of,
     comes_after_planting,
     compared_trials,
@@ -93,6 +95,16 @@ def blocks(plan: Plan, with_profits: bool = True) -> list[Grid]:
     ]
 
 
+def rescue_grids(plan: Plan) -> list[Grid]:
+    """A table of crops for each what-if that leaves the base plan short of water."""
+    grids = []
+    for each in _named(plan):
+        if each.rescue and each.base:
+            title = f"{each.what_if.name}, if it comes after planting"
+            grids.append(rescue_grid(each.rescue, each.scheme, each.base, title))
+    return grids
+
+
 def has_comparison(plan: Plan) -> bool:
     return len(compared_trials(base_of(plan), plan.outlooks)) > 1
 
@@ -112,6 +124,8 @@ def _named(plan: Plan) -> tuple[Outlook, ...]:
 def _remarks(outlook: Outlook) -> list[str]:
     new = outlook.new
     said = list(filter(None, [only_the_floor(outlook), left_out_of(outlook)]))
+    if remarks := after_planting_remarks(outlook):
+        said.insert(0, f"{AFTER_PLANTING}: {remarks}")
     if isinstance(new, NoPlanError):
         return said if outlook.safest else [*said, *new.sentences]
     said += new.breaches

@@ -33,6 +33,7 @@ from acp_gui.pages.what_if.bad_years import BadYearsView
 from acp_gui.pages.what_if.cards import Cards
 from acp_gui.pages.what_if.curve import CurveView
 from acp_gui.pages.what_if.levers import Levers
+from acp_gui.pages.what_if.rescue_view import RescueView
 from acp_gui.pages.what_if.what_if_bar import WhatIfBar
 from acp_gui.pages.what_if.year_starts import YearDialog, YearStart
 from acp_gui.state.document import Document
@@ -55,7 +56,7 @@ class WhatIfPage(NeedsPlan):
         self._prompts = prompts
         self.years, self.bar = BadYearsView(), WhatIfBar(document, planner)
         self.levers, self.cards, self.curve = Levers(), Cards(), CurveView()
-        self.table = AreasTable()
+        self.table, self.rescue = AreasTable(), RescueView()
         self.areas = self.table.areas
         self.compared = ResultTable(tr("What-ifs side by side"))
         self.moves, self.complaint = label(role="caution", wrap=True), label(role="bad", wrap=True)
@@ -86,6 +87,7 @@ class WhatIfPage(NeedsPlan):
         self.views = named(QTabWidget(tabBarAutoHide=True), tr("Views"))
         areas = row(column(self.table, 1, self.complaint), 5, self.curve, 4)
         self.views.addTab(panel(areas), tr("Areas"))
+        self.views.addTab(self.rescue, tr("If the water fails after planting"))
         self.views.addTab(self.compared, tr("All what-ifs side by side"))
         side = side_panel(column(self.levers, self.moves, None), 30)
         changes = column(self.bar, row(side, column(self.cards, self.views, 1), 1), 1)
@@ -95,8 +97,10 @@ class WhatIfPage(NeedsPlan):
         self.content.setLayout(column(self.questions, margin=PAGE_MARGIN))
 
     def show_plan(self, plan: Plan) -> None:
-        self.views.setTabVisible(1, bool(plan.scheme.what_ifs))
-        self.views.tabBar().setVisible(bool(plan.scheme.what_ifs))
+        offered = {self.rescue: not plan.scheme.is_rain_fed, self.compared: plan.scheme.what_ifs}
+        for view, is_offered in offered.items():
+            self.views.setTabVisible(self.views.indexOf(view), bool(is_offered))
+        self.views.tabBar().setVisible(any(offered.values()))
         self.levers.offer(plan.scheme)
         self._follow_the_bar()
         if self._is_on_years:
@@ -173,6 +177,8 @@ class WhatIfPage(NeedsPlan):
 
     def _show_change(self, base: Plan, outlook: Outlook) -> None:
         self.cards.show_outlook(outlook)
+        if self.views.currentWidget() is self.rescue:
+            self.rescue.show_outlook(outlook, self.document.palette)
         self._show_areas(base, outlook.plan or outlook.safest)
         changes = changes_of(outlook.what_if, outlook.scheme)
         said = tr("Changed: {changes}.").format(changes=changes) if changes else ""
@@ -185,6 +191,7 @@ class WhatIfPage(NeedsPlan):
 
     def _show_text(self, base: Plan, text: str) -> None:
         self.cards.show_text(text)
+        self.rescue.show_text(text)
         self.years.show_outlook(None)
         self.compared.fill([], [])
         self._show_areas(base, None)

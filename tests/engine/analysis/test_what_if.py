@@ -32,10 +32,11 @@ def outlook(*changes, scheme=SCHEME):
     return outlook_for(scheme, solve(scheme), WhatIf("", changes), Patience())
 
 
-def test_with_less_water_the_base_plan_no_longer_fits():
+def test_with_less_water_half_of_the_watered_crop_is_left_dry():
     found = outlook(change(Lever.WATER, 50))
     assert found.base.areas == (50, 50)
-    assert kept_verdict(found).remark == "Water is 500 m³ over its limit of 500 m³."
+    assert found.kept.breaches == ["Water is 500 m³ over its limit of 500 m³."]
+    assert kept_verdict(found).remark == "2,500 (35.7%) less than the base plan earns now."
     assert found.new.totals.profit == pytest.approx(25 * 100 + 75 * 40)
     assert new_verdict(found).remark == "1,500 (21.4%) less than the base plan earns now."
 

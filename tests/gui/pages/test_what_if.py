@@ -5,12 +5,14 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QPointF, Qt
+from PySide6.QtWidgets import QLabel
 
 from acp_engine import read_scheme, solve
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.columns.what_if_tables import WHAT_IFS
 from acp_engine.draft.conversion import draft_of
 from acp_engine.model.scheme import Change, Lever
+from acp_engine.notation.number_format import money
 from acp_engine.solvers.mixed import Patience
 from acp_gui.pages.base import reveal
 from acp_gui.pages.what_if.areas import LOCKED, OWN
@@ -51,7 +53,9 @@ def test_a_move_is_saved_at_once_and_a_drag_is_one_step_of_undo(window, what_if)
         what_if().levers.water.slider.setValue(percent)
         assert window.planner.plan.profit == pytest.approx(TAUNG_PROFIT)
     page = what_if()
-    assert page.cards.kept.figure.text() == "No longer fits"
+    assert page.cards.kept.figure.text() == money(
+        window.planner.results.outlook.rescue.profit, "ZAR"
+    )
     # Half the quota, at 18.489105 a m³.
     assert page.cards.new.figure.text() == "ZAR 149,738,493"
     assert window.planner.plan.outlooks[0].plan.profit == pytest.approx(149_738_493)
@@ -211,3 +215,14 @@ def test_a_floor_leaves_a_what_if_its_safest_plan(window, what_if):
     plan = settled(window)
     assert plan.worst().profit == pytest.approx(60_455, abs=1)
     assert plan.outlooks[0].safest.worst().profit < 60_000
+
+
+def test_water_that_fails_after_planting_shows_what_to_keep_watering(window, what_if):
+    window.document.open(case_draft("dam"))
+    reveal(window.what_if_page.rescue)
+    what_if().bar.turn_to("Short water")
+    page = what_if()
+    assert (page.cards.new.figure.text(), page.cards.kept.figure.text()) == ("$ 9,000", "$ 8,600")
+    assert page.rescue.advice.text().endswith("Stop watering 1 ha of Maize. Do not plant Wheat.")
+    blocks = {each.text() for each in page.rescue.findChildren(QLabel)}
+    assert blocks >= {"Maize\n5 ha", "Tomato\n4 ha", "Left dry\n1 ha", "Not planted\n10 ha"}
