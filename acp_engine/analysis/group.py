@@ -45,6 +45,9 @@ def group_plan(scheme: Scheme, patience: Patience, memory: Memory | None = None)
         used[own] = outcome = memory.outcomes[own]
         if isinstance(outcome, Plan):
             outcome = replace(outcome, farmer=farmer.name)
+            # Doubts do not count when schemes are compared, so a remembered plan's may be old.
+            if outcome.scheme.doubts != scheme.doubts:
+                outcome = replace(outcome, scheme=replace(outcome.scheme, doubts=scheme.doubts))
         farmers.append(FarmerPlan(farmer, outcome))
     memory.outcomes = used
     return _sum_of(scheme, farmers)

@@ -12,7 +12,7 @@ from acp_engine.analysis.safety import with_safest_floor
 from acp_engine.analysis.solving import farmers_plan
 from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.edits.household_edits import with_suggestion
-from acp_engine.model.scheme import Change, CropYear, Farmer, Lever, Limit, PlotType, Product
+from acp_engine.model.scheme import Change, CropYear, Doubt, Farmer, Lever, Limit, PlotType, Product
 from acp_engine.report.bad_years import year_sentences
 from acp_engine.report.group import group_reasons
 from acp_engine.report.plan_headline import headline
@@ -247,3 +247,10 @@ def test_a_step_that_cuts_a_minimum_is_not_called_free():
     said = " ".join(warnings_of(fixed_at_two_hectares("Napier", 0.1)))
     assert "under its Min area" in said
     assert "costs 0" not in said
+
+
+def test_a_remembered_plan_has_todays_doubts():
+    memory, doubted = Memory(), replace(two_farms(), doubts=(Doubt("Crops", "A slip?"),))
+    group_plan(doubted, Patience(), memory)
+    again = group_plan(two_farms(), Patience(), memory)
+    assert [each.plan.scheme.doubts for each in again.farmers] == [(), ()]
