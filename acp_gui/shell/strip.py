@@ -115,7 +115,8 @@ class Strip(QFrame):
         self.status.setText(status)
         restyle(self.status, "role", role)
         self.show_me_button.setVisible(role != "strong")
-        is_cut_short = isinstance(self._planner.results.trouble, CutShortError)
+        results = self._planner.results
+        is_cut_short = isinstance(results.trouble or results.what_if_trouble, CutShortError)
         self.go_on_button.setVisible(is_cut_short or bool(plan and plan.not_worked_out))
         self.stop_button.hide()
         self._slow.start()
@@ -142,6 +143,7 @@ class Strip(QFrame):
             status = tr("What if: {name}").format(name=what_if.name)
             is_refused = plan is None and self._planner.results.outlook is not None
             detail = tr("It allows no plan.") if is_refused else tr("Export gives this plan.")
+            detail = str(self._planner.results.what_if_trouble or detail)
             doubts = doubt_count(base.scheme)
             return status, f"{doubts} {detail}".strip(), "caution" if doubts else "strong"
         if plan and plan.scheme.doubts:
