@@ -9,6 +9,7 @@ from acp_engine.draft.columns.limit_columns import USE, USE_KEY
 from acp_engine.draft.columns.links import Scope
 from acp_engine.draft.columns.tables import CROPS, LIMITS, TABLES
 from acp_engine.draft.edits.mention_edits import with_mentions_changed
+from acp_engine.draft.edits.product_figures import with_markets_kept
 from acp_engine.draft.references import Mention, Names, references
 from acp_engine.draft.rows import Draft, Row, ref_in, text_in
 from acp_engine.notation.names import fold, listed
@@ -28,6 +29,8 @@ def deleted(draft: Draft, table: Table, rows: Collection[int]) -> Deletion:
     )
     after, gone = without_orphans(draft, _with_wages_asked_for(draft, kept))
     parts = _rows_lost(kept, after) + _cells_lost(gone, kept, after)
+    if table is CROPS:
+        after = with_markets_kept(after, (draft.rows(CROPS)[at] for at in rows))
     if not parts:
         return Deletion(after, "")
     key = "item" if table is COSTS else table.columns[0].key

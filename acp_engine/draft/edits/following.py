@@ -8,6 +8,7 @@ from acp_engine.draft.columns.links import CROPS_AND_PRODUCTS, Scope, Thing
 from acp_engine.draft.columns.tables import CROPS, PLOT_TYPES
 from acp_engine.draft.edits.crop_lines import with_lines_moved
 from acp_engine.draft.edits.mention_edits import with_mentions_changed
+from acp_engine.draft.edits.product_figures import with_units_kept
 from acp_engine.draft.edits.renames import Rename, renames_in
 from acp_engine.draft.references import Mention, Names, mentions, references
 from acp_engine.draft.rows import Draft, text_in
@@ -32,7 +33,7 @@ def following_cells(before: Draft, after: Draft, table: Table) -> Draft:
     elif table is COSTS:
         products = {each.row: each.new for each in renames if Thing.PRODUCT in each.things}
         after = with_lines_moved(before, after, same_rows, products)
-    return _with_names_followed(before, after, renames)
+    return with_units_kept(before, _with_names_followed(before, after, renames))
 
 
 def following_copies(before: Draft, after: Draft, origins: Mapping[int, int]) -> Draft:

@@ -13,6 +13,7 @@ from acp_engine.draft.edits.crop_join import rows_meant
 from acp_engine.draft.edits.deleting import without_orphans
 from acp_engine.draft.edits.differences import by_identity
 from acp_engine.draft.edits.plots_from_seasons import has_places_for, placed, with_places
+from acp_engine.draft.edits.product_figures import with_units_kept
 from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.edits.yield_uses import following_yield
 from acp_engine.draft.rows import (
@@ -81,6 +82,7 @@ def updated(
     draft = draft.with_rows(CROPS, crops + placed(new, draft.rows(PLOT_TYPES), lacks))
     draft, unfit = with_budgets(draft, imported, overlap)
     draft, others = _with_other_tables(draft, imported)
+    draft = with_units_kept(before, draft)
     moved = [at for at in changes if _with_its_budget(before, at) != _with_its_budget(draft, at)]
     # A row may be left out for its season or its plot type alone, so those are named too.
     unknown = [{"name": str(ref_in(CROPS, row))} for row in unknown]
@@ -110,7 +112,7 @@ def replaced(draft: Draft, imported: Draft, lacks: Collection[str]) -> tuple[Dra
         told.append("The plot types are replaced too.")
     draft, derived = with_places(draft, lacks)
     draft, _ = without_orphans(before, draft, spared=(CROPS, COSTS))
-    return draft, [*merged, *told, *derived]
+    return with_units_kept(before, draft), [*merged, *told, *derived]
 
 
 def _harvest_prices(row: Row, draft: Draft) -> dict[tuple[int, str], Cell]:

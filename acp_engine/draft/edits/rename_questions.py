@@ -10,12 +10,12 @@ from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.edits.following import following_cells
 from acp_engine.draft.edits.renames import Rename, renamed_everywhere, renames_in
 from acp_engine.draft.edits.row_edits import with_cells_alone
-from acp_engine.draft.references import Names, references
+from acp_engine.draft.references import Names, mentions, references
 from acp_engine.draft.rows import Cell, Draft, text_in
 from acp_engine.model.name_kinds import is_slow_to_bear
 from acp_engine.notation.names import first_sentences, fold, listed, quoted
 
-EVERYWHERE, ONLY_HERE, RENAME = "Rename everywhere", "Only here", "Rename"
+EVERYWHERE, ONLY_HERE, RENAME, CLEAR = "Rename everywhere", "Only here", "Rename", "Clear it"
 _MOST_SENTENCES = 4
 
 
@@ -44,7 +44,7 @@ def question_about(
     typed = with_cells_alone(draft, table, cells)
     renames = [each for each in renames_in(draft, typed, table) if fold(each.old) != fold(each.new)]
     if not renames:
-        return None
+        return _about_clearing(draft, typed, table)
     had, has = Names(draft), Names(following_cells(draft, typed, table))
     ties, parting, sentences = _ties_in(draft), [], []
     for rename in renames:
@@ -75,6 +75,27 @@ def question_about(
     return RenameQuestion(text, {RENAME: draft})
 
 
+def _about_clearing(draft: Draft, typed: Draft, table: Table) -> RenameQuestion | None:
+    """A name that is cleared and then typed anew is no rename, so nothing would follow it.
+
+    Where no other row has the name, its references become faults, and that is warning enough.
+    """
+    cleared = [
+        each
+        for each in mentions(draft, [table])
+        if each.link.defines and each.key not in typed.rows(table)[each.row]
+    ]
+    for mention in cleared:
+        own = [tie for tie in _ties_in(draft) if set(tie.things) & set(mention.link.things)]
+        if sheets := _sheets(own, [mention.name], Names(typed), mention.name):
+            text = (
+                f"{quoted(mention.name)} is used in {sheets}. With its name cleared, this row "
+                "loses those. To rename it, type the new name over the old one."
+            )
+            return RenameQuestion(text, {CLEAR: draft})
+    return None
+
+
 def _ties_in(draft: Draft) -> set[_Tie]:
     ties = {
         _Tie(fold(each.name), each.link.things, each.table.sheet)
@@ -88,11 +109,14 @@ def _ties_in(draft: Draft) -> set[_Tie]:
 
 
 def _sheets(ties: list[_Tie], tied_to: list[str], names: Names, shared: str) -> str:
-    """The sheets with a tie to any of some names, for a kind of thing that has the shared name."""
-    wanted = set(map(fold, tied_to))
-    sheets = {
-        tie.sheet for tie in ties if tie.name in wanted and fold(shared) in names.of(tie.things)
-    }
+    """The sheets that refer to any name of `tied_to`, if `names` has a thing called `shared`.
+
+    The thing must be of a kind that the sheet refers to: a cost item is nothing to a rotation.
+    """
+    wanted, sheets = set(map(fold, tied_to)), set()
+    for tie in ties:
+        if tie.name in wanted and fold(shared) in names.of(tie.things):
+            sheets.add(tie.sheet)
     return listed(sorted(sheets))
 
 

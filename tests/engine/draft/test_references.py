@@ -15,7 +15,7 @@ from acp_engine.draft.edits.deleting import deleted
 from acp_engine.draft.edits.rename_questions import EVERYWHERE, ONLY_HERE, RENAME, question_about
 from acp_engine.draft.edits.row_edits import with_cells, with_copies
 from acp_engine.draft.references import mentions
-from acp_engine.model.scheme import BudgetLine, Change, Farmer, Lever, Limit
+from acp_engine.model.scheme import BudgetLine, Change, Farmer, Lever, Limit, Product
 from acp_engine.reading.examples import EXAMPLES, example
 from acp_engine.solvers.mixed import Patience
 from tests.schemes import case_draft, crop, field, scheme_of
@@ -173,3 +173,28 @@ def test_work_at_no_price_must_be_priced_once_its_limit_is_gone():
     )
     (fault,) = review(deleted(draft_of(scheme), LIMITS, [0]).draft).faults
     assert (fault.table, fault.key) == (COSTS, "unit_price")
+
+
+def test_clearing_a_shared_name_is_asked_about():
+    question = question_about(example("members"), CROPS, {(4, "name"): None})
+    assert "With its name cleared, this row loses those" in question.text
+    assert question_about(example("members"), CROPS, {(2, "name"): None}) is None
+
+
+def test_a_market_outlasts_the_row_that_stated_it():
+    crops = (
+        crop("Kale", 500, season="All year", market_size=30, surplus_price=100),
+        crop("Kale", 500, sold_as="kg"),
+    )
+    draft, _ = deleted(draft_of(field(*crops)), CROPS, [0])
+    assert profit(draft) == pytest.approx(30 * 500 + 70 * 100)
+
+
+def test_food_keeps_its_amount_when_its_crop_changes_unit():
+    maize = crop("Maize", 100, crop_yield=0.9, sold_as="bag of 90 kg")
+    draft = draft_of(field(maize, products=(Product("Maize", needed=200),)))
+    in_kg = {(0, "sold_as"): "kg", (0, "crop_yield"): 900.0, (0, "price"): 0.1}
+    (food,) = solve(scheme_of(with_cells(draft, CROPS, in_kg))).food
+    assert food.needed == pytest.approx(18)
+    heavier = with_cells(draft, CROPS, {(0, "sold_as"): "bag of 100 kg"})
+    assert solve(scheme_of(heavier)).food[0].needed == pytest.approx(20)

@@ -131,7 +131,7 @@ def act_and_check(officer, checks, done):
     if action == officer.export:
         checks.the_exported_file_is_what_is_shown(officer.dice.choice([".xlsx", ".xlsx", ".pdf"]))
     may_change = any(
-        answer in ("Only here", "Rename") or "already" in text
+        answer in ("Only here", "Rename", "Clear it") or "already" in text
         for text, answer in window.prompts.asked
     )
     if before and action in (officer.rename, officer.change_the_unit) and not may_change:
