@@ -154,7 +154,10 @@ def _changed_limit(scheme: Scheme, limit: Limit, what_if: WhatIf) -> Limit:
     if limit.extra_price is None:
         return limit
     factor = what_if.factor(Lever.ITEM_PRICE, limit.name)
-    items = {line.item for line in scheme.costs if fold(line.uses) == fold(limit.name)}
+    name = fold(limit.name)
+    items = {
+        each.item for each in scheme.costs if name in (fold(each.uses), fold(each.paid_through))
+    }
     of_items = {what_if.factor(Lever.ITEM_PRICE, item) for item in items}
     if factor == 1 and len(of_items) == 1:
         factor = of_items.pop()

@@ -4,8 +4,10 @@ import math
 
 from acp_engine.draft.checks.faults import Inspection, complaint_about
 from acp_engine.draft.columns.budget_tables import COSTS, PRODUCTS
-from acp_engine.draft.columns.tables import CROPS
-from acp_engine.draft.rows import Draft, Row, TypedHarvest, is_cost, number_in, text_in
+from acp_engine.draft.columns.limit_columns import USE_KEY
+from acp_engine.draft.columns.monthly_use_table import MONTHLY_USE
+from acp_engine.draft.columns.tables import CROPS, LIMITS
+from acp_engine.draft.rows import Draft, Row, TypedHarvest, is_cost, number_in, ref_in, text_in
 from acp_engine.model.scheme import HARVEST, VALUE
 from acp_engine.notation.measures import Measure, in_plural
 from acp_engine.notation.names import fold, listed
@@ -19,9 +21,8 @@ def check_budgets(inspection: Inspection) -> None:
             _check_harvest(inspection, at, line)
         elif line.get("per") == VALUE:
             _check_share(inspection, at, line)
-        if "paid_through" in line and (line.get("per") == VALUE or not is_cost(line)):
-            message = f"{_called(line)} is no cost of days or units. Clear Paid through."
-            inspection.report(COSTS, at, "paid_through", message)
+        if complaint := _why_not_paid_through(draft, at):
+            inspection.report(COSTS, at, "paid_through", f"{_called(line)} {complaint}")
 
 
 def check_products(inspection: Inspection) -> None:
@@ -43,6 +44,33 @@ def check_products(inspection: Inspection) -> None:
 
 def _called(line: Row) -> str:
     return f"{text_in(line, 'name')}: {text_in(line, 'item') or 'this line'}"
+
+
+def _why_not_paid_through(draft: Draft, at: int) -> str:
+    """Why a line's Paid through would make it free without end. Empty if it would not."""
+    line = draft.rows(COSTS)[at]
+    name = text_in(line, "paid_through")
+    limits = (row for row in draft.rows(LIMITS) if fold(text_in(row, "name")) == fold(name))
+    limit = next(limits, None) if name else None
+    if limit is None:
+        return ""
+    if line.get("per") == VALUE or not is_cost(line):
+        return "is no cost of days or units. Clear Paid through."
+    is_capped = "at_most" in limit or any(
+        "crop" not in row and fold(text_in(row, "name")) == fold(name)
+        for row in draft.rows(MONTHLY_USE)
+    )
+    if not is_capped or limit.get("extra_price") == 0:
+        cure = "Give it an At most and an Extra price above 0, or clear Paid through."
+        return f"is paid through {name}, which gives any amount free. {cure}"
+    if fold(text_in(line, "uses")) == fold(name):
+        return ""
+    for row in draft.index.rows_of(ref_in(COSTS, line)):
+        has_a_figure = draft.rows(CROPS)[row].get(text_in(limit, USE_KEY))
+        if not has_a_figure and draft.monthly_rows(name)[row] is None:
+            cure = f"Type {name} under Uses, or clear Paid through."
+            return f"is paid through {name}, which does not count it. {cure}"
+    return ""
 
 
 def _check_harvest(inspection: Inspection, at: int, line: Row) -> None:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from acp_engine.draft.columns.budget_tables import DOUBTS
 from acp_engine.draft.columns.tables import CROPS
 from acp_engine.draft.doubts.cell_doubt import THE_FILE, CellDoubt, subject_of
+from acp_engine.draft.doubts.free_days import changed_wages
 from acp_engine.draft.doubts.odd_figures import odd_figures
 from acp_engine.draft.doubts.odd_harvests import odd_harvests
 from acp_engine.draft.doubts.odd_own_limits import odd_own_limits
@@ -31,6 +32,7 @@ def doubts_in(draft: Draft, sound: Scheme, rows: list[int]) -> Iterator[CellDoub
     odd_water(slips)
     odd_work(slips)
     paid_twice(slips)
+    changed_wages(slips)
     odd_own_limits(slips)
     odd_harvests(slips)
     odd_stays(slips)

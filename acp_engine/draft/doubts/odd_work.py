@@ -6,7 +6,9 @@ from acp_engine.draft.columns.budget_tables import COSTS
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS
 from acp_engine.draft.doubts.cell_doubt import Mend, setting_cells
+from acp_engine.draft.doubts.free_days import with_wages_confirmed
 from acp_engine.draft.doubts.slips import Slips
+from acp_engine.draft.edits.row_edits import with_cells
 from acp_engine.draft.line_amounts import price_paid
 from acp_engine.draft.rows import Draft, Row, is_cost, number_in, text_in
 from acp_engine.model.name_kinds import are_the_same_work, is_work
@@ -77,7 +79,12 @@ def _counting_its_lines(draft: Draft, limit: Row, row: int) -> list[Mend]:
     others = {price_paid(lines[at]) for at in _lines_using(draft, limit)}
     if cells and others == {0.0} and limit.get("extra_price"):
         free = {(at, "paid_through"): limit["name"] for at, _ in cells}
-        return [setting_cells(f"Count {items}, free like the others", COSTS, cells | free)]
+        at = draft.rows(LIMITS).index(limit)
+
+        def count_free(draft: Draft) -> Draft:
+            return with_wages_confirmed(with_cells(draft, COSTS, cells | free), at)
+
+        return [Mend(f"Count {items}, free like the others", count_free)]
     return [setting_cells(f"Count {items}", COSTS, cells)] if cells else []
 
 

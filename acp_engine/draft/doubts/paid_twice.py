@@ -1,12 +1,13 @@
-"""The doubt about a limit whose units have a price in the budgets, and are bought again."""
+"""Doubts about work that has a price in the budgets, and another under its limit."""
 
 import math
 from functools import partial
 
-from acp_engine.draft.columns.budget_tables import COSTS
+from acp_engine.draft.columns.budget_tables import COSTS, DOUBTS
 from acp_engine.draft.columns.limit_columns import USE_KEY
 from acp_engine.draft.columns.tables import CROPS, LIMITS
-from acp_engine.draft.doubts.cell_doubt import Mend, confirmed
+from acp_engine.draft.doubts.cell_doubt import Mend, confirmed, subject_of
+from acp_engine.draft.doubts.free_days import with_wages_confirmed
 from acp_engine.draft.doubts.odd_work import same_things
 from acp_engine.draft.doubts.slips import Slips, note_of
 from acp_engine.draft.edits.row_edits import with_cells
@@ -14,6 +15,9 @@ from acp_engine.draft.line_amounts import price_paid
 from acp_engine.draft.rows import Cell, Draft, Row, number_in, text_in
 from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import amount, brief
+
+# Among the ways to pay, the place of the one in which a bought unit costs a top-up.
+TOP_UP = 1
 
 
 def paid_twice(slips: Slips) -> None:
@@ -27,6 +31,27 @@ def paid_twice(slips: Slips) -> None:
                 "own price on top, so it would be paid for twice. Which is meant?"
             )
             slips.doubt(LIMITS, at, "extra_price", text, mends=mends)
+
+
+def hired_price(draft: Draft, limit_row: int) -> Cell:
+    """All that one bought unit of a limit costs."""
+    extra, usual = (
+        draft.rows(LIMITS)[limit_row].get("extra_price"),
+        topped_up_price(draft, limit_row),
+    )
+    return round(extra + usual, 9) if usual and isinstance(extra, float) else extra
+
+
+def topped_up_price(draft: Draft, limit_row: int) -> float | None:
+    """The budgets' own price, if the officer has said that the Extra price comes on top of it."""
+    limit = draft.rows(LIMITS)[limit_row]
+    prices = {number_in(draft.rows(COSTS)[at], "unit_price") for at in _priced_lines(draft, limit)}
+    note = note_of(draft, LIMITS, limit_row, "extra_price")
+    is_confirmed = any(
+        subject_of(each) == subject_of(note) and each.get("figure") == note["figure"]
+        for each in draft.rows(DOUBTS)
+    )
+    return prices.pop() if is_confirmed and len(prices) == 1 else None
 
 
 def ways_to_pay(draft: Draft, limit_row: int) -> list[Mend]:
@@ -68,7 +93,8 @@ def _paid_once(limit_row: int, lines: list[int], extra_price: float | None, draf
     draft = _drawn_from_budgets(draft, draft.rows(LIMITS)[limit_row], lines)
     if extra_price is None:
         limit = draft.rows(LIMITS)[limit_row]["name"]
-        return with_cells(draft, COSTS, {(at, "paid_through"): limit for at in lines})
+        draft = with_cells(draft, COSTS, {(at, "paid_through"): limit for at in lines})
+        return with_wages_confirmed(draft, limit_row)
     return with_cells(draft, LIMITS, {(limit_row, "extra_price"): extra_price})
 
 

@@ -36,11 +36,12 @@ class Slips:
         text: str,
         likely: Mapping[int, float | None] | None = None,
         mends: Sequence[Mend] = (),
+        note: Row | None = None,
     ) -> None:
         """Raises a doubt about a cell.
 
         `likely` has the figure that was probably meant, for this row and any other with the same
-        slip. `mends` are any other cures.
+        slip. `mends` are any other cures. `note` is what confirms it, if not the cell's own figure.
         """
         cells: dict[tuple[int, str], Cell] = {(at, key): n for at, n in (likely or {}).items()}
         if cells:
@@ -48,7 +49,7 @@ class Slips:
             action = f"Change to {shown}" if shown else "Clear it"
             action = f"Change all {len(cells)}" if len(cells) > 1 else action
             mends = [setting_cells(action, table, cells), *mends]
-        note = {**note_of(self.draft, table, row, key), "text": text}
+        note = {**(note or note_of(self.draft, table, row, key)), "text": text}
         self.found.append(CellDoubt(table, row, key, text, note, tuple(mends), tuple(cells)))
         self._doubted |= {(table, *place) for place in ((row, key), *cells)}
 

@@ -6,7 +6,7 @@ from acp_engine.draft.cell_entry import cell_text, read_typed
 from acp_engine.draft.checks.faults import complaint_about
 from acp_engine.draft.columns.kinds import Column, Kind
 from acp_engine.draft.columns.tables import LIMITS
-from acp_engine.draft.doubts.paid_twice import ways_to_pay
+from acp_engine.draft.doubts.paid_twice import TOP_UP, hired_price, topped_up_price, ways_to_pay
 from acp_engine.draft.edits.calendar_edits import (
     monthly_limit_rows,
     with_limit_by_month,
@@ -105,8 +105,11 @@ class LabourStart(Start):
         self._row = limit_named(draft, tr("Labour"))
         if self._row is not None:
             self.days.setText(cell_text(draft.rows(LIMITS)[self._row].get("at_most")))
-            self.wage.setText(cell_text(draft.rows(LIMITS)[self._row].get("extra_price")))
+            self.wage.setText(cell_text(hired_price(draft, self._row)))
             self.period.setCurrentIndex(0 if self._row in monthly_limit_rows(draft) else 1)
+            if topped_up_price(draft, self._row) is not None:
+                self._offer_ways_to_pay()
+                self.paid.setCurrentIndex(TOP_UP)
         for signal in (
             self.days.textChanged,
             self.wage.textChanged,

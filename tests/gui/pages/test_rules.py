@@ -108,6 +108,15 @@ def test_the_labour_form_asks_what_days_with_a_price_cost(window, plan_of):
     assert plan_of(window).profit == pytest.approx(20_000 - 200 * 5 - 800 * 8)
     assert not window.document.review.doubts
 
+    def more_days(dialog):
+        assert dialog.wage.text() == "8"
+        dialog.days.setText("300")
+
+    window.prompts.in_dialog = more_days
+    window.limits_page.start_buttons[0].click()
+    assert plan_of(window).profit == pytest.approx(20_000 - 300 * 5 - 700 * 8)
+    assert not window.document.review.doubts
+
 
 def test_the_wages_return_when_the_limit_that_made_them_free_is_deleted(window, plan_of):
     weeding = BudgetLine("Tomato", "", "Weeding", 10, "day", 5)
