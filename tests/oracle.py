@@ -203,7 +203,8 @@ def income_of(scheme, year, variables, rows, sales=None):
         whole = [r for r in scheme.years if (r.name, r.crop, r.season) == (year, product, "")]
         bought, own = ("food", year, product), eaten[product]
         variables[bought] = (0, math.inf if year or price is not None else 0, 0)
-        rows.append((own | {bought: 1}, needed, needed))
+        variables[lack := ("lack", year, product)] = (0, 0, 0)
+        rows.append((own | {bought: 1, lack: 1}, needed, needed))
         paid = (value if price is None else price) * (whole[0].price / 100 if whole else 1)
         income |= dict.fromkeys(own, value) | {bought: value - paid}
         if year and price is None:
@@ -260,7 +261,8 @@ def walk_the_purse(scheme, variables, rows, cost, sales, more):
                 change[name] -= cost[name]
         for product, _, price, _ in food_of(scheme):
             change["food", None, product] -= (price or 0) / 12
-        rows.append(({**change, left: -1}, *[scheme.home_spending - held] * 2))
+        variables[cut := ("cut", month)] = (0, 0, 0)
+        rows.append(({**change, cut: 1, left: -1}, *[scheme.home_spending - held] * 2))
         rows.append(({left: 1, debt: 1}, -more.get(f"Cash in {title}", 0), math.inf))
         brought, held = {left: 1}, 0
         for i, (_, taken, end) in enumerate(flows):
@@ -346,7 +348,30 @@ def rescue_profit(scheme, planted):
     return best_profit(after, year="After planting", sums=sums)
 
 
-def best_profit(scheme, more=None, year=None, sums=()):
+def nearest_profit(scheme, short_by):
+    """The most that is earned with no minimums, if so much food and spending may give way."""
+    free = replace(
+        scheme,
+        crops=tuple(replace(crop, min_area=0) for crop in scheme.crops),
+        plot_types=tuple(replace(plot, min_area=0) for plot in scheme.plot_types),
+        limits=tuple(replace(limit, at_least=-math.inf) for limit in scheme.limits),
+        worst_year=-math.inf,
+    )
+    return best_profit(free, short_by=short_by)
+
+
+def give_way(scheme, variables, rows, short_by):
+    money = {}
+    for product, needed, price, value in food_of(scheme):
+        variables["lack", None, product] = (0, needed, 0)
+        money["lack", None, product] = value if price is None else price
+    for cut in [("cut", month) for month in range(12) if ("cut", month) in variables]:
+        variables[cut] = (0, scheme.home_spending, 0)
+        money[cut] = 1
+    rows.append((money, 0, short_by))
+
+
+def best_profit(scheme, more=None, year=None, sums=(), short_by=0):
     """None if no plan is possible. `more` moves limits by name, or one side by (name, side)."""
     more = more or {}
 
@@ -401,6 +426,8 @@ def best_profit(scheme, more=None, year=None, sums=()):
         rows.append((cost, 0, scheme.cash + most("Cash")))
     elif scheme.cash < math.inf:
         walk_the_purse(scheme, variables, rows, cost, sales, more)
+    if short_by:
+        give_way(scheme, variables, rows, short_by)
     floor = scheme.worst_year + more.get(("Worst year", "least"), 0)
     for each in {row.name for row in scheme.years} if floor > -math.inf else ():
         income = income_of(scheme, each, variables, rows)

@@ -37,6 +37,7 @@ from acp_engine.notation.dates import date_on
 from acp_engine.reading.examples import draft_in, example
 from acp_engine.writing.workbook.input_sheets import write_draft
 
+ACRE = 0.40468564224
 TAUNG_PROFIT = 285_908_439.85
 ACRES_PROFIT = 7_988_429.43
 ONE_BUDGET_PROFIT = 4_853_525.95
@@ -92,6 +93,21 @@ def crop(name, margin=100, water=0, **others):
 def field(*crops, area=100, **others):
     settings = {"water_price": 0, "plot_types": (PlotType("Field", ("Main",)),), **others}
     return Scheme(total_area=area, crops=crops, **settings)
+
+
+def maize_farm(**others):
+    """An acre of maize takes two bags of fertiliser in March, 10,000, and sells 45,000 in July."""
+    return replace(case("maize-farm"), **others)
+
+
+def member(name, acres, **others):
+    return Farmer(name, acres * ACRE, **others)
+
+
+def maize_group(*members, **others):
+    total = sum(each.count * each.area for each in members)
+    cash = sum(each.count * (each.cash or 0) for each in members) or math.inf
+    return maize_farm(listed=members, total_area=total, cash=cash, **others)
 
 
 with_crop = Scheme.with_crop

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from acp_engine.analysis.exact_plan import bare_plan
 from acp_engine.analysis.lowering import plan_within_reach
+from acp_engine.analysis.nearest import add_nearest
 from acp_engine.model.errors import InputError
 from acp_engine.model.group_audit import audit_shares
 from acp_engine.model.group_totals import summed
@@ -13,6 +14,7 @@ from acp_engine.model.own_scheme import own_scheme
 from acp_engine.model.plan import FarmerPlan, NoPlanError, Plan, Rounded, Shortfall
 from acp_engine.model.scheme import Farmer, Scheme
 from acp_engine.notation.names import first_sentences, fold, nearest, quoted
+from acp_engine.report.nearest import nearest_sentences
 from acp_engine.solvers.mixed import CutShortError, Patience
 
 _MOST_NAMED = 5
@@ -68,6 +70,7 @@ def _outcome(own: Scheme, farmer: Farmer, patience: Patience) -> Plan | NoPlanEr
     try:
         return plan_within_reach(own, farmer.land, patience)
     except NoPlanError as no_plan:
+        add_nearest(no_plan, own, farmer.land, patience)
         return no_plan.with_traceback(None)
 
 
@@ -101,7 +104,10 @@ def _printed(scheme: Scheme, plans: Sequence[tuple[float, Plan]]) -> Rounded:
 
 def _no_one_has_a_plan(farmers: list[FarmerPlan]) -> NoPlanError:
     errors = [(each.farmer, each.outcome) for each in farmers if not isinstance(each.outcome, Plan)]
-    said = [f"{farmer.name}: {' '.join(error.sentences)}" for farmer, error in errors]
+    said = []
+    for farmer, error in errors:
+        nearest = nearest_sentences(error.nearest) if error.nearest else []
+        said.append(" ".join([f"{farmer.name}:", *error.sentences, *nearest]))
     short_by: dict[str, float] = {}
     for farmer, error in errors:
         for each in error.shortfalls:

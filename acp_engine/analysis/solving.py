@@ -2,13 +2,14 @@
 
 import contextlib
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
 from acp_engine.analysis.attempts import Attempts
 from acp_engine.analysis.exact_plan import for_print, plan_and_solution
 from acp_engine.analysis.group import Memory, farmer_named, group_plan
 from acp_engine.analysis.lowering import plan_within_reach
+from acp_engine.analysis.nearest import add_nearest
 from acp_engine.analysis.reasons.all_reasons import with_reasons
 from acp_engine.analysis.reasons.holdbacks import with_holdbacks
 from acp_engine.analysis.suggestions import with_suggestions
@@ -25,6 +26,7 @@ from acp_engine.model.rules import is_all_or_nothing, programme_of
 from acp_engine.model.scheme import Farmer, Scheme, derived, is_derived
 from acp_engine.model.suggestions import StepCost
 from acp_engine.notation.names import listed
+from acp_engine.report.nearest import nearest_sentences
 from acp_engine.solvers.exact import Solution
 from acp_engine.solvers.mixed import DEFAULT_SECONDS, Patience
 from acp_engine.solvers.search.methods import EXACT, METHODS, RunResult, Values, method_named
@@ -103,6 +105,8 @@ def solved_bare(scheme: Scheme, patience: Patience, memory: Memory | None = None
         plan, solution = plan_and_solution(scheme, programme, patience)
     except NoPlanError as no_plan:
         no_plan.doubts = scheme.doubts
+        if not scheme.listed:
+            _say_the_nearest(no_plan, scheme, (), patience)
         raise
     return Solved(plan, (programme, solution))
 
@@ -127,13 +131,25 @@ def farmers_plan(
     patience = patience or Patience()
 
     def solved(share: Scheme) -> Plan:
-        within_reach = plan_within_reach(share, farmer.land, patience.anew())
+        try:
+            within_reach = plan_within_reach(share, farmer.land, patience.anew())
+        except NoPlanError as no_plan:
+            _say_the_nearest(no_plan, share, farmer.land, patience.anew())
+            raise
         plan = solve(derived(within_reach.scheme))
         plan = replace(plan, farmer=farmer.name, lowered=within_reach.lowered)
         return _with_own_step_cost(plan, share, farmer, patience.anew())
 
     own = own_scheme(scheme, farmer)
     return solved(own) if what_if is None else solve_what_if(own, what_if, solved)
+
+
+def _say_the_nearest(
+    no_plan: NoPlanError, scheme: Scheme, own_land: Collection[str], patience: Patience
+) -> None:
+    add_nearest(no_plan, scheme, own_land, patience)
+    if no_plan.nearest:
+        no_plan.sentences += (" ".join(nearest_sentences(no_plan.nearest)),)
 
 
 def _with_own_step_cost(plan: Plan, share: Scheme, farmer: Farmer, patience: Patience) -> Plan:

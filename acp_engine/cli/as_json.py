@@ -3,7 +3,7 @@
 import math
 from statistics import fmean
 
-from acp_engine.model.plan import FarmerPlan, FoodUse, LimitUse, NoPlanError, Outlook, Plan
+from acp_engine.model.plan import FarmerPlan, FoodUse, LimitUse, Nearest, NoPlanError, Outlook, Plan
 from acp_engine.model.study import Study
 from acp_engine.reading.scheme_file import Reading
 from acp_engine.report.confidence_intervals import ci95
@@ -65,7 +65,12 @@ def _farmer(each: FarmerPlan) -> dict[str, object]:
         "count": int(each.farmer.count),
         "status": each.plan.status if each.plan else "infeasible",
         "profit": each.plan.profit if each.plan else None,
+        "nearest": _nearest(each.nearest),
     }
+
+
+def _nearest(nearest: Nearest | None) -> dict[str, float] | None:
+    return {"profit": nearest.plan.profit, "short_by": nearest.short_by} if nearest else None
 
 
 def _food(use: FoodUse) -> dict[str, object]:
@@ -164,6 +169,7 @@ def no_plan(error: NoPlanError, method: str) -> dict[str, object]:
         "food": [],
         "farmers": list(map(_farmer, error.farmers)),
         **dict.fromkeys(("money_in_hand", "interest")),
+        "nearest": _nearest(error.nearest),
         "shortfalls": [{"limit": s.limit, "short_by": s.short_by} for s in error.shortfalls],
     }
 

@@ -10,7 +10,7 @@ from acp_engine.notation.number_format import money
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.bad_years import year_sentences, years_grid
 from acp_engine.report.grid import Grid
-from acp_engine.report.group import register_grid
+from acp_engine.report.group import nearest_grid, register_grid
 from acp_engine.report.household import charges_of, food_grid, household_sentences, purse_grid
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.report.plan_grids import (
@@ -37,7 +37,7 @@ def plan(plan: Plan) -> str:
     grids = [
         of(plan) for of in (limits_grid, shares_grid, shopping_grid, months_grid, calendar_grid)
     ]
-    grids.insert(0, register_grid(plan) if plan.farmers else None)
+    grids[:0] = [register_grid(plan) if plan.farmers else None, nearest_grid(plan)]
     grids += [food_grid(plan), purse_grid(scheme, plan.purse)]
     grids += [*monthly_limit_grids(plan), years_grid(scheme, {"This plan": plan})]
     blocks = [

@@ -9,16 +9,13 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from acp_engine.model.hectare import per_hectare
+from acp_engine.model.loosened import with_no_limit_on_cash, with_no_minimums
 from acp_engine.model.markets import harvest_in
 from acp_engine.model.outlets import value_of
-from acp_engine.model.scheme import Crop, Lever, PlotType, Product, Scheme, is_all_year
+from acp_engine.model.scheme import Crop, Lever, Product, Scheme, is_all_year
 from acp_engine.model.stays import Stay, is_standing, stays_of
 from acp_engine.model.what_if import WhatIf
 from acp_engine.notation.dates import FIRST_DAYS, MONTHS, YEAR
-from acp_engine.notation.names import fold
-
-# More than any plan could borrow, so that the purse is still followed and holds nothing back.
-_ENDLESS_CREDIT = 1e15
 
 
 @dataclass(frozen=True)
@@ -36,28 +33,23 @@ def after_planting(
 ) -> AfterPlanting:
     """`scheme` has the what-if's changes. `own_land` names the plot types that a farmer stated."""
     in_the_ground = rows_in_the_ground(scheme, planted)
+    scheme = with_no_minimums(scheme, own_land)
     crops, dry_crops, twins = [], list[Crop](), {}
     for row, crop in enumerate(scheme.crops):
         if row not in in_the_ground:
-            crops.append(replace(crop, min_area=0.0, is_locked=False))
+            crops.append(crop)
             continue
         # As a lock does, it ignores the planting step.
         sown = replace(crop, max_area=planted[row], smallest_planting=0.0, is_locked=True)
         if planted[row] and per_hectare(scheme)[row].water > 0:
             twins[row] = len(scheme.crops) + len(dry_crops)
-            crops.append(replace(sown, min_area=0.0))
+            crops.append(sown)
             dry_crops.append(_dry_twin(scheme, sown))
         else:
             crops.append(replace(sown, min_area=planted[row]))
-    freed = replace(
-        scheme,
-        crops=(*crops, *dry_crops),
-        plot_types=tuple(_with_no_minimum(plot, own_land) for plot in scheme.plot_types),
-        limits=tuple(replace(limit, at_least=-math.inf) for limit in scheme.limits),
-        products=tuple(_bought_when_short(scheme, each, what_if) for each in scheme.products),
-        worst_year=-math.inf,
-    )
-    return AfterPlanting(_with_no_limit_on_cash(freed), in_the_ground, twins)
+    products = tuple(_bought_when_short(scheme, each, what_if) for each in scheme.products)
+    freed = replace(scheme, crops=(*crops, *dry_crops), products=products)
+    return AfterPlanting(with_no_limit_on_cash(freed), in_the_ground, twins)
 
 
 def rows_in_the_ground(scheme: Scheme, planted: Sequence[float]) -> frozenset[int]:
@@ -98,12 +90,7 @@ def _dry_twin(scheme: Scheme, crop: Crop) -> Crop:
         harvest = harvest_in(limit.unit, crop.sale, crop.crop_yield)
         if harvest and math.isclose(uses.get(limit.name, 0.0), harvest):
             del uses[limit.name]
-    return replace(crop, is_dry=True, crop_yield=0.0, min_area=0.0, uses=uses)
-
-
-def _with_no_minimum(plot: PlotType, own_land: Collection[str]) -> PlotType:
-    """The land that a farmer has of a plot type is a fact, and no minimum."""
-    return plot if fold(plot.name) in own_land else replace(plot, min_area=0.0)
+    return replace(crop, is_dry=True, crop_yield=0.0, uses=uses)
 
 
 def _bought_when_short(scheme: Scheme, product: Product, what_if: WhatIf) -> Product:
@@ -111,9 +98,3 @@ def _bought_when_short(scheme: Scheme, product: Product, what_if: WhatIf) -> Pro
         return product
     price = value_of(scheme, product) * what_if.factor(Lever.PRICE, product.name)
     return replace(product, price_when_short=price)
-
-
-def _with_no_limit_on_cash(scheme: Scheme) -> Scheme:
-    if scheme.cash_from:
-        return replace(scheme, credit=_ENDLESS_CREDIT, interest=0.0)
-    return replace(scheme, cash=math.inf)

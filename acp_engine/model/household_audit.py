@@ -84,6 +84,9 @@ def purse_of(
 ) -> Purse:
     paid, taken = [scheme.home_spending] * len(MONTHS), [0.0] * len(MONTHS)
 
+    for at, cut in enumerate(scheme.spending_cuts):
+        paid[at] -= cut
+
     def add(months: list[float], amount: float, shares: list[float]) -> None:
         for at, share in enumerate(shares if amount else ()):
             months[at] += amount * share

@@ -139,7 +139,7 @@ def purse_rules(
     rules, columns = [], np.arange(programme.width)
     for at, month in enumerate(purse_months(scheme)):
         out[debts[0] + at, at] = -debts[1]
-        left = scheme.cash - scheme.home_spending * (at + 1)
+        left = scheme.cash - scheme.home_spending * (at + 1) + sum(scheme.spending_cuts[: at + 1])
         rules.append(
             make_rule(LIMIT, in_month(CASH, MONTHS[month]), columns, out[:, at], high=left)
         )

@@ -326,6 +326,20 @@ class Shortfall:
     short_by: float
 
 
+@dataclass(frozen=True)
+class Nearest:
+    """The plan of a household whose food or home spending must give way."""
+
+    # Its scheme has the food and the spending that are left.
+    plan: Plan
+    # All that gives way, as money.
+    short_by: float
+    # The foods that lack, each with its tonnes.
+    foods: tuple[tuple[Food, float], ...]
+    # The further cash with which the best plan could be planted in full, if cash would do it.
+    cash_for_all: float | None
+
+
 class NoPlanError(Exception):
     """No plan keeps all the rules. The message says which collide and what would cure it."""
 
@@ -337,6 +351,7 @@ class NoPlanError(Exception):
         self.doubts: tuple[Doubt, ...] = ()
         self.outlooks: tuple[Outlook, ...] = ()
         self.farmers: tuple[FarmerPlan, ...] = ()
+        self.nearest: Nearest | None = None
 
     def __str__(self) -> str:
         return "\n".join(["No plan is possible.", *self.sentences, *(d.text for d in self.doubts)])
@@ -352,6 +367,15 @@ class FarmerPlan:
     @property
     def plan(self) -> Plan | None:
         return self.outcome if isinstance(self.outcome, Plan) else None
+
+    @property
+    def nearest(self) -> Nearest | None:
+        return None if isinstance(self.outcome, Plan) else self.outcome.nearest
+
+
+def nearest_farmers(plan: Plan) -> list[tuple[Farmer, Nearest]]:
+    """The listed farmers who fall short, each with their nearest plan."""
+    return [(each.farmer, each.nearest) for each in plan.farmers if each.nearest]
 
 
 def planned_farmers(plan: Plan) -> list[tuple[Farmer, Plan]]:

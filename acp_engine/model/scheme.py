@@ -388,6 +388,8 @@ class Scheme:
     # The month in which the purse holds `cash`. Blank where `cash` caps the year's costs instead.
     cash_from: str = ""
     home_spending: float = 0.0
+    # In a nearest plan, what the home goes without in each month, from the purse's first.
+    spending_cuts: tuple[float, ...] = ()
     credit: float = 0.0
     # In percent for a month.
     interest: float = 0.0

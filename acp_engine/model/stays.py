@@ -92,6 +92,12 @@ def months_of(scheme: Scheme) -> list[list[int]]:
     return [from_purse if is_standing(crop, stay) else own for crop, stay, own in rows]
 
 
+def has_own_days(scheme: Scheme, row: int) -> bool:
+    """Whether a row's dates are its own, and not just those of its season."""
+    crop = scheme.crops[row]
+    return bool(crop.from_date or crop.to_date or calendars_of(scheme)[row])
+
+
 def is_standing(crop: Crop, stay: Stay | None) -> bool:
     """Whether a row is All year, with no dates that make it a shorter stay."""
     return is_all_year(crop.season) and (stay is None or stay.days >= YEAR)

@@ -5,11 +5,19 @@ from collections.abc import Iterator
 
 from acp_engine.model.markets import markets_of
 from acp_engine.model.name_kinds import is_slow_to_bear
-from acp_engine.model.plan import WATER, WORST_YEAR, Plan, planned_farmers
+from acp_engine.model.plan import (
+    WATER,
+    WORST_YEAR,
+    FarmerPlan,
+    Plan,
+    nearest_farmers,
+    planned_farmers,
+)
 from acp_engine.notation.names import first_sentences, listed, per_unit
 from acp_engine.notation.number_format import amount, figure, money
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.grid import Grid, Value
+from acp_engine.report.nearest import nearest_sentences
 
 NO_PLAN = "No plan"
 _MOST_NAMED = 10
@@ -42,6 +50,22 @@ def register_grid(plan: Plan) -> Grid:
     return Grid(
         title, headers + [labels[row] for row in rows], lines, [0, 2, 0] + [places] * len(rows)
     )
+
+
+def nearest_grid(plan: Plan) -> Grid | None:
+    """The farmers who fall short, each with their nearest plan. They are in no total."""
+    farmers, scheme = nearest_farmers(plan), plan.scheme
+    if not farmers:
+        return None
+    rows: list[list[Value]] = []
+    for farmer, nearest in farmers:
+        planted = zip(scheme.labels(), nearest.plan.printed.areas, strict=True)
+        crops = "; ".join(f"{label}, {scheme.area.amount(a)}" for label, a in planted if a)
+        figures = [farmer.count, nearest.plan.profit, nearest.short_by]
+        rows.append([farmer.name, crops or "Nothing", *figures])
+    sums = [per_unit(title, scheme.currency) for title in ("Gross profit", "Short by")]
+    headers = ["Farmer", "Planted", "Count", *sums]
+    return Grid("The nearest plans of those who fall short", headers, rows, [0, 0, 0])
 
 
 def group_reasons(plan: Plan) -> list[str]:
@@ -96,12 +120,7 @@ def farmer_warnings(plan: Plan) -> list[str]:
             if plan.lowered
             else []
         )
-    said = [
-        f"{each.farmer.name} has no possible plan, and is left out of the totals. "
-        + " ".join(each.outcome.sentences)
-        for each in plan.farmers
-        if not isinstance(each.outcome, Plan)
-    ]
+    said = [_with_no_plan(each) for each in plan.farmers if not each.plan]
     rest = [each.farmer.name for each in plan.farmers if not each.plan][_MOST_NAMED:]
     said = said[:_MOST_NAMED] + ([f"Nor has {listed(rest, 'or', most=2000)}."] if rest else [])
     by_cause: dict[tuple[str, ...], list[str]] = {}
@@ -131,6 +150,15 @@ def farmer_warnings(plan: Plan) -> list[str]:
         count = figure(plan.scheme.head_count or 0)
         said.append(f"The setting Farmers is not used. The list has {count}, and it counts.")
     return said
+
+
+def _with_no_plan(each: FarmerPlan) -> str:
+    said = [f"{each.farmer.name} has no possible plan, and is left out of the totals."]
+    if not isinstance(each.outcome, Plan):
+        said += each.outcome.sentences
+    if each.nearest:
+        said += [*nearest_sentences(each.nearest), "They have a page, and are in the order."]
+    return " ".join(said)
 
 
 def _minimums(names: tuple[str, ...]) -> str:

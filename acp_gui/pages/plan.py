@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 from acp_engine import Plan
 from acp_engine.model.plan import planned_farmers
 from acp_engine.report.allocation import Allocation, allocation_of
-from acp_engine.report.group import register_grid
+from acp_engine.report.group import nearest_grid, register_grid
 from acp_engine.report.household import food_grid
 from acp_engine.report.monthly_limits import monthly_limits_of
 from acp_engine.report.plan_headline import headline
@@ -52,6 +52,8 @@ class PlanPage(NeedsPlan):
         self.whose.activated.connect(lambda at: planner.choose_farmer(self.whose.itemData(at)))
         self.register = ResultTable(tr("Farmers"))
         InSight(self.register, planner.changed, self._list_farmers)
+        self.nearest = ResultTable(tr("Nearest plans"))
+        InSight(self.nearest, planner.changed, self._list_nearest)
         self.picture = YearPicture()
         self._share = 0
         self.table = AllocationTable()
@@ -117,6 +119,8 @@ class PlanPage(NeedsPlan):
 
     def _offer_tables(self, plan: Plan) -> None:
         wanted: dict[QWidget, str] = {self.register: tr("Farmers")} if plan.farmers else {}
+        if nearest_grid(plan):
+            wanted[self.nearest] = tr("Nearest plans")
         wanted[self.table] = tr("Allocation")
         if has_shopping_list(plan.scheme):
             wanted[self.shopping] = tr("Shopping list")
@@ -171,6 +175,10 @@ class PlanPage(NeedsPlan):
             *lines, total = grid.texts()
             rows = [*map(ResultRow, lines), ResultRow(total, is_total=True)]
             self.register.fill([textwrap.fill(title, 12) for title in grid.headers], rows)
+
+    def _list_nearest(self) -> None:
+        if self.planner.plan and (grid := nearest_grid(self.planner.plan)):
+            self.nearest.show_grid(grid)
 
     def _list_doubts(self) -> None:
         if self.planner.plan:

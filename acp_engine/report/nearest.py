@@ -1,0 +1,38 @@
+"""What is said of the nearest plan of a household that falls short."""
+
+from acp_engine.model.plan import Nearest
+from acp_engine.notation.dates import MONTHS
+from acp_engine.notation.names import listed
+from acp_engine.notation.number_format import money, money_rounded
+
+# Under half a cent is the solver's noise.
+_LEAST_CUT = 0.005
+
+
+def months_short(nearest: Nearest) -> list[tuple[str, float]]:
+    """Each month in which the home cannot spend all that it needs, and by how much."""
+    plan = nearest.plan
+    months = plan.purse.months if plan.purse else ()
+    cuts = zip(months, plan.scheme.spending_cuts, strict=True)
+    return [(MONTHS[month], cut) for month, cut in cuts if cut >= _LEAST_CUT]
+
+
+def nearest_sentences(nearest: Nearest) -> list[str]:
+    """What the nearest plan plants and earns, what is short and when, and what would cure it."""
+    plan, scheme = nearest.plan, nearest.plan.scheme
+    rows = zip(scheme.labels(), plan.printed.areas, strict=True)
+    planted = listed([f"{scheme.area.amount(area)} of {label}" for label, area in rows if area])
+    lacks = [f"{food.sale.amount(lack)} of {food.name} for food" for food, lack in nearest.foods]
+    if months := months_short(nearest):
+        cut = money(round(sum(each for _, each in months), 2), scheme.currency)
+        when = listed([month for month, _ in months], most=len(MONTHS))
+        lacks.append(f"{cut} of home spending in {when}")
+    profit = money(plan.profit, scheme.currency)
+    said = [
+        f"The nearest plan plants {planted or 'nothing'}, and earns {profit}.",
+        f"It is short of {listed(lacks)}.",
+    ]
+    if nearest.cash_for_all:
+        more = money(money_rounded(nearest.cash_for_all, up=True), scheme.currency)
+        said.append(f"With {more} more cash, the best plan could be planted in full.")
+    return said
