@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial, base_of
 from acp_engine.notation.names import first_sentences, per_unit
 from acp_engine.report.grid import Grid, Value
-from acp_engine.report.rescue import rescue_grid
+from acp_engine.report.rescue import cautions_of, rescue_grid
 from acp_engine.report.what_if_verdicts import (
     AFTER_PLANTING,
     after_planting_remarks,
@@ -95,14 +95,15 @@ def blocks(plan: Plan, with_profits: bool = True) -> list[Grid]:
     ]
 
 
-def rescue_grids(plan: Plan) -> list[Grid]:
-    """A table of crops for each what-if that leaves the base plan short of water."""
-    grids = []
+def rescues_of(plan: Plan) -> list[tuple[Grid, str]]:
+    """For each what-if that leaves the base plan short of water: a table, and what to do."""
+    rescues = []
     for each in _named(plan):
         if each.rescue and each.base:
             title = f"{each.what_if.name}, if it comes after planting"
-            grids.append(rescue_grid(each.rescue, each.scheme, each.base, title))
-    return grids
+            grid = rescue_grid(each.rescue, each.scheme, each.base, title)
+            rescues.append((grid, after_planting_remarks(each)))
+    return rescues
 
 
 def has_comparison(plan: Plan) -> bool:
@@ -124,7 +125,10 @@ def _named(plan: Plan) -> tuple[Outlook, ...]:
 def _remarks(outlook: Outlook) -> list[str]:
     new = outlook.new
     said = list(filter(None, [only_the_floor(outlook), left_out_of(outlook)]))
-    if remarks := after_planting_remarks(outlook):
+    # A rescue's advice stands with its table.
+    rescue = outlook.rescue
+    remarks = cautions_of(rescue, outlook.scheme) if rescue else after_planting_remarks(outlook)
+    if remarks:
         said.insert(0, f"{AFTER_PLANTING}: {remarks}")
     if isinstance(new, NoPlanError):
         return said if outlook.safest else [*said, *new.sentences]

@@ -1,14 +1,15 @@
-"""The hand-out's last page: the base plan and each what-if, side by side."""
+"""The hand-out's what-ifs: a page with all side by side, and then each rescue."""
 
 from acp_engine.model.plan import Plan
 from acp_engine.report.plan_headline import doubt_count
-from acp_engine.writing.comparison import blocks, compared_plans, overview
+from acp_engine.writing.comparison import blocks, compared_plans, overview, rescues_of
 from acp_engine.writing.handout.paper import NOTE_SIZE, QUIET, WARNING, Paper
 from acp_engine.writing.handout.room import Room, write_rest
 from acp_engine.writing.shortening import shortened
 from acp_engine.writing.workbook.pages import GREEN
 
 _LETTERS_FOR_A_LINE = 30
+_RESCUE_SIZE = 9
 
 
 def _write_overview(paper: Paper, plan: Plan, room: Room) -> None:
@@ -40,6 +41,14 @@ def _write_blocks(paper: Paper, plan: Plan, room: Room) -> None:
     if len(grids[0].rows) > room.plantings:
         said = "The workbook's Comparison sheet has every crop's area, and all the other figures."
         paper.paragraph(said, NOTE_SIZE, QUIET)
+
+
+def write_rescues(paper: Paper, plan: Plan) -> None:
+    """They follow on, over as many pages as they need, since no advice may be cut."""
+    for grid, advice in rescues_of(plan):
+        paper.heading(grid.title, _RESCUE_SIZE, keep=35)
+        paper.paragraph(advice, _RESCUE_SIZE)
+        paper.grid([grid.headers, *grid.texts()], grid.text_columns, _RESCUE_SIZE)
 
 
 PARTS = (_write_overview, _write_remarks, _write_blocks)

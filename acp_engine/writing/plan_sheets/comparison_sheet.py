@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from acp_engine.report.grid import Grid
 from acp_engine.report.palette import SERIES_COLOURS
-from acp_engine.writing.comparison import blocks, compared_plans, overview, rescue_grids
+from acp_engine.writing.comparison import blocks, compared_plans, overview, rescues_of
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.workbook.grid_on_page import bars_across, write_grid, write_row
 from acp_engine.writing.workbook.pages import Page
@@ -24,8 +24,9 @@ def write_comparison(page: Page, export: Export) -> None:
         if at or each.remarks:
             said = " ".join([f"{each.name}: {each.changes}", *each.remarks])
             page.paragraph(said, "warning" if each.remarks else "")
-    for grid in rescue_grids(plan):
+    for grid, advice in rescues_of(plan):
         page.heading(grid.title)
+        page.paragraph(advice)
         write_grid(page, grid)
     _write_chart(page, overview(plan))
 

@@ -200,9 +200,14 @@ def test_a_kept_what_if_is_solved_by_name(acp, tmp_path):
     path = saved(scheme, tmp_path / "s.xlsx")
     whole, dry = (acp("solve", path, "--json", *more).json for more in ((), ("--what-if", "dry")))
     assert dry["profit"] == pytest.approx(whole["profit"] / 2)
-    assert whole["what_ifs"] == [
-        {"name": "Dry", "status": "optimal", "profit": dry["profit"], "if_planted": None}
-    ]
+    (what_if,) = whole["what_ifs"]
+    assert what_if.pop("rescue")["profit"] == pytest.approx(5000)
+    assert what_if == {
+        "name": "Dry",
+        "status": "optimal",
+        "profit": dry["profit"],
+        "if_planted": None,
+    }
     unknown = acp("solve", path, "--what-if", "Wet")
     assert (unknown.status, "Dry" in unknown.err) == (2, True)
 

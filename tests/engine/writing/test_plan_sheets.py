@@ -141,8 +141,9 @@ def test_a_long_note_leaves_room_for_the_what_ifs(tmp_path):
 
 def test_what_ifs_stand_beside_the_base_plan_as_figures(plans, workbooks):
     one = openpyxl.load_workbook(workbooks["under a what-if"])["Comparison"]
-    assert (None, "Base plan", "Dry year (this plan)") in one.values
-    assert ("Gross profit (ZAR), if known before planting", 285_908_440, 176_972_483) in one.values
+    rows = [row[:3] for row in one.values]
+    assert (None, "Base plan", "Dry year (this plan)") in rows
+    assert ("Gross profit (ZAR), if known before planting", 285_908_440, 176_972_483) in rows
     path = workbooks["twelve what ifs"]
     rows = list(openpyxl.load_workbook(path)["Comparison"].values)
     profits = [
