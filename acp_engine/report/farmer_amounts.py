@@ -1,6 +1,6 @@
 """Amounts as a farmer would say them: in quarters and halves, and in what a shop sells."""
 
-import math
+import re
 
 from acp_engine.notation.measures import MeasureError, sale_measure
 from acp_engine.notation.number_format import figure, in_full
@@ -8,7 +8,23 @@ from acp_engine.notation.unit_words import is_same_unit, plural_of, singular_of
 
 _QUARTERS = ("", "¼", "½", "¾")
 _SMALLER_UNITS = {"t": "kg", "kg": "g", "litre": "ml"}
-_SOLD_BY_HALVES = ("bag", "kg", "litre", "t", "quintal")
+_PACKS = (
+    "bag",
+    "sack",
+    "packet",
+    "pack",
+    "bottle",
+    "tin",
+    "can",
+    "carton",
+    "box",
+    "sachet",
+    "roll",
+)
+_A_SIZE = re.compile(r"(\d+(?:[.,]\d+)?) ?(kg|g|ml|litres?|l)\b", re.IGNORECASE)
+# The share by which an amount on the page may differ from the one that its cost is for.
+_NEAR_ENOUGH = 0.04
+_MOST_IN_QUARTERS = 20
 # These count nothing that could be asked for in a shop.
 _LUMPS = ("lot", "lump sum", "sum", "unit")
 
@@ -25,18 +41,32 @@ def unit_for(count: float, unit: str) -> str:
     return singular_of(unit) if count <= 1 else plural_of(unit)
 
 
+def is_a_pack(unit: str) -> bool:
+    """Whether a shop sells only whole ones of a unit, as it does bags."""
+    words = re.findall(r"[^\W\d]+", unit)
+    return any(is_same_unit(word, pack) for word in words for pack in _PACKS)
+
+
+def pack_size(unit: str) -> str:
+    """The "50 kg" of "bag of 50 kg" or "50kg bags". Empty for a unit that states no size."""
+    found = _A_SIZE.search(unit)
+    return f"{found[1]} {found[2]}" if found else ""
+
+
 def to_buy(count: float, unit: str) -> tuple[float, str] | None:
-    """A quantity rounded up to what a shop sells, with its unit. None for a lump sum."""
+    """What is needed, in the roundest measure that is near enough. None for a lump sum."""
     if not count or any(is_same_unit(unit, each) for each in _LUMPS):
         return None
     smaller = next((to for of, to in _SMALLER_UNITS.items() if is_same_unit(unit, of)), None)
-    if smaller and count < 0.25:
+    if smaller and count < 1:
         return to_buy(1000 * count, smaller)
-    if count < 0.25 and (kilograms := _kilograms_in(unit)):
+    for step in (1.0, 0.5, 0.25):
+        nearest = round(count / step) * step
+        if count < _MOST_IN_QUARTERS and abs(nearest - count) <= _NEAR_ENOUGH * count:
+            return nearest, unit
+    if count < _MOST_IN_QUARTERS and (kilograms := _kilograms_in(unit)):
         return to_buy(kilograms * count, "kg")
-    is_halved = count < 5 and any(is_same_unit(unit.split(" of ")[0], u) for u in _SOLD_BY_HALVES)
-    step = 0.25 if count < 1 else 0.5 if is_halved else 10.0 ** max(0, int(math.log10(count)) - 2)
-    return math.ceil(count / step - 1e-6) * step, unit
+    return float(round(count) if count >= _MOST_IN_QUARTERS else f"{count:.2g}"), unit
 
 
 def to_count(count: float) -> float:
@@ -53,6 +83,6 @@ def to_count(count: float) -> float:
 
 def _kilograms_in(unit: str) -> float:
     try:
-        return 1000 * float(sale_measure(unit).size or 0) if " of " in unit else 0.0
+        return 1000 * float(sale_measure(unit).size or 0) if pack_size(unit) else 0.0
     except MeasureError:
         return 0.0

@@ -1,9 +1,11 @@
 """What a plan has to buy, and when, in the officer's units."""
 
+import math
 from dataclasses import dataclass, replace
 
+from acp_engine.model.group_totals import summed
 from acp_engine.model.name_kinds import has_phrase, is_planting_material, is_work
-from acp_engine.model.plan import LimitUse, Plan
+from acp_engine.model.plan import LimitUse, Plan, nearest_farmers, planned_farmers
 from acp_engine.model.scheme import ALL_YEAR, COST, Scheme
 from acp_engine.model.stays import months_of
 from acp_engine.notation.dates import MONTHS, months_text
@@ -11,9 +13,13 @@ from acp_engine.notation.names import fold, listed, per_unit
 from acp_engine.notation.number_format import brief_figure
 from acp_engine.notation.unit_words import plural_of, unit_key
 from acp_engine.report.budgets import Item, ItemSource, budget_of
+from acp_engine.report.farmer_amounts import is_a_pack
 from acp_engine.report.grid import Figure, Grid, Value
 from acp_engine.report.household import charges_of
 from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
+
+# So that 7 bags which the solver gives as 7.0000001 are not ordered as 8.
+PACK_DECIMALS = 4
 
 
 @dataclass(frozen=True)
@@ -34,6 +40,15 @@ class Purchase:
 def has_shopping_list(scheme: Scheme) -> bool:
     """Whether any cost is named. With one sum for each crop, a list would have nothing to buy."""
     return any(line.kind == COST for line in scheme.costs)
+
+
+def with_nearest_plans(plan: Plan) -> Plan:
+    """A group's totals with its nearest plans, since those farmers buy inputs too."""
+    nearest = [(farmer.count, each.plan) for farmer, each in nearest_farmers(plan)]
+    if not nearest:
+        return plan
+    planned = [(farmer.count, own) for farmer, own in planned_farmers(plan)]
+    return replace(plan, **vars(summed(plan.scheme, [*planned, *nearest])))
 
 
 def shopping_list(plan: Plan) -> list[Purchase]:
@@ -87,6 +102,7 @@ def is_a_top_up(scheme: Scheme, use: LimitUse) -> bool:
 
 def shopping_grid(plan: Plan) -> Grid | None:
     """The shopping list as a grid. None for a scheme whose costs are all lump sums."""
+    plan = with_nearest_plans(plan)
     scheme, purchases = plan.scheme, shopping_list(plan)
     if not has_shopping_list(scheme):
         return None
@@ -98,11 +114,33 @@ def shopping_grid(plan: Plan) -> Grid | None:
         for count in shares:
             quantity = Figure(*brief_figure(each.quantity / count)) if each.quantity else None
             rows[-1] += [quantity, each.amount / count]
+        if plan.farmers:
+            rows[-1] += _in_whole_packs(each)
     figures = ["Quantity", per_unit("Cost", scheme.currency)]
     if plan.shares:
         figures += ["For one farmer", per_unit("Their cost", scheme.currency)]
+    if plan.farmers:
+        figures += whole_pack_titles(scheme)
     words = ["Item", "When", "Unit"] if has_times else ["Item", "Unit"]
     return Grid("Shopping list", words + figures, rows, [0] * len(figures))
+
+
+def whole_pack_titles(scheme: Scheme) -> list[str]:
+    return ["Whole packs to order", per_unit("Which adds", scheme.currency)]
+
+
+def whole_packs(purchase: Purchase) -> float | None:
+    """A purchase rounded up to whole packs. None for one that is not sold in packs."""
+    if not (purchase.quantity and is_a_pack(purchase.unit)):
+        return None
+    return float(math.ceil(round(purchase.quantity, PACK_DECIMALS)))
+
+
+def _in_whole_packs(purchase: Purchase) -> list[Value]:
+    packs = whole_packs(purchase)
+    if packs is None or not purchase.quantity:
+        return [None, None]
+    return [packs, max(0.0, purchase.amount * (packs / purchase.quantity - 1))]
 
 
 def _is_own_work(item: Item) -> bool:

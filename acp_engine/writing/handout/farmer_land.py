@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from acp_engine.model.plan import Plan
 from acp_engine.model.scheme import ALL_YEAR
-from acp_engine.model.stays import WHOLE_YEAR, Stay
+from acp_engine.model.stays import WHOLE_YEAR, has_own_days
 from acp_engine.notation.dates import DAYS_IN, FIRST_DAYS, MONTHS, YEAR
 from acp_engine.notation.names import fold
 from acp_engine.report.allocation import AllocationEntry, Band, allocation_of
@@ -39,7 +39,7 @@ class _Piece:
     area: float
     # None for land that rests, which is left white.
     pattern: int | None
-    stay: Stay | None = None
+    dates: str = ""
 
 
 class LandDrawing:
@@ -47,6 +47,7 @@ class LandDrawing:
 
     def __init__(self, paper: Paper, plan: Plan, room: Room) -> None:
         self._paper, self._room, self._words = paper, room, FarmerWords(plan)
+        self._scheme = plan.scheme
         self._allocation, self._say = allocation_of(plan), self._words.say
         # Neighbours compare their pages, so a crop keeps its pattern if there are enough for all.
         names = dict.fromkeys(fold(crop.name) for crop in plan.scheme.crops)
@@ -71,14 +72,14 @@ class LandDrawing:
                 self._seasons(band, widest)
         if allocation.idle:
             self._title(self._say(ALL_YEAR))
-            self._bar([_Piece(self._say(_REST), allocation.idle / parts, None)], widest, None)
+            self._bar([_Piece(self._say(_REST), allocation.idle / parts, None)], widest, "")
         if len(self._named) < len(allocation.entries):
             self._paper.paragraph(self._say("The officer has the rest."), self._room.size)
 
     def _piece(self, entry: AllocationEntry) -> _Piece:
         name, area = entry.planting.crop.name, self._words.areas.shown[entry.row]
         shown = self._say(name) if entry.row in self._named else ""
-        return _Piece(shown, area, self._patterns[fold(name)], entry.stay)
+        return _Piece(shown, area, self._patterns[fold(name)], self._dates(entry))
 
     def _seasons(self, band: Band, widest: float) -> None:
         standing = [e for each in band.seasons if each.is_throughout for e in each.entries]
@@ -87,9 +88,9 @@ class LandDrawing:
             if season.idle:
                 left = band.area / self._words.parts - math.fsum(each.area for each in pieces)
                 pieces.append(_Piece(self._say(_REST), max(0.0, left), None))
-            stays = {entry.stay for entry in season.entries}
-            shared = stays.pop() if len(stays) == 1 else None
-            self._title(self._say(season.name), aside=self._dates(shared))
+            dates = {self._dates(entry) for entry in season.entries}
+            shared = dates.pop() if len(dates) == 1 else ""
+            self._title(self._say(season.name), aside=shared)
             self._bar(pieces, widest, shared)
 
     def _title(self, text: str, scale: float = 1.0, aside: str = "") -> None:
@@ -100,19 +101,22 @@ class LandDrawing:
         paper.write_in(paper.l_margin + half, y, paper.epw - half, aside, 0.9 * size, side="R")
         paper.set_y(top + self._line + 0.4)
 
-    def _dates(self, stay: Stay | None) -> str:
-        if stay is None or stay == WHOLE_YEAR:
+    def _dates(self, entry: AllocationEntry) -> str:
+        if entry.stay is None or entry.stay == WHOLE_YEAR:
             return ""
-        first, last = map(self._say.time, stay.dates)
+        first, last = map(self._say.time, entry.stay.dates)
+        if not has_own_days(self._scheme, entry.row):
+            # A season says when the land is taken. It does not say on which day to sow or reap.
+            return f"{first} – {last}"
         return f"{self._say('Plant')}: {first}  ·  {self._say('Harvest')}: {last}"
 
-    def _bar(self, pieces: list[_Piece], widest: float, shared: Stay | None) -> None:
+    def _bar(self, pieces: list[_Piece], widest: float, shared: str) -> None:
         paper, height, unnamed = self._paper, self._room.picture, []
         x, y = paper.l_margin, paper.room_for(height)
         for piece in pieces:
             width = paper.epw * piece.area / widest
             is_named = self._block(piece, x, y, width, height)
-            if piece.name and (not is_named or (piece.stay != shared and self._dates(piece.stay))):
+            if piece.name and (not is_named or piece.dates not in ("", shared)):
                 unnamed.append(piece)
             x += width
         paper.set_y(y + height + 1.2)
@@ -135,7 +139,7 @@ class LandDrawing:
             y, tall = top + height * patch.top / band.area, height * patch.area / band.area
             self._block(pieces[patch.row], x, y, width, tall)
         paper.set_y(top + height + 1.2)
-        self._key([each for each in pieces.values() if each.name], None)
+        self._key([each for each in pieces.values() if each.name], "")
 
     def _block(self, piece: _Piece, x: float, y: float, width: float, height: float) -> bool:
         """Draws a piece of land, and says whether its name and area fit on it."""
@@ -160,12 +164,12 @@ class LandDrawing:
                 return True
         return False
 
-    def _key(self, pieces: list[_Piece], shared: Stay | None) -> None:
+    def _key(self, pieces: list[_Piece], shared: str) -> None:
         """Names the pieces that are too small to carry their names, or have their own dates."""
         paper, size, line = self._paper, 0.9 * self._room.size, self._line + 0.8
         x, y = paper.l_margin + paper.epw, paper.y - line
         for piece in pieces:
-            dates = "" if piece.stay == shared else self._dates(piece.stay)
+            dates = "" if piece.dates == shared else piece.dates
             text = "  ·  ".join(
                 filter(None, [f"{piece.name} {self._words.land(piece.area)}", dates])
             )

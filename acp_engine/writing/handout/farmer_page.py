@@ -1,21 +1,25 @@
 """One farmer's page: their land, what to buy, keep and sell, and their money, in their language."""
 
 import math
+from collections.abc import Callable
 from datetime import date
+from functools import partial
 
-from acp_engine.model.plan import FoodUse, Plan, Reaped
+from acp_engine.model.plan import FoodUse, Nearest, Plan, Reaped
 from acp_engine.model.scheme import Lever
 from acp_engine.model.stays import months_of
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.names import fold, per_unit
 from acp_engine.notation.number_format import money, money_rounded
+from acp_engine.report.farmer_money import Entry, money_of
 from acp_engine.report.household import loan_of
 from acp_engine.report.monthly_limits import monthly_limits_of, purchases_of
+from acp_engine.report.nearest import months_short
 from acp_engine.report.shopping import Purchase, crop_purchases, has_shopping_list, is_a_top_up
 from acp_engine.report.what_if_verdicts import changes_of
 from acp_engine.writing.handout.farmer_land import LandDrawing
 from acp_engine.writing.handout.farmer_words import FarmerWords
-from acp_engine.writing.handout.paper import INK, QUIET, WARNING, Paper
+from acp_engine.writing.handout.paper import WARNING, Paper
 from acp_engine.writing.handout.room import Room
 from acp_engine.writing.shortening import shortened
 
@@ -44,7 +48,7 @@ def _write_top(paper: Paper, plan: Plan, room: Room) -> None:
             words.say("Ask the officer before you buy or plant."), room.size, WARNING, True
         )
     if scheme.note:
-        paper.paragraph(scheme.note, 0.75 * room.size if len(scheme.note) < 300 else 7, QUIET)
+        paper.paragraph(scheme.note, 0.75 * room.size if len(scheme.note) < 300 else 7)
 
 
 def _write_land(paper: Paper, plan: Plan, room: Room) -> None:
@@ -58,17 +62,17 @@ def _write_purchases(paper: Paper, plan: Plan, room: Room) -> None:
         return
     if len(items) > room.lines + 1:
         dearest = sorted(items, key=lambda item: -item.amount)
-        rest = math.fsum(item.amount for item in dearest[room.lines :])
+        # Each as it would have been printed, so that the list still adds up to what is spent.
+        printed = (
+            round(item.amount / words.parts, words.decimals) for item in dearest[room.lines :]
+        )
+        rest = math.fsum(printed) * words.parts
         items = [*dearest[: room.lines], Purchase("The officer has the rest.", "", "", None, rest)]
     items.sort(key=lambda item: _turn_of(plan, item.when))
     count = len(items) if len(items) <= _MOST_IN_ONE_COLUMN else math.ceil(len(items) / 2)
     paper.heading(words.say("What to buy, and when"), room.size)
     halves = [_purchase_rows(plan, half) for half in (items[:count], items[count:]) if half]
     paper.grids_side_by_side(halves, 2, 0.9 * room.size)
-    if any(words.is_rounded_up(item.quantity, item.unit) for item in items):
-        paper.paragraph(
-            words.say("The cost is for what you use. A whole pack costs more."), 0.8 * room.size
-        )
 
 
 def _purchase_rows(plan: Plan, items: list[Purchase]) -> list[list[str]]:
@@ -163,8 +167,32 @@ def _write_harvests(paper: Paper, plan: Plan, room: Room) -> None:
     reaped = (each for own in products.values() for each in own)
     if any(each.harvest.sale.count(each.surplus) > 0.005 for each in reaped):
         notes.append(f"* {words.say('Not all will sell at this price.')}")
+    notes += _where_to_keep_from(plan)
     for note in notes:
         paper.paragraph(words.say(note), 0.8 * room.size)
+
+
+def _where_to_keep_from(plan: Plan) -> list[str]:
+    """For a food with several harvests, which ones to keep. The purse needs the rest sold."""
+    words, said = FarmerWords(plan), []
+    if plan.purse is None:
+        return []
+    for use in plan.food:
+        harvests = [
+            (planting.crop, each)
+            for planting in plan.plantings
+            for each in planting.reaped
+            if each.output and fold(each.harvest.product) == fold(use.food.name)
+        ]
+        kept = [
+            f"{words.say(crop.name)} ({words.say.time(crop.season)}) {amount}"
+            for crop, each in harvests
+            if (amount := words.harvest(each.eaten, use.food.sale))
+        ]
+        if kept and len(harvests) > 1 and any(each.sold for _, each in harvests):
+            title = per_unit(words.say("Keep for food"), words.say(use.food.name))
+            said.append(f"{title}: {', '.join(kept)}")
+    return said
 
 
 def _harvest_row(plan: Plan, reaped: list[Reaped], use: FoodUse | None) -> list[str]:
@@ -193,18 +221,19 @@ def _harvest_row(plan: Plan, reaped: list[Reaped], use: FoodUse | None) -> list[
 
 def _write_money(paper: Paper, plan: Plan, room: Room) -> None:
     words = FarmerWords(plan)
-    spent = plan.variable_cost + math.fsum(use.paid for use in plan.food)
-    years = {"a usual year": plan.profit} | (
-        {"a bad year": plan.worst().profit} if plan.years else {}
-    )
-    tiles = {"You spend": spent}
-    for year, profit in years.items():
-        in_hand = profit - plan.food_value
-        tiles[f"{'Left' if in_hand >= 0 else 'Loss'} in {year}"] = abs(in_hand)
-    tiles |= {"Your food is worth": plan.food_value} if plan.food else {}
+    sums = money_of(plan, words.parts, words.decimals)
+    paper.heading(words.say("Your money"), room.size)
+    paper.grids_side_by_side([_sum_rows(plan, each) for each in sums if each], 1, 0.9 * room.size)
+    last = (sums.purse or sums.year)[-1]
+    tiles = {last.phrase: abs(last.amount) * words.parts}
+    if plan.years:
+        in_hand = plan.worst().profit - plan.food_value
+        tiles["Left in a bad year" if in_hand >= 0 else "Loss in a bad year"] = abs(in_hand)
+    if plan.food:
+        tiles["Your food is worth"] = plan.food_value
     paper.ln(1.5)
     figures = {words.say(title): words.money(sum_) for title, sum_ in tiles.items()}
-    losses = [words.say(title) for title in tiles if title.startswith("Loss")]
+    losses = [words.say(title) for title in tiles if title.startswith(("Loss", "Debt"))]
     paper.tiles(figures, 1.15 * room.size, losses)
     if short := _short_in_a_bad_year(plan):
         paper.paragraph(f"{words.say('More food to buy in a bad year')}: {short}", 0.9 * room.size)
@@ -213,7 +242,39 @@ def _write_money(paper: Paper, plan: Plan, room: Room) -> None:
         cautions.append("Even the bad year counts on all the water.")
     if plan.under and plan.under.what_if.factor(Lever.RAINFALL) < 1:
         cautions.append("Less rain may lower these harvests.")
-    paper.paragraph(" ".join(map(words.say, cautions)), 0.8 * room.size, INK)
+    paper.paragraph(" ".join(map(words.say, cautions)), 0.8 * room.size)
+
+
+def _sum_rows(plan: Plan, entries: list[Entry]) -> list[list[str]]:
+    words = FarmerWords(plan)
+    rows = [["", plan.scheme.currency]]
+    for entry in entries:
+        sign = "−" if entry.amount < 0 else ""
+        lead = "= " if entry is entries[-1] else ""
+        figure = words.figure(abs(entry.amount) * words.parts)
+        rows.append([lead + words.say(entry.phrase), sign + figure])
+    return rows
+
+
+def _write_what_is_short(paper: Paper, plan: Plan, room: Room, nearest: Nearest) -> None:
+    words = FarmerWords(plan)
+    say = words.say
+    said = [say("There is not enough. This is the nearest plan.")]
+    foods = [f"{say(food.name)} {words.harvest(lack, food.sale)}" for food, lack in nearest.foods]
+    if foods:
+        said.append(f"{say('Food that is short')}: {', '.join(foods)}")
+    if months := [f"{say(month)} {words.money(cut)}" for month, cut in months_short(nearest)]:
+        said.append(f"{say('Money for the home that is short')}: {'; '.join(months)}")
+    if nearest.cash_for_all:
+        more = words.money(money_rounded(nearest.cash_for_all, up=True))
+        said.append(f"{say('More cash needed to plant it all')}: {more}")
+    for sentence in said:
+        paper.paragraph(sentence, room.size, WARNING, bold=True)
+
+
+def parts_for(nearest: Nearest) -> tuple[Callable[[Paper, Plan, Room], None], ...]:
+    """The parts of the page of a farmer who falls short."""
+    return (PARTS[0], partial(_write_what_is_short, nearest=nearest), *PARTS[1:])
 
 
 def _short_in_a_bad_year(plan: Plan) -> str:

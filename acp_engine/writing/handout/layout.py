@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from acp_engine.draft.conversion import draft_of
-from acp_engine.model.plan import Plan, planned_farmers
+from acp_engine.model.plan import Plan
 from acp_engine.model.stopping import report_progress, stop_if_asked
 from acp_engine.notation.languages import shipped_words
 from acp_engine.notation.number_format import figure
@@ -51,15 +51,17 @@ def write_handout(plan: Plan, path: Path) -> None:
             part(paper, of, room)
         paper.is_mirrored = False
 
-    owns = [replace(own, under=plan.under) for _, own in planned_farmers(plan)] or [plan]
-    for done, own in enumerate(owns):
-        report_progress(done, len(owns))
-        write_page(own, farmer_page.PARTS, farmer_page.ROOMS, wording.is_right_to_left)
+    pages = _farmers_pages(plan)
+    for done, (own, its_parts) in enumerate(pages):
+        report_progress(done, len(pages))
+        write_page(own, its_parts, farmer_page.ROOMS, wording.is_right_to_left)
         if wording.is_model_translated:
             paper.footnote += f" The {scheme.language} is model-translated."
     for parts, rooms, is_wanted in () if plan.farmer else _OFFICERS_PAGES:
         if is_wanted(plan):
             write_page(plan, parts, rooms, False)
+    if not plan.farmer:
+        what_ifs_page.write_rescues(paper, plan)
     if plan.farmers:
         paper.add_page()
         paper.footnote = footnote
@@ -67,12 +69,27 @@ def write_handout(plan: Plan, path: Path) -> None:
     write_whole(path, bytes(paper.output()))
 
 
+def _farmers_pages(plan: Plan) -> list[tuple[Plan, Sequence[Passage]]]:
+    """Each farmer's plan or nearest plan, with the parts of its page."""
+    if not plan.farmers:
+        return [(plan, farmer_page.PARTS)]
+    pages: list[tuple[Plan, Sequence[Passage]]] = []
+    for each in plan.farmers:
+        if each.plan:
+            pages.append((replace(each.plan, under=plan.under), farmer_page.PARTS))
+        elif nearest := each.nearest:
+            scheme = replace(nearest.plan.scheme, doubts=plan.scheme.doubts)
+            own = replace(nearest.plan, scheme=scheme, farmer=each.farmer.name, under=plan.under)
+            pages.append((own, farmer_page.parts_for(nearest)))
+    return pages
+
+
 def _all_text(plan: Plan) -> str:
     """Every letter that the pages may need."""
     rows = (row for table in draft_of(plan.scheme).tables.values() for row in table)
     texts = {cell for row in rows for cell in row.values() if isinstance(cell, str)}
     texts |= {doubt.text for doubt in plan.scheme.doubts} | {
-        "³…·–¼½¾",
+        "²³…·–−×¼½¾",
         figure(-1000.5, 1),
         plan.farmer,
     }

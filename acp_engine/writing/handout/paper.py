@@ -164,9 +164,10 @@ class Paper(FPDF):
         for at, (title, text) in enumerate(figures.items()):
             x, inside = self.l_margin + at * width, width - _GAP - 4
             self.block(x, top, width - _GAP, 2.4 * line, WARNING if title in alarming else TINT)
-            quiet, ink = ("#FFFFFF", "#FFFFFF") if title in alarming else (QUIET, INK)
+            # Grey letters on the tint would be lost in a photocopy.
+            ink = "#FFFFFF" if title in alarming else INK
             small = min(0.72 * size, 1.1 * self.size_to_fit(figures, inside, 0.72 * size))
-            self.write_in(x + 2, top + 0.65 * line - LINE / 2, inside, title, small, quiet)
+            self.write_in(x + 2, top + 0.65 * line - LINE / 2, inside, title, small, ink)
             fitting = self.size_to_fit(figures.values(), inside, size)
             self.write_in(
                 x + 2, top + 1.65 * line - LINE / 2, inside, text, fitting, ink, bold=True

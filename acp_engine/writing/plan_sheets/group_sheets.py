@@ -7,12 +7,13 @@ from acp_engine.notation.addresses import address
 from acp_engine.notation.names import per_unit
 from acp_engine.report.bad_years import year_sentences
 from acp_engine.report.grid import Figure
-from acp_engine.report.group import group_reasons, register_grid
+from acp_engine.report.group import group_reasons, nearest_grid, register_grid
 from acp_engine.report.household import FOOD_BOUGHT, INTEREST, food_loss, household_sentences
 from acp_engine.report.monthly_limits import purchases_of
 from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.summary_sheet import write_heading, write_signatures
+from acp_engine.writing.workbook.grid_on_page import write_grid
 from acp_engine.writing.workbook.pages import Content, Formula, Page
 
 _COUNT, _LAND, _PROFIT, _FIRST_CROP = range(1, 5)
@@ -49,6 +50,9 @@ def write_register(page: Page, export: Export) -> list[str]:
     for cell, total in zip(cells_of_totals, totals[1:], strict=True):
         assert isinstance(total, Formula)
         export.claim.watch(cell, float(total.value))
+    if nearest := nearest_grid(plan):
+        page.heading(nearest.title)
+        write_grid(page, nearest)
     return cells_of_totals
 
 

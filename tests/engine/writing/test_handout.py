@@ -83,7 +83,7 @@ def test_the_first_page_is_one_farmers_own(tmp_path):
             "80 bags 45 / bag (50 kg)",
         ),
         *("Urea 6 bags 300", "Other costs 200"),
-        *("You spend GHS 500", "Left in a usual year GHS 3,100"),
+        *("You spend −500", "Left in a usual year GHS 3,100"),
     ):
         assert said in page
 
@@ -155,18 +155,18 @@ def test_a_farmers_usual_and_worst_year(tmp_path):
 
 
 def test_a_what_ifs_plan_is_named_on_the_farmers_page(tmp_path):
-    farmer, _, beside = printed(solve_what_if(a_dry_year(), "Dry year", solve), tmp_path)
+    farmer, _, beside, *_ = printed(solve_what_if(a_dry_year(), "Dry year", solve), tmp_path)
     assert farmer.index("only for this case: Dry year (water at 60%)") < farmer.index(
         "What to plant"
     )
-    assert "Dry year (this plan) Water at 60%. 176,972,483 Does not fit" in beside
+    assert "Dry year (this plan) Water at 60%. 176,972,483" in beside
 
 
 def test_twelve_what_ifs_stand_on_one_page_with_every_crop(tmp_path):
-    *_, beside = pages = printed(plan_of("twelve what ifs"), tmp_path)
-    assert len(pages) == 3
+    beside = printed(plan_of("twelve what ifs"), tmp_path)[2]
     assert beside.count("Onion, ha") == 2
-    assert all(said in beside for said in ("Water at 0%. Does not fit No plan", "(breaks rules)"))
+    assert re.search(r"Water at 0%\. -[\d,]+ No plan", beside)
+    assert "(breaks rules)" in beside
 
 
 def test_a_what_if_may_have_a_plan_where_the_scheme_has_none(tmp_path):
@@ -233,9 +233,9 @@ def test_every_phrase_of_the_page_can_be_translated():
     ("count", "unit", "bought"),
     [
         (0.43, "lot", None),
-        (0.4, "bag", (0.5, "bag")),
-        (1.2, "bag", (1.5, "bag")),
-        (11.1, "sack", (12, "sack")),
+        (0.4, "bag", (0.4, "bag")),
+        (1.22, "bag", (1.25, "bag")),
+        (11.1, "sack", (11, "sack")),
         (0.04, "kg", (40, "g")),
         (0.1, "bag of 50 kg", (5, "kg")),
     ],
