@@ -6,7 +6,16 @@ from dataclasses import replace
 
 from acp_engine.model.markets import harvests_by_product
 from acp_engine.model.name_kinds import is_slow_to_bear
-from acp_engine.model.scheme import Change, Crop, Farmer, Lever, MonthlyUse, Product, Scheme
+from acp_engine.model.scheme import (
+    Change,
+    Crop,
+    Farmer,
+    Lever,
+    MonthlyUse,
+    Product,
+    Scheme,
+    is_all_year,
+)
 from acp_engine.notation.names import fold
 
 # A floor that no one can reach, so that each farmer's falls to their own highest.
@@ -23,7 +32,8 @@ def whole_steps(least: float, most: float, step: float) -> tuple[float, float]:
 
 def ignores_the_step(crop: Crop) -> bool:
     """Whether a farmer's share is not theirs to round: a lock, or trees that are kept standing."""
-    return crop.is_locked or (crop.min_area == crop.max_area and is_slow_to_bear(crop.name))
+    is_kept = crop.min_area == crop.max_area and is_slow_to_bear(crop.name)
+    return crop.is_locked or crop.is_in_a_grove or is_kept
 
 
 def own_scheme(scheme: Scheme, farmer: Farmer) -> Scheme:
@@ -58,7 +68,7 @@ def own_scheme(scheme: Scheme, farmer: Farmer) -> Scheme:
         home_spending=spent,
         worst_year=scheme.worst_year * (1 if scheme.worst_year == SAFEST_FLOOR else by_land),
         plot_types=tuple(plots),
-        crops=tuple(_own_crop(crop, by_land) for crop in scheme.crops),
+        crops=tuple(_own_crop(scheme, crop, by_land) for crop in scheme.crops),
         limits=tuple(limits),
         monthly_uses=tuple(_own_months(use, farmer, by_land) for use in scheme.monthly_uses),
         products=_own_products(scheme, farmer, by_land, by_head),
@@ -66,9 +76,15 @@ def own_scheme(scheme: Scheme, farmer: Farmer) -> Scheme:
     )
 
 
-def _own_crop(crop: Crop, share: float) -> Crop:
+def _own_crop(scheme: Scheme, crop: Crop, share: float) -> Crop:
     bounds = {key: getattr(crop, key) * share for key in ("min_area", "max_area", "market_size")}
-    return replace(crop, **bounds)
+    return replace(crop, is_in_a_grove=is_in_a_grove(scheme, crop), **bounds)
+
+
+def is_in_a_grove(scheme: Scheme, crop: Crop) -> bool:
+    """Whether a crop takes years to bear, on a plot type that has no season but All year."""
+    groves = (plot.name for plot in scheme.plot_types if all(map(is_all_year, plot.seasons)))
+    return crop.plot_type in groves and is_slow_to_bear(crop.name)
 
 
 def _own_months(use: MonthlyUse, farmer: Farmer, share: float) -> MonthlyUse:
