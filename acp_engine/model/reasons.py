@@ -102,6 +102,8 @@ class Reasons:
     margins_needed: dict[int, float] = field(default_factory=dict)
     # For a crop row that no price would give more land, what stands in its way.
     shut_out: dict[int, tuple[Move, ...]] = field(default_factory=dict)
+    # For a crop row with no price worked out, the limits without which it would get more land.
+    kept_out: dict[int, tuple[str, ...]] = field(default_factory=dict)
 
     def step_for(self, limit: str) -> Step | None:
         alone = (step for step in self.steps if len(step.moves) == 1 and step.moves[0].is_limit)

@@ -50,7 +50,9 @@ def _entry_prices(plan: Plan, reasons: Reasons, steps: StepSentences) -> list[st
             continue
         state = f"{label} is {'at its minimum' if each.area > 0 else 'left out'}."
         now, price = each.crop.price, reasons.prices[row].highest if row in reasons.prices else None
-        if not each.crop.has_own_harvest:
+        if row in reasons.kept_out:
+            said.append((math.inf, f"{state} {_kept_out(reasons.kept_out[row])}"))
+        elif not each.crop.has_own_harvest:
             said.append((math.inf, f"{state} {_margin_needed(plan, reasons, row)}".strip()))
         elif not each.crop.crop_yield:
             said.append((math.inf, f"{state} It has no yield, so its price does not matter."))
@@ -67,6 +69,12 @@ def _entry_prices(plan: Plan, reasons: Reasons, steps: StepSentences) -> list[st
             needs = f"above {entry} {sale.one} (now {money(sale.rate(now), '')})"
             said.append((price / (now or 1e-9), f"{state} It would get more land {needs}."))
     return [sentence for _, sentence in sorted(said, key=lambda pair: pair[0])]
+
+
+def _kept_out(names: tuple[str, ...]) -> str:
+    if not names:
+        return "Even with no limit but land, more of it would add nothing."
+    return f"It would get more land without {listed(names, most=99)}."
 
 
 def _margin_needed(plan: Plan, reasons: Reasons, row: int) -> str:

@@ -6,11 +6,13 @@ from dataclasses import replace
 from acp_engine.analysis.attempts import Attempts
 from acp_engine.analysis.reasons.easing import eased
 from acp_engine.analysis.reasons.entry_price import entry_price, price_moves_a_rule, priced_yield
+from acp_engine.analysis.reasons.kept_out import kept_out_by
 from acp_engine.analysis.reasons.limit_worth import HAIR, Margins, gain_of, worth_by_solving_again
 from acp_engine.analysis.reasons.price_ranges import note_prices
 from acp_engine.analysis.reasons.shut_out import shut_out_by
 from acp_engine.analysis.reasons.steps import Steps
 from acp_engine.model.extras import Extra
+from acp_engine.model.hectare import per_hectare
 from acp_engine.model.plan import WORST_YEAR, LimitKind, LimitUse, Plan
 from acp_engine.model.programme import Programme
 from acp_engine.model.reasons import Bound, Move, Prices, Reasons
@@ -39,6 +41,7 @@ def with_reasons(best: Plan, programme: Programme, solution: Solution, patience:
         Steps(best, programme, solution, patience).note_in(reasons)
         if not floor:
             _find_entry_prices(reasons, best, programme, patience)
+        _find_what_keeps_out(reasons, best, patience)
     return attempts.noted_in(replace(best, reasons=reasons))
 
 
@@ -105,6 +108,19 @@ def _find_entry_prices(
     ]
     for row in shut[: _ration(plan) // 4]:
         reasons.shut_out[row] = shut_out_by(plan, programme, row, patience)
+
+
+def _find_what_keeps_out(reasons: Reasons, plan: Plan, patience: Patience) -> None:
+    """For the crops that have no price or margin to wait for, those with the best margins first."""
+    rows = []
+    for row, each in enumerate(plan.plantings):
+        price = reasons.prices.get(row, Prices(None, None)).highest
+        has_room = each.is_at_its_least and each.area < each.crop.max_area
+        if has_room and price is None and row not in reasons.margins_needed:
+            rows.append(row)
+    rows.sort(key=lambda row: -per_hectare(plan.scheme)[row].margin)
+    for row in rows[: max(1, _ration(plan) // _SOLVES_IN_A_TRIAL)]:
+        reasons.kept_out[row] = kept_out_by(plan, row, patience)
 
 
 def _capped(plan: Plan, programme: Programme) -> list[int]:

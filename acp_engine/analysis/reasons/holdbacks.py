@@ -1,16 +1,16 @@
 """What holds a list of farmers back, by giving each a quarter more of it and solving again."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
 from acp_engine.analysis.attempts import Attempts
+from acp_engine.analysis.reasons.widening import limit_names, widened
+from acp_engine.model.audit import tally
 from acp_engine.model.extras import Extra
-from acp_engine.model.plan import CASH, LAND, WATER, Plan, planned_farmers
+from acp_engine.model.plan import CASH, LAND, Plan, Tally, planned_farmers
 from acp_engine.model.reasons import Holdback
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Scheme
-from acp_engine.notation.names import fold
 from acp_engine.solvers.mixed import Patience, proven
 
 _MORE = 1.25
@@ -23,7 +23,7 @@ def with_holdbacks(group: Plan, patience: Patience) -> Plan:
     attempts = Attempts()
     with attempts.at(Extra.REASONS):
         for farmer, plan in every[:: math.ceil(len(every) / MOST_TRIED)]:
-            own = {name: _gain(plan, wider, patience) for name, wider in _widened(plan.scheme)}
+            own = {name: _gain(plan, name, patience) for name in limit_names(plan.scheme)}
             tried += farmer.count
             for name in (name for name in own if own[name]):
                 gains.setdefault(name, []).append((farmer.count, farmer.count * own[name]))
@@ -35,30 +35,36 @@ def with_holdbacks(group: Plan, patience: Patience) -> Plan:
     return attempts.noted_in(replace(group, holdbacks=tuple(ranked)))
 
 
-def _gain(plan: Plan, wider: Scheme, patience: Patience) -> float:
-    found = proven(programme_of(wider), patience)
-    gain = found.profit - plan.optimum if found else 0.0
-    return gain if gain > 1e-7 * max(1.0, abs(plan.profit) + plan.variable_cost) else 0.0
+def _gain(plan: Plan, name: str, patience: Patience) -> float:
+    """What a quarter more of a limit adds for one farmer. 0 if that limit is not the real cause."""
+    wider = widened(plan.scheme, name, _MORE)
+    best = _best(wider, patience)
+    if best is None or not _is_more(best.profit, plan.optimum, plan):
+        return 0.0
+    # Cash that only saves interest holds no planting back.
+    if name == CASH and not _is_more(_before_interest(best), _before_interest(plan), plan):
+        return 0.0
+    if name == LAND and wider.rotations:
+        # More land also gives each rotation more room, even while land lies idle.
+        as_before = tuple(replace(each, once_in=_MORE * each.once_in) for each in wider.rotations)
+        land_alone = _best(replace(wider, rotations=as_before), patience)
+        if land_alone is None or not _is_more(land_alone.profit, plan.optimum, plan):
+            return 0.0
+    return best.profit - plan.optimum
 
 
-def _widened(scheme: Scheme) -> Iterator[tuple[str, Scheme]]:
-    plots = tuple(replace(plot, max_area=_MORE * plot.max_area) for plot in scheme.plot_types)
-    yield LAND, replace(scheme, total_area=_MORE * scheme.total_area, plot_types=plots)
-    if not scheme.is_rain_fed:
-        climate = tuple(
-            replace(m, water_available=_MORE * m.water_available) for m in scheme.climate
-        )
-        quota, volume = _MORE * scheme.water_quota, _MORE * scheme.water_volume
-        yield WATER, replace(scheme, water_quota=quota, water_volume=volume, climate=climate)
-    if math.isfinite(scheme.cash):
-        yield CASH, replace(scheme, cash=_MORE * scheme.cash)
-    for limit in scheme.limits:
-        wider = replace(limit, at_most=_MORE * limit.at_most)
-        uses = tuple(
-            replace(use, months=tuple(cap and _MORE * cap for cap in use.months))
-            if not use.crop and fold(use.name) == fold(limit.name)
-            else use
-            for use in scheme.monthly_uses
-        )
-        limits = tuple(wider if each is limit else each for each in scheme.limits)
-        yield limit.name, replace(scheme, limits=limits, monthly_uses=uses)
+def _best(scheme: Scheme, patience: Patience) -> Tally | None:
+    programme = programme_of(scheme)
+    found = proven(programme, patience)
+    if found is None:
+        return None
+    areas, fates = programme.areas(found.values), programme.fates(found.values)
+    return tally(replace(scheme, years=()), areas, fates)
+
+
+def _before_interest(totals: Tally) -> float:
+    return totals.profit + (totals.purse.interest if totals.purse else 0.0)
+
+
+def _is_more(profit: float, than: float, plan: Plan) -> bool:
+    return profit - than > 1e-7 * max(1.0, abs(plan.profit) + plan.variable_cost)

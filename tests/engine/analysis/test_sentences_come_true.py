@@ -1,5 +1,6 @@
 """Reads each sentence as an officer would, does what it says, and solves with the oracle."""
 
+import math
 import re
 from dataclasses import replace
 from types import SimpleNamespace
@@ -178,6 +179,50 @@ class Officer:
                 scheme, more = self.moved((scheme, more), cause, -ENDLESS if is_less else ENDLESS)
         assert self.forgone(scheme, more, row, 1e6) > 1
 
+    def without(self, scheme, row, cause):
+        def every(table, **changes):
+            return {table: tuple(replace(each, **changes) for each in getattr(scheme, table))}
+
+        if cause == "its Smallest planting":
+            return scheme.with_crop(row, smallest_planting=0)
+        if cause.startswith("the rotation of"):
+            return self.moved((scheme, {}), cause, 0)[0]
+        caps = [use for use in scheme.monthly_uses if use.crop]
+        changes = {
+            "the limit on Water": {"water_quota": ENDLESS, "water_volume": math.inf},
+            "the limit on Cash": {"cash": math.inf},
+            "the limit on Work": every("limits", at_most=ENDLESS) | {"monthly_uses": tuple(caps)},
+            "the floor": {"worst_year": -math.inf},
+            "the minimums": every("crops", min_area=0)
+            | every("plot_types", min_area=0)
+            | every("limits", at_least=-math.inf),
+            "the market sizes": every("crops", market_size=math.inf)
+            | every("products", market_size=math.inf),
+        }
+        if cause in changes:
+            return replace(scheme, **changes[cause])
+        name = cause.removeprefix("the limit on ")
+        limits = (replace(e, at_most=ENDLESS) if e.name == name else e for e in scheme.limits)
+        return replace(scheme, limits=tuple(limits))
+
+    def kept_out(self, label, causes):
+        scheme = self.plan.scheme
+        row = scheme.labels().index(label)
+        for cause in re.split(r", | and (?=the|its)", causes):
+            scheme = self.without(scheme, row, cause)
+        assert self.forgone(scheme, {}, row, scheme.crops[row].price) > 1e-5
+
+    def earns_less(self, label):
+        scheme = self.plan.scheme
+        row = scheme.labels().index(label)
+        causes = ["its Smallest planting", "the floor", "the minimums", "the market sizes"]
+        causes += [f"the limit on {name}" for name in ("Water", "Cash", "Work")]
+        causes += [f"the limit on {each.name}" for each in scheme.limits]
+        for cause in causes:
+            scheme = self.without(scheme, row, cause)
+        scheme = replace(scheme, rotations=())
+        assert self.forgone(scheme, {}, row, scheme.crops[row].price) < 1e-2
+
     def stays(self, label, low, high):
         row = self.plan.scheme.labels().index(label)
         for price in (self.for_a_tonne(label, low), self.for_a_tonne(label, high) if high else 1e6):
@@ -226,6 +271,8 @@ class Officer:
         r"More would add nothing for (.+)\.": nothing,
         rf"{LEAST} It would get more land above {N} a (?:tonne|bag) \(now .+\)\.": entry,
         rf"{LEAST} It would get more land if it earned over {N} more an? \w+\.": richer,
+        rf"{LEAST} It would get more land without (.+)\.": kept_out,
+        rf"{LEAST} Even with no limit but land, more of it would add nothing\.": earns_less,
         LEAST: left_out,
         rf"{LEAST} The price that it needs was not worked out.+": not_worked_out,
         rf"{LEAST} A plan with more of it would earn just the same\.": tie,
