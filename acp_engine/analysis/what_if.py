@@ -175,7 +175,8 @@ def _shared(scheme: Scheme, areas: Sequence[float]) -> Trial:
 def _added_up(scheme: Scheme, trials: dict[Farmer, Trial]) -> Trial:
     totals = summed(scheme, [(farmer.count, each.totals) for farmer, each in trials.items()])
     said = [f"{farmer.name}: {said}" for farmer, each in trials.items() for said in each.breaches]
-    return Trial(totals, said)
+    parts = {farmer.name: farmer.count * each.totals.profit for farmer, each in trials.items()}
+    return Trial(totals, said, by_farmer=parts)
 
 
 def _tried(scheme: Scheme, areas: Sequence[float], fates: Fates | None = None) -> Trial:

@@ -233,6 +233,11 @@ class Tally:
         """The rest of the profit: sales less costs and the food that is bought."""
         return self.profit - self.food_value
 
+    @property
+    def has_only_bad_years(self) -> bool:
+        """Whether every year earns less than a usual one, so that their average is no forecast."""
+        return all(year.profit < self.profit - 0.005 for year in self.years)
+
     def worst(self) -> YearProfit:
         """The year that earns least. The scheme must have years."""
         return min(self.years, key=lambda year: year.profit)
@@ -391,6 +396,8 @@ class Trial:
     breaches: list[str]
     # If the areas come from solving.
     plan: Plan | None = None
+    # Otherwise, with a list, each farmer's part of the profit.
+    by_farmer: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """What is said and shown of a list of farmers as a whole."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from acp_engine.model.markets import markets_of
 from acp_engine.model.name_kinds import is_slow_to_bear
@@ -66,6 +66,15 @@ def nearest_grid(plan: Plan) -> Grid | None:
     sums = [per_unit(title, scheme.currency) for title in ("Gross profit", "Short by")]
     headers = ["Farmer", "Planted", "Count", *sums]
     return Grid("The nearest plans of those who fall short", headers, rows, [0, 0, 0])
+
+
+def not_counted(names: Sequence[str]) -> str:
+    """Says which farmers a comparison leaves out. Empty if none."""
+    if not names:
+        return ""
+    who = "who has" if len(names) == 1 else "who have"
+    named = listed(names, most=_MOST_NAMED)
+    return f"That does not count {named}, {who} a possible plan in only one of the two."
 
 
 def group_reasons(plan: Plan) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from acp_engine.model.like_for_like import like_for_like
 from acp_engine.model.outlets import foods_of
 from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial, gap_to
 from acp_engine.model.scheme import Change, Lever, Scheme
@@ -12,6 +13,7 @@ from acp_engine.notation.names import first_sentences, listed, per_unit, quoted
 from acp_engine.notation.number_format import amount, figure, in_full, money, percent
 from acp_engine.report.bad_years import average_year
 from acp_engine.report.grid import Figure, Grid, Value
+from acp_engine.report.group import not_counted
 from acp_engine.report.rescue import DRY_GIVES_NOTHING, advice_of, cautions_of, needs_more_cash
 
 BASE_PLAN = "Base plan"
@@ -108,7 +110,7 @@ def both_answers(outlook: Outlook) -> str:
     before = only_the_floor(outlook) or "If it is known before planting, no plan is possible."
     if isinstance(outlook.new, Trial):
         profit = outlook.new.totals.profit
-        against = _against(outlook, profit, outlook.base.profit, "now")
+        against = _compared(outlook, outlook.new, outlook.base, "now")
         before = (
             f"If it is known before planting, a new plan earns {money(profit, currency)}: {against}"
         )
@@ -172,11 +174,11 @@ def new_verdict(outlook: Outlook) -> Verdict:
         )
     if isinstance(new, NoPlanError):
         return Verdict(_no_plan(new), " ".join(new.sentences[:2]), True)
-    remarks = [_against_base(outlook, new.totals.profit)]
+    remarks = []
+    if outlook.base:
+        remarks.append(_compared(outlook, new, outlook.base, "the base plan earns now"))
     if outlook.unlocked:
-        remarks.append(
-            _against(outlook, new.totals.profit, outlook.unlocked.profit, "with no area locked")
-        )
+        remarks.append(_compared(outlook, new, outlook.unlocked, "with no area locked"))
     remarks.append(_breaks(new))
     if new.plan and not new.plan.is_optimum_proven:
         remarks.append("A better one may exist.")
@@ -187,11 +189,7 @@ def own_verdict(outlook: Outlook) -> Verdict:
     own, new = outlook.own, outlook.new
     if own is None:
         return Verdict("–", "Type their areas under Farmers' plan to compare it.")
-    against = (
-        _against(outlook, own.totals.profit, new.totals.profit, "the new plan")
-        if isinstance(new, Trial)
-        else ""
-    )
+    against = _compared(outlook, own, new, "the new plan") if isinstance(new, Trial) else ""
     remark = f"{against} {_breaks(own) or 'It keeps all the rules.'}".strip()
     return Verdict(_profit(outlook, own), remark, bool(own.breaches))
 
@@ -225,8 +223,12 @@ def side_by_side(
     known[1:] = [text or "No plan" for text in known[1:]]
     rows = [known] if with_profits else []
     if base:
-        changes = [None if p is None else p - base.profit for p in totals("profit")]
+        pairs = [like_for_like(trial, base) if trial else None for trial in trials]
+        changes = [each.one - each.other if each else None for each in pairs]
         rows.append(line("Against the base plan", [None, *changes[1:]]))
+        if any(each and each.left_out for each in pairs):
+            names = [listed(each.left_out) if each else None for each in pairs]
+            rows.append(["Not counted in that, with no plan in one", *names])
     if base and with_profits:
         known[0] = f"{known[0]}, if known before planting"
         late = [AFTER_PLANTING, *profits_if_planted(base, outlooks)]
@@ -298,6 +300,12 @@ def _no_plan(error: NoPlanError) -> str:
 def _against_base(outlook: Outlook, earned: float) -> str:
     base = outlook.base
     return _against(outlook, earned, base.profit, "the base plan earns now") if base else ""
+
+
+def _compared(outlook: Outlook, one: Trial, other: Plan | Trial, what: str) -> str:
+    pair = like_for_like(one, other)
+    against = _against(outlook, pair.one, pair.other, what)
+    return f"{against} {not_counted(pair.left_out)}".strip()
 
 
 def _against(outlook: Outlook, earned: float, profit: float, what: str) -> str:

@@ -3,8 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
+from acp_engine.model.like_for_like import like_for_like
 from acp_engine.model.plan import NoPlanError, Outlook, Plan, Trial, base_of
-from acp_engine.notation.names import first_sentences, per_unit
+from acp_engine.notation.names import first_sentences, listed, per_unit
 from acp_engine.report.grid import Grid, Value
 from acp_engine.report.rescue import cautions_of, rescue_grid
 from acp_engine.report.what_if_verdicts import (
@@ -132,6 +133,8 @@ def _remarks(outlook: Outlook) -> list[str]:
         said.insert(0, f"{AFTER_PLANTING}: {remarks}")
     if isinstance(new, NoPlanError):
         return said if outlook.safest else [*said, *new.sentences]
+    if outlook.base and (names := like_for_like(new, outlook.base).left_out):
+        said.insert(0, f"Of this and the base plan, only one has a plan for {listed(names)}.")
     said += new.breaches
     if new.plan and not new.plan.is_optimum_proven:
         said.append("A better plan may exist.")
