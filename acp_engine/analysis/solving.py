@@ -24,7 +24,7 @@ from acp_engine.model.plan import NoPlanError, Plan, Tally
 from acp_engine.model.programme import Programme
 from acp_engine.model.rules import is_all_or_nothing, programme_of
 from acp_engine.model.scheme import Farmer, Scheme, derived, is_derived
-from acp_engine.model.suggestions import StepCost
+from acp_engine.model.suggestions import Earned, StepCost
 from acp_engine.notation.names import listed
 from acp_engine.report.nearest import nearest_sentences
 from acp_engine.solvers.exact import Solution
@@ -161,7 +161,7 @@ def _with_own_step_cost(plan: Plan, share: Scheme, farmer: Farmer, patience: Pat
     plan = replace(plan, suggestions=others)
     with attempts.at(Extra.STEP_COST), contextlib.suppress(NoPlanError):
         free = plan_within_reach(replace(share, planting_step=None), farmer.land, patience)
-        plan = replace(plan, suggestions=(*others, StepCost(free.profit)))
+        plan = replace(plan, suggestions=(*others, StepCost(Earned(free.profit))))
     return attempts.noted_in(plan)
 
 

@@ -1,6 +1,5 @@
 """Looks at a best plan for rules that its scheme is missing, and solves again with each."""
 
-import contextlib
 import math
 import operator
 from collections.abc import Iterator
@@ -12,7 +11,8 @@ from acp_engine.analysis.reasons.holdbacks import MOST_TRIED
 from acp_engine.analysis.safety import safer_plan
 from acp_engine.model.audit import breaches, tally
 from acp_engine.model.extras import Extra
-from acp_engine.model.families import usual_rotations
+from acp_engine.model.families import is_an_intercrop, usual_rotations
+from acp_engine.model.like_for_like import like_for_like
 from acp_engine.model.name_kinds import is_slow_to_bear
 from acp_engine.model.own_scheme import (
     SAFEST_FLOOR,
@@ -28,6 +28,7 @@ from acp_engine.model.suggestions import (
     DAYS_TO_CLEAR,
     REST,
     Crowding,
+    Earned,
     QuickReplanting,
     SaferPlan,
     SafetyCost,
@@ -57,7 +58,7 @@ def with_suggestions(plan: Plan, patience: Patience) -> Plan:
 
 def _safer_plans(plan: Plan, patience: Patience) -> Iterator[SaferPlan | SafetyCost]:
     if plan.farmers and plan.scheme.worst_year == SAFEST_FLOOR:
-        yield SafetyCost(_best_profit(replace(plan.scheme, worst_year=-math.inf), patience))
+        yield SafetyCost(_earned(plan, replace(plan.scheme, worst_year=-math.inf), patience))
     if plan.years and not plan.farmers and (safer := safer_plan(plan, patience)):
         yield safer
 
@@ -68,15 +69,19 @@ def _crowdings(plan: Plan, patience: Patience) -> Iterator[Crowding]:
         fold(note.name) for note in scheme.doubt_notes if note.column == REST and note.answer
     }
     grouped = {row for held in held_rotations(scheme) for row in held.rows}
+    crowded, names = [], []
     for rotation in usual_rotations(scheme):
         ruled = replace(scheme, rotations=(*scheme.rotations, rotation))
         rows = [r for held in held_rotations(ruled) if held.rotation is rotation for r in held.rows]
-        planted = [row for row in rows if plan.areas[row]]
+        planted = [row for row in rows if plan.areas[row] and not is_an_intercrop(scheme, row)]
         # A group of the officer's own for these crops is their word on the matter.
         is_open = fold(rotation.name) not in declined and not grouped.issuperset(planted)
         if is_open and _is_broken_by(plan, ruled):
-            names = dict.fromkeys(scheme.crops[row].name for row in planted)
-            yield Crowding(rotation, tuple(names), _best_profit(ruled, patience))
+            crowded.append(rotation)
+            names += [scheme.crops[row].name for row in planted]
+    if crowded:
+        ruled = replace(scheme, rotations=(*scheme.rotations, *crowded))
+        yield Crowding(tuple(crowded), tuple(dict.fromkeys(names)), _earned(plan, ruled, patience))
 
 
 def _quick_replantings(plan: Plan, patience: Patience) -> Iterator[QuickReplanting]:
@@ -85,15 +90,15 @@ def _quick_replantings(plan: Plan, patience: Patience) -> Iterator[QuickReplanti
         slower = (replace(p, days_between=DAYS_TO_CLEAR) if p is plot else p for p in plots)
         ruled = replace(plan.scheme, plot_types=tuple(slower))
         if _is_broken_by(plan, ruled):
-            yield QuickReplanting(plot.name, _best_profit(ruled, patience))
+            yield QuickReplanting(plot.name, _earned(plan, ruled, patience))
 
 
 def _step_costs(plan: Plan, patience: Patience) -> Iterator[StepCost]:
     if not plan.scheme.planting_step:
         return
-    free = _best_profit(replace(plan.scheme, planting_step=None), patience)
+    free = _earned(plan, replace(plan.scheme, planting_step=None), patience)
     # A step earns more only by cutting minimums, which has a warning of its own.
-    if free is None or not free < plan.optimum - 0.005:
+    if free.profit is None or not free.profit < plan.optimum - 0.005:
         yield StepCost(free)
 
 
@@ -103,15 +108,19 @@ def _tiny_shares(plan: Plan, patience: Patience) -> Iterator[TinyShare]:
         return
     step, parts = _step_for(scheme), 1 if scheme.listed else scheme.head_count
     owns = [own for _, own in planned_farmers(plan)] or [plan]
-    shares = [(area / parts, row) for own in owns for row, area in enumerate(own.areas) if area]
-    planted = (each for each in shares if not ignores_the_step(scheme.crops[each[1]]))
+    planted = (
+        (area / parts, row)
+        for own in owns
+        for row, area in enumerate(own.areas)
+        if area and not ignores_the_step(own.scheme.crops[row])
+    )
     area, row = min(planted, default=(step, 0))
     if area < _TOO_SMALL * step:
         stepped = replace(scheme, planting_step=step)
         # Where no whole step lies between a crop's bounds, the step could not be taken.
         if not any(is_between_steps(stepped, crop) for crop in scheme.crops):
-            profit = _best_profit(stepped, patience)
-            yield TinyShare(row, area, step, profit, _minimums_cut(plan, step))
+            earned = _earned(plan, stepped, patience)
+            yield TinyShare(row, area, step, earned, _minimums_cut(plan, step))
 
 
 def _minimums_cut(plan: Plan, step: float) -> tuple[str, ...]:
@@ -157,12 +166,15 @@ def _with_rules_of(
     return replace(own, rotations=rotations, plot_types=tuple(plots))
 
 
-def _best_profit(scheme: Scheme, patience: Patience) -> float | None:
+def _earned(plan: Plan, scheme: Scheme, patience: Patience) -> Earned:
+    """The best profit of a changed scheme, like for like with the plan's."""
     if len(scheme.listed) > MOST_TRIED and scheme.planting_step:
-        return math.nan
-    if scheme.listed:
-        with contextlib.suppress(NoPlanError):
-            return group_plan(scheme, patience).profit
-        return None
-    best = proven(programme_of(scheme), patience)
-    return best.profit if best else None
+        return Earned(math.nan)
+    if not scheme.listed:
+        best = proven(programme_of(scheme), patience)
+        return Earned(best.profit if best else None)
+    try:
+        pair = like_for_like(group_plan(scheme, patience), plan)
+    except NoPlanError:
+        return Earned(None)
+    return Earned(plan.profit + pair.one - pair.other, pair.left_out)

@@ -1,11 +1,15 @@
 """The usual rests of the families that a scheme's crops belong to."""
 
+import re
 from collections.abc import Iterable
 
-from acp_engine.model.name_kinds import family_of
+from acp_engine.model.name_kinds import family_of, is_crop
 from acp_engine.model.rotations import names_of_row
 from acp_engine.model.scheme import Rotation, Scheme, is_all_year
 from acp_engine.notation.names import fold, split_list, unused
+
+# What stands between the crops of an intercrop, in the languages that names come in.
+_JOINS = re.compile(r"[+/&,]|\s(?:and|with|et|y|e|na|-)\s", re.IGNORECASE)
 
 
 def usual_rotations(scheme: Scheme) -> list[Rotation]:
@@ -13,6 +17,13 @@ def usual_rotations(scheme: Scheme) -> list[Rotation]:
     rows = (row for row, crop in enumerate(scheme.crops) if not is_all_year(crop.season))
     names = [name for row in rows for name in _telling_names(scheme, row)]
     return _grouped(names, [each.name for each in scheme.rotations])
+
+
+def is_an_intercrop(scheme: Scheme, row: int) -> bool:
+    """Whether a row's name or products are crops of two families, as maize and beans are."""
+    parts = [part for name in names_of_row(scheme, row) for part in _JOINS.split(name)]
+    families = {family_of(part) for part in parts if is_crop(part)}
+    return len(families) > 1
 
 
 def _telling_names(scheme: Scheme, row: int) -> list[str]:

@@ -1,7 +1,4 @@
-"""Rules that a scheme may be missing, each with what the plan would earn under it.
-
-A profit is None if no plan would be left, and NaN if a list is too long to work it out.
-"""
+"""Rules that a scheme may be missing, each with what the plan would earn under it."""
 
 from dataclasses import dataclass
 
@@ -13,12 +10,22 @@ DAYS_TO_CLEAR = 7
 
 
 @dataclass(frozen=True)
-class Crowding:
-    """A family of crops that the plan grows more often than its usual rest allows."""
+class Earned:
+    """What the plan would earn with a rule more or less."""
 
-    rotation: Rotation
-    planted: tuple[str, ...]
+    # None if no plan would be left, and NaN if a list is too long to work it out.
     profit: float | None
+    # The listed farmers who would gain or lose their plan. Their part is counted as it is now.
+    left_out: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Crowding:
+    """The families of crops that the plan grows more often than their usual rests allow."""
+
+    rotations: tuple[Rotation, ...]
+    planted: tuple[str, ...]
+    earned: Earned
 
 
 @dataclass(frozen=True)
@@ -26,7 +33,7 @@ class QuickReplanting:
     """Land by date that the plan plants again within a week of a harvest."""
 
     plot_type: str
-    profit: float | None
+    earned: Earned
 
 
 @dataclass(frozen=True)
@@ -36,7 +43,7 @@ class TinyShare:
     row: int
     area: float
     step: float
-    profit: float | None
+    earned: Earned
     # The crops whose Min area, or standing area, that step would cut.
     cut: tuple[str, ...] = ()
 
@@ -45,14 +52,14 @@ class TinyShare:
 class StepCost:
     """What the scheme's own Planting step gives up: the profit with none."""
 
-    profit: float | None
+    earned: Earned
 
 
 @dataclass(frozen=True)
 class SafetyCost:
     """What giving each listed farmer their safest plan gives up: the profit with no floor."""
 
-    profit: float | None
+    earned: Earned
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from acp_engine.model.suggestions import (
     QuickReplanting,
     SaferPlan,
     SafetyCost,
-    StepCost,
     Suggestion,
     TinyShare,
 )
 from acp_engine.notation.names import listed
 from acp_engine.notation.number_format import amount, brief, money, percent
 from acp_engine.report.bad_years import average_year
+from acp_engine.report.group import not_counted
 
 
 def once_in(rotation: Rotation) -> str:
@@ -24,22 +24,28 @@ def once_in(rotation: Rotation) -> str:
 
 
 def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
+    if isinstance(suggestion, SaferPlan):
+        return _safer(plan, suggestion)
+    said = _rule_and_its_cost(plan, suggestion, suggestion.earned.profit)
+    return f"{said} {not_counted(suggestion.earned.left_out)}".strip()
+
+
+def _rule_and_its_cost(plan: Plan, suggestion: Suggestion, profit: float | None) -> str:
     match suggestion:
-        case SaferPlan():
-            return _safer(plan, suggestion)
-        case Crowding(rotation, planted, profit):
+        case Crowding(rotations, planted):
+            usual = listed([f"for {each.name} is {once_in(each)}" for each in rotations], most=99)
             return (
                 f"{listed(planted)} would come back to the same land too soon, and pests and "
-                f"disease build up. The usual rotation for {rotation.name} is {once_in(rotation)}. "
+                f"disease build up. The usual rotation {usual}. "
                 f"That rule would {_cost(plan, profit)}."
             )
-        case QuickReplanting(plot_type, profit):
+        case QuickReplanting(plot_type):
             return (
                 f"{plot_type} is planted again within a week of a harvest, so one late harvest "
                 f"spoils the plan. Setting Days between crops to {DAYS_TO_CLEAR} would "
                 f"{_cost(plan, profit)}."
             )
-        case TinyShare(row, area, step, profit, cut):
+        case TinyShare(row, area, step, _, cut):
             size, label = plan.scheme.area.amount, plan.scheme.labels()[row]
             is_a_speck = plan.scheme.area.count(area) < 0.01
             little = f"{brief(float(f'{10_000 * area:.2g}'))} m²" if is_a_speck else size(area)
@@ -48,17 +54,18 @@ def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
                 f"measure out. A Planting step of {size(step)} would {_cost(plan, profit)}"
                 + (f", but cut some farmers' share of {listed(cut)}." if cut else ".")
             )
-        case SafetyCost(profit):
+        case SafetyCost():
             said = "Each farmer has the safest plan that their own farm allows."
             if profit is None or math.isnan(profit):
                 return said
             cost = money(round(max(0.0, profit - plan.optimum), 2), plan.scheme.currency)
             return f"{said} That costs {cost} in a usual year."
-        case StepCost(profit):
+        case _:
             steps = plan.scheme.area.amount(plan.scheme.planting_step or 0.0)
             if profit is None or math.isnan(profit):
                 return f"What planting in steps of {steps} costs was not worked out."
-            cost = money(round(max(0.0, profit - plan.optimum), 2), plan.scheme.currency)
+            lost = round(max(0.0, profit - plan.optimum), 2)
+            cost = money(lost, plan.scheme.currency) if lost else "nothing"
             return f"Planting in steps of {steps} costs {cost}."
 
 
