@@ -58,7 +58,8 @@ def safer_plan(plan: Plan, patience: Patience) -> SaferPlan | None:
         averages = [fmean(year.profit for year in each.years) for each in (plan, safer)]
         # A guess says nothing of how often a year comes, so an average of guesses is no argument.
         records = sum(not year.name.endswith(GUESS) for year in plan.years)
-        is_richer = records > 1 and averages[1] - averages[0] > _WORTH_A_WORD * size
+        is_fair = records > 1 and not plan.has_only_bad_years
+        is_richer = is_fair and averages[1] - averages[0] > _WORTH_A_WORD * size
         if is_cheap or is_richer:
             return SaferPlan(
                 floor, safer.profit, safer.worst().profit, averages[1] if is_richer else None

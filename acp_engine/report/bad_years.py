@@ -44,6 +44,8 @@ def year_sentences(scheme: Scheme, totals: Tally) -> list[str]:
     if len(totals.years) > 1:
         average = money(average_year(totals), currency)
         said.append(f"The average of the {len(totals.years)} years is {average}.")
+        if totals.has_only_bad_years:
+            said.append("That average has no usual year in it, so it is not what to expect.")
     if totals.water_m3:
         said.append("The years assume that the water comes.")
     return said + basis_of([year.name for year in totals.years])
