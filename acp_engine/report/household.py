@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass
 
 from acp_engine.model.cash_flow import cash_flows
-from acp_engine.model.plan import FoodUse, Plan, Purse, Tally, YearProfit
-from acp_engine.model.scheme import Scheme
+from acp_engine.model.hectare import per_hectare
+from acp_engine.model.plan import FoodUse, Plan, Purse, Tally, YearProfit, planned_farmers
+from acp_engine.model.scheme import COST, Scheme
+from acp_engine.model.stays import months_of
 from acp_engine.notation.dates import MONTHS
 from acp_engine.notation.measures import in_plural
-from acp_engine.notation.names import fold, listed, per_unit
+from acp_engine.notation.names import fold, listed, per_unit, quoted
 from acp_engine.notation.number_format import money, money_rounded
 from acp_engine.report.grid import Grid, Value
 
@@ -67,6 +69,11 @@ def money_and_food(plan: Tally, currency: str) -> str:
     """A sentence that parts the profit. Empty if none of it is food."""
     if not plan.food:
         return ""
+    if plan.money_in_hand < 0:
+        return (
+            f"The food eaten at home is worth {money(plan.food_value, currency)}, but the year "
+            f"leaves the home {money(-plan.money_in_hand, currency)} out of pocket."
+        )
     return (
         f"Of the profit, {money(plan.money_in_hand, currency)} is money in hand, and "
         f"{money(plan.food_value, currency)} is food eaten at home."
@@ -119,6 +126,50 @@ def purse_warnings(plan: Plan) -> list[str]:
             "so its takings do not count in the purse."
         )
     return said
+
+
+def food_warnings(plan: Plan) -> list[str]:
+    """Homes whose sales do not pay for their inputs and the food that they must buy."""
+    if plan.farmers:
+        names = [farmer.name for farmer, own in planned_farmers(plan) if _food_not_paid_for(own)]
+        said = f"The sales of {listed(names)} cannot pay for the food that they must buy."
+        return [said] if names else []
+    shares = [
+        f"{use.food.sale.amount(use.grown)} of the {use.food.sale.amount(use.needed)} of "
+        f"{use.food.name}"
+        for use in _food_not_paid_for(plan)
+    ]
+    said = f"The home grows {listed(shares)} that it needs, and its sales cannot pay for the rest."
+    return [said] if shares else []
+
+
+def _food_not_paid_for(plan: Plan) -> list[FoodUse]:
+    if plan.money_in_hand > -0.005:
+        return []
+    return [use for use in plan.food if use.paid >= 0.005]
+
+
+def wage_warnings(plan: Plan) -> list[str]:
+    """Work that is spread over months, while the purse pays for all of it in the first."""
+    if plan.purse is None:
+        return []
+    scheme, items = plan.scheme, dict[str, str]()
+    for area, hectare, months in zip(
+        plan.areas, per_hectare(scheme), months_of(scheme), strict=True
+    ):
+        if not area or not 1 < len(months) < len(MONTHS):
+            continue
+        for each in hectare.lines:
+            line = each.line
+            if line.kind == COST and line.uses and each.amount and not (line.when or line.per):
+                items.setdefault(line.item, f"{MONTHS[months[0]]} to {MONTHS[months[-1]]}")
+    if not items:
+        return []
+    example = quoted(next(iter(items.values())))
+    return [
+        f"All of {listed(list(items))} is paid in the crop's first month. If it is paid as the "
+        f"work is done, give it a When under Costs, such as {example}."
+    ]
 
 
 def food_short_in(plan: Tally, year: YearProfit) -> str:

@@ -29,10 +29,29 @@ def nearest_sentences(nearest: Nearest) -> list[str]:
         lacks.append(f"{cut} of home spending in {when}")
     profit = money(plan.profit, scheme.currency)
     said = [
+        *_food_to_find(nearest),
         f"The nearest plan plants {planted or 'nothing'}, and earns {profit}.",
         f"It is short of {listed(lacks)}.",
     ]
     if nearest.cash_for_all:
         more = money(money_rounded(nearest.cash_for_all, up=True), scheme.currency)
         said.append(f"With {more} more cash, the best plan could be planted in full.")
+    return said
+
+
+def _food_to_find(nearest: Nearest) -> list[str]:
+    """Food that must be bought is what empties the purse, so it is named before the purse is."""
+    plan, said = nearest.plan, []
+    grown = {use.food.name: use.grown for use in plan.food}
+    to_buy = {use.food.name: (use.food, use.bought) for use in plan.food}
+    for food, lack in nearest.foods:
+        _, bought = to_buy.get(food.name, (food, 0.0))
+        to_buy[food.name] = food, bought + lack
+    for name, (food, tonnes) in to_buy.items():
+        if food.buying_price is not None and food.sale.count(tonnes) >= _LEAST_CUT:
+            cost = money(round(tonnes * food.buying_price, 2), plan.scheme.currency)
+            said.append(
+                f"The home grows {food.sale.amount(grown.get(name, 0.0))} of its own {name}, so "
+                f"{food.sale.amount(tonnes)} must be bought for food, at {cost}."
+            )
     return said

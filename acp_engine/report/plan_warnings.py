@@ -14,7 +14,7 @@ from acp_engine.notation.names import fold, listed
 from acp_engine.notation.number_format import amount, figure, money, percent
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.group import farmer_warnings
-from acp_engine.report.household import purse_warnings
+from acp_engine.report.household import food_warnings, purse_warnings, wage_warnings
 from acp_engine.report.land_calendar import clashes_of
 from acp_engine.report.suggestion_sentences import sentence_for
 from acp_engine.report.what_if_verdicts import both_answers, left_out_of
@@ -41,8 +41,10 @@ def warnings_of(plan: Plan) -> list[str]:
         _what_if_notes,
         _not_worked_out,
         farmer_warnings,
+        food_warnings,
         _suggestions,
         purse_warnings,
+        wage_warnings,
         _unused_days_between,
         _unknown_language,
         _losses,
@@ -101,9 +103,11 @@ def _losses(plan: Plan) -> Iterator[str]:
 def _idle_land(plan: Plan) -> Iterator[str]:
     allocation, area = allocation_of(plan), plan.scheme.area
     least = _WORTH_TELLING * area.count(plan.scheme.total_area)
-    places = (
-        [f"{amount(allocation.idle, area.plural)} all year"] if allocation.idle >= least else []
-    )
+    # The land of farmers with no plan is in no total, but they will not leave it idle.
+    unplanned = [each.farmer for each in plan.farmers if not each.plan]
+    theirs = area.count(math.fsum(farmer.count * farmer.area for farmer in unplanned))
+    all_year = allocation.idle - theirs
+    places = [f"{amount(all_year, area.plural)} all year"] if all_year >= least else []
     places += [
         f"{amount(season.idle, area.plural)} of {band.plot_type} in {season.name}"
         for band in allocation.bands
@@ -112,6 +116,10 @@ def _idle_land(plan: Plan) -> Iterator[str]:
     ]
     if places:
         yield f"Land lies idle: {listed(places)}."
+    if unplanned:
+        names = listed([farmer.name for farmer in unplanned])
+        size = amount(theirs, area.plural)
+        yield f"The unused land includes the {size} of {names}, with no plan."
 
 
 def main_crop(plan: Plan) -> tuple[str, float]:

@@ -133,7 +133,7 @@ def test_a_purse_that_cannot_last_names_the_month_and_the_least_that_would_do():
     with pytest.raises(NoPlanError) as error:
         solve(two_rains(home_spending=150))
     found = re.fullmatch(
-        r"The purse runs out in (\w+).* would do is ([\d.]+) more.+", *error.value.sentences
+        r"The purse runs out in (\w+).* would do is ([\d.]+) more.+", error.value.sentences[0]
     )
     least = float(found[2])
     assert found[1] in ("March", "April", "May")

@@ -220,7 +220,7 @@ def test_a_crop_table_may_hold_its_calendar(tmp_path):
     assert [calendar.days for calendar in scheme.calendars] == [100] * 10
 
 
-@pytest.mark.parametrize("name", ["Urea 46%", "Tractor 50 hp", "8%"])
+@pytest.mark.parametrize("name", ["Urea 46%", "Tractor 50 hp", "8%", "2 @ 300", "60 per bag"])
 def test_a_figure_in_a_limits_name_is_not_doubted_on_opening(name, tmp_path):
     draft = row_edits.with_cells(draft_of(case("hazell")), LIMITS, {(0, "name"): name})
     assert read_scheme(saved(scheme_of(draft), tmp_path / "named.xlsx")) == scheme_of(draft)
