@@ -5,6 +5,7 @@ import time
 from pathlib import Path
 
 from acp_engine.analysis.solving import solve
+from acp_engine.writing.plan_file import write_plan
 from benchmarks.invented import invented, with_farmers
 from benchmarks.measure import ACP, in_turn, report, run, saved
 
@@ -17,6 +18,16 @@ def _farmers() -> None:
 
     few, many = seconds(50), seconds(500)
     report(f"500 farmers ({many:.1f} s) ÷ 50 farmers", many / few, at_most=12)
+
+
+def _printing(folder: Path) -> None:
+    scheme, started = with_farmers(invented(12), 2000), time.perf_counter()
+    plan = solve(scheme)
+    planned = time.perf_counter()
+    write_plan(plan, folder / "farmers.pdf")
+    printing = time.perf_counter() - planned
+    title = f"Printing 2,000 farmers' pages ({printing:.0f} s) ÷ planning them"
+    report(title, printing / (planned - started), at_most=1)
 
 
 def measure(folder: Path) -> None:
@@ -35,3 +46,4 @@ def measure(folder: Path) -> None:
     report("acp solve --json, 5,000 crops (s)", large.seconds)
     report("  ÷ 500 crops", large.seconds / small.seconds, at_most=10)
     _farmers()
+    _printing(folder)

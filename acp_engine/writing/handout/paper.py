@@ -19,6 +19,9 @@ _PADDING, _GAP = 1.4, 1.5
 _LEADING = 0.46
 _MOST_LINES = 6
 _OTHER_SIDE = {"L": "R", "C": "C", "R": "L"}
+_SHARE_TO_THE_LEFT = {"L": 0.0, "C": 0.5, "R": 1.0}
+# Where fpdf2's cells put the foot of the letters, as a share of their size.
+_BELOW_THE_MIDDLE = 0.3
 # It reports each table of a font that it leaves out.
 logging.getLogger("fontTools").setLevel(logging.ERROR)
 
@@ -33,6 +36,7 @@ class Paper(FPDF):
         self.is_mirrored = False
         self._widths: dict[tuple[str, str], float] = {}
         regular, bold, others = fonts
+        self._has_one_font = not others
         self.add_font("text", "", regular)
         self.add_font("text", "B", bold)
         for at, font in enumerate(others):
@@ -83,8 +87,17 @@ class Paper(FPDF):
 
     def paragraph(self, text: str, size: float = 9, colour: str = INK, bold: bool = False) -> None:
         self.use(size, colour, bold)
-        side = "R" if self.is_mirrored else "L"
-        self.multi_cell(self.epw, size * _LEADING, text, align=side, new_x="LMARGIN", new_y="NEXT")
+        line = size * _LEADING
+        if text.isprintable() and self.width_of(text) < self.epw:
+            # Breaking lines is slow, and most paragraphs are one line.
+            top = self.room_for(line)
+            self.write_in(
+                self.l_margin, top + (line - LINE) / 2, self.epw, text, size, colour, bold
+            )
+            self.set_y(top + line)
+        else:
+            side = "R" if self.is_mirrored else "L"
+            self.multi_cell(self.epw, line, text, align=side, new_x="LMARGIN", new_y="NEXT")
         self.ln(0.7)
 
     def heading(self, text: str, size: float, keep: float = 5) -> None:
@@ -148,10 +161,16 @@ class Paper(FPDF):
                 self.set_font_size(self.font_size_pt - 0.25)
             else:
                 text = text[: min(len(text) - 2, int(0.9 * len(text)))] + "…"
+        x, side = self._left_of(x, width), _OTHER_SIDE[side] if self.is_mirrored else side
+        if self._has_one_font and not self.text_shaping:
+            # This is several times as fast as a cell, but can neither shape nor change font.
+            indent = _SHARE_TO_THE_LEFT[side] * (width - self.width_of(text))
+            self.text(x + indent, y + LINE / 2 + _BELOW_THE_MIDDLE * self.font_size, text)
+            return
         top, breaks = self.y, self.auto_page_break
         self.auto_page_break = False
-        self.set_xy(self._left_of(x, width), y)
-        self.cell(width, LINE, text, align=_OTHER_SIDE[side] if self.is_mirrored else side)
+        self.set_xy(x, y)
+        self.cell(width, LINE, text, align=side)
         self.auto_page_break = breaks
         self.set_xy(self.l_margin, top)
 
@@ -269,6 +288,12 @@ class TrialPaper(Paper):
 
     def write_in(self, *_: Any, **__: Any) -> None:
         """Writes nothing, since a line at a fixed place takes no room."""
+
+    def block(self, *_: Any, **__: Any) -> None:
+        """Draws nothing, for the same reason."""
+
+    def use(self, size: float, colour: str = INK, bold: bool = False) -> None:
+        self.set_font("text", "B" if bold else "", size)
 
     def patterned(self, *_: Any, **__: Any) -> None:
         """Draws nothing, for the same reason."""
