@@ -8,7 +8,7 @@ import numpy as np
 
 from acp_engine.analysis.after_planting import cash_lacking
 from acp_engine.analysis.attempts import Attempts
-from acp_engine.analysis.exact_plan import plan_from
+from acp_engine.analysis.exact_plan import for_print, plan_from
 from acp_engine.model.audit import TOLERANCE, tally
 from acp_engine.model.cash_flow import purse_months
 from acp_engine.model.extras import Extra
@@ -70,6 +70,9 @@ def nearest_plan(scheme: Scheme, own_land: Collection[str], patience: Patience) 
     plan = plan_from(
         _with_less(free, lacking, cuts), ways.programme, replace(best, solution=solution)
     )
+    # Its food and purse have no room at all, so rounding within them would take many decimals.
+    unfed = _with_less(free, {food: food.needed for food in lacking}, ())
+    plan = replace(plan, **for_print(with_no_limit_on_cash(unfed), plan.areas))
     short_foods = tuple(
         (food, float(n)) for food, n in lacking.items() if n > TOLERANCE * food.needed
     )

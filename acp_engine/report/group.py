@@ -17,7 +17,7 @@ from acp_engine.notation.names import first_sentences, listed, per_unit
 from acp_engine.notation.number_format import amount, figure, money
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.grid import Grid, Value
-from acp_engine.report.nearest import nearest_sentences
+from acp_engine.report.nearest import food_to_find, what_is_short
 
 NO_PLAN = "No plan"
 _MOST_NAMED = 10
@@ -166,7 +166,8 @@ def _with_no_plan(each: FarmerPlan) -> str:
     if not isinstance(each.outcome, Plan):
         said += each.outcome.sentences
     if each.nearest:
-        said += [*nearest_sentences(each.nearest), "They have a page, and are in the order."]
+        said += food_to_find(each.nearest)
+        said.append(f"Their page has the nearest plan, short of {what_is_short(each.nearest)}.")
     return " ".join(said)
 
 

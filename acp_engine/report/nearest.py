@@ -22,16 +22,11 @@ def nearest_sentences(nearest: Nearest) -> list[str]:
     plan, scheme = nearest.plan, nearest.plan.scheme
     rows = zip(scheme.labels(), plan.printed.areas, strict=True)
     planted = listed([f"{scheme.area.amount(area)} of {label}" for label, area in rows if area])
-    lacks = [f"{food.sale.amount(lack)} of {food.name} for food" for food, lack in nearest.foods]
-    if months := months_short(nearest):
-        cut = money(round(sum(each for _, each in months), 2), scheme.currency)
-        when = listed([month for month, _ in months], most=len(MONTHS))
-        lacks.append(f"{cut} of home spending in {when}")
     profit = money(plan.profit, scheme.currency)
     said = [
-        *_food_to_find(nearest),
+        *food_to_find(nearest),
         f"The nearest plan plants {planted or 'nothing'}, and earns {profit}.",
-        f"It is short of {listed(lacks)}.",
+        f"It is short of {what_is_short(nearest)}.",
     ]
     if nearest.cash_for_all:
         more = money(money_rounded(nearest.cash_for_all, up=True), scheme.currency)
@@ -39,7 +34,17 @@ def nearest_sentences(nearest: Nearest) -> list[str]:
     return said
 
 
-def _food_to_find(nearest: Nearest) -> list[str]:
+def what_is_short(nearest: Nearest) -> str:
+    """As in "5 bags of Maize for food and 3,611 of home spending in June and July"."""
+    lacks = [f"{food.sale.amount(lack)} of {food.name} for food" for food, lack in nearest.foods]
+    if months := months_short(nearest):
+        cut = money(round(sum(each for _, each in months), 2), nearest.plan.scheme.currency)
+        when = listed([month for month, _ in months], most=len(MONTHS))
+        lacks.append(f"{cut} of home spending in {when}")
+    return listed(lacks)
+
+
+def food_to_find(nearest: Nearest) -> list[str]:
     """Food that must be bought is what empties the purse, so it is named before the purse is."""
     plan, said = nearest.plan, []
     grown = {use.food.name: use.grown for use in plan.food}

@@ -84,6 +84,7 @@ def test_the_poorest_has_a_page_that_says_what_is_short(tmp_path):
     members = member("Better off", 2, cash=40_000), member("Poorest", 1, cash=9500)
     page = pages_of(maize_group(*members, cash_from="March", home_spending=4000), tmp_path)[1]
     assert page.startswith("Poorest")
+    assert "Maize 0.311 acre" in page
     assert "Money for the home that is short: June KES 1,611; July KES 2,000" in page
     assert "More cash needed to plant it all: KES 10,500" in page
 
