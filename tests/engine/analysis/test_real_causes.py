@@ -122,7 +122,7 @@ def test_wages_with_no_when_are_said_to_be_paid_at_the_start():
 def test_the_land_of_those_with_no_plan_is_not_called_idle():
     members = member("Better off", 2, cash=40_000), member("Poorest", 1, cash=9500)
     said = warnings(solve(maize_group(*members, cash_from="March", home_spending=4000)))
-    assert "includes the 1 acre of Poorest" in said
+    assert "The land of Poorest, 1 acre, counts as unused only" in said
     assert "idle" not in said
 
 
