@@ -9,7 +9,17 @@ from acp_engine.draft.checks.review import checked
 from acp_engine.model.scheme import BudgetLine, Change, CropYear, Lever, Limit, MonthlyUse, PlotType
 from acp_engine.notation.dates import MONTHS
 from acp_engine.reading.examples import example
-from tests.schemes import case, crop, field, hazell_with_years, scheme_of, taung, with_crop
+from tests.schemes import (
+    case,
+    crop,
+    field,
+    hazell_with_years,
+    maize_group,
+    member,
+    scheme_of,
+    taung,
+    with_crop,
+)
 
 NAMES = [
     *("=1+1", "<b>x</b>", "<r>x</r>", "+A1", "@SUM(A1)", "http://x.test", "1e5", 'É "&P"'),
@@ -221,6 +231,11 @@ def free_days():
     return field(crop("Kale", 500), costs=(weeding,), limits=(labour,))
 
 
+def one_falls_short():
+    members = member("Better off", 2, cash=40_000), member("Poorest", 1, cash=9500)
+    return maize_group(*members, cash_from="March", home_spending=4000)
+
+
 def plan_of(name):
     scheme = SCHEMES[name]()
     return solve_what_if(scheme, "Dry year", solve) if name == "under a what-if" else solve(scheme)
@@ -253,7 +268,7 @@ SCHEMES = {
             *(odd_names, shared_market, market_in_three_units, estimated, everything_in_acres),
             *(rain_fed_with_a_climate, long_names, doubted, rice_by_penman),
             *(two_plantings_of_maize, by_date_in_bighas, markets_in_bad_years, with_a_floor),
-            *(twelve_what_ifs, free_days),
+            *(twelve_what_ifs, free_days, one_falls_short),
         )
     },
 }
