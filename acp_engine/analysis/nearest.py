@@ -15,6 +15,7 @@ from acp_engine.model.extras import Extra
 from acp_engine.model.loosened import with_no_limit_on_cash, with_no_minimums
 from acp_engine.model.named_limits import in_month
 from acp_engine.model.outlets import Food, foods_of, for_food
+from acp_engine.model.own_scheme import SAFEST_FLOOR
 from acp_engine.model.plan import CASH, Nearest, NoPlanError
 from acp_engine.model.programme import Floats, Programme, RuleKind, make_rule
 from acp_engine.model.rules import programme_of
@@ -24,6 +25,8 @@ from acp_engine.solvers.mixed import Optimum, Patience, optimum_of, proven
 
 # The room that each aim leaves the next, so that the solver's own noise does not undo it.
 _HAIR = 1e-10
+# What a whole need that is valued at nothing counts for, as a share of the best margin.
+_A_LITTLE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -61,11 +64,15 @@ def nearest_plan(scheme: Scheme, own_land: Collection[str], patience: Patience) 
     if best is None:
         return None
     values = best.solution.values
-    short_by = -float(shortness @ values) * ways.size
-    if short_by <= TOLERANCE * ways.size:
-        return None
-    lacking = {food: values[at] * ways.size / _price_of(food) for food, at in ways.foods.items()}
+    lacking = {
+        food: float(values[at]) * ways.size / _price_of(food, ways.size)
+        for food, at in ways.foods.items()
+    }
+    short_foods = tuple((food, n) for food, n in lacking.items() if n > TOLERANCE * food.needed)
     cuts = tuple(float(values[at]) * ways.size for at in ways.months)
+    if not short_foods and math.fsum(cuts) <= TOLERANCE * ways.size:
+        return None
+    short_by = math.fsum(cuts) + math.fsum(n * food.price_when_short for food, n in short_foods)
     solution = replace(best.solution, profit=float(ways.programme.profit @ values))
     plan = plan_from(
         _with_less(free, lacking, cuts), ways.programme, replace(best, solution=solution)
@@ -73,10 +80,7 @@ def nearest_plan(scheme: Scheme, own_land: Collection[str], patience: Patience) 
     # Its food and purse have no room at all, so rounding within them would take many decimals.
     unfed = _with_less(free, {food: food.needed for food in lacking}, ())
     plan = replace(plan, **for_print(with_no_limit_on_cash(unfed), plan.areas))
-    short_foods = tuple(
-        (food, float(n)) for food, n in lacking.items() if n > TOLERANCE * food.needed
-    )
-    return Nearest(plan, short_by, short_foods, _cash_for_all(free, patience))
+    return Nearest(plan, short_by, short_foods, _cash_for_all(scheme, patience))
 
 
 def _giving_way(scheme: Scheme) -> _GivingWay:
@@ -85,7 +89,7 @@ def _giving_way(scheme: Scheme) -> _GivingWay:
     foods, months = {}, []
     for food in foods_of(scheme):
         foods[food] = programme.width
-        units = food.sale.count(size / _price_of(food))
+        units = food.sale.count(size / _price_of(food, size))
         programme = programme.with_columns([0.0])
         programme = programme.with_use(rules[for_food(food.name)], foods[food], units)
     purse = [in_month(CASH, MONTHS[at]) for at in purse_months(scheme)] if scheme.cash_from else []
@@ -98,9 +102,9 @@ def _giving_way(scheme: Scheme) -> _GivingWay:
     return _GivingWay(programme, size, foods, months)
 
 
-def _price_of(food: Food) -> float:
+def _price_of(food: Food, size: float) -> float:
     """Food that is valued at nothing must still count for something, or all of it could lack."""
-    return food.price_when_short or TOLERANCE
+    return food.price_when_short or _A_LITTLE * size / food.needed
 
 
 def _best_in_turn(programme: Programme, aims: list[Floats], patience: Patience) -> Optimum | None:
@@ -131,7 +135,7 @@ def _with_less(scheme: Scheme, lacking: dict[Food, float], cuts: tuple[float, ..
 
 def _cash_for_all(scheme: Scheme, patience: Patience) -> float | None:
     """The further cash with which the best plan could be planted in full. None if none would do."""
-    if math.isinf(scheme.cash):
+    if math.isinf(scheme.cash) or scheme.worst_year == SAFEST_FLOOR:
         return None
     programme = programme_of(with_no_limit_on_cash(scheme))
     found = proven(programme, patience)

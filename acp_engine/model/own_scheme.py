@@ -32,8 +32,12 @@ def whole_steps(least: float, most: float, step: float) -> tuple[float, float]:
 
 def ignores_the_step(crop: Crop) -> bool:
     """Whether a farmer's share is not theirs to round: a lock, or trees that are kept standing."""
-    is_kept = crop.min_area == crop.max_area and is_slow_to_bear(crop.name)
-    return crop.is_locked or crop.is_in_a_grove or is_kept
+    return crop.is_locked or is_kept_standing(crop)
+
+
+def is_kept_standing(crop: Crop) -> bool:
+    is_fixed = crop.min_area == crop.max_area
+    return crop.stands_already or (is_fixed and is_slow_to_bear(crop.name))
 
 
 def own_scheme(scheme: Scheme, farmer: Farmer) -> Scheme:
@@ -78,7 +82,7 @@ def own_scheme(scheme: Scheme, farmer: Farmer) -> Scheme:
 
 def _own_crop(scheme: Scheme, crop: Crop, share: float) -> Crop:
     bounds = {key: getattr(crop, key) * share for key in ("min_area", "max_area", "market_size")}
-    return replace(crop, is_in_a_grove=is_in_a_grove(scheme, crop), **bounds)
+    return replace(crop, stands_already=is_in_a_grove(scheme, crop), **bounds)
 
 
 def is_in_a_grove(scheme: Scheme, crop: Crop) -> bool:

@@ -86,8 +86,8 @@ class Crop:
     has_own_harvest: bool = True
     # A what-if holds it at one area, whatever the planting step.
     is_locked: bool = field(default=False, compare=False)
-    # Trees in a listed farmer's grove, which stand already and are not cut to the planting step.
-    is_in_a_grove: bool = field(default=False, compare=False)
+    # Trees that are there before the plan is made, and so are not cut to the planting step.
+    stands_already: bool = field(default=False, compare=False)
     # In a rescue, the part of a crop that is no longer watered, and gives nothing.
     is_dry: bool = False
 
@@ -419,7 +419,7 @@ class Scheme:
 
     def step_of(self, crop: Crop) -> float:
         """What a crop row's area is a multiple of. 0 if it may be any, as a fixed one may."""
-        is_fixed = crop.is_locked or crop.is_in_a_grove or crop.min_area == crop.max_area
+        is_fixed = crop.is_locked or crop.stands_already or crop.min_area == crop.max_area
         return 0.0 if is_fixed else (self.planting_step or 0.0) * (self.farmers or 1)
 
     @property

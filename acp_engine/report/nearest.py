@@ -22,10 +22,12 @@ def nearest_sentences(nearest: Nearest) -> list[str]:
     plan, scheme = nearest.plan, nearest.plan.scheme
     rows = zip(scheme.labels(), plan.printed.areas, strict=True)
     planted = listed([f"{scheme.area.amount(area)} of {label}" for label, area in rows if area])
-    profit = money(plan.profit, scheme.currency)
+    outcome = (
+        f"{'loses' if plan.profit < 0 else 'earns'} {money(abs(plan.profit), scheme.currency)}"
+    )
     said = [
         *food_to_find(nearest),
-        f"The nearest plan plants {planted or 'nothing'}, and earns {profit}.",
+        f"The nearest plan plants {planted or 'nothing'}, and {outcome}.",
         f"It is short of {what_is_short(nearest)}.",
     ]
     if nearest.cash_for_all:
@@ -40,6 +42,8 @@ def what_is_short(nearest: Nearest) -> str:
     if months := months_short(nearest):
         cut = money(round(sum(each for _, each in months), 2), nearest.plan.scheme.currency)
         when = listed([month for month, _ in months], most=len(MONTHS))
+        if len(months) == len(MONTHS):
+            when = "every month"
         lacks.append(f"{cut} of home spending in {when}")
     return listed(lacks)
 
