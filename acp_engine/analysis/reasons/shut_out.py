@@ -39,12 +39,12 @@ def shut_out_by(plan: Plan, programme: Programme, row: int, patience: Patience) 
 def _suspects(plan: Plan, programme: Programme, row: int) -> Iterator[list[Move]]:
     """The groups of bounds to try lifting.
 
-    Where either of two would do, the later is named. Land is early, as it brings a quota.
+    Where either of two would do, the later is named. Land is early, as it brings a quota
+    and room for a rotation.
     """
     scheme, crop, wholly = plan.scheme, plan.scheme.crops[row], math.inf
     if crop.smallest_planting:
         yield [Move(Bound.SMALLEST, crop.name, wholly, row)]
-    yield from ([Move(Bound.ROTATION, r.name, wholly, at)] for at, r in enumerate(scheme.rotations))
     for name, at in programme.limits().items():
         if plan.limits[name].kind is not LimitKind.PLAIN:
             continue
@@ -54,6 +54,7 @@ def _suspects(plan: Plan, programme: Programme, row: int) -> Iterator[list[Move]
             yield [Move(Bound.AT_MOST, name, wholly)]
         if at == min(programme.limits().values()):
             yield from _minimum_areas(plan, row)
+    yield from ([Move(Bound.ROTATION, r.name, wholly, at)] for at, r in enumerate(scheme.rotations))
     for at, plot in enumerate(scheme.plot_types):
         if plot.name == crop.plot_type and math.isfinite(plot.max_area):
             yield [Move(Bound.PLOT_MAX, plot.name, wholly, at)]
