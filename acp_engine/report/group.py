@@ -68,13 +68,10 @@ def nearest_grid(plan: Plan) -> Grid | None:
     return Grid("The nearest plans of those who fall short", headers, rows, [0, 0, 0])
 
 
-def not_counted(names: Sequence[str]) -> str:
-    """Says which farmers a comparison leaves out. Empty if none."""
-    if not names:
-        return ""
+def with_one_plan(names: Sequence[str]) -> str:
+    """The farmers whom a comparison leaves out, and why."""
     who = "who has" if len(names) == 1 else "who have"
-    named = listed(names, most=_MOST_NAMED)
-    return f"That does not count {named}, {who} a possible plan in only one of the two."
+    return f"{listed(names, most=_MOST_NAMED)}, {who} a possible plan in only one of the two"
 
 
 def group_reasons(plan: Plan) -> list[str]:

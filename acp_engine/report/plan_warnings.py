@@ -119,7 +119,7 @@ def _idle_land(plan: Plan) -> Iterator[str]:
     if unplanned:
         names = listed([farmer.name for farmer in unplanned])
         size = amount(theirs, area.plural)
-        yield f"The land of {names}, {size}, counts as unused only because they have no plan."
+        yield f"The land of {names}, {size}, is not idle, but is in no total."
 
 
 def main_crop(plan: Plan) -> tuple[str, float]:

@@ -16,7 +16,7 @@ from acp_engine.model.suggestions import (
 from acp_engine.notation.names import listed
 from acp_engine.notation.number_format import amount, brief, money, percent
 from acp_engine.report.bad_years import average_year
-from acp_engine.report.group import not_counted
+from acp_engine.report.group import with_one_plan
 
 
 def once_in(rotation: Rotation) -> str:
@@ -27,7 +27,9 @@ def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
     if isinstance(suggestion, SaferPlan):
         return _safer(plan, suggestion)
     said = _rule_and_its_cost(plan, suggestion, suggestion.earned.profit)
-    return f"{said} {not_counted(suggestion.earned.left_out)}".strip()
+    if names := suggestion.earned.left_out:
+        return f"{said} That does not count {with_one_plan(names)}."
+    return said
 
 
 def _rule_and_its_cost(plan: Plan, suggestion: Suggestion, profit: float | None) -> str:

@@ -13,7 +13,7 @@ from acp_engine.notation.names import first_sentences, listed, per_unit, quoted
 from acp_engine.notation.number_format import amount, figure, in_full, money, percent
 from acp_engine.report.bad_years import average_year
 from acp_engine.report.grid import Figure, Grid, Value
-from acp_engine.report.group import not_counted
+from acp_engine.report.group import with_one_plan
 from acp_engine.report.rescue import DRY_GIVES_NOTHING, advice_of, cautions_of, needs_more_cash
 
 BASE_PLAN = "Base plan"
@@ -115,7 +115,7 @@ def both_answers(outlook: Outlook) -> str:
             f"If it is known before planting, a new plan earns {money(profit, currency)}: {against}"
         )
     said = (after, before) if comes_after_planting(outlook) else (before, after)
-    return " ".join(said).replace(": The same", ": the same")
+    return " ".join(said).replace(": The same", ": the same").replace(": Leaving", ". Leaving")
 
 
 def after_planting_remarks(outlook: Outlook) -> str:
@@ -305,7 +305,9 @@ def _against_base(outlook: Outlook, earned: float) -> str:
 def _compared(outlook: Outlook, one: Trial, other: Plan | Trial, what: str) -> str:
     pair = like_for_like(one, other)
     against = _against(outlook, pair.one, pair.other, what)
-    return f"{against} {not_counted(pair.left_out)}".strip()
+    if not pair.left_out:
+        return against
+    return f"Leaving out {with_one_plan(pair.left_out)}, it is {against.replace('The', 'the', 1)}"
 
 
 def _against(outlook: Outlook, earned: float, profit: float, what: str) -> str:
