@@ -77,7 +77,7 @@ def _outcome(own: Scheme, farmer: Farmer, patience: Patience) -> Plan | NoPlanEr
 def _sum_of(scheme: Scheme, farmers: list[FarmerPlan]) -> Plan:
     plans = [(each.farmer.count, each.plan) for each in farmers if each.plan]
     if not plans:
-        raise _no_one_has_a_plan(farmers)
+        raise _no_one_has_a_plan(scheme, farmers)
     is_proven = all(plan.is_optimum_proven for _, plan in plans)
     audit_shares(scheme, farmers)
     totals = summed(scheme, plans)
@@ -102,7 +102,7 @@ def _printed(scheme: Scheme, plans: Sequence[tuple[float, Plan]]) -> Rounded:
     return Rounded(tuple(map(scheme.area.rate, shown)), decimals, shown)
 
 
-def _no_one_has_a_plan(farmers: list[FarmerPlan]) -> NoPlanError:
+def _no_one_has_a_plan(scheme: Scheme, farmers: list[FarmerPlan]) -> NoPlanError:
     errors = [(each.farmer, each.outcome) for each in farmers if not isinstance(each.outcome, Plan)]
     said = []
     for farmer, error in errors:
@@ -115,4 +115,7 @@ def _no_one_has_a_plan(farmers: list[FarmerPlan]) -> NoPlanError:
     shortfalls = tuple(Shortfall(name, amount) for name, amount in short_by.items())
     no_plan = NoPlanError(shortfalls, tuple(first_sentences(said, _MOST_NAMED)))
     no_plan.farmers = tuple(farmers)
+    no_plan.pages = tuple(
+        error.nearest.page_of(farmer, scheme.doubts) for farmer, error in errors if error.nearest
+    )
     return no_plan

@@ -135,6 +135,8 @@ def farmers_plan(
             within_reach = plan_within_reach(share, farmer.land, patience.anew())
         except NoPlanError as no_plan:
             _say_the_nearest(no_plan, share, farmer.land, patience.anew())
+            if no_plan.nearest:
+                no_plan.pages = (no_plan.nearest.page_of(farmer, scheme.doubts),)
             raise
         plan = solve(derived(within_reach.scheme))
         plan = replace(plan, farmer=farmer.name, lowered=within_reach.lowered)

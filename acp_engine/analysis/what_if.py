@@ -104,6 +104,7 @@ def plan_under(
         plan = solve(derived(locked(outlook.scheme, outlook.what_if)))
     except NoPlanError as no_plan:
         no_plan.doubts, no_plan.outlooks = outlook.scheme.doubts, beside
+        no_plan.pages = tuple(replace(each, under=outlook) for each in no_plan.pages)
         no_plan.sentences += tuple(filter(None, [only_the_floor(outlook)]))
         raise
     # The doubts are about what was typed. A glut is meant to be unlikely.

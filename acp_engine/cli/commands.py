@@ -84,6 +84,7 @@ def _plan_file(options: argparse.Namespace) -> int:
         else:
             show(as_text.plan(_solve(scheme, options)))
     except NoPlanError as no_plan:
+        _save_nearest_pages(no_plan, options.out)
         if options.json:
             _show_json(as_json.no_plan(no_plan, options.method) | of_the_file)
         (tell if options.json else show)(str(no_plan))
@@ -116,6 +117,14 @@ def _solve(scheme: Scheme, options: argparse.Namespace) -> Plan:
         write_plan(plan, options.out)
         tell(f"Saved {options.out}")
     return plan
+
+
+def _save_nearest_pages(no_plan: NoPlanError, out: str | Path | None) -> None:
+    if no_plan.pages and out and Path(out).suffix.lower() == ".pdf":
+        from acp_engine.writing.plan_file import write_nearest_pages
+
+        write_nearest_pages(no_plan, Path(out))
+        tell(f"Saved the nearest plans in {out}")
 
 
 def _with_floor(scheme: Scheme, options: argparse.Namespace) -> Scheme:

@@ -295,6 +295,8 @@ class Plan(Tally):
     # For one listed farmer's plan: whose it is, and which of their minimums had to fall.
     farmer: str = ""
     lowered: tuple[str, ...] = ()
+    # For a listed farmer's nearest plan as it is printed: what is short.
+    falls_short: "Nearest | None" = field(default=None, repr=False)
 
     @property
     def worth_of_one_more(self) -> dict[str, float | None]:
@@ -344,6 +346,11 @@ class Nearest:
     # The further cash with which the best plan could be planted in full, if cash would do it.
     cash_for_all: float | None
 
+    def page_of(self, farmer: Farmer, doubts: tuple[Doubt, ...]) -> Plan:
+        """The plan as a listed farmer's page is printed from it."""
+        scheme = replace(self.plan.scheme, doubts=doubts)
+        return replace(self.plan, scheme=scheme, farmer=farmer.name, falls_short=self)
+
 
 class NoPlanError(Exception):
     """No plan keeps all the rules. The message says which collide and what would cure it."""
@@ -357,6 +364,8 @@ class NoPlanError(Exception):
         self.outlooks: tuple[Outlook, ...] = ()
         self.farmers: tuple[FarmerPlan, ...] = ()
         self.nearest: Nearest | None = None
+        # The nearest plans of listed farmers, which can be printed though there is no plan.
+        self.pages: tuple[Plan, ...] = ()
 
     def __str__(self) -> str:
         return "\n".join(["No plan is possible.", *self.sentences, *(d.text for d in self.doubts)])

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import groupby
 
 from acp_engine.model.cash_flow import cash_flows
 from acp_engine.model.hectare import per_hectare
@@ -28,11 +29,10 @@ class Charge:
 
 @dataclass(frozen=True)
 class Loan:
-    """The most that is owed, and the first and last month with a debt, from January as 0."""
+    """The most that is owed, and the first and last month of each spell of debt."""
 
     most: float
-    first: int
-    last: int
+    spells: list[tuple[str, str]]
 
 
 def charges_of(plan: Tally) -> list[Charge]:
@@ -55,8 +55,12 @@ def food_loss(plan: Tally) -> float:
 def loan_of(purse: Purse | None) -> Loan | None:
     if purse is None or not any(purse.debts):
         return None
-    months = [month for month, debt in zip(purse.months, purse.debts, strict=True) if debt]
-    return Loan(max(purse.debts), months[0], months[-1])
+    spells = []
+    for is_owed, run in groupby(zip(purse.months, purse.debts, strict=True), lambda at: at[1] > 0):
+        months = [MONTHS[month] for month, _ in run]
+        if is_owed:
+            spells.append((months[0], months[-1]))
+    return Loan(max(purse.debts), spells)
 
 
 def sold_of(plan: Tally, use: FoodUse) -> float:
@@ -96,8 +100,8 @@ def purse_sentences(plan: Plan) -> list[str]:
     if purse is None:
         return []
     if loan := loan_of(purse):
-        first, last = MONTHS[loan.first], MONTHS[loan.last]
-        when = f"in {first}" if first == last else f"from {first} to {last}"
+        spells = [f"in {a}" if a == b else f"from {a} to {b}" for a, b in loan.spells]
+        when = listed(spells, most=len(MONTHS))
         most, cost = (
             money(money_rounded(loan.most, up=True), currency),
             money(purse.interest, currency),

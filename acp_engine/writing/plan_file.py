@@ -7,7 +7,7 @@ from acp_engine.draft.conversion import draft_of
 from acp_engine.draft.rows import Draft
 from acp_engine.model.audit import audited
 from acp_engine.model.outlets import outlets_of
-from acp_engine.model.plan import Plan, planned_farmers
+from acp_engine.model.plan import NoPlanError, Plan, planned_farmers
 from acp_engine.report.allocation import allocation_of
 from acp_engine.report.monthly_limits import monthly_limits_of
 from acp_engine.report.reason_sentences import reason_sections
@@ -67,6 +67,13 @@ def write_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
         write_handout(plan, Path(path))
     else:
         _workbook_of(plan).save(Path(path))
+
+
+def write_nearest_pages(no_plan: NoPlanError, path: Path) -> None:
+    """Writes a PDF of the listed farmers' nearest plans, where there is no plan to print."""
+    from acp_engine.writing.handout.layout import write_farmers_pages  # slow to load
+
+    write_farmers_pages(no_plan.pages, path)
 
 
 def _workbook_of(plan: Plan) -> Workbook:

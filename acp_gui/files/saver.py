@@ -71,6 +71,8 @@ class Saver(QObject):
             planner.stop()
             return False
         results, what_if = planner.results, planner.results.what_if
+        if results.falls_short and suffix == ".pdf":
+            return self._export_nearest_pages(results.falls_short, path)
 
         def work() -> list[acp_engine.Plan | None]:
             return [results.to_export(Patience(should_stop=should_stop.get()))]
@@ -87,6 +89,12 @@ class Saver(QObject):
         its_name = f" ({re.sub('[{}]', '', whose)})" if whose else ""
         name = tr("{scheme} plan") + its_name + suffix
         return self.export(tr("Export plan"), name, partial(acp_engine.write_plan, plan), path)
+
+    def _export_nearest_pages(self, no_plan: acp_engine.NoPlanError, path: Path | None) -> bool:
+        from acp_engine.writing.plan_file import write_nearest_pages  # slow to load
+
+        name = tr("{scheme} nearest plans") + ".pdf"
+        return self.export(tr("Export plan"), name, partial(write_nearest_pages, no_plan), path)
 
     def export_handout(self, path: Path | None = None) -> bool:
         return self.export_plan(path, ".pdf")

@@ -245,8 +245,9 @@ class Window(QMainWindow):
                 tabs.setTabVisible(tabs.indexOf(page), is_shown)
 
     def _offer_exports(self) -> None:
-        for each in (self.export_button, self.handout_button):
-            each.setEnabled(self.planner.results.shown is not None)
+        results = self.planner.results
+        self.export_button.setEnabled(results.shown is not None)
+        self.handout_button.setEnabled(bool(results.shown or results.falls_short))
 
     def _offer_scaling(self) -> None:
         """When the number of farmers changes, offers to scale what is theirs with it."""

@@ -62,6 +62,13 @@ class Results:
             return None
         return self.outlook.plan or self.outlook.safest
 
+    @property
+    def falls_short(self) -> NoPlanError | None:
+        """Why no listed farmer has a plan, if their nearest plans can still be printed."""
+        if self.what_if is None and isinstance(self.trouble, NoPlanError) and self.trouble.pages:
+            return self.trouble
+        return None
+
     def to_export(self, patience: Patience) -> Plan | None:
         """The plan on screen. A what-if's gets its reasons and its name here, which takes time."""
         base, outlook = self.plan, self.outlook

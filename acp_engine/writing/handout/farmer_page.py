@@ -1,11 +1,9 @@
 """One farmer's page: their land, what to buy, keep and sell, and their money, in their language."""
 
 import math
-from collections.abc import Callable
 from datetime import date
-from functools import partial
 
-from acp_engine.model.plan import FoodUse, Nearest, Plan, Reaped
+from acp_engine.model.plan import FoodUse, Plan, Reaped
 from acp_engine.model.scheme import Lever
 from acp_engine.model.stays import months_of
 from acp_engine.notation.dates import MONTHS
@@ -119,7 +117,7 @@ def _write_hiring_and_loan(paper: Paper, plan: Plan, room: Room) -> None:
         cost = f"{say(title)}: {words.money(use.bought_for)}"
         said.append(f"{say('Hire')} ({say(use.name)}): {hired}  ·  {cost}")
     if plan.purse and (loan := loan_of(plan.purse)):
-        when = " – ".join(dict.fromkeys(say(MONTHS[month]) for month in (loan.first, loan.last)))
+        when = ", ".join(" – ".join(dict.fromkeys(map(say, spell))) for spell in loan.spells)
         most = say.numbers(
             money(money_rounded(loan.most / words.parts, up=True), plan.scheme.currency)
         )
@@ -256,8 +254,10 @@ def _sum_rows(plan: Plan, entries: list[Entry]) -> list[list[str]]:
     return rows
 
 
-def _write_what_is_short(paper: Paper, plan: Plan, room: Room, nearest: Nearest) -> None:
-    words = FarmerWords(plan)
+def _write_what_is_short(paper: Paper, plan: Plan, room: Room) -> None:
+    words, nearest = FarmerWords(plan), plan.falls_short
+    if nearest is None:
+        return
     say = words.say
     said = [say("There is not enough. This is the nearest plan.")]
     foods = [f"{say(food.name)} {words.harvest(lack, food.sale)}" for food, lack in nearest.foods]
@@ -272,11 +272,6 @@ def _write_what_is_short(paper: Paper, plan: Plan, room: Room, nearest: Nearest)
         paper.paragraph(sentence, room.size, WARNING, bold=True)
 
 
-def parts_for(nearest: Nearest) -> tuple[Callable[[Paper, Plan, Room], None], ...]:
-    """The parts of the page of a farmer who falls short."""
-    return (PARTS[0], partial(_write_what_is_short, nearest=nearest), *PARTS[1:])
-
-
 def _short_in_a_bad_year(plan: Plan) -> str:
     words, short = FarmerWords(plan), []
     for usual, bad in zip(plan.food, plan.worst().food if plan.years else (), strict=False):
@@ -287,6 +282,7 @@ def _short_in_a_bad_year(plan: Plan) -> str:
 
 PARTS = (
     _write_top,
+    _write_what_is_short,
     _write_land,
     _write_purchases,
     _write_hiring_and_loan,

@@ -31,7 +31,16 @@ _OFFICERS_PAGES: tuple[tuple[Sequence[Passage], Sequence[Room], Callable[[Plan],
 
 def write_handout(plan: Plan, path: Path) -> None:
     """A page for each farmer, then the officer's. One listed farmer's plan is their page alone."""
-    scheme, letters = plan.scheme, _all_text(plan)
+    _write(plan, _farmers_pages(plan), path)
+
+
+def write_farmers_pages(pages: Sequence[Plan], path: Path) -> None:
+    """The pages of some listed farmers, with none for the officer."""
+    _write(pages[0], pages, path)
+
+
+def _write(plan: Plan, pages: Sequence[Plan], path: Path) -> None:
+    scheme, letters = plan.scheme, _all_text(plan) + "".join(each.farmer for each in pages)
     fonts, wording = fonts_for(letters), wording_of(scheme)
     seed = "" if plan.seed is None else f", seed {plan.seed}"
     footnote = f"{PRODUCT} {__version__}. Method: {plan.method_name}{seed}."
@@ -51,10 +60,9 @@ def write_handout(plan: Plan, path: Path) -> None:
             part(paper, of, room)
         paper.is_mirrored = False
 
-    pages = _farmers_pages(plan)
-    for done, (own, its_parts) in enumerate(pages):
+    for done, own in enumerate(pages):
         report_progress(done, len(pages))
-        write_page(own, its_parts, farmer_page.ROOMS, wording.is_right_to_left)
+        write_page(own, farmer_page.PARTS, farmer_page.ROOMS, wording.is_right_to_left)
         if wording.is_model_translated:
             paper.footnote += f" The {scheme.language} is model-translated."
     for parts, rooms, is_wanted in () if plan.farmer else _OFFICERS_PAGES:
@@ -69,19 +77,15 @@ def write_handout(plan: Plan, path: Path) -> None:
     write_whole(path, bytes(paper.output()))
 
 
-def _farmers_pages(plan: Plan) -> list[tuple[Plan, Sequence[Passage]]]:
-    """Each farmer's plan or nearest plan, with the parts of its page."""
-    if not plan.farmers:
-        return [(plan, farmer_page.PARTS)]
-    pages: list[tuple[Plan, Sequence[Passage]]] = []
+def _farmers_pages(plan: Plan) -> list[Plan]:
+    """Each farmer's plan or nearest plan."""
+    pages = []
     for each in plan.farmers:
         if each.plan:
-            pages.append((replace(each.plan, under=plan.under), farmer_page.PARTS))
-        elif nearest := each.nearest:
-            scheme = replace(nearest.plan.scheme, doubts=plan.scheme.doubts)
-            own = replace(nearest.plan, scheme=scheme, farmer=each.farmer.name, under=plan.under)
-            pages.append((own, farmer_page.parts_for(nearest)))
-    return pages
+            pages.append(each.plan)
+        elif each.nearest:
+            pages.append(each.nearest.page_of(each.farmer, plan.scheme.doubts))
+    return [replace(each, under=plan.under) for each in pages] or [plan]
 
 
 def _all_text(plan: Plan) -> str:

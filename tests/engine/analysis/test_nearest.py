@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from pypdf import PdfReader
 
 from acp_engine import InputError, NoPlanError, solve
 from acp_engine.analysis.exact_plan import bare_plan
@@ -15,7 +16,16 @@ from acp_engine.report.nearest import months_short
 from acp_engine.report.shopping import shopping_grid
 from acp_engine.solvers.mixed import Patience
 from tests import oracle
-from tests.schemes import ACRE, household_schemes, maize_farm, maize_group, member, saved
+from tests.schemes import (
+    ACRE,
+    crop,
+    field,
+    household_schemes,
+    maize_farm,
+    maize_group,
+    member,
+    saved,
+)
 
 
 def with_the_poorest():
@@ -66,6 +76,38 @@ def test_food_that_cannot_be_grown_or_bought_counts_at_its_value():
 def test_there_is_none_when_only_a_minimum_is_at_fault():
     scheme = maize_farm(cash=5000, products=(Product("Maize", "bag", needed=2),))
     assert no_plan_of(scheme.with_crop(0, min_area=ACRE)).nearest is None
+
+
+def test_standing_bananas_are_not_cut_to_the_step():
+    banana = crop("Banana", 500, season="All year", min_area=0.65, max_area=0.65)
+    food = (Product("Maize", needed=5),)
+    scheme = field(crop("Maize", max_area=0.5), banana, area=2, planting_step=0.5, products=food)
+    assert no_plan_of(scheme).nearest.plan.areas == pytest.approx((0.5, 0.65))
+
+
+def test_the_cash_that_it_names_pays_for_the_minimums_too():
+    """Half an acre of each costs 5,000 and 20,000, and five months at home 10,000."""
+    scheme = maize_farm(cash=9500, cash_from="March", home_spending=2000)
+    cabbage = replace(scheme.crops[0], name="Cabbage", other_costs=40_000 / ACRE, min_area=ACRE / 2)
+    nearest = no_plan_of(replace(scheme, crops=(*scheme.crops, cabbage))).nearest
+    assert nearest.cash_for_all == pytest.approx(35_000 - 9500)
+
+
+def test_food_that_is_valued_at_nothing_is_still_grown_and_named():
+    food = (Product("Maize", "bag", needed=20, valued_at=0),)
+    nearest = no_plan_of(maize_farm(products=food)).nearest
+    ((maize, lack),) = nearest.foods
+    assert (maize.sale.count(lack), nearest.short_by) == pytest.approx((5, 0))
+
+
+@pytest.mark.parametrize(("cash", "only"), [(40_000, ("--farmer", "Poorest")), (9000, ())])
+def test_the_page_is_printed_though_there_is_no_plan(acp, tmp_path, cash, only):
+    members = member("Other", 1, cash=cash), member("Poorest", 1, cash=9500)
+    path = saved(maize_group(*members, cash_from="March", home_spending=4000), tmp_path / "s.xlsx")
+    assert acp("solve", path, *only, "--out", tmp_path / "p.pdf").status == 1
+    pages = [each.extract_text() for each in PdfReader(tmp_path / "p.pdf").pages]
+    assert len(pages) == (1 if only else 2)
+    assert pages[-1].startswith("Poorest") and "nearest plan" in pages[-1]
 
 
 @settings(max_examples=40)

@@ -47,7 +47,7 @@ def test_a_what_if_names_the_farmer_who_drops_out():
     plan = solve(scheme)
     for said in (both_answers(plan.outlooks[0]), new_verdict(plan.outlooks[0]).remark):
         assert "KES 72,000 (51.4%) less" in said
-        assert "That does not count Small" in said
+        assert "Leaving out Small, who has a possible plan in only one" in said
     rows = {row[0]: row[-1] for row in side_by_side(plan, plan.outlooks).texts()}
     assert rows["Against the base plan"] == "-72,000"
     assert "Small" in rows.values()
@@ -122,8 +122,8 @@ def test_wages_with_no_when_are_said_to_be_paid_at_the_start():
 def test_the_land_of_those_with_no_plan_is_not_called_idle():
     members = member("Better off", 2, cash=40_000), member("Poorest", 1, cash=9500)
     said = warnings(solve(maize_group(*members, cash_from="March", home_spending=4000)))
-    assert "The land of Poorest, 1 acre, counts as unused only" in said
-    assert "idle" not in said
+    assert "The land of Poorest, 1 acre, is not idle" in said
+    assert "lies idle" not in said
 
 
 def test_an_average_of_bad_years_is_no_argument():
@@ -152,3 +152,15 @@ def test_a_grove_is_not_cut_to_the_step():
     listed = Farmer("A", 1.45, land={"grove": 0.45}), Farmer("B", 1.2, land={"grove": 0.2})
     scheme = field(*crops, area=2.65, plot_types=plots, listed=listed, planting_step=0.25)
     assert solve(scheme).areas == pytest.approx((2, 0.65))
+
+
+def test_each_spell_of_debt_is_named():
+    """July's 45,000 clears the loan, and is spent by February."""
+    scheme = maize_farm(cash=10_000, cash_from="March", home_spending=4000, credit=25_000)
+    assert "from March to July and in February" in household_sentences(solve(scheme))[0]
+
+
+def test_a_rotation_that_leaves_no_room_for_the_smallest_planting_is_named():
+    crops = crop("Potato", 900, smallest_planting=0.6), crop("Maize", 250)
+    said = reasons(solve(field(*crops, area=1, rotations=(Rotation("Roots", ("Potato",), 3),))))
+    assert "No price would give it more land, because of the rotation of Roots." in said

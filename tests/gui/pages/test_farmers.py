@@ -8,7 +8,7 @@ from acp_engine.draft.columns.farmer_tables import FARMERS, PHRASES
 from acp_engine.draft.conversion import draft_of
 from acp_gui.pages.base import reveal
 from tests.engine.analysis.test_farmers import two_farms
-from tests.schemes import crop, field
+from tests.schemes import crop, field, maize_group, member
 
 
 def test_the_list_appears_when_asked_for_and_blanks_show_their_share(window, plan_of, type_in):
@@ -43,6 +43,14 @@ def test_everyone_or_one_farmer_is_shown_and_printed(window, plan_of, tmp_path):
     assert "Labour is at its limit of 10 days" in page.reasons.toPlainText()
     window.saver.export_handout(tmp_path / "b.pdf")
     assert [each.extract_text()[0] for each in PdfReader(tmp_path / "b.pdf").pages] == ["B"]
+
+
+def test_nearest_plans_are_printed_when_no_one_has_a_plan(window, tmp_path):
+    scheme = maize_group(member("A", 1, cash=9500), cash_from="March", home_spending=2000)
+    window.document.open(draft_of(scheme))
+    assert window.saver.export_handout(tmp_path / "a.pdf")
+    assert (window.handout_button.isEnabled(), window.export_button.isEnabled()) == (True, False)
+    assert "nearest plan" in PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
 
 
 def test_a_register_is_pasted_through_the_importer(window, plan_of):
