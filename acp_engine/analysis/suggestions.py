@@ -69,7 +69,7 @@ def _crowdings(plan: Plan, patience: Patience) -> Iterator[Crowding]:
         fold(note.name) for note in scheme.doubt_notes if note.column == REST and note.answer
     }
     grouped = {row for held in held_rotations(scheme) for row in held.rows}
-    crowded, names = [], []
+    crowded: list[tuple[Rotation, tuple[str, ...], Earned]] = []
     for rotation in usual_rotations(scheme):
         ruled = replace(scheme, rotations=(*scheme.rotations, rotation))
         rows = [r for held in held_rotations(ruled) if held.rotation is rotation for r in held.rows]
@@ -77,11 +77,14 @@ def _crowdings(plan: Plan, patience: Patience) -> Iterator[Crowding]:
         # A group of the officer's own for these crops is their word on the matter.
         is_open = fold(rotation.name) not in declined and not grouped.issuperset(planted)
         if is_open and _is_broken_by(plan, ruled):
-            crowded.append(rotation)
-            names += [scheme.crops[row].name for row in planted]
-    if crowded:
-        ruled = replace(scheme, rotations=(*scheme.rotations, *crowded))
-        yield Crowding(tuple(crowded), tuple(dict.fromkeys(names)), _earned(plan, ruled, patience))
+            names = tuple(dict.fromkeys(scheme.crops[row].name for row in planted))
+            crowded.append((rotation, names, _earned(plan, ruled, patience)))
+    with_all = None
+    if len(crowded) > 1:
+        rotations = (*scheme.rotations, *(rotation for rotation, _, _ in crowded))
+        with_all = _earned(plan, replace(scheme, rotations=rotations), patience)
+    for rotation, names, earned in crowded:
+        yield Crowding(rotation, names, earned, with_all or earned)
 
 
 def _quick_replantings(plan: Plan, patience: Patience) -> Iterator[QuickReplanting]:

@@ -19,17 +19,29 @@ class Earned:
     left_out: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class Crowding:
-    """The families of crops that the plan grows more often than their usual rests allow."""
+class _Costed:
+    """A suggestion that was costed by solving again."""
 
-    rotations: tuple[Rotation, ...]
-    planted: tuple[str, ...]
     earned: Earned
 
+    @property
+    def profit(self) -> float | None:
+        return self.earned.profit
+
 
 @dataclass(frozen=True)
-class QuickReplanting:
+class Crowding(_Costed):
+    """A family of crops that the plan grows more often than its usual rest allows."""
+
+    rotation: Rotation
+    planted: tuple[str, ...]
+    earned: Earned
+    # With the rests of all the crowded families at once, which is how they are offered.
+    earned_with_all: Earned
+
+
+@dataclass(frozen=True)
+class QuickReplanting(_Costed):
     """Land by date that the plan plants again within a week of a harvest."""
 
     plot_type: str
@@ -37,7 +49,7 @@ class QuickReplanting:
 
 
 @dataclass(frozen=True)
-class TinyShare:
+class TinyShare(_Costed):
     """An area of one farmer's that is too small to measure out, and a step that would suit."""
 
     row: int
@@ -49,14 +61,14 @@ class TinyShare:
 
 
 @dataclass(frozen=True)
-class StepCost:
+class StepCost(_Costed):
     """What the scheme's own Planting step gives up: the profit with none."""
 
     earned: Earned
 
 
 @dataclass(frozen=True)
-class SafetyCost:
+class SafetyCost(_Costed):
     """What giving each listed farmer their safest plan gives up: the profit with no floor."""
 
     earned: Earned

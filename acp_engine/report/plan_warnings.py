@@ -16,7 +16,7 @@ from acp_engine.report.allocation import allocation_of
 from acp_engine.report.group import farmer_warnings
 from acp_engine.report.household import food_warnings, purse_warnings, wage_warnings
 from acp_engine.report.land_calendar import clashes_of
-from acp_engine.report.suggestion_sentences import sentence_for
+from acp_engine.report.suggestion_sentences import suggestions_said
 from acp_engine.report.what_if_verdicts import both_answers, left_out_of
 
 _ENOUGH_RAIN = 2 / 3
@@ -78,7 +78,7 @@ def _not_worked_out(plan: Plan) -> list[str]:
 
 
 def _suggestions(plan: Plan) -> list[str]:
-    return [sentence_for(plan, each) for each in plan.suggestions]
+    return list(suggestions_said(plan))
 
 
 def _unused_days_between(plan: Plan) -> Iterator[str]:

@@ -7,6 +7,7 @@ from acp_engine.model.scheme import Rotation
 from acp_engine.model.suggestions import (
     DAYS_TO_CLEAR,
     Crowding,
+    Earned,
     QuickReplanting,
     SaferPlan,
     SafetyCost,
@@ -23,24 +24,37 @@ def once_in(rotation: Rotation) -> str:
     return f"once in {amount(rotation.once_in, 'years')}"
 
 
-def sentence_for(plan: Plan, suggestion: Suggestion) -> str:
-    if isinstance(suggestion, SaferPlan):
-        return _safer(plan, suggestion)
-    said = _rule_and_its_cost(plan, suggestion, suggestion.earned.profit)
-    if names := suggestion.earned.left_out:
-        return f"{said} That does not count {with_one_plan(names)}."
+def suggestions_said(plan: Plan) -> dict[str, list[Suggestion]]:
+    """Each sentence, with the suggestions that it offers. All crowded families share one."""
+    crowdings = [each for each in plan.suggestions if isinstance(each, Crowding)]
+    said: dict[str, list[Suggestion]] = {}
+    for each in plan.suggestions:
+        if isinstance(each, SaferPlan):
+            sentence = _safer(plan, each)
+        elif isinstance(each, Crowding):
+            sentence = _crowded(plan, crowdings) + _not_counted(each.earned_with_all)
+        else:
+            sentence = _rule_and_its_cost(plan, each, each.profit) + _not_counted(each.earned)
+        said.setdefault(sentence, []).append(each)
     return said
+
+
+def _not_counted(earned: Earned) -> str:
+    return f" That does not count {with_one_plan(earned.left_out)}." if earned.left_out else ""
+
+
+def _crowded(plan: Plan, crowdings: list[Crowding]) -> str:
+    planted = list(dict.fromkeys(name for each in crowdings for name in each.planted))
+    rests = [f"for {each.rotation.name} is {once_in(each.rotation)}" for each in crowdings]
+    return (
+        f"{listed(planted)} would come back to the same land too soon, and pests and "
+        f"disease build up. The usual rotation {listed(rests, most=len(rests))}. "
+        f"That rule would {_cost(plan, crowdings[0].earned_with_all.profit)}."
+    )
 
 
 def _rule_and_its_cost(plan: Plan, suggestion: Suggestion, profit: float | None) -> str:
     match suggestion:
-        case Crowding(rotations, planted):
-            usual = listed([f"for {each.name} is {once_in(each)}" for each in rotations], most=99)
-            return (
-                f"{listed(planted)} would come back to the same land too soon, and pests and "
-                f"disease build up. The usual rotation {usual}. "
-                f"That rule would {_cost(plan, profit)}."
-            )
         case QuickReplanting(plot_type):
             return (
                 f"{plot_type} is planted again within a week of a harvest, so one late harvest "

@@ -6,7 +6,7 @@ from functools import partial
 
 from acp_engine import Plan
 from acp_engine.draft.edits.calendar_edits import with_plot_by_date
-from acp_engine.draft.edits.household_edits import with_suggestion
+from acp_engine.draft.edits.household_edits import with_suggestions
 from acp_engine.draft.rows import Draft
 from acp_engine.model.suggestions import (
     Crowding,
@@ -17,7 +17,7 @@ from acp_engine.model.suggestions import (
     TinyShare,
 )
 from acp_engine.report.land_calendar import clashes_of
-from acp_engine.report.suggestion_sentences import sentence_for
+from acp_engine.report.suggestion_sentences import suggestions_said
 from acp_gui.controls.widgets import tr
 
 # For each kind of suggestion: the words that take it, and any that decline it.
@@ -42,11 +42,13 @@ class Offer:
 def offers_for(plan: Plan) -> dict[str, list[Offer]]:
     """The offers, by the warning that they stand under."""
     offers = {}
-    # One farmer's floor is no figure for the whole scheme.
-    for each in (e for e in plan.suggestions if not (plan.farmer and isinstance(e, SaferPlan))):
-        offers[sentence_for(plan, each)] = [
-            Offer(tr(text), partial(with_suggestion, suggestion=each, is_taken=is_taken))
-            for text, is_taken in zip(_ANSWERS[type(each)], (True, False), strict=True)
+    for sentence, own in suggestions_said(plan).items():
+        # One farmer's floor is no figure for the whole scheme.
+        if plan.farmer and isinstance(own[0], SaferPlan):
+            continue
+        offers[sentence] = [
+            Offer(tr(text), partial(with_suggestions, suggestions=own, is_taken=is_taken))
+            for text, is_taken in zip(_ANSWERS[type(own[0])], (True, False), strict=True)
             if text
         ]
     for plot, clash in {each.plot_type: each for each in clashes_of(plan)}.items():

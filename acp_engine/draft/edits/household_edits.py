@@ -80,18 +80,21 @@ def with_rotations(draft: Draft, rotations: Iterable[Rotation]) -> Draft:
     return draft.with_rows(ROTATION, [*draft.rows(ROTATION), *new])
 
 
+def with_suggestions(draft: Draft, suggestions: Iterable[Suggestion], is_taken: bool) -> Draft:
+    for each in suggestions:
+        draft = with_suggestion(draft, each, is_taken)
+    return draft
+
+
 def with_suggestion(draft: Draft, suggestion: Suggestion, is_taken: bool) -> Draft:
     """The draft with a suggestion taken, or else with the officer's word that it is not wanted."""
     match suggestion:
-        case Crowding(rotations) if is_taken:
-            return with_rotations(draft, rotations)
-        case Crowding(rotations):
+        case Crowding(rotation) if is_taken:
+            return with_rotations(draft, [rotation])
+        case Crowding(rotation):
             text = "The plan gives this family less rest than is usual."
-            notes: list[Row] = [
-                {"name": each.name, "column": REST, "text": text, "answer": IS_RIGHT}
-                for each in rotations
-            ]
-            return draft.with_rows(DOUBTS, [*draft.rows(DOUBTS), *notes])
+            note = {"name": rotation.name, "column": REST, "text": text, "answer": IS_RIGHT}
+            return draft.with_rows(DOUBTS, [*draft.rows(DOUBTS), note])
         case QuickReplanting(name):
             days, plots = float(DAYS_TO_CLEAR if is_taken else 0), draft.rows(PLOT_TYPES)
             rows = ({**p, "days_between": days} if p.get("name") == name else p for p in plots)

@@ -73,7 +73,7 @@ def test_a_programme_that_the_solver_finds_hard_to_refute():
 
 
 def test_the_plan_stands_without_the_cost_of_its_step(monkeypatch, unexpected_errors):
-    monkeypatch.setattr(suggestions, "_best_profit", lambda *_: 1 / 0)
+    monkeypatch.setattr(suggestions, "_earned", lambda *_: 1 / 0)
     plan = solve(field(crop("A", 100), area=10, planting_step=3))
     assert (plan.profit, plan.not_worked_out) == (900, {Extra.STEP_COST})
     assert "the cost of its Planting step could not be worked out" in " ".join(warnings_of(plan))

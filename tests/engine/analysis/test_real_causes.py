@@ -144,6 +144,7 @@ def test_crowded_families_make_one_warning():
     (said,) = [each for each in warnings_of(plan) if "rotation" in each]
     assert said.startswith("Tomato and Onion would")
     assert said.endswith("That rule would cost 7,500.")
+    assert [each.rotation.name for each in plan.suggestions] == ["Tomato family", "Onion family"]
 
 
 def test_a_grove_is_not_cut_to_the_step():
