@@ -80,7 +80,7 @@ class _OutletTable:
         self._page, self._export, self._workings = page, export, workings
         self._outlet, self._year, totals = outlet, year, year or export.plan
         self._fates = totals.fates
-        self._use = next((each for each in totals.food if each.food is outlet.food), None)
+        self._use = next((each for each in totals.food if each.food == outlet.food), None)
         self._factors = years_of(export.scheme)[year.name] if year else {}
         self._sale: Measure = next(each.sale for each in (outlet.food, outlet.market) if each)
         planted = {entry.row for entry in export.allocation.entries}

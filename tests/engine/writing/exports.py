@@ -6,7 +6,16 @@ from dataclasses import replace
 from acp_engine import solve
 from acp_engine.analysis.what_if import solve_what_if
 from acp_engine.draft.checks.review import checked
-from acp_engine.model.scheme import BudgetLine, Change, CropYear, Lever, Limit, MonthlyUse, PlotType
+from acp_engine.model.scheme import (
+    BudgetLine,
+    Change,
+    CropYear,
+    Lever,
+    Limit,
+    MonthlyUse,
+    PlotType,
+    Product,
+)
 from acp_engine.notation.dates import MONTHS
 from acp_engine.reading.examples import example
 from tests.schemes import (
@@ -14,6 +23,7 @@ from tests.schemes import (
     crop,
     field,
     hazell_with_years,
+    maize_farm,
     maize_group,
     member,
     scheme_of,
@@ -236,13 +246,22 @@ def one_falls_short():
     return maize_group(*members, cash_from="March", home_spending=4000)
 
 
+def food_in_a_dry_year():
+    food = (Product("Maize", "bag", needed=18, buying_price=4000),)
+    dry = (Change("Dry year", Lever.ITEM_PRICE, "Fertiliser", "", 150),)
+    return maize_farm(products=food, what_ifs=dry, cash=30_000, cash_from="March")
+
+
 def plan_of(name):
     scheme = SCHEMES[name]()
-    return solve_what_if(scheme, "Dry year", solve) if name == "under a what-if" else solve(scheme)
+    if name.endswith("under a what-if"):
+        return solve_what_if(scheme, "Dry year", solve)
+    return solve(scheme)
 
 
 SCHEMES = {
     "under a what-if": a_dry_year,
+    "food under a what-if": food_in_a_dry_year,
     "taung": taung,
     "no quota": lambda: taung(water_quota=math.inf),
     "volume and quota": lambda: taung(water_volume=9e6),
