@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from acp_engine.analysis.reasons.entry_price import MORE_LAND
+from acp_engine.analysis.reasons.shut_out import gains_by_more
 from acp_engine.analysis.reasons.widening import CREDIT, limit_names, rotation_name, widened
 from acp_engine.model.loosened import with_no_minimums
 from acp_engine.model.plan import LAND, Plan
 from acp_engine.model.rules import programme_of
 from acp_engine.model.scheme import Scheme
-from acp_engine.solvers.mixed import Patience, proven
+from acp_engine.solvers.mixed import Patience
 
 Lift = Callable[[Scheme], Scheme]
 
@@ -24,7 +24,7 @@ def kept_out_by(plan: Plan, row: int, patience: Patience) -> tuple[str, ...]:
         scheme = plan.scheme
         for name in names:
             scheme = lifts[name](scheme)
-        return _gains_by_more(scheme, row, plan.areas[row], patience)
+        return gains_by_more(programme_of(scheme), row, plan.areas[row], patience)
 
     for name in lifts:
         if lets_it_in([name]):
@@ -37,18 +37,6 @@ def kept_out_by(plan: Plan, row: int, patience: Patience) -> tuple[str, ...]:
         if lets_it_in(others):
             needed = others
     return tuple(needed)
-
-
-def _gains_by_more(scheme: Scheme, row: int, area: float, patience: Patience) -> bool:
-    programme = programme_of(scheme)
-    found = proven(programme, patience)
-    if found is None or found.values[row] <= area + MORE_LAND:
-        return False
-    # A plan with more of it may only tie with one that has no more.
-    high = programme.high.copy()
-    high[row] = max(programme.low[row], area)
-    held = proven(replace(programme, high=high), patience)
-    return held is None or found.profit - held.profit > 1e-9 * max(1.0, abs(found.profit))
 
 
 def _lifts(scheme: Scheme, row: int) -> dict[str, Lift]:

@@ -19,13 +19,7 @@ def shut_out_by(plan: Plan, programme: Programme, row: int, patience: Patience) 
 
     def lets_it_in(groups: list[list[Move]]) -> bool:
         wider = eased(dear, [move for group in groups for move in group])
-        found, high = proven(wider, patience), wider.high.copy()
-        if found is None or found.values[row] <= plan.areas[row] + MORE_LAND:
-            return False
-        # More of it may only tie, as when all that it grows is surplus.
-        high[row] = max(wider.low[row], plan.areas[row])
-        held = proven(replace(wider, high=high), patience)
-        return held is None or found.profit - held.profit > 1e-9 * max(1.0, abs(found.profit))
+        return gains_by_more(wider, row, plan.areas[row], patience)
 
     groups = [group for group in _suspects(plan, programme, row) if group]
     if not lets_it_in(groups):
@@ -34,6 +28,18 @@ def shut_out_by(plan: Plan, programme: Programme, row: int, patience: Patience) 
         rest = [other for other in groups if other is not group]
         groups = rest if rest and lets_it_in(rest) else groups
     return tuple(move for group in groups for move in group)
+
+
+def gains_by_more(programme: Programme, row: int, area: float, patience: Patience) -> bool:
+    """Whether the best plan gives a crop row more than this area, and earns more by that."""
+    found = proven(programme, patience)
+    if found is None or found.values[row] <= area + MORE_LAND:
+        return False
+    # More of it may only tie, as when all that it grows is surplus.
+    high = programme.high.copy()
+    high[row] = max(programme.low[row], area)
+    held = proven(replace(programme, high=high), patience)
+    return held is None or found.profit - held.profit > 1e-9 * max(1.0, abs(found.profit))
 
 
 def _suspects(plan: Plan, programme: Programme, row: int) -> Iterator[list[Move]]:
