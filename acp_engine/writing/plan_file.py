@@ -24,7 +24,6 @@ from acp_engine.writing.plan_sheets.comparison_sheet import write_comparison
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.group_sheets import (
     area_cells,
-    fix_own_purchases,
     write_group_summary,
     write_register,
 )
@@ -143,7 +142,6 @@ def _write_group(pages: dict[str, Page], export: Export) -> None:
     )
     workings.write(area_cells(export, totals))
     if "Shopping list" in pages:
-        fix_own_purchases(export)
         write_shopping_list(pages["Shopping list"], export, pages["Budgets"], workings)
     write_group_summary(pages["Summary"], export, totals)
 

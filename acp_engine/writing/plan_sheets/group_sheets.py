@@ -8,8 +8,7 @@ from acp_engine.notation.names import per_unit
 from acp_engine.report.bad_years import year_sentences
 from acp_engine.report.grid import Figure
 from acp_engine.report.group import group_reasons, nearest_grid, register_grid
-from acp_engine.report.household import FOOD_BOUGHT, INTEREST, food_loss, household_sentences
-from acp_engine.report.monthly_limits import purchases_of
+from acp_engine.report.household import FOOD_BOUGHT, food_loss, household_sentences
 from acp_engine.report.plan_warnings import warnings_of
 from acp_engine.writing.plan_sheets.export import Export
 from acp_engine.writing.plan_sheets.summary_sheet import write_heading, write_signatures
@@ -60,13 +59,6 @@ def area_cells(export: Export, totals: list[str]) -> dict[int, str]:
     """The register's total for each planted crop row."""
     rows = (entry.row for entry in export.allocation.entries)
     return dict(zip(rows, totals[_FIRST_CROP - 1 :], strict=True))
-
-
-def fix_own_purchases(export: Export) -> None:
-    """The farmers' hiring and interest do not follow from the totals, so they are as planned."""
-    for use in purchases_of(export.plan):
-        export.bought[use.name] = repr(use.bought), repr(use.bought_for)
-    export.charges[INTEREST] = repr(export.plan.purse.interest if export.plan.purse else 0)
 
 
 def write_group_summary(page: Page, export: Export, totals: list[str]) -> None:
