@@ -13,6 +13,7 @@ from acp_engine.draft.edits.row_edits import with_cells_alone
 from acp_engine.draft.references import Names, mentions, references
 from acp_engine.draft.rows import Cell, Draft, text_in
 from acp_engine.model.name_kinds import is_slow_to_bear
+from acp_engine.model.scheme import is_all_year
 from acp_engine.notation.names import first_sentences, fold, listed, quoted
 
 EVERYWHERE, ONLY_HERE, RENAME, CLEAR = "Rename everywhere", "Only here", "Rename", "Clear it"
@@ -121,9 +122,12 @@ def _sheets(ties: list[_Tie], tied_to: list[str], names: Names, shared: str) -> 
 
 
 def _stops_or_starts_standing(draft: Draft, table: Table, rename: Rename) -> bool:
-    """Whether the new name alone changes how the farmers' shares of a fixed crop are rounded."""
+    """Whether the new name alone changes how the farmers' shares of a crop are rounded."""
     if table is not CROPS or not (draft.rows(FARMERS) and draft.settings.get("planting_step")):
         return False
     crop = draft.rows(CROPS)[rename.row]
     is_fixed = "max_area" in crop and crop.get("min_area") == crop["max_area"]
-    return is_fixed and is_slow_to_bear(rename.old) != is_slow_to_bear(rename.new)
+    seasons = Names(draft).seasons_of(crop)
+    is_in_a_grove = bool(seasons) and all(map(is_all_year, seasons))
+    changes_kind = is_slow_to_bear(rename.old) != is_slow_to_bear(rename.new)
+    return (is_fixed or is_in_a_grove) and changes_kind

@@ -15,7 +15,7 @@ from acp_engine.draft.edits.deleting import deleted
 from acp_engine.draft.edits.rename_questions import EVERYWHERE, ONLY_HERE, RENAME, question_about
 from acp_engine.draft.edits.row_edits import with_cells, with_copies
 from acp_engine.draft.references import mentions
-from acp_engine.model.scheme import BudgetLine, Change, Farmer, Lever, Limit, Product
+from acp_engine.model.scheme import BudgetLine, Change, Farmer, Lever, Limit, PlotType, Product
 from acp_engine.reading.examples import EXAMPLES, example
 from acp_engine.solvers.mixed import Patience
 from tests.schemes import case_draft, crop, field, scheme_of
@@ -108,6 +108,12 @@ def test_a_name_that_decides_what_the_step_spares_is_asked_about():
     draft = draft_of(field(banana, listed=(Farmer("A", 100),), planting_step=2))
     assert "years to bear" in question_about(draft, CROPS, {(0, "name"): "Mzuzu"}).text
     assert question_about(draft, CROPS, {(0, "name"): "Cooking banana"}) is None
+
+
+def test_so_is_the_name_of_the_trees_in_a_grove():
+    grove = {"plot_types": (PlotType("Field", ("All year",)),), "listed": (Farmer("A", 100),)}
+    draft = draft_of(field(crop("Banana", season="All year"), planting_step=3, **grove))
+    assert "years to bear" in question_about(draft, CROPS, {(0, "name"): "Mzuzu"}).text
 
 
 def test_a_name_with_a_comma_is_refused_where_it_stands_in_a_list():
