@@ -1,6 +1,7 @@
 """What to do if the water fails after planting: the advice, and the land of each season."""
 
-from PySide6.QtGui import QColor
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QWidget
 
 from acp_engine.model.plan import Outlook
@@ -59,9 +60,24 @@ def _band(pieces: list[Piece], widest: float, palette: Palette) -> QWidget:
     return panel(layout)
 
 
+class _Block(QLabel):
+    """A piece of land, whose words are whole or not there. A cut 2.16 would read as 2.1."""
+
+    def __init__(self, words: str) -> None:
+        super().__init__(words)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self._words = words
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        needed = max(map(self.fontMetrics().horizontalAdvance, self._words.splitlines()))
+        # The empty line keeps it as tall as its neighbours.
+        self.setText(self._words if needed <= self.contentsRect().width() else "…\n")
+
+
 def _block(piece: Piece, palette: Palette) -> QLabel:
     title = piece.title if piece.crop else tr(piece.title)
-    block = label(f"{title}\n{piece.size}")
+    block = _Block(f"{title}\n{piece.size}")
     block.setToolTip(tooltip(f"{title}: {piece.size}"))
     # Its width must come from its area, and not from its words.
     block.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
